@@ -1,0 +1,32 @@
+#include "claim.hpp"
+
+#include "sections.hpp"
+
+namespace dispersal {
+
+Finding broken_relation(Side left, std::string_view relation, Side right) {
+  const auto text = [](Side side) {
+    return std::string(side.name) + " = " + std::to_string(side.value);
+  };
+  return {Finding::Kind::violated,
+          text(left) + " should be " + std::string(relation) + " " + text(right)};
+}
+
+bool applicable(const Claim& claim, const Setting& setting) {
+  const bool one_source = setting.queues() == 1;
+  if (claim.in_rounds) return one_source && setting.clock == Clock::sync;
+  return one_source || claim.about == in::g;
+}
+
+const std::vector<Claim>& paper_claims() {
+  static const std::vector<Claim> all = [] {
+    std::vector<Claim> claims;
+    for (const auto& section : {model_claims(), path_claims(), tasep_claims(), round_claims()}) {
+      claims.insert(claims.end(), section.begin(), section.end());
+    }
+    return claims;
+  }();
+  return all;
+}
+
+}  // namespace dispersal
