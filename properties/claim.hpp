@@ -74,7 +74,7 @@ inline constexpr unsigned all = g | path | endless | star | b;
 
 // What a claim's answer depends on. Exhaustive search merges the states that it cannot tell apart.
 enum class Reads : std::uint8_t {
-  anything,  // No state is merged, so the search is bounded by a number of events.
+  anything,  // Its states never end, so the search stops at a number of events.
   ranks,     // G and P(n) only; the order of the robots, but no number, time or crash count.
   frontier   // As ranks, and only what the reductions keep (docs/explore.md).
 };

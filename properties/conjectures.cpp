@@ -39,9 +39,9 @@ Finding tasep_count_entered_only(const Transition& t, RobotId /*i*/) {
 Finding certificate_without_crashes(const Transition& t, RobotId /*i*/) {
   const Count n = t.after.g.graph->size();
   if (t.after.b.crossed <= 2 * n) return vacuous();
-  return equals({"B_t exceeds 2n, so the number of slow vertices in G",
-                 t.after.g.census.slow_vertices},
-                {"n", n});
+  return equals(
+      {"B_t exceeds 2n, so the number of slow vertices in G", t.after.g.census.slow_vertices},
+      {"n", n});
 }
 
 }  // namespace

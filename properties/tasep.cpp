@@ -39,9 +39,9 @@ Finding makespan_certificate(const Transition& t, RobotId /*i*/) {
   const Coupling& s = t.after;
   const Count n = s.g.graph->size();
   if (s.b.crossed - s.crashes <= 2 * n) return vacuous();
-  return equals({"B_t - crashes exceeds 2n, so the number of slow vertices in G",
-                 s.g.census.slow_vertices},
-                {"n", n});
+  return equals(
+      {"B_t - crashes exceeds 2n, so the number of slow vertices in G", s.g.census.slow_vertices},
+      {"n", n});
 }
 
 }  // namespace
@@ -57,9 +57,8 @@ std::vector<Claim> tasep_claims() {
       {"star-count", "Lemma III.13",
        "P*(inf) holds at most as many mobile robots as P(inf) holds robots.", star_count,
        Over::activated_robot, in::endless | in::star},
-      {"tasep-depth", "Equation (9)",
-       "Unless A_i is deleted, d(A_i^B) - i + 1 <= d(A_i^P*(inf)).", tasep_depth,
-       Over::changed_robots, in::star | in::b},
+      {"tasep-depth", "Equation (9)", "Unless A_i is deleted, d(A_i^B) - i + 1 <= d(A_i^P*(inf)).",
+       tasep_depth, Over::changed_robots, in::star | in::b},
       {"tasep-count", "Lemma III.14",
        "At most as many robots have crossed (v_0, v_1) in B as have entered P*(inf) or were "
        "deleted before entering.",

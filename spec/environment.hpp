@@ -67,7 +67,9 @@ struct Environment {
 
   [[nodiscard]] RobotId queues() const { return static_cast<RobotId>(sources.size()); }
 
-  [[nodiscard]] Robot robot(RobotId i) const { return i <= robots.size() ? robots[i - 1] : Robot{}; }
+  [[nodiscard]] Robot robot(RobotId i) const {
+    return i <= robots.size() ? robots[i - 1] : Robot{};
+  }
 
   [[nodiscard]] Site site(Vertex v) const {
     if (v < sites.size()) return sites[v];
