@@ -1,0 +1,175 @@
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+
+#include "src/graph/edge_list_layout.hpp"
+#include "src/support/text.hpp"
+
+namespace dispersal {
+namespace {
+
+// Formats that would pass for an edge list, and give another graph.
+void refuse_lookalikes(const Reading& reading) {
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 9> signatures = {{
+      {"%%matrixmarket", "Matrix Market"},
+      {"*vertices", "Pajek"},
+      {"p edge ", "DIMACS"},
+      {"p sp ", "DIMACS"},
+      {"p tw ", "PACE"},
+      {"graph [", "GML"},
+      {"{\"", "JSON (a trace is for replay)"},
+      {"[[", "JSON"},
+      {"nodedef>", "GDF"},
+  }};
+  for_each_line(reading.text(), [&](std::string_view line, std::int64_t number) {
+    const std::string start = lower_case(trim(line).substr(0, 20));
+    for (const auto& [signature, format] : signatures) {
+      if (start.starts_with(signature)) {
+        fail(reading.at(number), "this looks like {}; the formats read are {}", format,
+             join(format_names(), ", "));
+      }
+    }
+    return number < 100;
+  });
+}
+
+class EdgeList {
+ public:
+  explicit EdgeList(Reading& reading) : reading_(reading), layout_(find_layout(reading)) {}
+
+  void read() {
+    RowReader reader(reading_.text(), layout_.delimiter);
+    for (Row row; reader.next(row);) {
+      if (row.comment) {
+        if (row.fields.size() > 1) commented_.emplace(row.fields[0], row.line);
+      } else if (row.line >= layout_.first_line && row.fields != layout_.header) {
+        add(row);
+      }
+    }
+    refuse_commented_vertices();
+    refuse_respelled_numbers();
+    if (!reading_.options().header) refuse_other_tables();
+    reading_.add(static_cast<Vertex>(builder_.names().size()), builder_.edges(), {builder_.names()},
+                 false);
+  }
+
+ private:
+  [[nodiscard]] std::string quoted(const Row& row) const {
+    return excerpt(join(row.fields, std::string(1, layout_.delimiter)));
+  }
+
+  void add(const Row& row) {
+    const Where where = reading_.at(row.line);
+    if (row.broken_quote) fail(where, "a quote is not closed, or text follows it");
+    if (row.field(layout_.source).empty() || row.field(layout_.target).empty()) {
+      fail(where, "{} is no edge: it needs two vertices", quoted(row));
+    }
+    if (builder_.edges().empty()) first_ = row;
+    check_width(row);
+    zero_one_ =
+        zero_one_ && std::all_of(row.fields.begin(), row.fields.end(),
+                                 [](const auto& field) { return field == "0" || field == "1"; });
+    const auto vertex = [&](std::size_t column) {
+      const Vertex v = builder_.vertex(row.fields[column], where);
+      if (v == first_lines_.size()) first_lines_.push_back(row.line);
+      return v;
+    };
+    const Vertex u = vertex(layout_.source);
+    builder_.edge(u, vertex(layout_.target), where);
+    last_line_ = row.line;
+  }
+
+  // A name that holds the delimiter shifts the columns. Only a weight may come and go.
+  void check_width(const Row& row) const {
+    const std::size_t width = row.fields.size();
+    const std::size_t expected =
+        layout_.header.empty() ? first_.fields.size() : layout_.header.size();
+    if (width == expected || (width < expected && !layout_.header.empty())) return;
+    const Row& wider = width > expected ? row : first_;
+    if (wider.fields.size() == 3 && is_number(wider.fields[2])) return;
+    fail(reading_.at(row.line),
+         "{} has {} columns where {} were expected; give one edge a line, and quote a name that "
+         "holds the delimiter",
+         quoted(row), width, expected);
+  }
+
+  void refuse_commented_vertices() const {
+    for (const auto& [name, line] : commented_) {
+      if (builder_.has(name)) {
+        fail(reading_.at(line), "this could be a comment or an edge of {}; quote that name",
+             excerpt(name));
+      }
+    }
+  }
+
+  void refuse_respelled_numbers() const {
+    std::map<double, const std::string*> spelled;
+    for (std::size_t v = 0; v < builder_.names().size(); ++v) {
+      const std::string& name = builder_.names()[v];
+      const auto value = parse_real(name);
+      // Long ids do not fit a double, and "1.1" and "1.10" can be two sections.
+      if (!value || name.size() > 15 || *value != std::floor(*value)) continue;
+      const auto [other, added] = spelled.emplace(*value, &name);
+      if (!added && !same_length(name, *other->second)) {
+        fail(reading_.at(first_lines_[v]), "{} and {} could be one vertex or two; spell them alike",
+             excerpt(*other->second), excerpt(name));
+      }
+    }
+  }
+
+  // Hexadecimal ids such as 0e1 and 0e2 are equal as numbers.
+  static bool same_length(const std::string& a, const std::string& b) {
+    return a.size() == b.size();
+  }
+
+  void refuse_other_tables() const {
+    const auto& names = builder_.names();
+    const std::size_t rows = builder_.edges().size();
+    if (zero_one_ && rows > 1 && rows == first_.fields.size()) {
+      fail(reading_.at(first_.line),
+           "this looks like an adjacency matrix; list one edge a line, or say --header no");
+    }
+    // "n m" above m edges on n vertices.
+    const std::uint64_t n = parse_whole(first_.field(0)).value_or(0);
+    if (layout_.header.empty() && first_.fields.size() == 2 && rows > 1 &&
+        parse_whole(first_.field(1)) == rows - 1 && n == vertices_below_first_row()) {
+      fail(reading_.at(first_.line),
+           "{} could be the numbers of vertices and edges, or an edge; say --header yes or no",
+           quoted(first_));
+    }
+    const auto word = std::find_if_not(names.begin(), names.end(), is_number);
+    if (rows > 3 && word != names.end() &&
+        first_lines_[static_cast<std::size_t>(word - names.begin())] == last_line_) {
+      fail(reading_.at(last_line_),
+           "{} is the first vertex that is no number; remove a footer, or say --header no",
+           excerpt(*word));
+    }
+  }
+
+  [[nodiscard]] std::uint64_t vertices_below_first_row() const {
+    std::vector<bool> seen(builder_.names().size());
+    for (std::size_t k = 1; k < builder_.edges().size(); ++k) {
+      seen[builder_.edges()[k].first] = seen[builder_.edges()[k].second] = true;
+    }
+    return static_cast<std::uint64_t>(std::count(seen.begin(), seen.end(), true));
+  }
+
+  Reading& reading_;
+  EdgeListLayout layout_;
+  GraphBuilder builder_;
+  Row first_;
+  std::vector<std::int64_t> first_lines_;  // Of each vertex.
+  std::map<std::string, std::int64_t> commented_;
+  std::int64_t last_line_ = 0;
+  bool zero_one_ = true;
+};
+
+}  // namespace
+
+void read_edge_list(Reading& reading) {
+  if (!reading.options().format) refuse_lookalikes(reading);
+  EdgeList(reading).read();
+}
+
+}  // namespace dispersal
