@@ -1,0 +1,72 @@
+cmake_minimum_required(VERSION 3.25)
+project(dispersal VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Executable reference for uniform dispersion of a crash-prone swarm")
+
+option(DISPERSAL_TESTS "Build the tests and benchmarks" OFF)
+option(DISPERSAL_FUZZ "Build the fuzzers (needs Clang)" OFF)
+option(DISPERSAL_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Boost REQUIRED)
+
+function(dispersal_warnings target)
+  # Without contraction, a seed gives the same times on every processor.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wshadow
+                         -ffp-contract=off $<$<BOOL:${DISPERSAL_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-restrict) # False alarms in std::string: bug 105329.
+  endif()
+endfunction()
+
+set(page ${PROJECT_SOURCE_DIR}/src/render/page.html)
+file(READ ${page} PAGE)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
+file(CONFIGURE OUTPUT generated/page_template.hpp @ONLY
+     CONTENT "#pragma once\ninline constexpr const char* page_template = R\"page(@PAGE@)page\";\n")
+
+# A unity build compiles each folder as one file, so that heavy headers are read once a folder.
+add_library(dispersal_library STATIC)
+add_library(dispersal::dispersal ALIAS dispersal_library)
+set_target_properties(dispersal_library PROPERTIES OUTPUT_NAME dispersal EXPORT_NAME dispersal
+                      UNITY_BUILD_MODE GROUP)
+file(GLOB sources CONFIGURE_DEPENDS spec/*.cpp properties/*.cpp src/*/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/src/cli/main.cpp$")
+foreach(source IN LISTS sources)
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME folder)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+target_sources(dispersal_library PRIVATE ${sources})
+target_compile_features(dispersal_library PUBLIC cxx_std_20)
+target_compile_definitions(dispersal_library PRIVATE DISPERSAL_VERSION="${PROJECT_VERSION}")
+target_include_directories(dispersal_library
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/api>
+         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+  PRIVATE ${PROJECT_BINARY_DIR}/generated)
+target_link_libraries(dispersal_library PRIVATE ${DISPERSAL_LIBRARIES}
+  $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+  $<BUILD_INTERFACE:Boost::headers>)
+dispersal_warnings(dispersal_library)
+
+add_executable(dispersal src/cli/main.cpp)
+target_link_libraries(dispersal PRIVATE dispersal::dispersal)
+dispersal_warnings(dispersal)
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
+endif()
+if(DISPERSAL_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(DISPERSAL_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()

@@ -1,0 +1,38 @@
+include(CMakePackageConfigHelpers)
+
+add_custom_command(OUTPUT dispersal.1 COMMAND dispersal --man-page > dispersal.1 DEPENDS dispersal)
+add_custom_target(man ALL DEPENDS dispersal.1)
+
+install(TARGETS dispersal)
+install(TARGETS dispersal_library EXPORT dispersalTargets)
+install(FILES ${PROJECT_BINARY_DIR}/dispersal.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+
+# Every header installed here is supported in all later releases.
+set(include ${CMAKE_INSTALL_INCLUDEDIR}/dispersal)
+install(DIRECTORY src/api/dispersal/ DESTINATION ${include})
+install(DIRECTORY spec/ DESTINATION ${include}/spec FILES_MATCHING PATTERN *.hpp)
+install(FILES properties/claim.hpp DESTINATION ${include}/properties)
+
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs examples traces TYPE DOC PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
+install(DIRECTORY spec TYPE DOC FILES_MATCHING PATTERN *.md)
+
+set(package ${CMAKE_INSTALL_LIBDIR}/cmake/dispersal)
+write_basic_package_version_file(dispersalConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(EXPORT dispersalTargets NAMESPACE dispersal:: DESTINATION ${package})
+install(FILES cmake/dispersalConfig.cmake cmake/dependencies.cmake
+        ${PROJECT_BINARY_DIR}/dispersalConfigVersion.cmake DESTINATION ${package})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "Dispersal maintainers")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "Checks, replays, minimizes, draws and simulates runs of the model in Amir and\nBruckstein's \"Fast Uniform Dispersion of a Crash-prone Swarm\".")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core)
+# Only a program built on the library needs these.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
+    "libfmt-dev, libgmp-dev, libgraphviz-dev, libpugixml-dev, librapidcheck-dev, libsimdjson-dev, pkg-config")
+include(CPack)

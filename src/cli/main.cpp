@@ -1,0 +1,3 @@
+#include "dispersal/dispersal.hpp"
+
+int main(int argc, char** argv) { return dispersal::command_line(argc, argv); }
