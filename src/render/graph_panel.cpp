@@ -53,8 +53,10 @@ GraphPanel::GraphPanel(const Header& header)
     arrange_with_graphviz();
   }
   if (dots_) box_ = {dot_size, dot_size};
-  for (const Point centre : arrangement_.centres)
+  for (const Point centre : arrangement_.centres) {
+    width_ = std::max(width_, centre.x + box_.x / 2);
     height_ = std::max(height_, centre.y + box_.y / 2);
+  }
   for (const Route& route : arrangement_.routes) {
     for (const Point point : route.spline) height_ = std::max(height_, point.y);
   }
@@ -136,7 +138,17 @@ void GraphPanel::draw(const Environment& g, RobotId highlighted, double top, Sce
                           : vertex_box(id(v), centre(v), box_, look_of(g, v, name(v))));
   }
   if (highlighted != nobody && g.robot(highlighted).inside()) {
-    scene.push_back(halo("g_halo", centre(g.robot(highlighted).at), box_));
+    const Vertex v = g.robot(highlighted).at;
+    scene.push_back(halo("g_halo", centre(v), box_));
+    if (dots_) {  // One dot among thousands needs a pointer, and has no room for its own text.
+      const Look look = look_of(g, v, name(v));
+      const Point beside{width_ + 20, centre(v).y};
+      scene.push_back(text_line("g_pointer", beside, "\u2190", true));
+      const Point box{box_width_for(look.name), standard_box.y};
+      const Point at{beside.x + 26 + box.x / 2, beside.y};
+      scene.push_back(vertex_box("g_detail", at, box, look));
+      scene.push_back(halo("g_detail_halo", at, box));
+    }
   }
   for (std::size_t k = 0; k < edges_.size() && !(dots_ && map_); ++k) {
     const auto [u, v] = edges_[k];

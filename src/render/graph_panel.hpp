@@ -29,6 +29,7 @@ class GraphPanel {
   std::vector<Vertex> along_path_;  // If G is a path: its vertices from end to end.
   Arrangement arrangement_;
   Point box_ = standard_box;
+  double width_ = 0;
   double height_ = standard_box.y;
   bool map_;
   bool dots_ = false;

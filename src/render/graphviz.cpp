@@ -122,7 +122,7 @@ std::string draw_scene(const Scene& scene, const std::string& format, bool numbe
   Drawing drawing;
   // nop2 keeps the places of nodes and edges, also when the user runs `dot` on the file.
   drawing.set(
-      {{"layout", "nop2"}, {"pad", "0.2"}, {"bgcolor", "white"}, {"outputorder", "edgesfirst"}});
+      {{"layout", "nop2"}, {"pad", "0.2"}, {"bgcolor", "white"}, {"outputorder", "nodesfirst"}});
   std::map<std::string, Agnode_t*> nodes;
   for (const bool edges : {false, true}) {
     for (std::size_t k = 0; k < scene.size(); ++k) {
@@ -146,7 +146,7 @@ std::string draw_scene(const Scene& scene, const std::string& format, bool numbe
 
 Arrangement arrange_in_layers(Vertex size, const std::vector<Edge>& edges, Point box) {
   return arrange(size, edges, box, "dot",
-                 {{"rankdir", "LR"}, {"ranksep", "0.5"}, {"nodesep", "0.3"}}, true);
+                 {{"rankdir", "LR"}, {"ranksep", "0.7"}, {"nodesep", "0.3"}}, true);
 }
 
 Arrangement arrange_by_forces(Vertex size, const std::vector<Edge>& edges, double dot) {

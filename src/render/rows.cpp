@@ -16,15 +16,15 @@ std::string robot_label(const Environment& env, RobotId i) {
                      env.depth(i));
 }
 
-// A gap takes a slot like a vertex.
+// A gap takes a slot like a vertex, except at an endless end, which always has one.
 std::size_t slots_for(const std::set<Count>& places, const PathRow& row) {
   std::size_t slots = places.size();
   Count expected = row.first;
   for (const Count place : places) {
-    slots += place > expected ? 1 : 0;
+    slots += place > expected && !(row.endless_left && expected == row.first) ? 1 : 0;
     expected = place + 1;
   }
-  return slots + (expected <= row.last ? 1 : 0);
+  return slots + (expected <= row.last && !row.endless_right ? 1 : 0);
 }
 
 }  // namespace

@@ -74,8 +74,10 @@ Element vertex_dot(std::string id, Point centre, const Look& look, std::string_v
 }
 
 Element halo(std::string id, Point centre, Point box) {
-  return node(std::move(id), centre, {box.x + 16, box.y + 16}, "",
-              {{"shape", "box"}, {"style", "dashed"}, {"color", "#0b5fff"}, {"penwidth", "3.5"}});
+  const bool small = box.x <= dot_size;
+  const double margin = small ? 3 : 14;
+  return node(std::move(id), centre, {box.x + margin, box.y + margin}, "",
+              {{"shape", "box"}, {"style", small ? "solid" : "dashed"}, {"color", "#0b5fff"}, {"penwidth", small ? "3" : "2.5"}});
 }
 
 Element text_line(std::string id, Point left, std::string_view text, bool bold) {

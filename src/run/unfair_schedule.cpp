@@ -43,26 +43,21 @@ bool unfinished(const Environment& env, RobotId i) {
   return !env.dropped && !env.deleted(i) && !env.slow_or_settled(i);
 }
 
-// The premise of blocker-depths needs a robot that is ahead in G, blocked there, and free to catch
-// up in P(n). So let robots move in G alone, and keep the deep ones from getting out of the way.
+// The premise of blocker-depths needs a robot that is blocked in G and free to catch up in P(n).
+// Take one if there is one. Otherwise build a jam: favour the rear, let P(n) catch up, and put off
+// turning slow. The chances are the best of a coarse grid of values.
 RobotId steer_to_blockers(Picker& picker, const Coupling& s) {
   if (s.path.dropped || s.g.all_slow()) return picker.any();
-  RobotId best = picker.any();
-  double most = 0;
   const RobotId rear = s.g.entrants.front();
+  RobotId pick = nobody;
   for (RobotId i = rear; i > 0 && i + 24 > rear; --i) {
-    if (!unfinished(s.g, i)) continue;
     const bool in_g = !targets(s.g, i).empty();
     const bool in_path = !targets(s.path, i).empty();
-    const double weight = in_g                       ? (in_path ? 2.0 * i / rear : 6)
-                          : in_path && s.g.mobile(i) ? 12
-                                                     : 0.7;
-    if (const double draw = weight * picker.random.uniform(); draw > most) {
-      most = draw;
-      best = i;
-    }
+    if (in_path && !in_g && s.g.mobile(i) && !s.g.slow(i) && !turns_slow(s.g, i)) return i;
+    const double chance = in_g ? (in_path ? 0.5 : 0.3) : turns_slow(s.g, i) ? 0.05 : 1;
+    if (pick == nobody && (in_g || in_path) && picker.random.chance(chance)) pick = i;
   }
-  return picker.random.chance(0.9) ? best : picker.any();
+  return pick == nobody ? picker.any() : pick;
 }
 
 struct Order {

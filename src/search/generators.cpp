@@ -68,6 +68,16 @@ Header draw_header(Vertex most, bool several_sources) {
   return {{.graph = named.graph, .sources = sources}, std::move(named.labels)};
 }
 
+// A handle and two long arms. Robots that share out between the arms get ahead of their copies in
+// P(n), which is what the premise of blocker-depths needs.
+Header draw_fork(Vertex most) {
+  const Vertex n = std::min(draw(8, 14), most);
+  const Vertex handle = draw(2, 4);
+  std::vector<Edge> edges;
+  for (Vertex v = 1; v < n; ++v) edges.emplace_back(v <= handle ? v - 1 : v - 2, v);
+  return {{.graph = share(Graph(n, edges))}};
+}
+
 Count draw_most_crashes(Count n) {
   const Vertex kind = draw(0, 15);
   const Count most = kind < 6 ? 3 : kind < 13 || n > 16 ? n / 2 + 3 : kind < 15 ? 3 * n : 8 * n;
@@ -77,8 +87,15 @@ Count draw_most_crashes(Count n) {
 Case draw_case(const Scope& scope, std::size_t graph, bool plain) {
   const auto sometimes = [&] { return !plain && draw(0, 7) == 7; };
   Case c;
-  c.header =
-      scope.graphs.empty() ? draw_header(scope.most_vertices, sometimes()) : scope.graphs.at(graph);
+  const auto schedules = unfair_schedule_names();
+  c.schedule = schedules[draw(0, schedules.size() - 1)];
+  if (!scope.graphs.empty()) {
+    c.header = scope.graphs.at(graph);
+  } else if (c.schedule == "blockers" && draw(0, 3) > 0) {
+    c.header = draw_fork(scope.most_vertices);
+  } else {
+    c.header = draw_header(scope.most_vertices, sometimes());
+  }
   Setting& setting = c.header.setting;
   setting.variant = scope.variant;
   const bool rounds = scope.entry != Entry::first_come && sometimes();
@@ -93,8 +110,6 @@ Case draw_case(const Scope& scope, std::size_t graph, bool plain) {
   c.policy.adversary = scope.adversary != nullptr ? scope.adversary : &all[draw(0, all.size() - 1)];
   c.policy.ties =
       scope.ties.value_or(draw(0, 1) == 0 ? Ties::uniform : static_cast<Ties>(draw(1, 2)));
-  const auto schedules = unfair_schedule_names();
-  c.schedule = schedules[draw(0, schedules.size() - 1)];
   c.most_crashes = draw_most_crashes(setting.graph->size());
   c.seed = draw_seed();
   return c;
