@@ -11,6 +11,7 @@ Finding slow_makespan_order(const Transition& t, RobotId /*i*/) {
                 {"the number in P(n)", t.after.path.census.slow_vertices});
 }
 
+// What is left of the proposition with idle crashes, until P(n) drops out.
 Finding path_slow_implies_covered(const Transition& t, RobotId /*i*/) {
   if (!t.after.path.all_slow()) return vacuous();
   return equals({"the number of settled robots in G", t.after.g.census.settled},
@@ -84,8 +85,8 @@ std::vector<Claim> path_claims() {
       {"slow-makespan-order", "Proposition III.8", "If all of P(n) is slow, all of G is.",
        slow_makespan_order, Over::activated_robot, both, Reads::frontier},
       {"path-slow-implies-covered", "Proposition III.8, weakened",
-       "If all of P(n) is slow, G is covered. This is what idle crashes would need.",
-       path_slow_implies_covered, Over::activated_robot, both, Reads::frontier},
+       "If all of P(n) is slow, G is covered.", path_slow_implies_covered, Over::activated_robot,
+       both, Reads::frontier},
       {.id = "path-slow-permanent",
        .place = "Lemma III.9",
        .statement = "Slow and settled robots of P(n) never move and are never deleted.",

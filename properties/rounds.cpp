@@ -23,6 +23,7 @@ Finding sync_no_conflict(const Transition& t, RobotId /*i*/) {
                 "two robots shared a target at the start of this round");
 }
 
+// The paper bounds the makespan, by way of the slow makespan, which is checked here.
 // Decided when G turns all slow, or as soon as it is too late for that.
 Finding sync_bound(const Transition& t, RobotId /*i*/) {
   if (t.before.slow_makespan || (!t.setting.c && t.after.crashes > 0)) return vacuous();

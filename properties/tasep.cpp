@@ -3,6 +3,13 @@
 namespace dispersal {
 namespace {
 
+// The two lemmas that follow take this for granted, but Lemma III.9 speaks only of P(n).
+Finding endless_settled_permanent(const Transition& t, RobotId i) {
+  if (!t.before.endless.settled(i)) return vacuous();
+  return stays_for_good(t.before.endless, t.after.endless, i);
+}
+
+// The event that makes P(n) all slow is included: no robot enters at it.
 Finding path_count(const Transition& t, RobotId /*i*/) {
   const Coupling& s = t.after;
   if (t.before.path_slow_makespan) return vacuous();
@@ -44,10 +51,27 @@ Finding makespan_certificate(const Transition& t, RobotId /*i*/) {
       {"n", n});
 }
 
+// Not in the paper. It gives the theorem also with idle crashes: see spec/findings.md.
+Finding cover_certificate(const Transition& t, RobotId /*i*/) {
+  const Coupling& s = t.after;
+  const Count n = s.g.graph->size();
+  if (s.b.crossed - s.crashes <= 2 * n - 2) return vacuous();
+  return equals(
+      {"B_t - crashes exceeds 2n - 2, so the number of settled robots in G", s.g.census.settled},
+      {"n", n});
+}
+
 }  // namespace
 
 std::vector<Claim> tasep_claims() {
   return {
+      {.id = "endless-settled-permanent",
+       .place = "Lemma III.12, assumed",
+       .statement = "Settled robots of P(inf) never move and are never deleted.",
+       .test = endless_settled_permanent,
+       .over = Over::changed_robots,
+       .about = in::endless,
+       .sees_drop_out = true},
       {"path-count", "Lemma III.12",
        "Until all of P(n) is slow, P(n) and P(inf) hold equally many robots.", path_count,
        Over::activated_robot, in::path | in::endless},
@@ -65,6 +89,9 @@ std::vector<Claim> tasep_claims() {
        tasep_count, Over::activated_robot, in::star | in::b},
       {"makespan-certificate", "Theorem III.1",
        "If the crossings in B minus the crashes exceed 2n, all of G is slow.", makespan_certificate,
+       Over::activated_robot, in::g | in::b},
+      {"cover-certificate", "Theorem III.1, repaired",
+       "If the crossings in B minus the crashes exceed 2n - 2, G is covered.", cover_certificate,
        Over::activated_robot, in::g | in::b},
   };
 }

@@ -42,6 +42,7 @@ std::optional<Refusal> refusal_by_schedule(const Setting& setting, const Couplin
     // One more robot of each queue wakes in each round, so A_i takes part from round i on.
     const bool awake = index_of(event.robot, setting.queues()) <= event.time;
     const bool in_order = state.events == 0 || earlier_turn(state.last, event, setting.queues());
+    // From 2^53 on, a double cannot count rounds.
     const bool whole = event.time == std::floor(event.time) && event.time < event.time + 1;
     if (!whole || !awake || !in_order) return Refusal::not_its_turn;
     if (skipped_turn(state, event)) return Refusal::skipped_turn;

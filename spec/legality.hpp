@@ -38,7 +38,7 @@ Event next_turn(const Event& last, RobotId queues, RobotId rear = dummy);
 // Ruling 6: the first activation between the last event and this one that would change G.
 std::optional<Event> skipped_turn(const Coupling& state, const Event& event);
 
-// Ruling 8: the robot that enters at once, at the first source that has no mobile robot.
+// Ruling 8: a robot that must try to enter at once. If several must, any may go first.
 std::optional<RobotId> first_comer(const Environment& g);
 
 }  // namespace dispersal

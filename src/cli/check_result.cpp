@@ -139,6 +139,8 @@ Exit conclude_check(const Context& context, const CheckJob& job, const Blocks& b
     } else if (stopped) {
       report.verdict = Verdict::inconclusive;
       report.remark = "interrupted";
+    } else if (report.verdict == Verdict::holds) {
+      report.remark = drop_out_remark(*report.claim, campaign.scope.variant);
     }
   }
   Json json = {{"seed", campaign.seed},

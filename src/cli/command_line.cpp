@@ -1,3 +1,6 @@
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <CLI/CLI.hpp>
 
 #include "dispersal/dispersal.hpp"
@@ -44,6 +47,13 @@ void bind(CLI::App& app, const Options::Option& option, Context& context) {
     added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     if (!option.name.starts_with('-')) added->expected(1, -1)->allow_extra_args();
   }
+}
+
+// A file opened later must not take the number of a standard stream that was closed.
+void reserve_standard_streams() {
+  int fd = 0;
+  while (fd >= 0 && fd <= STDERR_FILENO) fd = open("/dev/null", O_RDONLY);
+  close(fd);
 }
 
 Exit dispatch(std::vector<std::string> words, Context& context) {
@@ -93,6 +103,7 @@ Exit dispatch(std::vector<std::string> words, Context& context) {
 }  // namespace
 
 int command_line(int argc, const char* const* argv, const std::vector<Claim>& own_claims) {
+  reserve_standard_streams();
   catch_signals();
   Exit code = Exit::bad_input;
   try {

@@ -93,6 +93,8 @@ class Explore final : public Command {
         complete = complete && explored.ending == Ending::exhausted;
         any_searched = true;
       }
+      const std::string limit = drop_out_remark(claims[k], variant_.value_or(Variant::standard));
+      if (!report.remark.empty() && !limit.empty()) report.remark += ", " + limit;
       if (explored.counterexample) save(*explored.counterexample, header, report);
     }
     complete = complete && any_searched;
@@ -148,7 +150,9 @@ class Explore final : public Command {
                           counted(vertices_.value_or(up_to_.value_or(0)), "vertex", "vertices"));
     std::string text = fmt::format(
         "Searched {}, under every schedule and tie-break, with any number of {}{}: {}", graphs,
-        variant_ == Variant::idle_crash ? "crashes, idle ones included" : "crashes",
+        variant_ == Variant::idle_crash
+            ? "crashes, idle ones included, and for a claim about a path only until that drops out"
+            : "crashes",
         no_preference_ ? ", and without the preference for marked neighbours" : "",
         counted(result.states, "finite state"));
     if (result.bounded_states > 0)

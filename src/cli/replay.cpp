@@ -81,8 +81,10 @@ class ReplayTrace final : public Command {
     bool covers_its_claim = reader.header().claim.empty();
     for (std::size_t k = 0; k < claims.size(); ++k) {
       const Tally& tally = replay.tallies[k];
-      reports.push_back(
-          {&claims[k], tally.verdict(), tally.checks, "", tally.violation, replay.explanations[k]});
+      const bool holds = tally.verdict() == Verdict::holds;
+      reports.push_back({&claims[k], tally.verdict(), tally.checks,
+                         holds ? drop_out_remark(claims[k], dropped_out(replay.state)) : "",
+                         tally.violation, replay.explanations[k]});
       covers_its_claim = covers_its_claim || claims[k].id == reader.header().claim;
     }
     if (!covers_its_claim)

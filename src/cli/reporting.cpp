@@ -7,6 +7,7 @@
 #include "src/support/output.hpp"
 #include "src/trace/words.hpp"
 #include "src/verify/explain.hpp"
+#include "src/verify/swarms.hpp"
 
 namespace dispersal {
 namespace {
@@ -48,6 +49,18 @@ void print_result(const Context& context, const Json& json, std::string_view tex
 
 std::string time_text(const std::optional<Time>& time) {
   return time ? fmt::format("{:.6g}", *time) : "not reached";
+}
+
+std::string drop_out_remark(const Claim& claim, unsigned dropped) {
+  std::vector<std::string> names;
+  for (const NamedSwarm& swarm : named_swarms) {
+    if ((claim.about & dropped & swarm.bit) != 0) names.emplace_back(swarm.name);
+  }
+  return names.empty() ? "" : fmt::format("only until {} drops out", join(names, " or "));
+}
+
+std::string drop_out_remark(const Claim& claim, Variant variant) {
+  return drop_out_remark(claim, variant == Variant::idle_crash ? in::path | in::endless : 0);
 }
 
 SavedCounterexample& save_counterexample(const Trace& trace, const std::string& stem,

@@ -37,6 +37,11 @@ struct ClaimReport {
   std::optional<SavedCounterexample> counterexample{};
 };
 
+// What a pass does not cover, if the claim speaks of an environment among these bits.
+std::string drop_out_remark(const Claim& claim, unsigned dropped);
+// The same for a search, in any of whose runs an idle crash may have dropped P(n) or P(inf).
+std::string drop_out_remark(const Claim& claim, Variant variant);
+
 // Writes stem.jsonl, stem.dot and stem.svg, and puts them in the report with the explanation.
 SavedCounterexample& save_counterexample(const Trace& trace, const std::string& stem,
                                          ClaimReport& report);

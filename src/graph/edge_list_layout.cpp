@@ -71,13 +71,13 @@ std::optional<char> declared_delimiter(const Reading& reading) {
 
 char find_delimiter(const Reading& reading) {
   if (const auto declared = declared_delimiter(reading)) return *declared;
-  // The candidates split most rows, the last among them.
+  // A candidate splits half of the rows, or the last one.
   std::string candidates;
   for (const char delimiter : std::string_view("\t;,|")) {
     const std::vector<Row> rows = first_rows(reading.text(), delimiter);
     const auto splits = [](const Row& row) { return row.fields.size() > 1 && !row.broken_quote; };
     const auto count = std::count_if(rows.begin(), rows.end(), splits);
-    if (count == 0 || (2 * count <= std::ssize(rows) && !splits(rows.back()))) continue;
+    if (count == 0 || (2 * count < std::ssize(rows) && !splits(rows.back()))) continue;
     if (std::any_of(rows.begin(), rows.end(), named_ends)) return delimiter;
     candidates += delimiter;
   }
@@ -207,7 +207,8 @@ EdgeListLayout find_layout(Reading& reading) {
       reading.options().header == false ? 0 : count_headings(reading, rows, layout);
   if (headings == rows.size()) fail(reading.at(rows.back().line), "no edge follows the header");
   for (std::size_t k = 0; k < headings; ++k) {
-    const bool header = k + 1 == headings && rows[k].fields.size() >= rows[k + 1].fields.size();
+    const bool wide = rows[k].fields.size() >= rows[k + 1].fields.size();
+    const bool header = k + 1 == headings && (wide || named_ends(rows[k]));
     if (header) layout.header = rows[k].fields;
     if (header && named_ends(rows[k])) continue;
     reading.note(rows[k].line, "skipped the heading " + excerpt(join(rows[k].fields, " ")));

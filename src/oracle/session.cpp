@@ -84,12 +84,12 @@ std::optional<Failure> Session::judge_trace(DistributionJudge* judge) {
   }
   const std::optional<EndLine>& end = reader.end_line();
   if (!end) return died();
-  if (const auto wrong = wrong_end_line(*end, state)) return blame("end line", wrong->reason);
   if (!state.makespan) {
     return blame("short",
                  fmt::format("its trace ends before the makespan, with {} of {} vertices settled",
                              state.g.census.settled, setting.graph->size()));
   }
+  if (const auto wrong = wrong_end_line(*end, state)) return blame("end line", wrong->reason);
   if (judge != nullptr) judge->finish_run(setting, state);
   return std::nullopt;
 }

@@ -25,25 +25,25 @@ std::string summary_of(std::string_view name, const Environment& env, RobotId sp
 
 void add_legend(const GraphPanel& panel, RobotId queues, double top, Scene& scene) {
   scene.push_back(text_line("legend", {0, top}, "Legend", true));
-  const std::array<Look, 6> looks = {{{"empty"},
+  const std::array<Look, 5> looks = {{{"empty"},
                                       {"name", "", "settled"},
                                       {"name", "mobile", "settled"},
                                       {"name", "mobile", "settled", true},
-                                      {"source", "", "", false, true},
-                                      {"robot in"}}};
+                                      {"source", "", "", false, true}}};
   const double y = top + title_room + standard_box.y / 2;
   const auto centre = [&](std::size_t k) {
     return Point{standard_box.x / 2 + static_cast<double>(k) * (standard_box.x + row_gap), y};
   };
-  for (std::size_t k = 0; k + 1 < looks.size(); ++k) {
+  for (std::size_t k = 0; k < looks.size(); ++k) {
     scene.push_back(vertex_box(fmt::format("legend_{}", k), centre(k), standard_box, looks.at(k)));
     if (!panel.dots()) continue;
     scene.push_back(
         vertex_dot(fmt::format("legend_dot_{}", k), {centre(k).x, y + 42}, looks.at(k), ""));
   }
   scene.push_back(halo("legend_halo", centre(5), standard_box));
-  scene.push_back(text_line("legend_robot", {centre(5).x - 32, y - 8}, "robot in"));
-  scene.push_back(text_line("legend_question", {centre(5).x - 32, y + 8}, "question"));
+  scene.push_back(text_line("legend_robot", {centre(5).x - 32, y - line_height / 2}, "robot in"));
+  scene.push_back(
+      text_line("legend_question", {centre(5).x - 32, y + line_height / 2}, "question"));
 
   std::vector<std::string> lines = {
       "A5 d3 is robot A_5 at depth 3. An arrow leads to the vertex that a settled robot marks."};

@@ -77,7 +77,10 @@ Element halo(std::string id, Point centre, Point box) {
   const bool small = box.x <= dot_size;
   const double margin = small ? 3 : 14;
   return node(std::move(id), centre, {box.x + margin, box.y + margin}, "",
-              {{"shape", "box"}, {"style", small ? "solid" : "dashed"}, {"color", "#0b5fff"}, {"penwidth", small ? "3" : "2.5"}});
+              {{"shape", "box"},
+               {"style", small ? "solid" : "dashed"},
+               {"color", "#0b5fff"},
+               {"penwidth", small ? "3" : "2.5"}});
 }
 
 Element text_line(std::string id, Point left, std::string_view text, bool bold) {

@@ -1,0 +1,36 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# Programs that the tests and benchmarks run.
+add_executable(faulty_client clients/faulty_client.cpp)
+add_executable(baseline benchmarks/baseline.cpp)
+
+add_executable(dispersal_tests)
+file(GLOB sources CONFIGURE_DEPENDS common/*.cpp spec/*.cpp properties/*.cpp tools/*.cpp end_to_end/*.cpp)
+target_sources(dispersal_tests PRIVATE ${sources})
+set_target_properties(dispersal_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 7)
+target_link_libraries(dispersal_tests PRIVATE GTest::gmock GTest::gtest_main rapidcheck
+                      nlohmann_json::nlohmann_json)
+target_compile_options(dispersal_tests PRIVATE $<$<CONFIG:Release>:-O1>) # It builds much faster.
+target_compile_definitions(dispersal_tests PRIVATE
+  PROGRAM="$<TARGET_FILE:dispersal>" FAULTY_CLIENT="$<TARGET_FILE:faulty_client>"
+  SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+add_dependencies(dispersal_tests dispersal faulty_client)
+
+foreach(target dispersal_tests faulty_client baseline)
+  target_link_libraries(${target} PRIVATE dispersal::dispersal fmt::fmt)
+  dispersal_warnings(${target})
+endforeach()
+
+# The names of tests that take seconds hold "Long". The pass under sanitizers leaves them out.
+gtest_discover_tests(dispersal_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
+                     PROPERTIES TIMEOUT 600)
+add_test(NAME Long.AgreesWithSpin
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/spin/compare.py $<TARGET_FILE:dispersal>)
+
+# Compiled here so that they get the warnings and clang-tidy. tests/packaging and tests/fuzz/run run them.
+add_library(compile_only OBJECT ../examples/own-claim/main.cpp ../examples/own-claim/tools.cpp
+            fuzz/graph_fuzzer.cpp fuzz/trace_fuzzer.cpp)
+set_target_properties(compile_only PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(compile_only PRIVATE dispersal::dispersal fmt::fmt)
+dispersal_warnings(compile_only)

@@ -1,0 +1,132 @@
+#include "tests/common/faults.hpp"
+
+#include <array>
+
+#include "spec/rule.hpp"
+#include "src/graph/named_graph.hpp"
+
+namespace dispersal {
+namespace {
+
+using Swarm = Environment Coupling::*;
+
+void barges_in(Coupling& s, const Event& e) {
+  step(s, e);
+  if (e.act == Act::stay && s.g.entrants.front() == e.robot)
+    move_to(s.g, e.robot, s.g.sources.front());
+}
+
+void marks_itself(Coupling& s, const Event& e) {
+  step(s, e);
+  if (e.act == Act::settle && e.to && s.g.depth(e.robot) == 3) s.g.sites[*e.to].mark = e.to;
+}
+
+void jumps_the_queue(Coupling& s, const Event& e) {
+  step(s, e);
+  if (!s.path.dropped && s.path.robot(e.robot).phase == Phase::outside &&
+      s.path.site(0).mobile == nobody) {
+    move_to(s.path, e.robot, 0);
+  }
+}
+
+template <Swarm swarm>
+void slow_when_blocked(Coupling& s, const Event& e) {
+  Environment& env = s.*swarm;
+  const bool blocked = env.mobile(e.robot) && targets(env, e.robot).empty();
+  step(s, e);
+  if (!blocked || !env.mobile(e.robot) || env.slow(e.robot)) return;
+  env.sites[env.robot(e.robot).at].slow = true;
+  ++env.census.slow_vertices;
+}
+
+void source_never_slow(Coupling& s, const Event& e) {
+  const bool turns = e.act == Act::stay && turns_slow(s.g, e.robot);
+  step(s, e);
+  if (!turns || s.g.depth(e.robot) > 1 || s.g.graph->size() < 3) return;
+  s.g.sites[s.g.robot(e.robot).at].slow = false;
+  --s.g.census.slow_vertices;
+}
+
+template <Vertex most>
+void path_cut_short(Coupling& s, const Event& e) {
+  static const auto short_path = share(Graph::path(most));
+  if (s.g.graph->size() > most) s.path.graph = short_path;
+  step(s, e);
+}
+
+template <Swarm swarm>
+void acts_twice(Coupling& s, const Event& e) {
+  step(s, e);
+  Environment& env = s.*swarm;
+  const std::vector<Vertex> again = targets(env, e.robot);
+  if (!env.dropped && !again.empty()) move_to(env, e.robot, again.front());
+}
+
+template <Act act>
+void counts_twice(Coupling& s, const Event& e) {
+  const bool inside = s.g.mobile(e.robot);
+  step(s, e);
+  if (inside && e.act == act) ++s.g.robots[e.robot - 1].depth;
+}
+
+template <Swarm swarm>
+void survives_crash(Coupling& s, const Event& e) {
+  if (e.act != Act::crash) return step(s, e);
+  const Environment kept = s.*swarm;
+  step(s, e);
+  s.*swarm = kept;
+}
+
+void b_ignores_exclusion(Coupling& s, const Event& e) {
+  const Count depth = s.b.depth(e.robot);
+  step(s, e);
+  if (depth > 0 && s.b.depth(e.robot) == depth) ++s.b.moves[e.robot - 1];
+}
+
+void b_counts_early(Coupling& s, const Event& e) {
+  const Count depth = s.b.depth(e.robot);
+  step(s, e);
+  if (s.b.depth(e.robot) > depth && s.b.position(e.robot) == 0) ++s.b.crossed;
+}
+
+void forgets_crashes(Coupling& s, const Event& e) {
+  step(s, e);
+  s.crashes = s.g.census.deleted_outside;
+}
+
+void sleeps_through_turns(Coupling& s, const Event& e) {
+  const bool asleep = e.act == Act::move && (static_cast<RobotId>(e.time) + e.robot) % 3 == 0;
+  step(s, asleep ? Event{e.time, e.robot} : e);
+}
+
+constexpr std::array<Fault, 21> faults = {{
+    {"capacity", "a robot enters although the source is full", barges_in},
+    {"tree", "a robot at depth 3 marks its own vertex", marks_itself},
+    {"meaningful-times", "robots enter P(n) out of order", jumps_the_queue},
+    {"slow-permanent", "in G, being blocked is enough to turn slow",
+     slow_when_blocked<&Coupling::g>},
+    {"slow-makespan-order", "G's source never turns slow, from 3 vertices on", source_never_slow},
+    {"path-slow-implies-covered", "P(n) has one vertex", path_cut_short<1>},
+    {"path-slow-permanent", "in P(n), being blocked is enough to turn slow",
+     slow_when_blocked<&Coupling::path>},
+    {"statement-a", "robots act twice in P(n)", acts_twice<&Coupling::path>},
+    {"statement-b", "P(n) has at most two vertices", path_cut_short<2>},
+    {"blocker-depths", "a move in G counts twice", counts_twice<Act::move>},
+    {"settler-depths", "settling in G counts twice", counts_twice<Act::settle>},
+    {"endless-settled-permanent", "robots act twice in P(inf)", acts_twice<&Coupling::endless>},
+    {"path-count", "a crash misses P(inf)", survives_crash<&Coupling::endless>},
+    {"star-depth", "robots act twice in P*(inf)", acts_twice<&Coupling::star>},
+    {"star-count", "a crash misses P*(inf)", survives_crash<&Coupling::star>},
+    {"tasep-depth", "robots pass each other in B", b_ignores_exclusion},
+    {"tasep-count", "B counts a robot before it crosses", b_counts_early},
+    {"makespan-certificate", "only crashes at the entrance are counted", forgets_crashes},
+    {"cover-certificate", "B counts a robot before it crosses", b_counts_early},
+    {"sync-no-conflict", "robots sleep through some turns", sleeps_through_turns},
+    {"sync-bound", "robots sleep through some turns", sleeps_through_turns},
+}};
+
+}  // namespace
+
+std::span<const Fault> planted_faults() { return faults; }
+
+}  // namespace dispersal

@@ -1,0 +1,104 @@
+#include "tests/common/helpers.hpp"
+
+#include <fstream>
+#include <sstream>
+
+#include "spec/rule.hpp"
+#include "src/support/text.hpp"
+
+namespace dispersal {
+
+Setting setting_of(std::string_view family, std::vector<Vertex> sources) {
+  return {must(family_graph(family, 1)).graph, std::move(sources)};
+}
+
+Trace script(const Setting& setting, std::string_view words) {
+  Trace trace{{setting}};
+  Coupling state = start(setting);
+  for (const std::string_view word : split(words, ' ')) {
+    const std::string text(word);
+    Event event{static_cast<Time>(state.events + 1), static_cast<RobotId>(std::stoul(text))};
+    if (const auto allowed = targets(state.g, event.robot);
+        !allowed.empty() && !word.ends_with('!')) {
+      const std::size_t arrow = text.find('>');
+      const Vertex to = arrow == std::string::npos
+                            ? allowed.front()
+                            : static_cast<Vertex>(std::stoul(text.substr(arrow + 1)));
+      event = {event.time, event.robot, act_for(state.g, to), to};
+    }
+    if (word.ends_with('x') || word.ends_with('!')) event.act = Act::crash;
+    if (refusal(setting, state, event)) throw std::logic_error("the script is illegal at " + text);
+    step(state, trace.events.emplace_back(event));
+  }
+  return trace;
+}
+
+Coupling after(const Setting& setting, std::string_view words) {
+  return replay_trace(script(setting, words), {}).state;
+}
+
+Trace recorded(Setting setting, Seed seed, Robots robots, Policy policy) {
+  setting.c = setting.c.value_or(0);  // Without a budget the eager adversary lets nobody in.
+  Trace trace{{setting}};
+  record_run(setting, policy, robots, seed,
+             [&](const Event& event) { trace.events.push_back(event); });
+  return trace;
+}
+
+Claims all_claims() {
+  Claims claims = paper_claims();
+  claims.insert(claims.end(), conjectures().begin(), conjectures().end());
+  return claims;
+}
+
+const Claim& claim_named(std::string_view id) {
+  static const Claims claims = all_claims();
+  for (const Claim& claim : claims) {
+    if (claim.id == id) return claim;
+  }
+  throw std::logic_error("no such claim");
+}
+
+std::string error_of(const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const Error& error) {
+    return error.what();
+  }
+  return "(no error)";
+}
+
+std::string test_name(std::string_view text) {
+  std::string name(text);
+  std::replace_if(
+      name.begin(), name.end(), [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
+  return name;
+}
+
+std::string contents_of(const std::filesystem::path& path) {
+  std::ostringstream text;
+  text << std::ifstream(path, std::ios::binary).rdbuf();
+  return text.str();
+}
+
+Scratch::Scratch() {
+  std::string name = (std::filesystem::temp_directory_path() / "dispersal-test-XXXXXX").string();
+  if (mkdtemp(name.data()) == nullptr) throw std::runtime_error("no temporary folder");
+  folder_ = name;
+}
+
+Scratch::~Scratch() {
+  std::error_code ignored;
+  std::filesystem::remove_all(folder_, ignored);
+}
+
+std::vector<std::string> Scratch::files() const {
+  std::vector<std::string> names;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(folder_)) {
+    if (!entry.is_directory()) names.push_back(entry.path().lexically_relative(folder_).string());
+  }
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
+}  // namespace dispersal

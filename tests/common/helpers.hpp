@@ -1,0 +1,70 @@
+#pragma once
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <filesystem>
+#include <string>
+
+#include "src/graph/families.hpp"
+#include "src/run/director.hpp"
+#include "src/verify/replay.hpp"
+
+namespace dispersal {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+using testing::Not;
+
+// For a family such as "path:3".
+Setting setting_of(std::string_view family, std::vector<Vertex> sources = {0});
+
+// A trace from words such as "1 2 2 3>1 3x 4!": the robot activated, with '>' the target that it
+// picks (by default the lowest), with 'x' a crash on its way, and with '!' an idle crash.
+Trace script(const Setting& setting, std::string_view words);
+
+// The state after a script, which must be legal.
+Coupling after(const Setting& setting, std::string_view words);
+
+Trace recorded(Setting setting, Seed seed, Robots robots = Robots::awake, Policy policy = {});
+
+const Claim& claim_named(std::string_view id);
+Claims all_claims();
+
+// The value, or an exception that fails the test.
+template <class T>
+T must(std::optional<T> value) {
+  if (!value) throw std::logic_error("a value is missing");
+  return std::move(*value);
+}
+
+// The message of the Error that `work` throws.
+std::string error_of(const std::function<void()>& work);
+
+// For a parameterized test, whose name takes letters, digits and '_'.
+std::string test_name(std::string_view text);
+
+std::string contents_of(const std::filesystem::path& path);
+
+// A folder of its own for one test.
+class Scratch {
+ public:
+  Scratch();
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch();
+
+  [[nodiscard]] std::string path(const std::string& name = "") const {
+    return (folder_ / name).string();
+  }
+  [[nodiscard]] std::string read(const std::string& name) const {
+    return contents_of(folder_ / name);
+  }
+  [[nodiscard]] std::vector<std::string> files() const;
+
+ private:
+  std::filesystem::path folder_;
+};
+
+}  // namespace dispersal

@@ -1,0 +1,19 @@
+// Any bytes must give a verdict or an Error, and no legal run may break one of the paper's claims.
+#include <cstdlib>
+
+#include "src/verify/replay.hpp"
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
+extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
+  using namespace dispersal;
+  try {
+    LineReader input(bytes_of({bytes, size}), "trace");
+    TraceReader reader(input);
+    for (const Tally& tally : replay_trace(reader, paper_claims()).tallies) {
+      if (tally.violation && reader.header().setting.variant == Variant::standard) std::abort();
+    }
+  } catch (const Error& error) {
+    if (!std::string_view(error.what()).starts_with("trace")) std::abort();
+  }
+  return 0;
+}
