@@ -48,7 +48,7 @@ INSTANTIATE_TEST_SUITE_P(, Conjecture, testing::ValuesIn(smallest_counterexample
 
 // A whole case of random search on 100 vertices.
 Trace long_counterexample(const Claim& claim) {
-  for (const char* family : {"grid:10x10", "star:100", "path:100"}) {
+  for (const char* family : {"grid:10x10", "broom:100", "star:100"}) {
     const Case c{{setting_of(family)}, {&adversary_named("settling")}, "uniform", 40, 1};
     const Claims claims{claim};
     Monitor monitor(claims, c.header.setting);
