@@ -34,5 +34,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core)
 # Only a program built on the library needs these.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "libfmt-dev, libgmp-dev, libgraphviz-dev, libpugixml-dev, librapidcheck-dev, libsimdjson-dev, pkg-config")
+    "libfmt-dev, libgmp-dev, libgraphviz-dev, libpugixml-dev, librapidcheck-dev, libsimdjson-dev, libutf8proc-dev, pkg-config")
 include(CPack)

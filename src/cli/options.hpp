@@ -34,11 +34,10 @@ class Options {
   }
 
   template <class Target>
-  void text(std::string name, std::string value, Target& target, std::string help,
+  void text(const char* name, const char* value, Target& target, const char* help,
             Times times = Times::optional) {
     add(
-        std::move(name), std::move(value), std::move(help),
-        [&target](const std::string& given) { target = given; }, times);
+        name, value, help, [&target](const std::string& given) { target = given; }, times);
   }
 
   void texts(std::string name, std::string value, std::vector<std::string>& target,
@@ -49,8 +48,8 @@ class Options {
   }
 
   template <class Number, class Target>
-  void whole(const std::string& name, Target& target, Number least, Number most, std::string help) {
-    add(name, "N", std::move(help), [=, &target](const std::string& given) {
+  void whole(const std::string& name, Target& target, Number least, Number most, const char* help) {
+    add(name, "N", help, [=, &target](const std::string& given) {
       const auto value = parse_whole(given);
       if (!value || *value < static_cast<std::uint64_t>(least) ||
           *value > static_cast<std::uint64_t>(most)) {

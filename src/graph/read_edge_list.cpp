@@ -4,6 +4,7 @@
 #include <map>
 
 #include "src/graph/edge_list_layout.hpp"
+#include "src/support/decoder.hpp"
 #include "src/support/text.hpp"
 
 namespace dispersal {
@@ -41,6 +42,7 @@ class EdgeList {
   void read() {
     RowReader reader(reading_.text(), layout_.delimiter);
     for (Row row; reader.next(row);) {
+      refuse_error_cells(row);
       if (row.comment) {
         if (row.fields.size() > 1) commented_.emplace(row.fields[0], row.line);
       } else if (row.line >= layout_.first_line && row.fields != layout_.header) {
@@ -49,6 +51,7 @@ class EdgeList {
     }
     refuse_commented_vertices();
     refuse_respelled_numbers();
+    note_lookalike_names();
     if (!reading_.options().header) refuse_other_tables();
     reading_.add(static_cast<Vertex>(builder_.names().size()), builder_.edges(), {builder_.names()},
                  false);
@@ -71,13 +74,16 @@ class EdgeList {
         zero_one_ && std::all_of(row.fields.begin(), row.fields.end(),
                                  [](const auto& field) { return field == "0" || field == "1"; });
     const auto vertex = [&](std::size_t column) {
-      const Vertex v = builder_.vertex(row.fields[column], where);
+      const Vertex v = builder_.vertex(composed(row.fields[column]), where);
       if (v == first_lines_.size()) first_lines_.push_back(row.line);
       return v;
     };
     const Vertex u = vertex(layout_.source);
     builder_.edge(u, vertex(layout_.target), where);
-    last_line_ = row.line;
+    if (!is_number(row.field(layout_.source)) || !is_number(row.field(layout_.target))) {
+      ++wordy_rows_;
+      wordy_line_ = row.line;
+    }
   }
 
   // A name that holds the delimiter shifts the columns. Only a weight may come and go.
@@ -92,6 +98,36 @@ class EdgeList {
          "{} has {} columns where {} were expected; give one edge a line, and quote a name that "
          "holds the delimiter",
          quoted(row), width, expected);
+  }
+
+  // They start like a comment.
+  void refuse_error_cells(const Row& row) const {
+    for (const std::string_view end : {row.field(layout_.source), row.field(layout_.target)}) {
+      for (const std::string_view error :
+           {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}) {
+        if (end == error)
+          fail(reading_.at(row.line), "{} is a spreadsheet's error, not a vertex", end);
+      }
+    }
+  }
+
+  // "a" and "A" may well be two vertices, so this only warns.
+  void note_lookalike_names() const {
+    std::unordered_map<std::string, std::size_t> first;
+    std::int64_t more = -1;
+    std::string example;
+    std::int64_t line = 0;
+    for (std::size_t v = 0; v < builder_.names().size(); ++v) {
+      std::string key = folded(builder_.names()[v]);
+      if (key.ends_with('.')) key.pop_back();
+      const auto [twin, added] = first.emplace(std::move(key), v);
+      if (added || ++more > 0) continue;
+      example = excerpt(builder_.names()[twin->second]) + " and " + excerpt(builder_.names()[v]);
+      line = first_lines_[v];
+    }
+    if (more < 0) return;
+    reading_.note(line, fmt::format("{} look alike, but are read as two vertices{}", example,
+                                    more > 0 ? fmt::format("; so do {} more", more) : ""));
   }
 
   void refuse_commented_vertices() const {
@@ -124,7 +160,6 @@ class EdgeList {
   }
 
   void refuse_other_tables() const {
-    const auto& names = builder_.names();
     const std::size_t rows = builder_.edges().size();
     if (zero_one_ && rows > 1 && rows == first_.fields.size()) {
       fail(reading_.at(first_.line),
@@ -138,12 +173,11 @@ class EdgeList {
            "{} could be the numbers of vertices and edges, or an edge; say --header yes or no",
            quoted(first_));
     }
-    const auto word = std::find_if_not(names.begin(), names.end(), is_number);
-    if (rows > 3 && word != names.end() &&
-        first_lines_[static_cast<std::size_t>(word - names.begin())] == last_line_) {
-      fail(reading_.at(last_line_),
-           "{} is the first vertex that is no number; remove a footer, or say --header no",
-           excerpt(*word));
+    // Words on one line alone, among numbers: a total, or a row of units.
+    if (rows > 3 && wordy_rows_ == 1) {
+      fail(reading_.at(wordy_line_),
+           "only this line has a vertex that is no number; remove it, or keep it by giving "
+           "--header yes or no");
     }
   }
 
@@ -161,7 +195,8 @@ class EdgeList {
   Row first_;
   std::vector<std::int64_t> first_lines_;  // Of each vertex.
   std::map<std::string, std::int64_t> commented_;
-  std::int64_t last_line_ = 0;
+  std::int64_t wordy_rows_ = 0;
+  std::int64_t wordy_line_ = 0;
   bool zero_one_ = true;
 };
 

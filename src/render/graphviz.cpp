@@ -141,7 +141,11 @@ std::string draw_scene(const Scene& scene, const std::string& format, bool numbe
   if (format == "dot") return drawing.output(nullptr);
   if (format == "png") drawing.set({{"size", "80,80"}});  // Inches: a huge map is scaled to fit.
   drawing.lay_out("nop2");
-  return drawing.output(format.c_str());
+  // Pango takes the weight from the font's name, and a browser does not.
+  const std::string output = drawing.output(format.c_str());
+  return format == "svg"
+             ? replace_all(output, R"( Bold" font-size)", R"(" font-weight="bold" font-size)")
+             : output;
 }
 
 Arrangement arrange_in_layers(Vertex size, const std::vector<Edge>& edges, Point box) {

@@ -21,7 +21,7 @@ struct Element {
   std::string id{};
   std::string head{};
   Attributes attributes{};
-  auto operator<=>(const Element&) const = default;
+  auto operator<=>(const Element&) const = default;  // NOLINT(*-use-nullptr): a false alarm.
 };
 
 using Scene = std::vector<Element>;

@@ -1,11 +1,37 @@
 #include "src/support/decoder.hpp"
 
 #include <simdjson.h>
+#include <utf8proc.h>
 
 #include <cerrno>
 #include <cstdint>
 
+#include "src/support/text.hpp"
+
 namespace dispersal {
+namespace {
+
+std::string mapped(const std::string& text, utf8proc_uint8_t* (*map)(const utf8proc_uint8_t*)) {
+  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> result(
+      map(reinterpret_cast<const utf8proc_uint8_t*>(text.c_str())), &std::free);
+  return result ? reinterpret_cast<const char*>(result.get()) : text;
+}
+
+}  // namespace
+
+bool is_ascii(std::string_view text) {
+  unsigned char seen = 0;
+  for (const char c : text) seen |= static_cast<unsigned char>(c);
+  return seen < 0x80;
+}
+
+std::string composed(const std::string& text) {
+  return is_ascii(text) ? text : mapped(text, utf8proc_NFC);
+}
+
+std::string folded(const std::string& text) {
+  return is_ascii(text) ? lower_case(text) : mapped(text, utf8proc_NFKC_Casefold);
+}
 
 bool is_utf8(std::string_view text) { return simdjson::validate_utf8(text.data(), text.size()); }
 

@@ -10,7 +10,13 @@
 
 namespace dispersal {
 
+bool is_ascii(std::string_view text);
 bool is_utf8(std::string_view text);
+
+// Normal form C: one spelling for each accented letter.
+std::string composed(const std::string& text);
+// Equal for texts that differ only in case or width.
+std::string folded(const std::string& text);
 
 // Converts a stream to UTF-8, in pieces that may end inside a character.
 class Decoder {

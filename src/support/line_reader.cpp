@@ -70,9 +70,7 @@ std::string_view LineReader::read_chunk() {
 // Turns CRLF and bare CR into LF on the way.
 void LineReader::append(std::string_view text) {
   if (buffer_.size() < end_ + text.size() + padding) buffer_.resize(end_ + text.size() + padding);
-  unsigned char seen = 0;
-  for (const char c : text) seen |= static_cast<unsigned char>(c);
-  plain_ = plain_ && seen < 0x80 && text.find('\0') == std::string_view::npos;
+  plain_ = plain_ && is_ascii(text) && text.find('\0') == std::string_view::npos;
   if (!after_cr_ && text.find('\r') == std::string_view::npos) {
     end_ += text.copy(&buffer_[end_], text.size());
     return;
@@ -93,8 +91,15 @@ bool LineReader::fill() {
 }
 
 std::string_view LineReader::as_utf8(std::string_view line) {
-  if (line.starts_with("\ufeff")) line.remove_prefix(3);
-  if (is_utf8(line)) return line;
+  if (is_ascii(line)) return line;
+  const bool valid = is_utf8(line);
+  (valid ? utf8_line_ : legacy_line_) = line_;
+  // One name could then come out in two ways.
+  if (utf8_line_ > 0 && legacy_line_ > 0) {
+    fail(Where{name_, legacy_line_}, "not UTF-8, though line {} is; save the whole file as UTF-8",
+         utf8_line_);
+  }
+  if (valid) return line.substr(line.starts_with("\ufeff") ? 3 : 0);
   if (!legacy_) {
     legacy_ = std::make_unique<Decoder>("WINDOWS-1252");
     notes_.push_back(where().text() + ": not UTF-8; read as Latin-1 (Windows-1252)");

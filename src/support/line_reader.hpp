@@ -60,6 +60,8 @@ class LineReader {
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
   std::int64_t line_ = 0;
+  std::int64_t utf8_line_ = 0;  // The latest with a letter beyond ASCII in each encoding.
+  std::int64_t legacy_line_ = 0;
   std::vector<std::string> notes_;
   bool started_ = false;
   bool finished_ = false;

@@ -140,7 +140,7 @@ class TraceReader::Parser {
   }
 
   template <class T>
-  T as(const Field& field, std::string_view expected) const {
+  [[nodiscard]] T as(const Field& field, std::string_view expected) const {
     T value{};
     if (!field.present || field.value.get(value) != simdjson::SUCCESS) mistyped(field, expected);
     return value;
@@ -168,7 +168,7 @@ class TraceReader::Parser {
   }
 
   template <class Enum, std::size_t N>
-  Enum word(const Field& field, const std::array<std::string_view, N>& words) const {
+  [[nodiscard]] Enum word(const Field& field, const std::array<std::string_view, N>& words) const {
     const auto value = from_word<Enum>(text(field), words);
     if (!value) mistyped(field, "one of " + join({words.begin(), words.end()}, ", "));
     return *value;

@@ -171,7 +171,8 @@ TEST(EdgeList, RefusesWhatHasTwoReadings) {
                            {"1,2\n2.0,3\n", "'2' and '2.0' could be one vertex"},
                            {"a,b\nb,\"c\n", "quote is not closed"},
                            {"source,target\nSmith, J,Doe\n", "has 3 columns"},
-                           {"1,2\n2,3\n3,4\nTotal,3\n", "remove a footer"},
+                           {"1,2\n2,3\n3,4\nTotal,3\n", "g.csv:4: only this line"},
+                           {"1,2\n#N/A,3\n", "g.csv:2: #N/A is a spreadsheet's error"},
                            {"a,#b\n#b,c\n", "g.csv:2: this could be a comment"},
                            {"id,p,q\n1,2,3\n", "name them source and target"},
                            {"%%MatrixMarket matrix\n2 2 1\n1 2\n", "Matrix Market"},
@@ -184,6 +185,12 @@ TEST(EdgeList, RefusesWhatHasTwoReadings) {
   EXPECT_EQ(
       spelled(read_text("a:b\n", "g.gv", {.format = "edges", .delimiter = ':'}).graphs.front()),
       "a-b");
+}
+
+TEST(EdgeList, JoinsTwoSpellingsOfALetterAndWarnsOfLookalikes) {
+  expect_read({{"caf\u00e9 a\ncafe\u0301 b\na b\n", "caf\u00e9-a caf\u00e9-b a-b"}});
+  EXPECT_THAT(read_text("gate shed\nshed GATE\n").notes,
+              ElementsAre("g:2: 'gate' and 'GATE' look alike, but are read as two vertices"));
 }
 
 std::string widened(std::string_view latin1, bool little_endian) {
@@ -226,6 +233,7 @@ TEST(Encodings, WhatIsNoTextIsNamed) {
                        {"\xff\xfe"
                         "1\0 "s,
                         "UTF-16LE"},
+                       {"a \xe9\na \u00e9\n", "g:1: not UTF-8, though line 2 is"},
                        {"a \x81\n", "g:1: neither UTF-8 nor Latin-1"}});
 }
 
