@@ -1,70 +1,89 @@
-#include "claim.hpp"
+#include "sections.hpp"
 
 namespace dispersal {
 namespace {
 
-Finding path_maximizes_makespan(const Transition& t, RobotId /*i*/) {
-  if (!t.after.path.covered()) return vacuous();
-  return equals({"the number of settled robots in G", t.after.g.census.settled},
-                {"the number in P(n)", t.after.path.census.settled});
+Claim path_maximizes_makespan() {
+  Claim claim{"path-maximizes-makespan", "", "If P(n) is covered, G is."};
+  claim.test = [](const Transition& t, RobotId /*i*/) {
+    if (!t.after.path.covered()) return vacuous();
+    return equals({"the number of settled robots in G", t.after.g.census.settled},
+                  {"the number in P(n)", t.after.path.census.settled});
+  };
+  return asked(claim, Over::activated_robot, in::g | in::path, Reads::frontier);
 }
 
-Finding a_without_slow(const Transition& t, RobotId i) {
-  const Coupling& s = t.after;
-  if (s.g.deleted(i) || s.g.settled(i)) return vacuous();
-  return at_least({"d(A_i^G)", s.g.depth(i)}, {"d(A_i^P(n))", s.path.depth(i)});
+Claim a_without_slow() {
+  Claim claim{"a-without-slow", "", "If A_i^G is not settled, then d(A_i^G) >= d(A_i^P(n))."};
+  claim.test = [](const Transition& t, RobotId i) {
+    const Coupling& s = t.after;
+    if (s.g.deleted(i) || s.g.settled(i)) return vacuous();
+    return at_least({"d(A_i^G)", s.g.depth(i)}, {"d(A_i^P(n))", s.path.depth(i)});
+  };
+  return asked(claim, Over::changed_robots, in::g | in::path, Reads::ranks);
 }
 
-Finding b_converse(const Transition& t, RobotId i) {
-  if (!t.after.g.slow_or_settled(i)) return vacuous();
-  return expect(t.after.path.slow_or_settled(i),
-                "A_i is slow or settled in G, but neither in P(n)");
+Claim b_converse() {
+  Claim claim{"b-converse", "", "If A_i^G is slow or settled, then so is A_i^P(n)."};
+  claim.test = [](const Transition& t, RobotId i) {
+    if (!t.after.g.slow_or_settled(i)) return vacuous();
+    return expect(t.after.path.slow_or_settled(i),
+                  "A_i is slow or settled in G, but neither in P(n)");
+  };
+  return asked(claim, Over::changed_robots, in::g | in::path, Reads::frontier);
 }
 
-Finding same_entries(const Transition& t, RobotId /*i*/) {
-  return equals({"the number of robots in G", t.after.g.census.inside},
-                {"the number in P(n)", t.after.path.census.inside});
+Claim same_entries() {
+  Claim claim{"same-entries", "", "G and P(n) always hold equally many robots."};
+  claim.test = [](const Transition& t, RobotId /*i*/) {
+    return equals({"the number of robots in G", t.after.g.census.inside},
+                  {"the number in P(n)", t.after.path.census.inside});
+  };
+  return asked(claim, Over::activated_robot, in::g | in::path, Reads::frontier);
 }
 
-Finding path_count_forever(const Transition& t, RobotId /*i*/) {
-  return equals({"the number of robots in P(n)", t.after.path.census.inside},
-                {"the number in P(inf)", t.after.endless.census.inside});
+Claim path_count_forever() {
+  Claim claim{"path-count-forever", "", "P(n) and P(inf) always hold equally many robots."};
+  claim.test = [](const Transition& t, RobotId /*i*/) {
+    return equals({"the number of robots in P(n)", t.after.path.census.inside},
+                  {"the number in P(inf)", t.after.endless.census.inside});
+  };
+  return asked(claim, Over::activated_robot, in::path | in::endless);
 }
 
-Finding tasep_count_entered_only(const Transition& t, RobotId /*i*/) {
-  return at_most({"B_t", t.after.b.crossed},
-                 {"the number that entered P*(inf)", t.after.star.census.entered});
+Claim tasep_count_entered_only() {
+  Claim claim{"tasep-count-entered-only", "",
+              "At most as many robots have crossed (v_0, v_1) in B as have entered P*(inf)."};
+  claim.test = [](const Transition& t, RobotId /*i*/) {
+    return at_most({"B_t", t.after.b.crossed},
+                   {"the number that entered P*(inf)", t.after.star.census.entered});
+  };
+  return asked(claim, Over::activated_robot, in::star | in::b);
 }
 
-Finding certificate_without_crashes(const Transition& t, RobotId /*i*/) {
-  const Count n = t.after.g.graph->size();
-  if (t.after.b.crossed <= 2 * n) return vacuous();
-  return equals(
-      {"B_t exceeds 2n, so the number of slow vertices in G", t.after.g.census.slow_vertices},
-      {"n", n});
+Claim certificate_without_crashes() {
+  Claim claim{"certificate-without-crashes", "",
+              "If the crossings in B exceed 2n, all of G is slow."};
+  claim.test = [](const Transition& t, RobotId /*i*/) {
+    const Count n = t.after.g.graph->size();
+    if (t.after.b.crossed <= 2 * n) return vacuous();
+    return equals(
+        {"B_t exceeds 2n, so the number of slow vertices in G", t.after.g.census.slow_vertices},
+        {"n", n});
+  };
+  return asked(claim, Over::activated_robot, in::g | in::b);
 }
 
 }  // namespace
 
 const std::vector<Claim>& conjectures() {
-  constexpr unsigned both = in::g | in::path;
-  static const std::vector<Claim> all = {
-      {"path-maximizes-makespan", "", "If P(n) is covered, G is.", path_maximizes_makespan,
-       Over::activated_robot, both, Reads::frontier},
-      {"a-without-slow", "", "If A_i^G is not settled, then d(A_i^G) >= d(A_i^P(n)).",
-       a_without_slow, Over::changed_robots, both, Reads::ranks},
-      {"b-converse", "", "If A_i^G is slow or settled, then so is A_i^P(n).", b_converse,
-       Over::changed_robots, both, Reads::frontier},
-      {"same-entries", "", "G and P(n) always hold equally many robots.", same_entries,
-       Over::activated_robot, both, Reads::frontier},
-      {"path-count-forever", "", "P(n) and P(inf) always hold equally many robots.",
-       path_count_forever, Over::activated_robot, in::path | in::endless},
-      {"tasep-count-entered-only", "",
-       "At most as many robots have crossed (v_0, v_1) in B as have entered P*(inf).",
-       tasep_count_entered_only, Over::activated_robot, in::star | in::b},
-      {"certificate-without-crashes", "", "If the crossings in B exceed 2n, all of G is slow.",
-       certificate_without_crashes, Over::activated_robot, in::g | in::b},
-  };
+  static const std::vector<Claim> all = {path_maximizes_makespan(),
+                                         a_without_slow(),
+                                         b_converse(),
+                                         same_entries(),
+                                         path_count_forever(),
+                                         tasep_count_entered_only(),
+                                         certificate_without_crashes()};
   return all;
 }
 
