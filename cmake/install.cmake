@@ -1,7 +1,7 @@
 include(CMakePackageConfigHelpers)
 
-add_custom_command(OUTPUT dispersal.1 COMMAND dispersal --man-page > dispersal.1 DEPENDS dispersal)
-add_custom_target(man ALL DEPENDS dispersal.1)
+add_custom_command(TARGET dispersal POST_BUILD COMMAND dispersal --man-page > dispersal.1
+                   BYPRODUCTS dispersal.1)
 
 install(TARGETS dispersal)
 install(TARGETS dispersal_library EXPORT dispersalTargets)

@@ -90,8 +90,10 @@ void Expander::offer_empty_neighbours(RobotId i, const Visit& visit) {
 
 void Expander::offer_targets(RobotId i, const std::vector<Vertex>& allowed, const Visit& visit) {
   for (const Vertex to : allowed) offer(i, act_for(before_.state.g, to), to, visit);
-  // Where a crashed robot was going leaves no trace.
-  if (!allowed.empty()) offer(i, Act::crash, allowed.front(), visit);
+  for (const Vertex to : allowed) {
+    offer(i, Act::crash, to, visit);
+    if (space_.reads == Reads::frontier) break;  // Its key does not say where the robot was going.
+  }
 }
 
 bool Expander::learn_surroundings(const Event& event) {

@@ -62,6 +62,24 @@ std::optional<Trace> smallest_by_search(const Trace& known, const Claim& claim,
   return std::nullopt;
 }
 
+// Beyond the search's reach: other counterexamples, on graphs no larger, may shrink further.
+void start_over(Shrinker& shrinker, const Claim& claim, const Deadline& deadline, Step stepper) {
+  Count work = 0;
+  for (std::uint64_t k = 1; work < 20'000'000 && !deadline.passed(); ++k) {
+    const Setting& setting = shrinker.best().header.setting;
+    Scope scope = scope_like(setting);
+    scope.most_vertices = std::min(setting.graph->size() + 1, scope.most_vertices);
+    const Case c = nth_case(scope, 0, k);
+    work += static_cast<Count>(typical_events(c.header.setting.graph->size()));
+    std::optional<Trace> found = failing_trace(c, claim, stepper);
+    if (!found) continue;
+    Shrinker other(std::move(*found), claim, deadline, stepper);
+    other.run(1'000'000);
+    work += 3 * other.work();
+    shrinker.offer(other.best());
+  }
+}
+
 }  // namespace
 
 std::optional<Minimized> minimize_trace(const Trace& trace, const Claim& claim,
@@ -75,7 +93,13 @@ std::optional<Minimized> minimize_trace(const Trace& trace, const Claim& claim,
   bool finished = shrinker.run(3'000'000);
   if (options.search) {
     auto found = smallest_by_search(shrinker.best(), claim, deadline, options.stepper);
-    if (found && shrinker.offer(std::move(*found))) finished = false;
+    const TraceSize before = size_of(shrinker.best());
+    if (found) {
+      shrinker.offer(std::move(*found));
+    } else {
+      start_over(shrinker, claim, deadline, options.stepper);
+    }
+    finished = finished && size_of(shrinker.best()) == before;
   }
   finished = finished || shrinker.run(std::numeric_limits<Count>::max());
   const auto tidy = up_to_violation(renumber_vertices(shrinker.best()), claim, options.stepper);

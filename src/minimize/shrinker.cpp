@@ -7,7 +7,6 @@
 
 #include "src/minimize/edits.hpp"
 #include "src/minimize/repair.hpp"
-#include "src/search/generators.hpp"
 #include "src/support/text.hpp"
 
 namespace dispersal {
@@ -20,6 +19,11 @@ RobotId highest_index(const Trace& trace) {
 }
 
 }  // namespace
+
+Scope scope_like(const Setting& setting) {
+  return {
+      .c = setting.c, .clock = setting.clock, .entry = setting.entry, .variant = setting.variant};
+}
 
 TraceSize size_of(const Trace& trace) {
   const Setting& setting = trace.header.setting;
@@ -61,11 +65,8 @@ bool Shrinker::attempt(const std::optional<Trace>& plan) {
 bool Shrinker::attempt_afresh(const std::optional<Trace>& plan) {
   if (!plan || attempt(plan)) return plan.has_value();
   const Setting& setting = plan->header.setting;
-  const Scope scope{.graphs = {plan->header},
-                    .c = setting.c,
-                    .clock = setting.clock,
-                    .entry = setting.entry,
-                    .variant = setting.variant};
+  Scope scope = scope_like(setting);
+  scope.graphs = {plan->header};
   const double each = typical_events(setting.graph->size());
   for (int k = 0; k < std::min(200.0, 200'000 / each) && each < 1e6 && !spent(); ++k) {
     work_ += static_cast<Count>(each);
@@ -107,14 +108,36 @@ void Shrinker::shrink_graph_in_halves() {
   }
 }
 
-void Shrinker::shrink_vertices(bool afresh) {
+// A graph with one vertex less holds up to two robots less, so those may have to go with it.
+bool Shrinker::attempt_without(Vertex v, const std::optional<Trace>& plan) {
+  if (!plan || attempt(plan)) return plan.has_value();
+  const RobotId queues = plan->header.setting.queues();
+  std::vector<RobotId> visitors;
+  for (const Event& event : best_.events) {
+    if (event.to == v && event.act != Act::crash) visitors.push_back(index_of(event.robot, queues));
+  }
+  if (visitors.empty()) return false;
+  const Trace without_last = drop_robots(*plan, visitors.back(), 1);
+  return attempt(drop_robots(*plan, visitors.front(), 1)) || attempt(without_last) ||
+         attempt(drop_robots(without_last, visitors.front(), 1));
+}
+
+void Shrinker::shrink_vertices() {
   for (Vertex v = vertices(); v-- > 0 && vertices() > 1 && !spent();) {
-    if (afresh ? attempt_afresh(drop_vertex(best_, v)) : attempt(drop_vertex(best_, v))) continue;
+    if (attempt_without(v, drop_vertex(best_, v))) continue;
     const auto graph = best_.header.setting.graph;
     for (const Vertex u : graph->neighbours(v)) {
-      if (afresh ? attempt_afresh(contract(best_, v, u)) : attempt(contract(best_, v, u))) break;
-      if (afresh || spent()) break;
+      if (spent() || attempt_without(v, contract(best_, v, u))) break;
     }
+  }
+}
+
+void Shrinker::shrink_vertices_afresh() {
+  for (Vertex v = vertices(); v-- > 0 && vertices() > 1 && !spent();) {
+    const auto neighbours = best_.header.setting.graph->neighbours(v);
+    std::optional<Trace> plan = drop_vertex(best_, v);
+    if (!plan && !neighbours.empty()) plan = contract(best_, v, neighbours.front());
+    attempt_afresh(plan);
   }
 }
 
@@ -165,12 +188,12 @@ bool Shrinker::run(Count most_work) {
   while (!spent()) {
     forget_budget_and_times();
     const TraceSize before = size_of(best_);
-    shrink_vertices(false);
+    shrink_vertices();
     shrink_robots();
     shrink_events();
     shrink_crashes();
     shrink_edges_and_sources();
-    if (size_of(best_) == before) shrink_vertices(true);
+    if (size_of(best_) == before) shrink_vertices_afresh();
     if (size_of(best_) == before) break;
   }
   return !spent();

@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "src/search/generators.hpp"
 #include "src/support/interrupt.hpp"
 #include "src/support/progress.hpp"
 #include "src/verify/monitor.hpp"
@@ -11,6 +12,9 @@ namespace dispersal {
 // Smaller is better: vertices, then events, then what makes a trace easier to read.
 using TraceSize = std::tuple<Vertex, std::size_t, RobotId, Count, std::size_t, bool, RobotId, Time>;
 TraceSize size_of(const Trace& trace);
+
+// For new runs with the same budget, schedule and variant.
+Scope scope_like(const Setting& setting);
 
 // Edits a counterexample until no edit makes it smaller. Every trace that it holds is a legal run
 // whose last event breaks the claim.
@@ -25,6 +29,7 @@ class Shrinker {
   // Takes another counterexample if it is smaller.
   bool offer(Trace trace);
 
+  [[nodiscard]] Count work() const { return work_; }  // Of the latest run().
   [[nodiscard]] const Trace& best() const { return best_; }
 
  private:
@@ -33,9 +38,11 @@ class Shrinker {
 
   bool attempt(const std::optional<Trace>& plan);
   bool attempt_afresh(const std::optional<Trace>& plan);
+  bool attempt_without(Vertex v, const std::optional<Trace>& plan);
   void forget_budget_and_times();
   void shrink_graph_in_halves();
-  void shrink_vertices(bool afresh);
+  void shrink_vertices();
+  void shrink_vertices_afresh();
   void shrink_edges_and_sources();
   void shrink_robots();
   void shrink_events();

@@ -9,9 +9,7 @@
 namespace dispersal {
 namespace {
 
-using Kind = Chance::Kind;
-
-bool spares_slow(const Chance& chance) { return chance.kind != Kind::idle_slow; }
+bool spares_slow(const Chance& chance) { return chance.kind != Chance::Kind::idle_slow; }
 
 // Quiet for three periods of four, so that the budget piles up.
 bool in_burst(const Chance& chance) {
@@ -30,7 +28,7 @@ constexpr std::array<Adversary, 9> all_adversaries = {{
     {"eager", "crashes whatever the budget allows, slow robots aside",
      [](const Chance& chance, Random&) { return spares_slow(chance); }},
     {"settling", "crashes only moves that would settle",
-     [](const Chance& chance, Random&) { return chance.kind == Kind::settle; }},
+     [](const Chance& chance, Random&) { return chance.kind == Chance::Kind::settle; }},
     {"entrance", "crashes only robots that are entering",
      [](const Chance& chance, Random&) { return chance.entering; }},
     {"deepest", "crashes only at the deepest level of the tree, or beyond it",
@@ -46,7 +44,7 @@ constexpr std::array<Adversary, 9> all_adversaries = {{
     {"rearguard", "waits until 5 sqrt(n) vertices are not slow, then crashes moves to the deepest",
      [](const Chance& chance, Random&) { return holds_the_line(chance); }},
     {"reopening", "crashes only slow robots, which needs --variant idle-crash",
-     [](const Chance& chance, Random&) { return chance.kind == Kind::idle_slow; }},
+     [](const Chance& chance, Random&) { return chance.kind == Chance::Kind::idle_slow; }},
     {"none", "never crashes a robot", [](const Chance&, Random&) { return false; }},
 }};
 
