@@ -28,29 +28,32 @@ std::vector<RunResult> simulate_runs(const Simulation& simulation, unsigned jobs
   const Vertex n = simulation.setting.graph->size();
   // Tiny runs go in batches, or the threads would do little but share a counter.
   const std::size_t batch = std::clamp<std::size_t>(results.size() / 256, 1, 1 + 4096 / n / n);
+  std::vector<std::unique_ptr<Engine>> engines(thread_count(jobs));
   std::atomic<Count> done{0};
   Progress progress;
-  parallel_for((results.size() + batch - 1) / batch, jobs,
-               [&](std::uint64_t item, unsigned /*thread*/) {
-                 Engine engine(simulation.setting, simulation.policy);
-                 const Engine::Hooks hooks{.heartbeat = [&] {
-                   throw_if_interrupted();
-                   progress.show([&] {
-                     return fmt::format("run {} of {}: {} settled and {} slow of {} vertices",
-                                        with_commas(done + 1), with_commas(std::ssize(results)),
-                                        engine.settled(), engine.slow(), n);
-                   });
-                 }};
-                 const std::size_t end = std::min((item + 1) * batch, results.size());
-                 for (std::size_t k = item * batch; k < end; ++k) {
-                   const Seed seed = derive(simulation.seed, shard.item(k));
-                   results[k] = simulation.reference
-                                    ? reference_run(simulation, seed)
-                                    : RunResult{engine.run(seed, until, hooks), engine.moves()};
-                 }
-                 hooks.heartbeat();
-                 done += static_cast<Count>(end - item * batch);
-               });
+  parallel_for(
+      (results.size() + batch - 1) / batch, jobs, [&](std::uint64_t item, unsigned thread) {
+        if (!engines[thread])
+          engines[thread] = std::make_unique<Engine>(simulation.setting, simulation.policy);
+        Engine& engine = *engines[thread];
+        const Engine::Hooks hooks{.heartbeat = [&] {
+          throw_if_interrupted();
+          progress.show([&] {
+            return fmt::format("run {} of {}: {} settled and {} slow of {} vertices",
+                               with_commas(done + 1), with_commas(std::ssize(results)),
+                               engine.settled(), engine.slow(), n);
+          });
+        }};
+        const std::size_t end = std::min((item + 1) * batch, results.size());
+        for (std::size_t k = item * batch; k < end; ++k) {
+          const Seed seed = derive(simulation.seed, shard.item(k));
+          results[k] = simulation.reference
+                           ? reference_run(simulation, seed)
+                           : RunResult{engine.run(seed, until, hooks), engine.moves()};
+        }
+        hooks.heartbeat();
+        done += static_cast<Count>(end - item * batch);
+      });
   return results;
 }
 

@@ -113,21 +113,19 @@ class EdgeList {
 
   // "a" and "A" may well be two vertices, so this only warns.
   void note_lookalike_names() const {
-    std::unordered_map<std::string, std::size_t> first;
-    std::int64_t more = -1;
-    std::string example;
-    std::int64_t line = 0;
+    std::unordered_map<std::string, std::string> spelled;  // Of those that folding changes.
     for (std::size_t v = 0; v < builder_.names().size(); ++v) {
-      std::string key = folded(builder_.names()[v]);
+      const std::string& name = builder_.names()[v];
+      std::string key = folded(name);
       if (key.ends_with('.')) key.pop_back();
-      const auto [twin, added] = first.emplace(std::move(key), v);
-      if (added || ++more > 0) continue;
-      example = excerpt(builder_.names()[twin->second]) + " and " + excerpt(builder_.names()[v]);
-      line = first_lines_[v];
+      if (key == name) continue;
+      const std::string& twin = builder_.has(key) ? key : spelled.emplace(key, name).first->second;
+      if (twin == name) continue;
+      return reading_.note(
+          first_lines_[v],
+          fmt::format("{} and {} look alike, but such names are different vertices", excerpt(twin),
+                      excerpt(name)));
     }
-    if (more < 0) return;
-    reading_.note(line, fmt::format("{} look alike, but are read as two vertices{}", example,
-                                    more > 0 ? fmt::format("; so do {} more", more) : ""));
   }
 
   void refuse_commented_vertices() const {
@@ -140,7 +138,7 @@ class EdgeList {
   }
 
   void refuse_respelled_numbers() const {
-    std::map<double, const std::string*> spelled;
+    std::unordered_map<double, const std::string*> spelled;
     for (std::size_t v = 0; v < builder_.names().size(); ++v) {
       const std::string& name = builder_.names()[v];
       const auto value = parse_real(name);

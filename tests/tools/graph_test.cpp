@@ -189,8 +189,9 @@ TEST(EdgeList, RefusesWhatHasTwoReadings) {
 
 TEST(EdgeList, JoinsTwoSpellingsOfALetterAndWarnsOfLookalikes) {
   expect_read({{"caf\u00e9 a\ncafe\u0301 b\na b\n", "caf\u00e9-a caf\u00e9-b a-b"}});
-  EXPECT_THAT(read_text("gate shed\nshed GATE\n").notes,
-              ElementsAre("g:2: 'gate' and 'GATE' look alike, but are read as two vertices"));
+  EXPECT_THAT(
+      read_text("gate shed\nshed GATE\n").notes,
+      ElementsAre("g:2: 'gate' and 'GATE' look alike, but such names are different vertices"));
 }
 
 std::string widened(std::string_view latin1, bool little_endian) {
