@@ -40,7 +40,7 @@ Attributes paint(const Look& look, const char* shape, const char* style, const c
           {"style", style},
           {"fillcolor", black                 ? "black"
                         : look.mobile.empty() ? "white"
-                                              : "#f4685f"},
+                                              : "#ff8078"},
           {"fontcolor", black ? "white" : "black"},
           {"fontname", font},
           {"fontsize", font_size},

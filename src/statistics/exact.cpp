@@ -125,7 +125,8 @@ ExactMakespans solve_exactly(const Setting& setting, Ties ties) {
   if (setting.clock == Clock::sync) fail("--exact is for continuous time; leave out --clock sync");
   if (setting.graph->size() > most_vertices) {
     fail(
-        "{} vertices are too many for --exact, which reaches about 8, or 14 on a path; leave the "
+        "{} vertices are too many for --exact, which reaches 15 on a path and 5 on a complete "
+        "graph; leave the "
         "flag out",
         setting.graph->size());
   }
