@@ -69,6 +69,15 @@ std::optional<char> declared_delimiter(const Reading& reading) {
   return std::nullopt;
 }
 
+// In a table, a dash can be part of a name or a cell.
+bool uses_arrows(std::string_view text, std::string_view other_delimiters) {
+  const std::vector<Row> rows = first_rows(text, arrows);
+  const auto count = std::count_if(rows.begin(), rows.end(), [&](const Row& row) {
+    return row.fields.size() > 1 && !row.broken_quote && (other_delimiters.empty() || row.quoted);
+  });
+  return 2 * count > std::ssize(rows);
+}
+
 char find_delimiter(const Reading& reading) {
   if (const auto declared = declared_delimiter(reading)) return *declared;
   // A candidate splits half of the rows, or the last one.
@@ -81,6 +90,7 @@ char find_delimiter(const Reading& reading) {
     if (std::any_of(rows.begin(), rows.end(), named_ends)) return delimiter;
     candidates += delimiter;
   }
+  if (uses_arrows(reading.text(), candidates)) return arrows;
   // Blanks win if they give the two ends before any other delimiter appears, as in "a b 0,5".
   const auto clean_ends = [&](char delimiter) {
     const std::vector<Row> rows = first_rows(reading.text(), delimiter);
@@ -110,6 +120,7 @@ struct Evidence {
   bool other_width = true;          // No row below has as many fields.
   bool terse = true;                // All ends, its own too, are at most two characters.
   bool first_recurs = false;
+  bool numbers_only = true;  // All ends below are.
 };
 
 Evidence evidence_on(const Row& row, std::string_view text, const EdgeListLayout& layout) {
@@ -123,6 +134,7 @@ Evidence evidence_on(const Row& row, std::string_view text, const EdgeListLayout
     found.terse = found.terse && ends[0].size() <= 2 && ends[1].size() <= 2;
     if (below.fields == row.fields) continue;
     found.any_below = true;
+    found.numbers_only = found.numbers_only && is_number(ends[0]) && is_number(ends[1]);
     found.other_width = found.other_width && below.fields.size() != row.fields.size();
     for (const std::string_view end : ends) {
       found.first_recurs = found.first_recurs || (!end.empty() && end == row.field(layout.source));
@@ -147,10 +159,11 @@ RowKind judge_row(const Row& row, std::string_view text, const EdgeListLayout& l
   if (is_number(row.field(0)) && (row.fields.size() == 1 || is_number(row.field(1)))) {
     return RowKind::edge;
   }
+  if (layout.delimiter == arrows && row.fields.size() == 1) return RowKind::heading;
   const Evidence below = evidence_on(row, text, layout);
   if (!below.any_below || below.first_recurs) return RowKind::edge;
   if (row.fields.size() == 1) return RowKind::heading;
-  if (below.recurs) return below.words_over_numbers ? RowKind::either : RowKind::edge;  // "Graph 1"
+  if (below.recurs) return below.numbers_only ? RowKind::either : RowKind::edge;  // "Graph 1"
   if (below.words_over_numbers) return RowKind::heading;
   if (below.other_width && row.fields.size() > 2 && !is_number(row.fields.back())) {
     return RowKind::heading;
@@ -191,7 +204,7 @@ std::size_t count_headings(const Reading& reading, const std::vector<Row>& rows,
     if (kind == RowKind::either && has_header) return count + 1;
     if (kind == RowKind::either) {
       fail(reading.at(row.line), "{} could be a header or an edge; say --header yes or --header no",
-           excerpt(join(row.fields, std::string(1, layout.delimiter))));
+           layout.quote(row));
     }
   }
   return has_header ? std::min(std::max<std::size_t>(count, 1), rows.size()) : count;
@@ -199,10 +212,22 @@ std::size_t count_headings(const Reading& reading, const std::vector<Row>& rows,
 
 }  // namespace
 
+std::string EdgeListLayout::quote(const Row& row) const {
+  return excerpt(join(row.fields, delimiter == arrows ? " -- " : std::string(1, delimiter)));
+}
+
 EdgeListLayout find_layout(Reading& reading) {
   EdgeListLayout layout{.delimiter = find_delimiter(reading)};
   const std::vector<Row> rows = first_rows(reading.text(), layout.delimiter);
   if (rows.empty()) fail(reading.at(0), "it holds only comments");
+  if (std::none_of(rows.begin(), rows.end(),
+                   [](const Row& row) { return row.fields.size() > 1; })) {
+    fail(reading.at(rows.front().line),
+         "{} is no edge, and no format fits; if a character separates two vertices there, name it "
+         "with "
+         "--delimiter, and for a map try --format grid",
+         excerpt(rows.front().field(0)));
+  }
   const std::size_t headings =
       reading.options().header == false ? 0 : count_headings(reading, rows, layout);
   if (headings == rows.size()) fail(reading.at(rows.back().line), "no edge follows the header");
@@ -212,6 +237,11 @@ EdgeListLayout find_layout(Reading& reading) {
     if (header) layout.header = rows[k].fields;
     if (header && named_ends(rows[k])) continue;
     reading.note(rows[k].line, "skipped the heading " + excerpt(join(rows[k].fields, " ")));
+  }
+  if (layout.delimiter != arrows && rows[headings].fields.size() > 2 &&
+      (headings == 0 || !named_ends(rows[headings - 1]))) {
+    reading.note(rows[headings].line,
+                 "took the first two columns as an edge, and ignored the others");
   }
   layout.first_line = rows[headings].line;
   return layout;

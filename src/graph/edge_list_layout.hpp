@@ -12,6 +12,9 @@ struct EdgeListLayout {
   std::size_t source = 0;       // The columns of the two ends.
   std::size_t target = 1;
   std::vector<std::string> header{};
+
+  // The row, for a message.
+  [[nodiscard]] std::string quote(const Row& row) const;
 };
 
 // Decides on evidence. Where the file allows two readings, it names the flag that settles it.

@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "src/graph/edge_list_layout.hpp"
 #include "src/support/decoder.hpp"
@@ -35,6 +37,17 @@ void refuse_lookalikes(const Reading& reading) {
   });
 }
 
+// Left over from a notation that this reader does not know: "-", "(1", "b;" or "a:".
+bool looks_like_notation(std::string_view name) {
+  const auto count = [&](char c) { return std::count(name.begin(), name.end(), c); };
+  const bool has_word =
+      std::any_of(name.begin(), name.end(), [](unsigned char c) { return std::isalnum(c) != 0; });
+  // Beyond ASCII, only the arrows, blocks and other symbols from U+2000 to U+2FFF are no letters.
+  const bool symbols = !has_word && (is_ascii(name) || name.starts_with('\xe2'));
+  return symbols || count('(') != count(')') || count('[') != count(']') ||
+         name.find_last_of(";:,") == name.size() - 1;
+}
+
 class EdgeList {
  public:
   explicit EdgeList(Reading& reading) : reading_(reading), layout_(find_layout(reading)) {}
@@ -51,6 +64,7 @@ class EdgeList {
     }
     refuse_commented_vertices();
     refuse_respelled_numbers();
+    if (layout_.delimiter == arrows) refuse_trailing_weights();
     note_lookalike_names();
     if (!reading_.options().header) refuse_other_tables();
     reading_.add(static_cast<Vertex>(builder_.names().size()), builder_.edges(), {builder_.names()},
@@ -58,28 +72,36 @@ class EdgeList {
   }
 
  private:
-  [[nodiscard]] std::string quoted(const Row& row) const {
-    return excerpt(join(row.fields, std::string(1, layout_.delimiter)));
-  }
-
   void add(const Row& row) {
     const Where where = reading_.at(row.line);
     if (row.broken_quote) fail(where, "a quote is not closed, or text follows it");
     if (row.field(layout_.source).empty() || row.field(layout_.target).empty()) {
-      fail(where, "{} is no edge: it needs two vertices", quoted(row));
+      fail(where, "{} is no edge: it needs two vertices", layout_.quote(row));
     }
     if (builder_.edges().empty()) first_ = row;
-    check_width(row);
+    if (layout_.delimiter != arrows) check_width(row);
     zero_one_ =
         zero_one_ && std::all_of(row.fields.begin(), row.fields.end(),
                                  [](const auto& field) { return field == "0" || field == "1"; });
     const auto vertex = [&](std::size_t column) {
       const Vertex v = builder_.vertex(composed(row.fields[column]), where);
-      if (v == first_lines_.size()) first_lines_.push_back(row.line);
+      if (v < first_lines_.size()) return v;
+      if (!row.quoted && looks_like_notation(row.fields[column])) {
+        fail(where,
+             "{} looks like notation, not a vertex; give two names a line, or quote it. For a map "
+             "try --format grid",
+             excerpt(row.fields[column]));
+      }
+      first_lines_.push_back(row.line);
       return v;
     };
-    const Vertex u = vertex(layout_.source);
-    builder_.edge(u, vertex(layout_.target), where);
+    Vertex u = vertex(layout_.source);
+    // "a -> b -> c" is a chain.
+    const std::size_t last = layout_.delimiter == arrows ? row.fields.size() - 1 : layout_.target;
+    for (std::size_t column = layout_.target; column <= last; ++column) {
+      const Vertex v = vertex(column);
+      builder_.edge(std::exchange(u, v), v, where);
+    }
     if (!is_number(row.field(layout_.source)) || !is_number(row.field(layout_.target))) {
       ++wordy_rows_;
       wordy_line_ = row.line;
@@ -97,7 +119,7 @@ class EdgeList {
     fail(reading_.at(row.line),
          "{} has {} columns where {} were expected; give one edge a line, and quote a name that "
          "holds the delimiter",
-         quoted(row), width, expected);
+         layout_.quote(row), width, expected);
   }
 
   // They start like a comment.
@@ -137,6 +159,19 @@ class EdgeList {
     }
   }
 
+  // "a -> b 3" has a weight, and "Hall -> Bed 3" has not.
+  void refuse_trailing_weights() const {
+    for (std::size_t v = 0; v < builder_.names().size(); ++v) {
+      const std::string& name = builder_.names()[v];
+      const std::string first = name.substr(0, name.find_first_of(" \t:["));
+      if (first != name && builder_.has(first)) {
+        fail(reading_.at(first_lines_[v]),
+             "{} could be a vertex, or {} with a weight; remove the weights, or use CSV",
+             excerpt(name), excerpt(first));
+      }
+    }
+  }
+
   void refuse_respelled_numbers() const {
     std::unordered_map<double, const std::string*> spelled;
     for (std::size_t v = 0; v < builder_.names().size(); ++v) {
@@ -159,9 +194,14 @@ class EdgeList {
 
   void refuse_other_tables() const {
     const std::size_t rows = builder_.edges().size();
-    if (zero_one_ && rows > 1 && rows == first_.fields.size()) {
+    if (zero_one_ && rows > 1 && first_.fields.size() >= std::min<std::size_t>(rows, 3)) {
       fail(reading_.at(first_.line),
-           "this looks like an adjacency matrix; list one edge a line, or say --header no");
+           "this looks like an adjacency matrix or a grid of 0 and 1; list one edge a line, or say "
+           "--header no");
+    }
+    if (lists_neighbours()) {
+      fail(reading_.at(first_.line),
+           "this looks like an adjacency list; list one edge a line, or say --header no");
     }
     // "n m" above m edges on n vertices.
     const std::uint64_t n = parse_whole(first_.field(0)).value_or(0);
@@ -169,7 +209,7 @@ class EdgeList {
         parse_whole(first_.field(1)) == rows - 1 && n == vertices_below_first_row()) {
       fail(reading_.at(first_.line),
            "{} could be the numbers of vertices and edges, or an edge; say --header yes or no",
-           quoted(first_));
+           layout_.quote(first_));
     }
     // Words on one line alone, among numbers: a total, or a row of units.
     if (rows > 3 && wordy_rows_ == 1) {
@@ -177,6 +217,23 @@ class EdgeList {
            "only this line has a vertex that is no number; remove it, or keep it by giving "
            "--header yes or no");
     }
+  }
+
+  // A row for each vertex, in which every other one that it names also names it.
+  [[nodiscard]] bool lists_neighbours() const {
+    if (first_.fields.size() < 3 || layout_.delimiter == arrows ||
+        builder_.edges().size() != builder_.names().size())
+      return false;
+    std::set<std::pair<std::string, std::string>> named;
+    RowReader reader(reading_.text(), layout_.delimiter);
+    for (Row row; reader.next(row);) {
+      if (row.comment || row.line < layout_.first_line) continue;
+      for (std::size_t k = 1; k < row.fields.size(); ++k)
+        named.emplace(row.fields[0], row.fields[k]);
+    }
+    return std::all_of(named.begin(), named.end(), [&](const auto& pair) {
+      return named.contains({pair.second, pair.first});
+    });
   }
 
   [[nodiscard]] std::uint64_t vertices_below_first_row() const {

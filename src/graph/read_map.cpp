@@ -16,8 +16,8 @@ struct Terrain {
   }
 };
 constexpr Terrain movingai_terrain{".GS", "@OTW"};
-constexpr Terrain dotted_terrain{".GS", "#@OTWX"};
-constexpr Terrain spaced_terrain{" GS", "#@OTWX"};
+constexpr Terrain dotted_terrain{".GS", "#@OTWXx"};
+constexpr Terrain spaced_terrain{" GS", "#@OTWXx"};
 
 std::vector<bool> read_cells(std::string_view row, std::size_t width, Terrain terrain,
                              Where where) {
@@ -103,15 +103,17 @@ void read_movingai(Reading& reading) {
 bool looks_like_grid(std::string_view text) {
   std::int64_t rows = 0;
   std::int64_t others = 0;
+  bool floor = false;  // Rules of '#' in an edge list are no map, and neither is "S T".
   for_each_line(text, [&](std::string_view line, std::int64_t number) {
-    const bool cells = line.find_first_of(".#@") != std::string_view::npos &&
-                       line.find_first_not_of(" .GS#@OTWX") == std::string_view::npos;
-    if (!trim(line).empty() && (cells || rows > 0 || !is_prose(line))) ++(cells ? rows : others);
+    line = trim(line);
+    const bool cells = std::all_of(line.begin(), line.end(),
+                                   [](char c) { return c == ' ' || dotted_terrain.has(c); });
+    if (!line.empty() && (cells || rows > 0 || !is_prose(line))) ++(cells ? rows : others);
+    const bool walled = line.find_first_of("#@") != std::string_view::npos;
+    floor = floor || (cells && line.find_first_of(walled ? ". " : ".") != std::string_view::npos);
     return number < 10'000;
   });
-  // Rules of '#' above an edge list are no map, and neither is "a b" with one such rule below it.
-  return rows > others && text.find_first_of(". ") != std::string_view::npos &&
-         (others == 0 || text.find("..") != std::string_view::npos);
+  return floor && rows > others;
 }
 
 void read_grid(Reading& reading) {
@@ -127,10 +129,12 @@ void read_grid(Reading& reading) {
   const bool dotted = std::any_of(rows.begin(), rows.end(), [](const auto& row) {
     return row.first.find('.') != std::string_view::npos;
   });
+  std::size_t indent = std::string_view::npos;  // It is no floor.
+  for (const auto& row : rows) indent = std::min(indent, row.first.find_first_not_of(' '));
   std::vector<std::vector<bool>> free;
   std::int64_t previous = 0;
   for (auto [row, number] : rows) {
-    if (dotted) row = trim(row);
+    row = dotted ? trim(row) : row.substr(std::min(indent, row.size()));
     if (row.empty()) continue;
     if (!free.empty() && number > previous + 1 && !dotted) {
       fail(reading.at(number), "a gap between rows, in a grid whose free cells are spaces");

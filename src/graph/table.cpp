@@ -18,8 +18,18 @@ void RowReader::skip_blanks() {
   }
 }
 
+// Of the delimiter that the text starts with, or 0.
+std::size_t RowReader::delimiter_length() const {
+  if (delimiter_ != arrows) return text_.starts_with(delimiter_) ? 1 : 0;
+  for (const std::string_view arrow : {"<-->", "<->", "-->", "->", "<--", "<-", "--", "=>",
+                                       "\u2192", "\u2194", "\u2013", "\u2014", " - ", " to "}) {
+    if (text_.starts_with(arrow)) return arrow.size();
+  }
+  return 0;
+}
+
 bool RowReader::at_field_end() const {
-  if (text_.empty() || text_[0] == '\n' || text_[0] == delimiter_) return true;
+  if (text_.empty() || text_[0] == '\n' || delimiter_length() > 0) return true;
   return delimiter_ == ' ' && (text_[0] == '\t' || text_.starts_with("\u00a0"));
 }
 
@@ -33,8 +43,10 @@ std::string RowReader::read_quoted(Row& row) {
   } while (text_.starts_with('"'));
   field.pop_back();
   line_ += std::count(field.begin(), field.end(), '\n');
-  if (delimiter_ != ' ') skip_blanks();
-  row.broken_quote = row.broken_quote || !at_field_end();
+  row.quoted = true;
+  while (!at_field_end() && (text_[0] == ' ' || text_[0] == '\t')) text_.remove_prefix(1);
+  row.broken_quote =
+      row.broken_quote || !(at_field_end() || (delimiter_ == arrows && text_[0] == ';'));
   return field;
 }
 
@@ -42,7 +54,7 @@ void RowReader::read_row(Row& row) {
   skip_blanks();
   row.line = line_;
   row.fields.clear();
-  row.broken_quote = false;
+  row.quoted = row.broken_quote = false;
   row.comment = text_.starts_with('#') || text_.starts_with('%') || text_.starts_with("//");
   constexpr std::size_t most_fields = 10'000;  // No later column can matter.
   while (!text_.empty() && text_[0] != '\n' && row.fields.size() < most_fields) {
@@ -57,17 +69,15 @@ void RowReader::read_row(Row& row) {
     field += bare.substr(0, hash);
     row.fields.emplace_back(trim(field));
     if (hash != std::string_view::npos) break;
-    if (text_.starts_with(delimiter_)) text_.remove_prefix(1);
+    text_.remove_prefix(delimiter_length());
     skip_blanks();
   }
   text_.remove_prefix(std::min(text_.find('\n'), text_.size() - 1) + 1);
   ++line_;
   while (!row.fields.empty() && row.fields.back().empty()) row.fields.pop_back();
-
-  const std::string_view second = row.field(1);
-  if (delimiter_ == ' ' && row.fields.size() > 2 && second.find('-') != std::string_view::npos &&
-      second.find_first_not_of("<->") == std::string_view::npos) {
-    row.fields.erase(row.fields.begin() + 1);  // "a -> b"
+  if (delimiter_ == arrows && !row.fields.empty() && row.fields.back().ends_with(';')) {
+    row.fields.back() =
+        std::string(trim(row.fields.back().substr(0, row.fields.back().size() - 1)));
   }
 }
 

@@ -12,12 +12,16 @@ struct Row {
   std::int64_t line = 0;
   std::vector<std::string> fields{};  // Trimmed and unquoted, without the empty ones at the end.
   bool comment = false;
+  bool quoted = false;  // Some field was.
   bool broken_quote = false;
 
   [[nodiscard]] std::string_view field(std::size_t k) const {
     return k < fields.size() ? std::string_view(fields[k]) : std::string_view();
   }
 };
+
+// As a delimiter, this stands for an arrow or dash between names: "a -> b", "a--b", "a to b".
+inline constexpr char arrows = '\x01';
 
 class RowReader {
  public:
@@ -31,6 +35,7 @@ class RowReader {
   void skip_blanks();
   void read_row(Row& row);
   std::string read_quoted(Row& row);
+  [[nodiscard]] std::size_t delimiter_length() const;
   [[nodiscard]] bool at_field_end() const;
 
   std::string_view text_;

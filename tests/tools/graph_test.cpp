@@ -97,7 +97,8 @@ TEST(Maps, AreFourConnected) {
   expect_read({{"type octile\nheight 2\nwidth 3\nmap\nS.@\nTGW\n", "0,0-1,0 1,0-1,1"},
                {"width 2\nheight 2\nmap\n.O\n@.", "0,0 1,1"},
                {"The hall\n\n#..\n##.\n", "1,0-2,0 2,0-2,1"},
-               {"####\n#  #\n####\n", "1,1-2,1"}});
+               {"  ####\n  #  #\n  ####\n", "1,1-2,1"},
+               {"..x\nxxx\n", "0,0-1,0"}});
   expect_refused("g.map", {{"height 2\nwidth 2\nmap\n..\n.\n", "g.map:5: the row has 1 cells"},
                            {"height 999999999999\nwidth 1\nmap\n.\n", "ends after 1 of its"},
                            {"height 1\nwidth 1\nmap\n.\n.\n", "g.map:5: more rows"},
@@ -156,6 +157,7 @@ TEST(EdgeList, ReadsWhatPeopleWrite) {
   expect_read({{"\"Smith, J\",\"say \"\"hi\"\"\"\n\"Smith, J\",New York\n",
                 "Smith, J-say \"hi\" Smith, J-New York"},
                {"start end\nend exit\n", "start-end end-exit"},
+               {"S T\nT G\n", "S-T T-G"},
                {"a b\nc d\n", "a-b c-d"},
                {"who,whom,weight\nann,bob,1\n", "ann-bob"},
                {"Old Mill Road,Bay\nBay,Old Mill Lane\n", "Old Mill Road-Bay Bay-Old Mill Lane"}});
@@ -167,6 +169,7 @@ TEST(EdgeList, RefusesWhatHasTwoReadings) {
                            {"3 2\n1 2\n2 3\n", "numbers of vertices and edges"},
                            {"0,1,1\n1,0,0\n1,0,0\n", "adjacency matrix"},
                            {"1 2 3 4\n2 3\n", "g.csv:2: '2 3' has 2 columns"},
+                           {"Graph 1\n1 2\n2 3\n", "could be a header"},
                            {"1,2\n3\n", "g.csv:2: '3' is no edge"},
                            {"1,2\n2.0,3\n", "'2' and '2.0' could be one vertex"},
                            {"a,b\nb,\"c\n", "quote is not closed"},
@@ -185,6 +188,31 @@ TEST(EdgeList, RefusesWhatHasTwoReadings) {
   EXPECT_EQ(
       spelled(read_text("a:b\n", "g.gv", {.format = "edges", .delimiter = ':'}).graphs.front()),
       "a-b");
+}
+
+TEST(EdgeList, ReadsArrowsBetweenNamesWithSpaces) {
+  for (const char* text :
+       {"Bed 1 -> Hall\nHall -> Bed 2\n", "Bed 1--Hall--Bed 2;\n",
+        "Bed 1 \u2192 Hall\nHall \u2192 Bed 2\n", "Plan\nBed 1 to Hall;\nHall to Bed 2;\n",
+        "\"Bed 1\" - Hall\nHall - \"Bed 2\";\n"}) {
+    expect_read({{text, "Bed 1-Hall Hall-Bed 2"}});
+  }
+  expect_read({{"from,to\nA - East,B\nB,C - West\n", "A - East-B B-C - West"},
+               {"a-1 b\nb -2\n", "a-1-b b--2"}});
+}
+
+TEST(EdgeList, RefusesNotationsThatWouldGiveAnotherGraph) {
+  for (const char* text : {"- a b\n- b c\n", "(0,0) (0,1)\n(0,1) (1,1)\n", "[(1, 2), (2, 3)]\n",
+                           "(1, 2)\n(2, 3)\n", "a: b c\nb: c d\n", "1,2;\n2,3;\n", ".,.,#\n.,#,.\n",
+                           "| from | to |\n|---|---|\n| a | b |\n"}) {
+    expect_refused("g.csv", {{text, "looks like notation"}});
+  }
+  expect_refused("g", {{"0 1 2\n1 0 3\n2 0 3\n3 1 2\n", "adjacency list"},
+                       {"0 0 1 0\n0 1 1 0\n1 0 0 0\n", "grid of 0 and 1"},
+                       {"a -> b 3\nb -> c 4\na -> c 1\n", "'b' with a weight"},
+                       {"1-2\n2-3\n", "g:1: '1-2' is no edge, and no format fits"}});
+  expect_read({{"1 2 1\n2 3 1\n3 1 1\n", "1-2 1-3 2-3"}, {"\"(0\",\"-\"\n", "(0--"}});
+  EXPECT_THAT(read_text("1 2 7\n2 3 7\n").notes, ElementsAre(HasSubstr("ignored the others")));
 }
 
 TEST(EdgeList, JoinsTwoSpellingsOfALetterAndWarnsOfLookalikes) {
