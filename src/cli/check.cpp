@@ -3,6 +3,7 @@
 
 #include "src/cli/check_result.hpp"
 #include "src/cli/inputs.hpp"
+#include "src/support/output.hpp"
 
 namespace dispersal {
 namespace {
@@ -26,7 +27,8 @@ class Check final : public Command {
     claims_.declare(
         options, "Check this claim or conjecture (default: all the paper's claims). May repeat.");
     options.whole<std::uint64_t>("--cases", cases_, 1, 1'000'000'000'000,
-                                 "Cases for each graph (default: about 10 seconds' worth in all).");
+                                 "Cases for each graph (default: about 10 seconds' worth in all on "
+                                 "two cores, and at least one).");
     options.whole<Vertex>("--max-vertices", most_vertices_, 1, 1000,
                           "Of the graphs that are drawn without GRAPH (default: 24).");
     run_.declare(options, true);
@@ -52,6 +54,13 @@ class Check final : public Command {
                       run_.ties};
     campaign.cases = cases_ ? *cases_ * std::max<std::size_t>(campaign.scope.graphs.size(), 1)
                             : default_cases(campaign.scope);
+    for (const Header& header : campaign.scope.graphs) {
+      const double events = typical_events(header.setting.graph->size());
+      if (events < 1e8) continue;
+      note(fmt::format("note: a case on this many vertices takes about {} million events",
+                       with_commas(static_cast<Count>(events / 1e6))));
+      break;
+    }
     campaign.seed = seed_.announce();
     const Blocks blocks = run_campaign(
         campaign, jobs_, job.shard.value_or(Shard{}),

@@ -148,8 +148,18 @@ class Explore final : public Command {
             : fmt::format("every connected graph on {} {}, with every source",
                           up_to_ ? "at most" : "exactly",
                           counted(vertices_.value_or(up_to_.value_or(0)), "vertex", "vertices"));
+    const bool stopped = count([](const Explored& claim) {
+                           return claim.ending == Ending::time || claim.ending == Ending::memory ||
+                                  claim.ending == Ending::states;
+                         }) > 0;
+    const bool all_fell = count([](const Explored& claim) {
+                            return claim.verdict == Verdict::violated;
+                          }) == std::ssize(result.claims);
+    const char* opening = stopped    ? "Stopped early in the search of"
+                          : all_fell ? "Stopped at a counterexample in the search of"
+                                     : "Searched";
     std::string text = fmt::format(
-        "Searched {}, under every schedule and tie-break, with any number of {}{}: {}", graphs,
+        "{} {}, under every schedule and tie-break, with any number of {}{}: {}", opening, graphs,
         variant_ == Variant::idle_crash
             ? "crashes, idle ones included, and for a claim about a path only until that drops out"
             : "crashes",

@@ -32,7 +32,12 @@ void declare_jobs(Options& options, unsigned& jobs) {
 
 void declare_out(Options& options, std::string& folder) {
   folder = "counterexamples";
-  options.text("--out", "DIR", folder, "Where failures are saved (default: counterexamples).");
+  options.add("--out", "DIR", "Where failures are saved (default: counterexamples).",
+              [&folder](const std::string& given) {
+                if (given.empty() || given == "-")
+                  fail("--out takes a folder, not {}", excerpt(given));
+                folder = given;
+              });
 }
 
 void ShardOption::declare(Options& options) {
@@ -193,6 +198,9 @@ void RunOptions::apply(Setting& setting) const {
   validate();
   if (adversary != nullptr && !c)
     note("note: without -c the adversary has no budget, and nothing crashes");
+  if (adversary == &adversary_named("reopening") && variant != Variant::idle_crash) {
+    note("note: without --variant idle-crash this adversary crashes nothing");
+  }
   setting.c = c.value_or(0);
   setting.clock = clock.value_or(Clock::async);
   setting.entry = entry.value_or(Entry::ordered);

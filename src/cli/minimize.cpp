@@ -32,7 +32,7 @@ class Minimize final : public Command {
   }
 
   Exit run(const Context& context) override {
-    if (context.json && path_ == "-") fail("with --json, the trace needs a file");
+    require_one_output(context, path_);
     const Trace trace = trace_.read();
     const Claims claims = trace_.claims(context, trace);
     const Replay replay = replay_trace(trace, claims);

@@ -38,7 +38,7 @@ class Record final : public Command {
   }
 
   Exit run(const Context& context) override {
-    if (context.json && path_ == "-") fail("with --json, say where the trace goes with -o");
+    require_one_output(context, path_);
     Header header = graph_.load_one(seed_);
     run_.apply(header.setting);
     const Seed seed = seed_.announce();

@@ -30,6 +30,7 @@ class Render final : public Command {
   }
 
   Exit run(const Context& context) override {
+    require_one_output(context, path_);
     const Trace trace = trace_.read();
     const Claims claims = trace_.claims(context, trace);
     const Story story = tell(trace, claims);

@@ -47,6 +47,11 @@ void print_result(const Context& context, const Json& json, std::string_view tex
   print(context.json ? json_text(json) + "\n" : std::string(text));
 }
 
+void require_one_output(const Context& context, const std::string& path) {
+  if (context.json && path == "-")
+    fail("--json takes standard output, so name a file for the rest");
+}
+
 std::string time_text(const std::optional<Time>& time) {
   return time ? fmt::format("{:.6g}", *time) : "not reached";
 }

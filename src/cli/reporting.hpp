@@ -13,6 +13,9 @@ void print(std::string_view text);
 void print_result(const Context& context, const nlohmann::ordered_json& json,
                   std::string_view text);
 
+// Standard output cannot take both the JSON and a file.
+void require_one_output(const Context& context, const std::string& path);
+
 // "12.5", or "not reached".
 std::string time_text(const std::optional<Time>& time);
 

@@ -41,6 +41,7 @@ void write_csv(const std::string& path, const std::vector<RunResult>& runs, Shar
 
 Exit report_runs(const Context& context, const std::vector<RunResult>& runs, Vertex n, Seed seed,
                  const std::optional<std::string>& csv) {
+  if (csv) require_one_output(context, *csv);
   if (csv) write_csv(*csv, runs, {});
   const Makespans result = summarize_runs(runs, n);
   std::string text = format_table({{"", "mean (95% interval)", "sd"},
@@ -149,6 +150,7 @@ class Simulate final : public Command {
     shard_.require_seed(seed_);
     if (exact_ && (csv_ || shard_.shard))
       fail("--exact makes no runs, so it takes no --csv or --shard");
+    if (exact_ && runs_) note("note: --exact makes no runs, so --runs has no effect");
     if (shard_.shard && csv_) fail("give --csv to merge, not to a shard");
     Setting setting = graph_.load_one(seed_).setting;
     run_.apply(setting);
@@ -167,8 +169,9 @@ class Simulate final : public Command {
     double moves = 0;
     for (const RunResult& run : runs) moves += static_cast<double>(run.moves);
     // On standard error, so that the result is the same on any machine.
-    note(fmt::format("{:.2f} s, {:.1f} million moves a second", watch.seconds(),
-                     moves / watch.seconds() / 1e6));
+    if (const double seconds = watch.seconds(); seconds >= 1) {
+      note(fmt::format("{:.2f} s, {:.1f} million moves a second", seconds, moves / seconds / 1e6));
+    }
     if (!shard_.shard)
       return report_runs(context, runs, setting.graph->size(), simulation.seed, csv_);
     print(json_text({{"seed", simulation.seed},

@@ -81,8 +81,8 @@ Expedition all_graphs_of(Vertex vertices, Variant variant) {
 Exploration explore_claims(const Expedition& expedition, const Claims& claims) {
   check_expedition(expedition);
   Exploration result{.claims = std::vector<Explored>(claims.size())};
-  // The bounded search goes first: it is short, and a limit that ends another would starve it.
-  for (const Reads reads : {Reads::anything, Reads::frontier, Reads::ranks}) {
+  // What can be proved gets the time first.
+  for (const Reads reads : {Reads::frontier, Reads::ranks, Reads::anything}) {
     std::vector<std::size_t> group;
     for (std::size_t k = 0; k < claims.size(); ++k) {
       if (applicable(claims[k], expedition.setting) &&

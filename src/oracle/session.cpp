@@ -76,7 +76,7 @@ std::optional<Failure> Session::judge_trace(DistributionJudge* judge) {
           "duty",
           fmt::format(
               "event {}: {} at t = {}, but the eager adversary must crash it: the budget is "
-              "{:.6g}, and {} spent",
+              "{}, and {} spent",
               job_events_, describe_event(job_, *event), event->time, budget, state.crashes));
     }
     if (judge != nullptr) judge->observe(state, *event);

@@ -148,6 +148,12 @@ void GraphPanel::draw(const Environment& g, RobotId highlighted, double top, Sce
       const Point at{beside.x + 26 + box.x / 2, beside.y};
       scene.push_back(vertex_box("g_detail", at, box, look));
       scene.push_back(halo("g_detail_halo", at, box));
+      if (!map_) {  // On a map the line would cross a whole row, and the name is enough.
+        Element line =
+            edge_line("g_pointer", "g_halo", straight_route(beside, centre(v), box_), Arrow::none);
+        line.attributes.insert(line.attributes.end(), {{"color", "#0b5fff"}, {"style", "dashed"}});
+        scene.push_back(std::move(line));
+      }
     }
   }
   for (std::size_t k = 0; k < edges_.size() && !(dots_ && map_); ++k) {

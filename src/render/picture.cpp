@@ -12,8 +12,10 @@ namespace {
 constexpr double title_room = 26;  // From a title's middle to the top of what it names.
 constexpr double panel_gap = 30;
 
-std::string summary_of(std::string_view name, const Environment& env, RobotId spotlit) {
+std::string summary_of(std::string_view name, const Environment& env, RobotId spotlit,
+                       Count crashes = 0) {
   std::string text = fmt::format("{}: {} inside", name, counted(env.census.inside, "robot"));
+  if (crashes > 0) text += fmt::format(", {} crashed", crashes);
   if (env.all_slow() || env.covered()) text += env.all_slow() ? ", all slow" : ", covered";
   if (env.queues() == 1) text += fmt::format(", A_{} enters next", env.entrants.front());
   if (spotlit != nobody && !env.robot(spotlit).inside()) {
@@ -47,6 +49,7 @@ void add_legend(const GraphPanel& panel, RobotId queues, double top, Scene& scen
 
   std::vector<std::string> lines = {
       "A5 d3 is robot A_5 at depth 3. An arrow leads to the vertex that a settled robot marks."};
+  if (queues == 1) lines.emplace_back("A dummy is settled from the start, and is never activated.");
   if (queues > 1) lines.emplace_back("A5/1 is A_5 of source 1. Sources count from 0.");
   if (panel.dots())
     lines.emplace_back("G is drawn with the small shapes, which stand for the boxes above them.");
@@ -63,7 +66,8 @@ Scene picture_of(const GraphPanel& panel, const Coupling& state, Spotlight spotl
     return (spotlight.environments & bit) != 0 ? spotlight.robot : nobody;
   };
   Scene scene;
-  scene.push_back(text_line("g_title", {0, 0}, summary_of("G", state.g, spotlit(in::g)), true));
+  scene.push_back(
+      text_line("g_title", {0, 0}, summary_of("G", state.g, spotlit(in::g), state.crashes), true));
   panel.draw(state.g, spotlit(in::g), title_room, scene);
   double top = title_room + panel.height() + panel_gap;
 

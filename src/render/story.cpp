@@ -19,8 +19,9 @@ const Incident* Story::incident_at(Count event) const {
 std::string Story::headline(Count event) const {
   if (event == 0) return "Before the first event.";
   const Event& last = trace.events.at(static_cast<std::size_t>(event - 1));
-  return fmt::format("Event {} of {}, at t = {:.6g}: {}.", with_commas(event),
-                     with_commas(events()), last.time, describe_event(trace.header, last));
+  return fmt::format("Event {} of {}, {} {:.6g}: {}.", with_commas(event), with_commas(events()),
+                     trace.header.setting.clock == Clock::sync ? "in round" : "at t =", last.time,
+                     describe_event(trace.header, last));
 }
 
 Spotlight Story::spotlight_at(Count event) const {

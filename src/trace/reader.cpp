@@ -60,7 +60,7 @@ class TraceReader::Parser {
     setting.graph = share(Graph(n, edge_list(edges, n)));
     setting.sources.clear();
     for (const element item : list(sources)) {
-      setting.sources.push_back(static_cast<Vertex>(whole(sources.item(item), 0, n - 1)));
+      setting.sources.push_back(vertex(sources.item(item), n));
     }
     if (c.given()) setting.c = real(c);
     if (clock.given()) setting.clock = word<Clock>(clock, clock_words);
@@ -180,11 +180,19 @@ class TraceReader::Parser {
     return {field.item(items.at(0).value_unsafe()), field.item(items.at(1).value_unsafe())};
   }
 
+  [[nodiscard]] Vertex vertex(const Field& field, Vertex n) const {
+    const std::uint64_t v = whole(field, 0, most_exact);
+    if (v >= n)
+      fail(input_.where(), "\"{}\" has the vertex {}, but vertices count from 0 to {}", field.key,
+           v, n - 1);
+    return static_cast<Vertex>(v);
+  }
+
   [[nodiscard]] std::vector<Edge> edge_list(const Field& field, Vertex n) const {
     std::vector<Edge> edges;
     for (const element item : list(field)) {
       const auto [u, v] = pair(field.item(item));
-      edges.emplace_back(whole(u, 0, n - 1), whole(v, 0, n - 1));
+      edges.emplace_back(vertex(u, n), vertex(v, n));
       check_edge_limit(input_.where(), edges.size());
     }
     return edges;

@@ -42,7 +42,7 @@ std::string objection(const Header& header, const Coupling& state, const Event& 
     case Refusal::time_runs_backwards:
       return fmt::format("time never decreases, and it was already {}", state.last.time);
     case Refusal::over_budget:
-      return fmt::format("this is crash number {}, and the budget ct/{} allows {:.6g} by then",
+      return fmt::format("this is crash number {}, and the budget ct/{} allows {} by then",
                          state.crashes + 1, setting.clock == Clock::sync ? 2 : 4,
                          crash_budget(setting, event.time));
     case Refusal::not_its_turn:

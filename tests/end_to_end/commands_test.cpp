@@ -149,7 +149,7 @@ TEST_F(Commands, RenderWritesEachFormat) {
                                     {"p.pdf", "%PDF"},
                                     {"p.html", "<!DOCTYPE"}}) {
     ok(
-        fmt::format("ASAN_OPTIONS=detect_leaks=0 dispersal render "
+        fmt::format("dispersal render "
                     "\"$SOURCE\"/traces/counterexamples/b-converse.jsonl --at 3 -o {}",
                     name));
     EXPECT_THAT(read(name), testing::StartsWith(start));
@@ -168,6 +168,8 @@ TEST_F(Commands, ExploreSaysWhatItProved) {
     EXPECT_EQ(limited.code, 3);
     EXPECT_EQ(limited.json().at("complete"), false);
   }
+  EXPECT_THAT(sh("dispersal explore --vertices 7 --memory-limit 0.5").out,
+              HasSubstr("Stopped early"));
   const Finished broken = sh("dispersal explore star:3 --claim same-entries --json");
   EXPECT_EQ(broken.code, 1);
   EXPECT_THAT(read(broken.claim("same-entries").at("counterexample").at("dot")),
@@ -221,6 +223,8 @@ TEST_F(Commands, BadUsageExitsWithTwoAndSaysWhy) {
            {"record ring:3", "neither a file nor a family"},
            {"record path:3 --clock sync --entry first-come", "choose one"},
            {"replay absent.jsonl", "absent.jsonl: cannot read"},
+           {"simulate path:3 --csv - --json", "name a file"},
+           {"check --out -", "takes a folder"},
            {"graph .", "Is a directory"},
            {"explore", "one of GRAPH"},
            {"explore path:3 --source 0 --source 1", "one source"},
