@@ -23,6 +23,7 @@ install(EXPORT dispersalTargets NAMESPACE dispersal:: DESTINATION ${package})
 install(FILES cmake/dispersalConfig.cmake cmake/dependencies.cmake
         ${PROJECT_BINARY_DIR}/dispersalConfigVersion.cmake DESTINATION ${package})
 
+set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "Dispersal maintainers")
 set(CPACK_STRIP_FILES ON)

@@ -9,8 +9,9 @@ Robot& edit_robot(Environment& env, RobotId i) {
 }
 
 Site& edit_site(Environment& env, Vertex v) {
-  while (env.sites.size() <= v)
+  while (env.sites.size() <= v) {
     env.sites.push_back(env.site(static_cast<Vertex>(env.sites.size())));
+  }
   return env.sites[v];
 }
 

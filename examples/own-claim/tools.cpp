@@ -41,8 +41,9 @@ int main() try {
   const Result searched = check(claim, {.seed = 1});
   const Result on_three = explore(claim, 3);
   const Result on_four = explore(claim, 4);
-  if (replayed.illegal_event || !small || !searched.counterexample || !on_four.counterexample)
+  if (replayed.illegal_event || !small || !searched.counterexample || !on_four.counterexample) {
     return 1;
+  }
 
   save_trace(*small, "depth-first.jsonl");
   render(load_trace("depth-first.jsonl"), {claim}, "depth-first.svg");

@@ -44,16 +44,19 @@ ReplayResult replay(const Trace& trace, const std::vector<Claim>& claims) {
 Result check(const Claim& claim, const CheckOptions& options) {
   if (options.cases == 0) fail("a check needs at least one case");
   Campaign campaign{{claim}, {.variant = options.variant}, options.seed, options.cases};
-  if (options.graph)
+  if (options.graph) {
     validate(campaign.scope.graphs.emplace_back(Header{{options.graph, options.sources}}),
              Where{"check"});
+  }
   const ClaimScore score = sum_blocks(run_campaign(campaign, options.jobs), 1).claims.front();
   std::optional<Trace> trace;
-  if (score.failing_case)
+  if (score.failing_case) {
     trace = failing_trace(nth_case(campaign.scope, campaign.seed, *score.failing_case), claim);
+  }
   if (const auto minimized =
-          trace ? minimize_trace(*trace, claim, {.any_schedule = true}) : std::nullopt)
+          trace ? minimize_trace(*trace, claim, {.any_schedule = true}) : std::nullopt) {
     trace = minimized->trace;
+  }
   return result_of(claim, score.verdict(), score.checks, std::move(trace));
 }
 

@@ -43,8 +43,9 @@ void add_counterexample(const Context& context, const CheckJob& job, std::size_t
   saved.found = stem_for(job, claim) + ".found.jsonl";
   saved.reproduce =
       shell_word(context.program) + " " + reproducing_options(job, claim, failing_case);
-  if (!minimized || !minimized->finished)
+  if (!minimized || !minimized->finished) {
     report.remark = "shrinking stopped early; minimize can go on";
+  }
 }
 
 template <class Enum>
@@ -67,8 +68,9 @@ Json check_shard_json(const CheckJob& job, Shard shard, const Blocks& blocks) {
   Json part = Json::array();
   for (const auto& [number, score] : blocks) {
     Json claims = Json::array();
-    for (const ClaimScore& claim : score.claims)
+    for (const ClaimScore& claim : score.claims) {
       claims.push_back({claim.applicable, claim.checks, or_null(claim.failing_case)});
+    }
     part.push_back({number, score.cases, score.events, std::move(claims)});
   }
   Json json =
@@ -97,8 +99,9 @@ Campaign campaign_from(const Context& context, const Json& job) {
               .entry = optional_from<Entry>(job.at("entry")),
               .variant = job.at("variant"),
               .ties = optional_from<Ties>(job.at("ties"))};
-  if (!job.at("adversary").is_null())
+  if (!job.at("adversary").is_null()) {
     scope.adversary = &adversary_named(job.at("adversary").get<std::string>());
+  }
   for (const Json& line : job.at("graphs")) {
     LineReader input(bytes_of(line.get<std::string>()), "a shard's graph");
     scope.graphs.push_back(TraceReader(input).header());
@@ -114,8 +117,9 @@ Trace save_as_found(const CheckJob& job, std::size_t claim, std::uint64_t failin
   try {
     std::optional<Trace> trace = failing_trace(
         nth_case(campaign.scope, campaign.seed, failing_case), campaign.claims[claim]);
-    if (!trace)
+    if (!trace) {
       fail("the run is too long to hold in memory, or the claim's test is not repeatable");
+    }
     make_directory(job.out);
     save_trace(*trace, stem_for(job, claim) + ".found.jsonl");
     return std::move(*trace);
@@ -172,9 +176,10 @@ Exit merge_check(const Context& context, const std::vector<Json>& shards,
   for (const Json& shard : shards) {
     for (const Json& block : shard.at("part")) {
       Score& score = blocks[block.at(0)] = {block.at(1), block.at(2)};
-      for (const Json& claim : block.at(3))
+      for (const Json& claim : block.at(3)) {
         score.claims.push_back(
             {claim.at(0), claim.at(1), optional_from<std::uint64_t>(claim.at(2))});
+      }
     }
   }
   Blocks unbroken;

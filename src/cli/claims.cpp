@@ -34,9 +34,10 @@ class ListClaims final : public Command {
           rows.push_back(std::exchange(row, {"", "", ""}));
         }
       }
-      if (!claims.empty())
+      if (!claims.empty()) {
         text +=
             fmt::format("{}{}\n{}", text.empty() ? "" : "\n", heading, format_table(rows, "llll"));
+      }
     };
     add("paper", "The paper's claims, all expected to hold:", paper_claims());
     add("conjecture", "Conjectures, plausible and false:", conjectures());

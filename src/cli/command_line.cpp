@@ -20,8 +20,9 @@ std::vector<DeclaredCommand> declare_commands(Context& context) {
         paper_command, merge_command, graph_command}) {
     DeclaredCommand& declared = commands.emplace_back(DeclaredCommand{make(), {}});
     declared.command->declare(declared.options);
-    if (make != serve_command)
+    if (make != serve_command) {
       declared.options.flag("--json", context.json, "Print the result as one JSON object.");
+    }
   }
   return commands;
 }
@@ -74,8 +75,9 @@ Exit dispatch(std::vector<std::string> words, Context& context) {
   const auto chosen = std::find_if(
       commands.begin(), commands.end(),
       [&](const DeclaredCommand& declared) { return declared.command->help().name == name; });
-  if (chosen == commands.end())
+  if (chosen == commands.end()) {
     fail("there is no command {}; see {} --help", excerpt(name), context.program);
+  }
 
   // What follows "--" is taken as it is: CLI11 would read "[a,b]" as a list.
   const auto dashes = std::find(words.begin(), words.end(), "--");
@@ -83,8 +85,9 @@ Exit dispatch(std::vector<std::string> words, Context& context) {
   const bool verbatim =
       dashes != words.end() && dashes + 1 != words.end() && options.front().name == "COMMAND";
   CLI::App app;
-  for (const Options::Option& option : std::span(options).subspan(verbatim ? 1 : 0))
+  for (const Options::Option& option : std::span(options).subspan(verbatim ? 1 : 0)) {
     bind(app, option, context);
+  }
   if (verbatim) {
     std::for_each(dashes + 1, words.end(), options.front().take);
     words.erase(dashes, words.end());

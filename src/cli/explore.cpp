@@ -11,8 +11,9 @@ namespace dispersal {
 namespace {
 
 std::string remark_on(const Explored& explored) {
-  if (explored.verdict == Verdict::violated || explored.verdict == Verdict::not_applicable)
+  if (explored.verdict == Verdict::violated || explored.verdict == Verdict::not_applicable) {
     return "";
+  }
   const std::string depth =
       fmt::format("no violation within {}", counted(explored.events, "event"));
   const std::string unasked = explored.checks == 0 ? "; its premise never applied" : "";
@@ -75,8 +76,9 @@ class Explore final : public Command {
   }
 
   Exit run(const Context& context) override {
-    if ((graph_.given() ? 1 : 0) + (vertices_ ? 1 : 0) + (up_to_ ? 1 : 0) != 1)
+    if ((graph_.given() ? 1 : 0) + (vertices_ ? 1 : 0) + (up_to_ ? 1 : 0) != 1) {
       fail("explore takes one of GRAPH, --vertices N and --up-to N");
+    }
     if (!graph_.given()) graph_.load_all(seed_);  // Refuses the options that need a graph.
     const Claims claims = claims_.chosen(context);
     const Header header = graph_.given() ? graph_.load_one(seed_) : Header{};
@@ -165,9 +167,10 @@ class Explore final : public Command {
             : "crashes",
         no_preference_ ? ", and without the preference for marked neighbours" : "",
         counted(result.states, "finite state"));
-    if (result.bounded_states > 0)
+    if (result.bounded_states > 0) {
       text +=
           fmt::format(", and {} with the endless environments", with_commas(result.bounded_states));
+    }
     return text + (proved == 0 ? ". Nothing is proved."
                                : fmt::format(". For runs of any length there, this proves the {} "
                                              "marked 'holds', and no other.",

@@ -73,8 +73,9 @@ std::string command_help(const DeclaredCommand& declared) {
   for (const Options::Option& option : declared.options.list()) {
     takes_graph = takes_graph || option.name == "GRAPH";
     std::string heading = heading_of(option);
-    for (const std::string& line : wrap(option.help, 62))
+    for (const std::string& line : wrap(option.help, 62)) {
       rows.push_back({"", std::exchange(heading, ""), line});
+    }
   }
   std::string text = "Usage: " + usage_of(declared) + "\n\n" +
                      paragraph(help.summary + " " + help.details) + format_table(rows, "lll") +
@@ -93,8 +94,9 @@ std::string man_page(const std::vector<DeclaredCommand>& commands) {
   for (const DeclaredCommand& declared : commands) {
     const Command::Help help = declared.command->help();
     page += ".SS " + roff(usage_of(declared)) + roff(help.summary + " " + help.details);
-    for (const Options::Option& option : declared.options.list())
+    for (const Options::Option& option : declared.options.list()) {
       page += ".TP\n.B " + roff(heading_of(option)) + roff(option.help);
+    }
     page += ".PP\n.nf\n";
     for (const std::string& example : help.examples) page += roff(example);
     page += ".fi\n";

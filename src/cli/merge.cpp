@@ -18,8 +18,9 @@ class ShardSet {
     const std::vector<std::string_view> lines =
         Json::accept(text) ? std::vector<std::string_view>{text} : split(text, '\n');
     for (std::size_t k = 0; k < lines.size(); ++k) {
-      if (!trim(lines[k]).empty())
+      if (!trim(lines[k]).empty()) {
         add(lines[k], {input.where().file, static_cast<std::int64_t>(k + 1)});
+      }
     }
   }
 
@@ -34,23 +35,26 @@ class ShardSet {
         ordered.push_back(std::move(found->second.second));
       }
     }
-    if (!missing.empty())
+    if (!missing.empty()) {
       fail("{} missing: {}",
            counted(static_cast<Count>(of_ - shards_.size()), "shard is", "shards are"),
            join(missing, ", "));
+    }
     return ordered;
   }
 
  private:
   void add(std::string_view line, Where where) {
     const auto shallow = [&](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
-      if (depth > static_cast<int>(limits::nesting))
+      if (depth > static_cast<int>(limits::nesting)) {
         fail(where, "it is nested deeper than the limit of {}", limits::nesting);
+      }
       return true;
     };
     Json json = Json::parse(line, shallow, false);
-    if (!json.is_object() || !json.contains("shard"))
+    if (!json.is_object() || !json.contains("shard")) {
       fail(where, "{} is not the whole output of a command run with --shard", excerpt(line));
+    }
     Json& shard = json["shard"];
     const std::uint64_t index = shard.at("index");
     const std::uint64_t of = shard.at("of");
@@ -58,8 +62,9 @@ class ShardSet {
     if (!shards_.empty()) compare(shard, where);
     of_ = of;
     const auto [entry, added] = shards_.try_emplace(index, where.text(), std::move(shard));
-    if (!added)
+    if (!added) {
       fail(where, "shard {}/{} is repeated: it is also in {}", index, of, entry->second.first);
+    }
   }
 
   void compare(const Json& shard, Where where) const {
@@ -73,8 +78,9 @@ class ShardSet {
     };
     differs("command", shard.at("job").at("command"), first.at("job").at("command"));
     differs("number of shards", shard.at("of"), first.at("of"));
-    for (const auto& item : first.at("job").items())
+    for (const auto& item : first.at("job").items()) {
       differs(item.key(), shard.at("job").value(item.key(), Json()), item.value());
+    }
   }
 
   std::map<std::uint64_t, std::pair<std::string, Json>> shards_;

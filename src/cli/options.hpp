@@ -62,8 +62,9 @@ class Options {
   void positive(const std::string& name, std::string value, double& target, std::string help) {
     add(name, std::move(value), std::move(help), [name, &target](const std::string& given) {
       target = parse_real(given).value_or(0);
-      if (target <= 0 || target > 1e9)
+      if (target <= 0 || target > 1e9) {
         fail("{} takes a number above 0, not {}", name, excerpt(given));
+      }
     });
   }
 

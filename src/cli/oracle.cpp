@@ -86,8 +86,9 @@ class Oracle final : public Command {
             "lll");
     if (!trim(failure.errors).empty()) {
       text += "Its standard error ends with:\n";
-      for (const std::string_view line : split(trim(failure.errors), '\n'))
+      for (const std::string_view line : split(trim(failure.errors), '\n')) {
         text += "  " + printable(line) + "\n";
+      }
     }
     print_result(context, json, text);
     return Exit::violated;

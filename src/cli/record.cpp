@@ -60,9 +60,10 @@ class Record final : public Command {
         });
     writer.finish(outcome_of(state));
     file.commit();
-    if (!state.slow_makespan)
+    if (!state.slow_makespan) {
       note("note: idle crashes kept G from being all slow, so the run stops at t = " +
            time_text(state.last.time));
+    }
     if (path_ == "-" || path_ == "/dev/stdout") return Exit::holds;
     print_result(
         context,

@@ -34,9 +34,10 @@ class Render final : public Command {
     const Trace trace = trace_.read();
     const Claims claims = trace_.claims(context, trace);
     const Story story = tell(trace, claims);
-    if (story.replay.illegal)
+    if (story.replay.illegal) {
       note(fmt::format("note: event {} is illegal, so only those before it are drawn",
                        story.replay.illegal->event));
+    }
     save_story(story, path_, at_);
     if (path_ != "-") print_result(context, {{"file", path_}}, fmt::format("Wrote {}.\n", path_));
     return Exit::holds;

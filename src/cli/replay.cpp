@@ -71,8 +71,9 @@ class ReplayTrace final : public Command {
     const Replay replay = [&] {
       Progress progress;
       return replay_trace(reader, claims, [&](const Coupling& state, const Event& /*event*/) {
-        if (state.events % (1 << 16) == 0)
+        if (state.events % (1 << 16) == 0) {
           progress.show([&] { return with_commas(state.events) + " events"; });
+        }
       });
     }();
     for (const std::string& text : input.notes()) note("note: " + text);
@@ -87,14 +88,16 @@ class ReplayTrace final : public Command {
                          tally.violation, replay.explanations[k]});
       covers_its_claim = covers_its_claim || claims[k].id == reader.header().claim;
     }
-    if (!covers_its_claim)
+    if (!covers_its_claim) {
       note(fmt::format("note: the trace says that it breaks {}; --claim checks that",
                        excerpt(reader.header().claim)));
+    }
 
     std::string text =
         run_text(replay) + "\n" + claims_text(context, reports) + verdict_line(reports) + "\n";
-    if (replay.cut_short)
+    if (replay.cut_short) {
       text += "Inconclusive: the trace has no end line, so it may be cut short.\n";
+    }
     if (replay.illegal) {
       text = fmt::format("{}: illegal at event {}: {}.\n", input.where().text(),
                          replay.illegal->event, replay.illegal->reason);

@@ -48,8 +48,9 @@ void print_result(const Context& context, const Json& json, std::string_view tex
 }
 
 void require_one_output(const Context& context, const std::string& path) {
-  if (context.json && path == "-")
+  if (context.json && path == "-") {
     fail("--json takes standard output, so name a file for the rest");
+  }
 }
 
 std::string time_text(const std::optional<Time>& time) {
@@ -117,8 +118,9 @@ std::string claims_text(const Context& context, const std::vector<ClaimReport>& 
                     std::string(word_for(report.verdict, verdict_words)),
                     with_commas(report.checks), remark_on(report)});
     if (report.violation) violations += report.explanation;
-    if (report.counterexample)
+    if (report.counterexample) {
       violations += counterexample_text(context, *report.claim, *report.counterexample);
+    }
     if (report.violation) violations += '\n';
   }
   return format_table(rows, "lllrl") + "\n" + violations;
@@ -130,15 +132,17 @@ std::string verdict_line(const std::vector<ClaimReport>& reports) {
     return fmt::format("{} {}.", reports.front().claim->id,
                        says.at(static_cast<std::size_t>(reports.front().verdict)));
   }
-  if (count_of(reports, Verdict::holds) == std::ssize(reports))
+  if (count_of(reports, Verdict::holds) == std::ssize(reports)) {
     return fmt::format("All {} claims hold.", reports.size());
+  }
   std::vector<std::string> parts;
   for (const auto& [verdict, words] : {std::pair{Verdict::violated, "violated"},
                                        {Verdict::holds, "held"},
                                        {Verdict::inconclusive, "inconclusive"},
                                        {Verdict::not_applicable, "not applicable"}}) {
-    if (const Count count = count_of(reports, verdict); count > 0)
+    if (const Count count = count_of(reports, verdict); count > 0) {
       parts.push_back(fmt::format("{} {}", count, words));
+    }
   }
   return fmt::format("Of {} claims: {}.", reports.size(), join(parts, ", "));
 }

@@ -51,9 +51,10 @@ Exit report_runs(const Context& context, const std::vector<RunResult>& runs, Ver
                                   "lrr");
   text += fmt::format("\n{} on {}, seed {}, {}.\n", counted(std::ssize(runs), "run"),
                       counted(n, "vertex", "vertices"), seed, counted(result.moves, "move"));
-  if (result.unfinished > 0)
+  if (result.unfinished > 0) {
     text += fmt::format("Inconclusive: idle crashes kept G from being all slow in {}.\n",
                         counted(result.unfinished, "run"));
+  }
   if (csv != "-") {
     print_result(context,
                  {{"seed", seed},
@@ -98,9 +99,10 @@ Json simulate_shard_json(const Simulation& simulation, Shard shard,
   std::uint64_t digest = 0;
   for (const auto& [u, v] : setting.graph->edges()) digest = derive(derive(digest, u), v);
   Json part = Json::array();
-  for (const auto& [outcome, moves] : runs)
+  for (const auto& [outcome, moves] : runs) {
     part.push_back(
         {or_null(outcome.makespan), or_null(outcome.slow_makespan), outcome.crashes, moves});
+  }
   return shard_json(shard, "simulate",
                     {{"seed", simulation.seed},
                      {"runs", simulation.runs},
@@ -148,8 +150,9 @@ class Simulate final : public Command {
 
   Exit run(const Context& context) override {
     shard_.require_seed(seed_);
-    if (exact_ && (csv_ || shard_.shard))
+    if (exact_ && (csv_ || shard_.shard)) {
       fail("--exact makes no runs, so it takes no --csv or --shard");
+    }
     if (exact_ && runs_) note("note: --exact makes no runs, so --runs has no effect");
     if (shard_.shard && csv_) fail("give --csv to merge, not to a shard");
     Setting setting = graph_.load_one(seed_).setting;
@@ -172,8 +175,9 @@ class Simulate final : public Command {
     if (const double seconds = watch.seconds(); seconds >= 1) {
       note(fmt::format("{:.2f} s, {:.1f} million moves a second", seconds, moves / seconds / 1e6));
     }
-    if (!shard_.shard)
+    if (!shard_.shard) {
       return report_runs(context, runs, setting.graph->size(), simulation.seed, csv_);
+    }
     print(json_text({{"seed", simulation.seed},
                      {"runs", runs.size()},
                      {"shard", simulate_shard_json(simulation, *shard_.shard, runs)}}) +

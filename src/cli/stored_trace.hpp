@@ -20,8 +20,9 @@ class StoredTrace {
     TraceReader reader(input);
     Trace trace = read_trace(reader);
     for (const std::string& text : input.notes()) note("note: " + text);
-    if (!reader.end_line())
+    if (!reader.end_line()) {
       note(fmt::format("note: {} has no end line, so it may be cut short", input.where().file));
+    }
     return trace;
   }
 

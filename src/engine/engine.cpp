@@ -169,8 +169,9 @@ inline bool Engine::crashes(Index v, Index to) {
 }
 
 inline void Engine::report(RobotId robot, Act act, Index to) const {
-  if (hooks_->event)
+  if (hooks_->event) {
     hooks_->event({now_, robot, act, to == none ? std::nullopt : std::optional(to)});
+  }
 }
 
 // Returns where the robot is afterwards, or none if it will never act again.

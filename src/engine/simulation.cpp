@@ -33,8 +33,9 @@ std::vector<RunResult> simulate_runs(const Simulation& simulation, unsigned jobs
   Progress progress;
   parallel_for(
       (results.size() + batch - 1) / batch, jobs, [&](std::uint64_t item, unsigned thread) {
-        if (!engines[thread])
+        if (!engines[thread]) {
           engines[thread] = std::make_unique<Engine>(simulation.setting, simulation.policy);
+        }
         Engine& engine = *engines[thread];
         const Engine::Hooks hooks{.heartbeat = [&] {
           throw_if_interrupted();

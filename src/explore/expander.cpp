@@ -65,8 +65,9 @@ bool Expander::closed(Vertex v) const {
 bool Expander::may_lack_empty_neighbour(Vertex v) const {
   const Environment& g = before_.state.g;
   if (g.covered() || closed(v)) return true;
-  if (space_.graphs == Space::Graphs::exact && before_.surroundings[v] == Surroundings::owing)
+  if (space_.graphs == Space::Graphs::exact && before_.surroundings[v] == Surroundings::owing) {
     return false;
+  }
   for (Vertex u = 0; u < g.sites.size(); ++u) {
     if (u != v && !closed(u)) return true;
   }

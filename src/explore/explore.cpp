@@ -36,8 +36,9 @@ std::vector<std::size_t> search_group(const Expedition& expedition, const Space&
                 search.events};
     std::optional<Trace>& violation = search.violations[k];
     if (!violation) {
-      if (search.ending == Ending::exhausted && explored.checks > 0)
+      if (search.ending == Ending::exhausted && explored.checks > 0) {
         explored.verdict = Verdict::holds;
+      }
     } else if (space.graphs == Space::Graphs::coarse) {
       doubtful.push_back(group[k]);
     } else if (replays(*violation, chosen[k], space.stepper)) {
@@ -65,8 +66,9 @@ void check_expedition(const Expedition& expedition) {
         "this one",
         most_explored_vertices);
   }
-  if (expedition.bounded_events > most_explored_events)
+  if (expedition.bounded_events > most_explored_events) {
     fail("--events is at most {}", most_explored_events);
+  }
 }
 
 }  // namespace

@@ -62,8 +62,9 @@ void unpack_environment(ByteReader& bytes, Environment& env) {
   env.entrants.front() = bytes.take();
   env.census = {bytes.take(), bytes.take(), bytes.take(), bytes.take(), bytes.take()};
   env.robots.resize(bytes.take());
-  for (Robot& robot : env.robots)
+  for (Robot& robot : env.robots) {
     robot = {static_cast<Phase>(bytes.take()), bytes.take(), bytes.take()};
+  }
   env.sites.resize(bytes.take());
   for (Site& site : env.sites) {
     const unsigned settled = bytes.take();
@@ -94,8 +95,9 @@ void pack_configuration(const Space& space, const Node& node, std::string& bytes
 
 Node initial_node(const Space& space) {
   Node node{start(space.setting)};
-  if (space.finite())
+  if (space.finite()) {
     node.state.endless.dropped = node.state.star.dropped = node.state.b.dropped = true;
+  }
   if (space.graphs == Space::Graphs::exact) node.surroundings.resize(space.size());
   return node;
 }
@@ -106,8 +108,9 @@ void pack(const Space& space, const Node& node, std::string& bytes) {
   // An event's time is its number.
   put(bytes, node.state.events);
   put(bytes, node.state.meaningful_times);
-  for (const auto milestone : milestones)
+  for (const auto milestone : milestones) {
     put(bytes, static_cast<unsigned>((node.state.*milestone).value_or(0)));
+  }
 }
 
 void unpack(const Space& space, std::string_view bytes, Node& node) {

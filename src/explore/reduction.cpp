@@ -73,11 +73,13 @@ class KeyWriter {
       const std::size_t length = key_.size() - start;
       std::size_t k = children - 1;
       while (k > 0 &&
-             key_.compare(start, length, key_, starts[k - 1], starts[k] - starts[k - 1]) < 0)
+             key_.compare(start, length, key_, starts[k - 1], starts[k] - starts[k - 1]) < 0) {
         --k;
+      }
       std::rotate(&key_[starts[k]], &key_[start], key_.data() + key_.size());
-      for (std::size_t later = children - 1; later > k; --later)
+      for (std::size_t later = children - 1; later > k; --later) {
         starts[later] = starts[later - 1] + length;
+      }
     }
     key_[summary] = static_cast<char>(static_cast<std::size_t>(key_[summary]) + 8 * children);
   }

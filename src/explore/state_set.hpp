@@ -84,8 +84,9 @@ class StateSet {
     for (std::size_t k = code;; ++k) {
       const std::uint64_t slot = slots_[k &= slots_.size() - 1];
       if (slot == 0 ||
-          ((slot ^ code) <= address_mask && keys_.at((slot & address_mask) - 1) == key))
+          ((slot ^ code) <= address_mask && keys_.at((slot & address_mask) - 1) == key)) {
         return k;
+      }
     }
   }
 

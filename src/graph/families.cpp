@@ -166,8 +166,9 @@ bool is_random_family(std::string_view text) {
 std::string family_forms() {
   std::vector<std::string> forms;
   forms.reserve(families.size());
-  for (const Family& family : families)
+  for (const Family& family : families) {
     forms.push_back(fmt::format("{}:{}", family.name, family.form));
+  }
   return join(forms, "  ");
 }
 

@@ -24,8 +24,9 @@ Vertex find_vertex(const NamedGraph& named, std::string_view name) {
   if (const auto number = parse_whole(name); number && *number < n) {
     return static_cast<Vertex>(*number);
   }
-  if (positions.empty())
+  if (positions.empty()) {
     fail("there is no vertex {}; the vertices are 0 to {}", excerpt(name), n - 1);
+  }
   if (const auto parts = split(name, ','); parts.size() == 2) {
     const Position wanted{parse_real(trim(parts[0])).value_or(-1),
                           parse_real(trim(parts[1])).value_or(-1)};
@@ -43,8 +44,9 @@ void check_vertex_limit(Where where, std::uint64_t vertices) {
 }
 
 void check_edge_limit(Where where, std::uint64_t edges) {
-  if (edges > limits::edges)
+  if (edges > limits::edges) {
     fail(where, "more edges than the limit of {}", with_commas(limits::edges));
+  }
 }
 
 NamedGraph cell_graph(const std::vector<std::vector<bool>>& free, Where where) {

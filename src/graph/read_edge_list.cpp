@@ -127,8 +127,9 @@ class EdgeList {
     for (const std::string_view end : {row.field(layout_.source), row.field(layout_.target)}) {
       for (const std::string_view error :
            {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}) {
-        if (end == error)
+        if (end == error) {
           fail(reading_.at(row.line), "{} is a spreadsheet's error, not a vertex", end);
+        }
       }
     }
   }
@@ -222,14 +223,16 @@ class EdgeList {
   // A row for each vertex, in which every other one that it names also names it.
   [[nodiscard]] bool lists_neighbours() const {
     if (first_.fields.size() < 3 || layout_.delimiter == arrows ||
-        builder_.edges().size() != builder_.names().size())
+        builder_.edges().size() != builder_.names().size()) {
       return false;
+    }
     std::set<std::pair<std::string, std::string>> named;
     RowReader reader(reading_.text(), layout_.delimiter);
     for (Row row; reader.next(row);) {
       if (row.comment || row.line < layout_.first_line) continue;
-      for (std::size_t k = 1; k < row.fields.size(); ++k)
+      for (std::size_t k = 1; k < row.fields.size(); ++k) {
         named.emplace(row.fields[0], row.fields[k]);
+      }
     }
     return std::all_of(named.begin(), named.end(), [&](const auto& pair) {
       return named.contains({pair.second, pair.first});

@@ -71,8 +71,9 @@ std::vector<Edge> sparse_edges(Bits& bits, Vertex n, Where where) {
       check_edge_limit(where, edges.size());
     }
   }
-  if (bits.left() >= 6)
+  if (bits.left() >= 6) {
     fail(where, "the sparse6 line goes on past its last vertex, or is cut short");
+  }
   return edges;
 }
 

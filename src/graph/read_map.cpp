@@ -38,8 +38,9 @@ std::vector<bool> read_cells(std::string_view row, std::size_t width, Terrain te
 // The value of a header line such as "height 81".
 std::optional<std::string_view> header_value(std::string_view line, std::string_view key) {
   const std::size_t blank = line.find_first_of(" \t");
-  if (blank == std::string_view::npos || lower_case(line.substr(0, blank)) != key)
+  if (blank == std::string_view::npos || lower_case(line.substr(0, blank)) != key) {
     return std::nullopt;
+  }
   return trim(line.substr(blank));
 }
 
@@ -87,8 +88,9 @@ void read_movingai(Reading& reading) {
       if (height == 0 || width == 0) fail(where, "'height' and 'width' must come before 'map'");
       in_header = false;
     } else if (!size("height", height) && !size("width", width) && !header_value(line, "type")) {
-      if (!is_prose(line))
+      if (!is_prose(line)) {
         fail(where, "expected 'height', 'width' or 'map', not {}", excerpt(line));
+      }
       reading.note(number, "skipped the title " + excerpt(line));
     }
     return true;

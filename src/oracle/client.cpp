@@ -157,8 +157,9 @@ std::size_t Client::read(std::span<char> buffer) {
   if (output_ended_) return 0;
   const auto size = static_cast<std::size_t>(got);
   if (output_.size() < std::size_t{1} << 26U) output_.append(buffer.data(), size);
-  if (size > bytes_left_)
+  if (size > bytes_left_) {
     throw ClientFault("flood", "it floods: far more output than any run of this job has");
+  }
   if (job_watch_.seconds() > 6 * timeout_) {
     throw ClientFault(
         "hang",
@@ -176,8 +177,9 @@ std::string Client::await_exit() {
   await_output(0);
   siginfo_t info{};
   waitid(P_PID, static_cast<id_t>(pid_), &info, WEXITED | WNOWAIT);
-  if (info.si_code != CLD_EXITED)
+  if (info.si_code != CLD_EXITED) {
     return fmt::format("was killed by signal {} ({})", info.si_status, strsignal(info.si_status));
+  }
   return info.si_status == 0 ? "" : fmt::format("exited with status {}", info.si_status);
 }
 

@@ -99,21 +99,25 @@ std::vector<Mover> movers_in(const Coupling& state) {
 
 DistributionJudge::DistributionJudge() {
   for (const Grouping& grouping : groupings) {
-    for (std::size_t k = 0; k < grouping.groups; ++k)
+    for (std::size_t k = 0; k < grouping.groups; ++k) {
       rates_.emplace_back("clocks: the rate of " + grouping.name(k), RateTest());
+    }
   }
   const auto add = [&](std::string name) { odds_.emplace_back(std::move(name), OddsTest()); };
-  for (const std::size_t q : wait_quantiles)
+  for (const std::size_t q : wait_quantiles) {
     add(fmt::format("waiting times: one is below the exponential's {}/64 quantile", q));
+  }
   add("waiting times: one is between the exponential's quartiles");
   add("waiting times: two in a row are on one side of the median");
   add("seeds: the first waits of two runs in a row are on one side of the median");
   for (const char* choice : choice_names) {
-    for (const char* part : {"the first", "the last", "one in the first half"})
+    for (const char* part : {"the first", "the last", "one in the first half"}) {
       add(fmt::format("{} it is {}", choice, part));
+    }
   }
-  for (const Header& job : reference_jobs())
+  for (const Header& job : reference_jobs()) {
     references_.emplace_back(job.setting, solve_exactly(job.setting).makespan);
+  }
 }
 
 void DistributionJudge::observe_wait(double scaled, bool first) {
@@ -125,9 +129,10 @@ void DistributionJudge::observe_wait(double scaled, bool first) {
   odds_[middle_wait].second.observe(quantile >= 16 && quantile < 48, 1, 2);
   const bool is_short = quantile < 32;
   odds_[next_wait].second.observe(is_short == std::exchange(last_wait_short_, is_short), 1, 2);
-  if (first)
+  if (first) {
     odds_[next_run].second.observe(is_short == std::exchange(last_first_wait_short_, is_short), 1,
                                    2);
+  }
 }
 
 void DistributionJudge::observe_rank(std::size_t choice, std::size_t rank, std::size_t among) {

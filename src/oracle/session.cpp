@@ -54,17 +54,19 @@ std::optional<Failure> Session::guarded(Work work) {
 std::optional<Failure> Session::judge_trace(DistributionJudge* judge) {
   const Setting& setting = job_.setting;
   TraceReader reader(input_, Framing::protocol);
-  if (!same_job(reader.header(), job_))
+  if (!same_job(reader.header(), job_)) {
     return blame("header", "its trace does not start with the job's header");
+  }
 
   Coupling state = start(setting);
   state.path.dropped = state.endless.dropped = state.star.dropped = state.b.dropped = true;
   const Count most = most_events(setting);
   while (const auto event = reader.next()) {
     ++events_;
-    if (++job_events_ > most)
+    if (++job_events_ > most) {
       return blame("flood",
                    fmt::format("it floods: over {} events and no end line", with_commas(most)));
+    }
     if (const auto refused = refusal(setting, state, *event)) {
       return blame(fmt::format("illegal {}", static_cast<int>(*refused)),
                    fmt::format("event {} is illegal: {}", job_events_,
@@ -105,8 +107,9 @@ std::optional<Failure> Session::finish() {
   client_.close_input();
   return guarded([&]() -> std::optional<Failure> {
     while (const auto line = input_.next()) {
-      if (!trim(*line).empty())
+      if (!trim(*line).empty()) {
         return blame("exit", "after its last trace it printed " + excerpt(*line));
+      }
     }
     const std::string how = client_.await_exit();
     if (how.empty()) return std::nullopt;

@@ -75,8 +75,9 @@ class JobShrinker {
     }
     for (Vertex v = n; v-- > 0 && !deadline_.passed();) {
       if (attempt(drop_vertex(trace, v))) return true;
-      if (graph.neighbours(v).size() == 2 && attempt(contract(trace, v, graph.neighbours(v)[0])))
+      if (graph.neighbours(v).size() == 2 && attempt(contract(trace, v, graph.neighbours(v)[0]))) {
         return true;
+      }
     }
     for (const Edge& edge : graph.edges()) {
       if (!deadline_.passed() && attempt(drop_edge(trace, edge))) return true;

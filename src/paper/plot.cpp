@@ -121,8 +121,9 @@ std::string plot_svg(const Plot& plot) {
                                 y.pixel(point.y + point.margin)),
                     colour_of(k));
     }
-    if (series.style != Series::Style::points)
+    if (series.style != Series::Style::points) {
       svg += stroke(line, reference ? "black" : colour_of(k), reference);
+    }
     if (!reference) svg += marker(k, right + 26, key);
     svg += label(right + 46, key + 4, "start", series.name) + "\n";
   }

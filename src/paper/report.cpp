@@ -9,15 +9,17 @@ namespace {
 
 std::string alignment_of(const Section& section) {
   std::string alignment;
-  for (const std::string& cell : section.rows.at(1))
+  for (const std::string& cell : section.rows.at(1)) {
     alignment += parse_real(cell) || cell.empty() ? 'r' : 'l';
+  }
   return alignment;
 }
 
 std::string section_html(const Section& section) {
   std::string html = fmt::format("<h2 id=\"{}\">{}</h2>\n", section.id, escape_html(section.title));
-  for (const std::string& paragraph : section.paragraphs)
+  for (const std::string& paragraph : section.paragraphs) {
     html += "<p>" + escape_html(paragraph) + "</p>\n";
+  }
   if (section.plot) html += plot_svg(*section.plot);
   html += "<table>\n";
   const std::string alignment = alignment_of(section);
@@ -37,8 +39,9 @@ std::string section_html(const Section& section) {
 std::string section_text(const Section& section) {
   std::string text =
       fmt::format("{}\n{}\n", section.title, std::string(characters(section.title), '-'));
-  for (const std::string& paragraph : section.paragraphs)
+  for (const std::string& paragraph : section.paragraphs) {
     text += join(wrap(paragraph, 100), "\n") + "\n\n";
+  }
   return text + format_table(section.rows, alignment_of(section)) + "\n";
 }
 

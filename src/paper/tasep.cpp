@@ -20,8 +20,9 @@ std::vector<std::vector<double>> crossings(Laboratory& lab, const std::vector<Ti
     throw_if_interrupted();
     Random random(derive(seed, run));
     const std::vector<Count> crossed = sample_crossings(times, random);
-    for (std::size_t k = 0; k < times.size(); ++k)
+    for (std::size_t k = 0; k < times.size(); ++k) {
       samples[k][run] = static_cast<double>(crossed[k]);
+    }
   });
   return samples;
 }

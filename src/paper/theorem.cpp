@@ -25,8 +25,9 @@ std::vector<const Adversary*> standard_adversaries() {
 
 std::vector<Scenario> scenarios() {
   std::vector<Scenario> all = {{"no crashes", 0}};
-  for (const Adversary* adversary : standard_adversaries())
+  for (const Adversary* adversary : standard_adversaries()) {
     all.push_back({std::string(adversary->name), 0.75, adversary->name});
+  }
   all.push_back(
       {.name = "first-come, rearguard", .adversary = "rearguard", .entry = Entry::first_come});
   all.push_back({.name = "3 sources, rearguard", .adversary = "rearguard", .sources = {0, 1, 2}});
@@ -99,8 +100,9 @@ Section adversary_ranking(Laboratory& lab) {
                 "makespan", "margin", "crashed %"}},
       .plot = Plot{"c", "slow makespan, % of 8n/(1-c)"}};
   const std::vector<const Adversary*> field = standard_adversaries();
-  for (const Adversary* adversary : field)
+  for (const Adversary* adversary : field) {
     section.plot->series.push_back({std::string(adversary->name)});
+  }
   for (const double c : {0.25, 0.5, 0.75}) {
     const double bound = 8 * 300 / (1 - c);
     std::vector<std::pair<double, std::vector<std::string>>> ranked;

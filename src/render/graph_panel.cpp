@@ -43,8 +43,9 @@ Point shifted(Point point, double down) { return {point.x, point.y + down}; }
 
 GraphPanel::GraphPanel(const Header& header)
     : header_(header), edges_(header.setting.graph->edges()), map_(is_cell_map(header, edges_)) {
-  for (Vertex v = 0; v < header.setting.graph->size(); ++v)
+  for (Vertex v = 0; v < header.setting.graph->size(); ++v) {
     box_.x = std::max(box_.x, box_width_for(name(v)));
+  }
   if (!map_) along_path_ = path_order(header.setting, edges_.size());
   if (!along_path_.empty()) return;
   if (map_) {
@@ -109,10 +110,12 @@ void GraphPanel::draw_as_row(const Environment& g, RobotId highlighted, double t
     const Site next = g.site(at(std::min(k + 1, row.last)));
     const bool border =
         (site.settled == nobody) != (next.settled == nobody) || site.slow != next.slow;
-    if (border || std::count(g.sources.begin(), g.sources.end(), at(k)) > 0)
+    if (border || std::count(g.sources.begin(), g.sources.end(), at(k)) > 0) {
       row.anchors.push_back(k);
-    if (highlighted != nobody && (site.mobile == highlighted || site.settled == highlighted))
+    }
+    if (highlighted != nobody && (site.mobile == highlighted || site.settled == highlighted)) {
       row.highlight = k;
+    }
   }
   row.anchors.insert(row.anchors.end(), {0, row.last});
   row.look = [&](Count k) { return look_of(g, at(k), name(at(k))); };

@@ -49,8 +49,9 @@ class Drawing {
         format == nullptr ? agwrite(graph_, stream) : gvRender(context(), graph_, format, stream);
     std::fclose(stream);
     const std::unique_ptr<char, decltype(&std::free)> owner(bytes, &std::free);
-    if (status != 0 || size == 0)
+    if (status != 0 || size == 0) {
       fail("Graphviz cannot write {}", format == nullptr ? "DOT" : format);
+    }
     return {bytes, size};
   }
 
@@ -72,8 +73,9 @@ class Drawing {
   template <class Object>
   static Object* set(Object* object, const Attributes& attributes) {
     std::string unset;
-    for (auto [name, value] : attributes)
+    for (auto [name, value] : attributes) {
       agsafeset(object, name.data(), value.data(), unset.data());
+    }
     return object;
   }
 
@@ -96,8 +98,9 @@ Arrangement arrange(Vertex size, const std::vector<Edge>& edges, Point box, cons
   }
   std::vector<Agedge_t*> lines;
   lines.reserve(edges.size());
-  for (const auto& [u, v] : edges)
+  for (const auto& [u, v] : edges) {
     lines.push_back(drawing.edge(nodes[u], nodes[v], {{"dir", "both"}}));
+  }
   drawing.lay_out(engine);
 
   Arrangement result;

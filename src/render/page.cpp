@@ -55,8 +55,9 @@ class Atlas {
     std::string kept;
     for (const std::string_view line :
          split(std::string_view(whole).substr(whole.find("<svg")), '\n')) {
-      if (!line.starts_with("<!--") && !line.starts_with("<title>"))
+      if (!line.starts_with("<!--") && !line.starts_with("<title>")) {
         kept.append(line).push_back('\n');
+      }
     }
     return kept;
   }
@@ -99,8 +100,9 @@ std::string page_of(const Story& story, std::optional<Count> at) {
   for (const Count event : events_shown(story, focus)) {
     throw_if_interrupted();
     progress.show([&] { return "drawing event " + with_commas(event); });
-    while (state.events < event)
+    while (state.events < event) {
       monitor.apply(story.trace.events.at(static_cast<std::size_t>(state.events)));
+    }
     std::vector<Count> checks;
     for (const Tally& tally : monitor.tallies()) checks.push_back(tally.checks);
     const Incident* incident = story.incident_at(event);

@@ -51,8 +51,9 @@ void add_legend(const GraphPanel& panel, RobotId queues, double top, Scene& scen
       "A5 d3 is robot A_5 at depth 3. An arrow leads to the vertex that a settled robot marks."};
   if (queues == 1) lines.emplace_back("A dummy is settled from the start, and is never activated.");
   if (queues > 1) lines.emplace_back("A5/1 is A_5 of source 1. Sources count from 0.");
-  if (panel.dots())
+  if (panel.dots()) {
     lines.emplace_back("G is drawn with the small shapes, which stand for the boxes above them.");
+  }
   for (std::size_t k = 0; k < lines.size(); ++k) {
     const double line = y + (panel.dots() ? 68 : 48) + static_cast<double>(k) * line_height;
     scene.push_back(text_line(fmt::format("legend_line_{}", k), {0, line}, lines[k]));

@@ -97,8 +97,9 @@ PathRow row_of(std::string id, const Environment& env, RobotId highlighted) {
               .endless_right = !env.graph};
   // The source, the front of the swarm, where the slow vertices begin, and the far end.
   row.anchors = {0, reached - 1, row.last - env.census.slow_vertices, row.last};
-  if (highlighted != nobody && env.robot(highlighted).inside())
+  if (highlighted != nobody && env.robot(highlighted).inside()) {
     row.highlight = env.robot(highlighted).at;
+  }
   row.look = [&env](Count k) {
     return look_of(env, static_cast<Vertex>(k), fmt::format("v{}", k + 1));
   };

@@ -119,8 +119,9 @@ Element edge_line(std::string tail, std::string head, Route route, Arrow arrow, 
   // An end without an arrowhead goes on straight to its vertex.
   std::vector<Point> points{route.start, route.start, route.spline.front()};
   points.insert(points.end(), route.spline.begin(), route.spline.end());
-  if (arrow == Arrow::none)
+  if (arrow == Arrow::none) {
     points.insert(points.end(), {route.spline.back(), route.end, route.end});
+  }
   std::string pos = arrow == Arrow::none ? "" : "e," + place(route.end);
   for (const Point point : points) pos += (pos.empty() ? "" : " ") + place(point);
   const bool plain = arrow == Arrow::none;

@@ -65,8 +65,9 @@ std::string draw_story(const Story& story, const std::string& format, std::optio
   const Count shown =
       at.value_or(story.incidents.empty() ? story.events() : story.incidents.front().event);
   Coupling state = start(story.trace.header.setting);
-  while (state.events < shown)
+  while (state.events < shown) {
     step(state, story.trace.events.at(static_cast<std::size_t>(state.events)));
+  }
   Scene scene = picture_of(GraphPanel(story.trace.header), state, story.spotlight_at(shown));
   const Incident* incident = story.incident_at(shown);
   add_caption(incident != nullptr ? incident->text : story.headline(shown), scene);

@@ -94,9 +94,10 @@ class CampaignRunner {
                                      with_commas(events_));
       if (long_case == nullptr) return text;
       const Count n = long_case->g.graph->size();
-      if (long_case->b.dropped)
+      if (long_case->b.dropped) {
         return fmt::format("{}; {} of {} vertices slow", text, long_case->g.census.slow_vertices,
                            n);
+      }
       return fmt::format("{}; B_t at {} of {}", text, long_case->b.crossed,
                          2 * n + long_case->crashes + 1);
     });

@@ -26,8 +26,9 @@ Graph connected_gnp(Vertex n, Random& random) {
   const Graph graph = gnp_graph(n, 0.1 * draw(1, 7), random);
   std::vector<Edge> edges = graph.edges();
   const auto parts = components(graph);
-  for (std::size_t k = 1; k < parts.size(); ++k)
+  for (std::size_t k = 1; k < parts.size(); ++k) {
     edges.emplace_back(parts[k - 1].back(), parts[k].front());
+  }
   return {n, edges};
 }
 
@@ -103,8 +104,9 @@ Case draw_case(const Scope& scope, std::size_t graph, bool plain) {
   const bool first_come = setting.clock == Clock::async && sometimes();
   setting.entry = scope.entry.value_or(first_come ? Entry::first_come : Entry::ordered);
   setting.c = scope.c;
-  if (!scope.c && draw(0, 2) >= (setting.clock == Clock::sync ? 1U : 2U))
+  if (!scope.c && draw(0, 2) >= (setting.clock == Clock::sync ? 1U : 2U)) {
     setting.c = draw(0, 7) / 8.0;
+  }
 
   const auto all = adversaries();
   c.policy.adversary = scope.adversary != nullptr ? scope.adversary : &all[draw(0, all.size() - 1)];

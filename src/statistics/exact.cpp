@@ -54,8 +54,9 @@ class Chain {
 
   [[nodiscard]] std::vector<Event> changes_by(const Environment& g, RobotId i) const {
     std::vector<Vertex> allowed = targets(g, i);
-    if (!allowed.empty() && ties_ != Ties::uniform)
+    if (!allowed.empty() && ties_ != Ties::uniform) {
       allowed = {ties_ == Ties::first ? allowed.front() : allowed.back()};
+    }
     std::vector<Event> events;
     events.reserve(allowed.size());
     for (const Vertex to : allowed) events.push_back({0, i, act_for(g, to), to});
@@ -120,8 +121,9 @@ ExactTime time_to_finish(const std::vector<ChainState>& states, bool until_cover
 }  // namespace
 
 ExactMakespans solve_exactly(const Setting& setting, Ties ties) {
-  if (setting.c.value_or(0) > 0)
+  if (setting.c.value_or(0) > 0) {
     fail("--exact needs c = 0: a budget that grows with time is no Markov chain");
+  }
   if (setting.clock == Clock::sync) fail("--exact is for continuous time; leave out --clock sync");
   if (setting.graph->size() > most_vertices) {
     fail(

@@ -79,8 +79,9 @@ class TraceReader::Parser {
     const auto [t, robot, act, to, source, end] =
         fields<6>({"t", "robot", "act", "to", "source", "end"});
     if (end.given() && !robot.given()) {
-      if (bool value = false; end.value.get(value) != simdjson::SUCCESS || !value)
+      if (bool value = false; end.value.get(value) != simdjson::SUCCESS || !value) {
         mistyped(end, "true");
+      }
       return std::nullopt;
     }
     if (!robot.given() && object_["format"].error() == simdjson::SUCCESS) {
@@ -182,9 +183,10 @@ class TraceReader::Parser {
 
   [[nodiscard]] Vertex vertex(const Field& field, Vertex n) const {
     const std::uint64_t v = whole(field, 0, most_exact);
-    if (v >= n)
+    if (v >= n) {
       fail(input_.where(), "\"{}\" has the vertex {}, but vertices count from 0 to {}", field.key,
            v, n - 1);
+    }
     return static_cast<Vertex>(v);
   }
 

@@ -21,8 +21,9 @@ void validate(const Header& header, Where where) {
     fail(where, "the graph is not connected: it has {}",
          describe_components(components(*setting.graph)));
   }
-  if (setting.c && !(*setting.c >= 0 && *setting.c < 1))
+  if (setting.c && !(*setting.c >= 0 && *setting.c < 1)) {
     fail(where, "\"c\" must be at least 0 and below 1, not {}", *setting.c);
+  }
   if (setting.clock == Clock::sync && setting.entry == Entry::first_come) {
     fail(where, "rounds and first-come entry are two schedules; a trace has one");
   }

@@ -28,8 +28,9 @@ std::string what_is_allowed(const Header& header, const Environment& g, RobotId 
   for (std::size_t k = 0; k < std::min(allowed.size(), most_listed); ++k) {
     listed.push_back(vertex_phrase(header.labels, allowed[k]));
   }
-  if (allowed.size() > most_listed)
+  if (allowed.size() > most_listed) {
     listed.push_back(fmt::format("{} more", allowed.size() - most_listed));
+  }
   return fmt::format("the rule allows it only to {} {}, or to crash on the way there",
                      act_for(g, allowed.front()) == Act::settle ? "settle on" : "move to",
                      join(listed, " or "));

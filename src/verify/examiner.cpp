@@ -77,8 +77,9 @@ bool Examiner::examine(const Transition& transition) {
     }
     tallies_[index].checks += applied ? 1 : 0;
   }
-  if (broken)
+  if (broken) {
     std::erase_if(open_, [&](Open open) { return tallies_[open.index].violation.has_value(); });
+  }
   return broken;
 }
 

@@ -41,8 +41,9 @@ std::optional<Illegal> wrong_end_line(const EndLine& end, const Coupling& state)
   };
   const auto time = [](const std::optional<Time>& t) { return t ? fmt::format("{}", *t) : "null"; };
   if (end.events != state.events) return wrong("events", end.events, state.events);
-  if (end.crashes && *end.crashes != state.crashes)
+  if (end.crashes && *end.crashes != state.crashes) {
     return wrong("crashes", *end.crashes, state.crashes);
+  }
   if (end.makespan && *end.makespan != state.makespan) {
     return wrong("makespan", time(*end.makespan), time(state.makespan));
   }

@@ -24,8 +24,9 @@ inline constexpr std::array<NamedSwarm, 4> named_swarms = {{
 // The highest robot that has done anything in any environment.
 inline RobotId last_active(const Coupling& state) {
   std::size_t last = state.b.moves.size();
-  for (const NamedSwarm& swarm : named_swarms)
+  for (const NamedSwarm& swarm : named_swarms) {
     last = std::max(last, (state.*swarm.member).robots.size());
+  }
   return static_cast<RobotId>(last);
 }
 

@@ -54,8 +54,9 @@ class FaultyRun {
     if (robot.at == empty) return occupied_[source_] ? std::vector<Vertex>{} : std::vector{source_};
     auto neighbours = graph_.neighbours(robot.at);
     if (fault_ == "sees-32-neighbours" && neighbours.size() > 32 &&
-        parent_[neighbours.back()] != empty)
+        parent_[neighbours.back()] != empty) {
       neighbours = neighbours.first(32);
+    }
     const bool blind = fault_ == "overtakes-at-depth" && robot.depth > 20;
     std::vector<Vertex> children;
     std::vector<Vertex> unseen;

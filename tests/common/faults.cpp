@@ -12,8 +12,9 @@ using Swarm = Environment Coupling::*;
 
 void barges_in(Coupling& s, const Event& e) {
   step(s, e);
-  if (e.act == Act::stay && s.g.entrants.front() == e.robot)
+  if (e.act == Act::stay && s.g.entrants.front() == e.robot) {
     move_to(s.g, e.robot, s.g.sources.front());
+  }
 }
 
 void marks_itself(Coupling& s, const Event& e) {

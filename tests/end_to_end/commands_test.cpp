@@ -93,8 +93,9 @@ TEST_F(Commands, Sparse6AndGraph6AgreeWithNauty) {
     const Json dense = ok("dispersal graph g.g6 --edges --json").json();
     EXPECT_EQ(dense, ok("dispersal graph g.s6 --edges --json").json());
     std::string listed = fmt::format("{} {}", n, dense.at("edges").get<int>());
-    for (const Json& edge : dense.at("edge_list"))
+    for (const Json& edge : dense.at("edge_list")) {
       listed += " " + edge[0].get<std::string>() + " " + edge[1].get<std::string>();
+    }
     EXPECT_EQ(ok("nauty-showg -e -q g.g6 | xargs").out, listed + "\n");
   }
 }
@@ -107,8 +108,9 @@ TEST_F(Commands, RecordAndReplayAgreeInEverySetting) {
         ok(fmt::format("dispersal record grid:3x2 {} --seed 1 -o t.jsonl --json", options)).json();
     const Json replayed = sh("dispersal replay - --json < t.jsonl").json();
     EXPECT_EQ(replayed.at("legal"), true) << options;
-    for (const char* key : {"events", "crashes", "makespan", "slow_makespan"})
+    for (const char* key : {"events", "crashes", "makespan", "slow_makespan"}) {
       EXPECT_EQ(replayed.at(key), recorded.at(key)) << options;
+    }
     EXPECT_EQ(replayed.at("robots").at("G"), 12) << options;
     EXPECT_THAT(ok("dispersal render t.jsonl -o t.svg && cat t.svg").out, HasSubstr("Legend"));
   }

@@ -19,8 +19,9 @@ TEST_F(StoredTraces, EachHasItsExpectedVerdict) {
                                  (claim.empty() ? "" : " --claim " + claim));
     EXPECT_EQ(replayed.code, expected.at("exit"));
     const Json json = replayed.json();
-    for (const auto& item : expected.at("result").items())
+    for (const auto& item : expected.at("result").items()) {
       EXPECT_EQ(json.at(item.key()), item.value()) << item.key();
+    }
     if (expected.contains("reason")) {
       EXPECT_THAT(json.at("reason"), HasSubstr(expected.at("reason").get<std::string>()));
     }

@@ -27,8 +27,9 @@ TEST_F(LongPage, StepsThroughTheRunInABrowser) {
 
   EXPECT_EQ(shows("start", "headline"), "Before the first event.");
   EXPECT_THAT(shows("start", "picture"), Not(HasSubstr("s A1")));
-  for (const std::string& name : trace.header.labels.names)
+  for (const std::string& name : trace.header.labels.names) {
     EXPECT_THAT(shows("start", "picture"), HasSubstr(name));
+  }
   EXPECT_EQ(shows("start", "title"), "Dispersal run");
   EXPECT_THAT(shows("right", "headline"), HasSubstr("Event 1 of 8"));
   EXPECT_THAT(shows("right", "picture"), HasSubstr("s A1 d1"));

@@ -113,8 +113,9 @@ TEST(Recheck, AClaimThatReadsOtherRobotsIsAskedForAll) {
 TEST(Premises, AreCountedByEvent) {
   const Replay replay = replay_trace(script(setting_of("path:1"), "3 1 2 2 2"), paper_claims());
   std::map<std::string, Tally> tally;
-  for (std::size_t k = 0; k < paper_claims().size(); ++k)
+  for (std::size_t k = 0; k < paper_claims().size(); ++k) {
     tally[paper_claims()[k].id] = replay.tallies[k];
+  }
   EXPECT_EQ(tally["meaningful-times"].checks, 1);
   EXPECT_EQ(tally["slow-permanent"].checks, 1);
   EXPECT_EQ(tally["slow-makespan-order"].checks, 2);

@@ -91,8 +91,9 @@ TEST(Budget, IsAQuarterOfCtAndInRoundsAHalf) {
 
 TEST(Rounds, GoFromTheHighestAwakeIndexDownAndBySourceWithin) {
   std::vector<std::pair<Time, RobotId>> turns;
-  for (Event turn; turns.size() < 7; turns.emplace_back(turn.time, turn.robot))
+  for (Event turn; turns.size() < 7; turns.emplace_back(turn.time, turn.robot)) {
     turn = next_turn(turn, 2);
+  }
   EXPECT_EQ(turns, (decltype(turns){{1, 1}, {1, 2}, {2, 3}, {2, 4}, {2, 1}, {2, 2}, {3, 5}}));
 }
 

@@ -93,8 +93,9 @@ TEST(Engine, LongHasTheReferenceDistributionInEverySetting) {
         expect_mean(fast.makespan, must(plain.makespan).mean, must(plain.makespan).margin());
         expect_mean(fast.crashed_share, plain.crashed_share.mean,
                     plain.crashed_share.margin() + 1e-9);
-        if (fast.slow_makespan && plain.slow_makespan)
+        if (fast.slow_makespan && plain.slow_makespan) {
           expect_mean(fast.slow_makespan, plain.slow_makespan->mean, plain.slow_makespan->margin());
+        }
       }
     }
   }
@@ -121,8 +122,9 @@ TEST(Engine, RoundsWithoutCrashesTakeFourNMinusOne) {
   };
   EXPECT_EQ(rounds("path:100", 0), (Outcome{0, 297, 399}));
   EXPECT_EQ(rounds("path:100", 1), (Outcome{0, 395, 399}));
-  for (const char* family : {"star:100", "tree:100", "grid:10x10", "complete:100", "cycle:100"})
+  for (const char* family : {"star:100", "tree:100", "grid:10x10", "complete:100", "cycle:100"}) {
     EXPECT_EQ(rounds(family, 7).slow_makespan, 399);
+  }
 }
 
 // Means of an independent implementation, with the margins of its 300 runs or more.

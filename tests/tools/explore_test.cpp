@@ -81,8 +81,9 @@ TEST(Explore, LongAllGraphsAtOnceAgreeWithUnreducedSearchOfEach) {
   const Claims claims = all_claims();
   const std::vector<std::size_t> lengths =
       expect_reductions_change_nothing(claims, Variant::standard, step);
-  for (std::size_t k = 0; k < paper_claims().size(); ++k)
+  for (std::size_t k = 0; k < paper_claims().size(); ++k) {
     EXPECT_EQ(lengths[k], no_counterexample) << claims[k].id;
+  }
 }
 
 TEST(Explore, LongTheyAgreeWithIdleCrashesToo) {
@@ -131,13 +132,15 @@ TEST(Explore, FindsTheSmallestCounterexamplesByItself) {
 TEST(Explore, AFailureCountsOnlyOnAConcreteGraph) {
   const Step remembers = [](Coupling& s, const Event& e) {
     step(s, e);
-    if (e.act == Act::stay && s.g.mobile(e.robot) && s.g.depth(e.robot) == 1)
+    if (e.act == Act::stay && s.g.mobile(e.robot) && s.g.depth(e.robot) == 1) {
       s.path.sites[0].mark = 99;
+    }
   };
   const Claims claims{{.test =
                            [](const Transition& t, RobotId i) {
-                             if (t.event.act != Act::settle || t.after.g.depth(i) != 2)
+                             if (t.event.act != Act::settle || t.after.g.depth(i) != 2) {
                                return vacuous();
+                             }
                              return expect(!t.before.path.site(0).mark, "a late child");
                            },
                        .over = Over::activated_robot,

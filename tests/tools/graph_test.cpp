@@ -15,8 +15,9 @@ GraphFile read_text(const std::string& text, const std::string& name = "g",
 // "a-b b-c", and then the vertices that have no edge.
 std::string spelled(const NamedGraph& named) {
   std::vector<std::string> words;
-  for (const auto& [u, v] : named.graph->edges())
+  for (const auto& [u, v] : named.graph->edges()) {
     words.push_back(vertex_name(named.labels, u) + "-" + vertex_name(named.labels, v));
+  }
   for (Vertex v = 0; v < named.graph->size(); ++v) {
     if (named.graph->neighbours(v).empty()) words.push_back(vertex_name(named.labels, v));
   }

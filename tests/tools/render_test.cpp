@@ -26,8 +26,9 @@ TEST(Picture, NothingOverlaps) {
   for (const char* family :
        {"path:1", "star:3", "path:40", "complete:6", "grid:5x4", "maze:21x9", "tree:80"}) {
     NamedGraph named = must(family_graph(family, 1));
-    if (named.graph->size() == 6)
+    if (named.graph->size() == 6) {
       named.labels.names = {"a", "b", "a name of some considerable length", "d", "e", "f"};
+    }
     const Header header{{named.graph, {0}, 0.25}, named.labels};
     Trace trace =
         recorded(header.setting, 1, named.graph->size() > 40 ? Robots::live : Robots::awake);

@@ -32,8 +32,9 @@ TEST(Evidence, UnderTheModelItRarelyGrows) {
       most = {std::max(most[0], rate.log_evidence()), std::max(most[1], odds.log_evidence()),
               std::max(most[2], mean.log_evidence())};
     }
-    for (std::size_t k = 0; k < most.size(); ++k)
+    for (std::size_t k = 0; k < most.size(); ++k) {
       alarms.at(k) += most.at(k) >= std::log(20) ? 1 : 0;
+    }
   }
   EXPECT_THAT(alarms, testing::Each(testing::Le(20)));
 }

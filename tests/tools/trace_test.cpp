@@ -104,8 +104,9 @@ TEST(TraceFormat, ARobotFarBackOrALateRoundCostsNothing) {
 TEST(Conformance, TheIllegalTracesCoverEveryRefusal) {
   std::set<Refusal> seen;
   for (const auto& file : std::filesystem::directory_iterator(SOURCE_DIR "/traces/illegal")) {
-    if (const auto refused = must(replay_text(contents_of(file)).illegal).refusal)
+    if (const auto refused = must(replay_text(contents_of(file)).illegal).refusal) {
       seen.insert(*refused);
+    }
   }
   EXPECT_EQ(seen.size(), static_cast<std::size_t>(Refusal::entry_not_immediate) + 1);
 }
