@@ -58,8 +58,7 @@ std::optional<Refusal> refusal_by_schedule(const Setting& setting, const Couplin
 std::optional<Refusal> refusal(const Setting& setting, const Coupling& state, const Event& event) {
   if (event.time < state.last.time) return Refusal::time_runs_backwards;
   if (const auto refused = refusal_by_rule(setting, state.g, event)) return refused;
-  if (event.act == Act::crash &&
-      static_cast<double>(state.crashes + 1) > crash_budget(setting, event.time)) {
+  if (event.act == Act::crash && !within_budget(setting, state, event.time)) {
     return Refusal::over_budget;
   }
   return refusal_by_schedule(setting, state, event);
@@ -72,6 +71,10 @@ Act act_for(const Environment& g, Vertex target) {
 double crash_budget(const Setting& setting, Time t) {
   if (!setting.c) return std::numeric_limits<double>::infinity();
   return *setting.c * t / (setting.clock == Clock::sync ? 2 : 4);
+}
+
+bool within_budget(const Setting& setting, const Coupling& state, Time t) {
+  return static_cast<double>(state.crashes + 1) <= crash_budget(setting, t);
 }
 
 bool may_crash_idle(const Setting& setting, const Environment& g, RobotId i) {

@@ -28,6 +28,9 @@ Act act_for(const Environment& g, Vertex target);
 // The crashes allowed up to time t: ct/4, in rounds ct/2, and any number without c.
 double crash_budget(const Setting& setting, Time t);
 
+// Ruling 3: whether one more crash at time t keeps to the budget.
+bool within_budget(const Setting& setting, const Coupling& state, Time t);
+
 // Ruling 9: whether robot i may crash without attempting a move.
 bool may_crash_idle(const Setting& setting, const Environment& g, RobotId i);
 

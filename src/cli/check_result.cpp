@@ -48,16 +48,6 @@ void add_counterexample(const Context& context, const CheckJob& job, std::size_t
   }
 }
 
-template <class Enum>
-Json enum_json(const std::optional<Enum>& value) {
-  return value ? Json(static_cast<int>(*value)) : Json();
-}
-
-template <class T>
-std::optional<T> optional_from(const Json& json) {
-  return json.is_null() ? std::nullopt : std::optional(json.get<T>());
-}
-
 Json check_shard_json(const CheckJob& job, Shard shard, const Blocks& blocks) {
   const Campaign& campaign = job.campaign;
   const Scope& scope = campaign.scope;
@@ -82,10 +72,10 @@ Json check_shard_json(const CheckJob& job, Shard shard, const Blocks& blocks) {
                   {"graphs", graphs},
                   {"max-vertices", scope.most_vertices},
                   {"c", or_null(scope.c)},
-                  {"clock", enum_json(scope.clock)},
-                  {"entry", enum_json(scope.entry)},
+                  {"clock", or_null(scope.clock)},
+                  {"entry", or_null(scope.entry)},
                   {"variant", scope.variant},
-                  {"ties", enum_json(scope.ties)},
+                  {"ties", or_null(scope.ties)},
                   {"adversary", scope.adversary != nullptr ? Json(scope.adversary->name) : Json()}},
                  std::move(part));
   json["arguments"] = job.arguments;

@@ -209,13 +209,12 @@ Exit merge_simulate(const Context& context, const std::vector<Json>& shards,
       fail("shard {}/{} lacks some of its runs; run it again", k + 1, shards.size());
     }
   }
-  const auto time = [](const Json& json) {
-    return json.is_null() ? std::nullopt : std::optional(json.get<Time>());
-  };
+
   std::vector<RunResult> runs;
   for (std::size_t k = 0; k < count; ++k) {
     const Json& run = shards[k % shards.size()].at("part").at(k / shards.size());
-    runs.push_back({{run.at(2), time(run.at(0)), time(run.at(1))}, run.at(3)});
+    runs.push_back(
+        {{run.at(2), optional_from<Time>(run.at(0)), optional_from<Time>(run.at(1))}, run.at(3)});
   }
   return report_runs(context, runs, job.at("vertices"), job.at("seed"), options.csv);
 }

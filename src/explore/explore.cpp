@@ -8,7 +8,7 @@ namespace dispersal {
 namespace {
 
 Reads reads_of(const Claim& claim, bool reductions) {
-  if ((claim.about & ~(in::g | in::path)) != 0) return Reads::anything;
+  if (!has_finite_states(claim)) return Reads::anything;
   return claim.reads == Reads::frontier && !reductions ? Reads::ranks : claim.reads;
 }
 
@@ -72,6 +72,10 @@ void check_expedition(const Expedition& expedition) {
 }
 
 }  // namespace
+
+bool has_finite_states(const Claim& claim) {
+  return claim.reads != Reads::anything && (claim.about & ~(in::g | in::path)) == 0;
+}
 
 Expedition all_graphs_of(Vertex vertices, Variant variant) {
   if (vertices < 1 || vertices > most_open_vertices) {

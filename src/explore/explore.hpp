@@ -16,6 +16,9 @@ struct Expedition {
   Step stepper = step;
 };
 
+// Whether a search for this claim can come to an end, and so prove it.
+bool has_finite_states(const Claim& claim);
+
 // Every connected graph on this many vertices, with every source.
 Expedition all_graphs_of(Vertex vertices, Variant variant);
 

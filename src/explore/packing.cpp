@@ -94,10 +94,7 @@ void pack_configuration(const Space& space, const Node& node, std::string& bytes
 }  // namespace
 
 Node initial_node(const Space& space) {
-  Node node{start(space.setting)};
-  if (space.finite()) {
-    node.state.endless.dropped = node.state.star.dropped = node.state.b.dropped = true;
-  }
+  Node node{start_with(space.setting, space.finite() ? in::g | in::path : in::all)};
   if (space.graphs == Space::Graphs::exact) node.surroundings.resize(space.size());
   return node;
 }

@@ -39,7 +39,7 @@ std::optional<Trace> shortest_on(Vertex n, const Trace& known, const Claim& clai
     expedition.limits.events = std::ssize(found->events) - 1;
     best = std::move(found);
   };
-  const bool finite = claim.reads != Reads::anything && (claim.about & ~(in::g | in::path)) == 0;
+  const bool finite = has_finite_states(claim);
   if (!finite) {
     // The claim may read less than it declares. That goes much deeper, and a replay tells.
     Claim hopeful = claim;
@@ -62,7 +62,8 @@ std::optional<Trace> smallest_by_search(const Trace& known, const Claim& claim,
   return std::nullopt;
 }
 
-// Beyond the search's reach: other counterexamples, on graphs no larger, may shrink further.
+// Beyond the search's reach: other counterexamples, on graphs of about its size or less, may shrink
+// further.
 void start_over(Shrinker& shrinker, const Claim& claim, const Deadline& deadline, Step stepper) {
   Count work = 0;
   for (std::uint64_t k = 1; work < 20'000'000 && !deadline.passed(); ++k) {

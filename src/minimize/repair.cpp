@@ -81,7 +81,7 @@ class Repairer {
       if (std::binary_search(allowed.begin(), allowed.end(), *wish.to)) event.to = wish.to;
     }
     if (wish.act == Act::crash && (event.to || may_crash_idle(setting_, state().g, wish.robot)) &&
-        static_cast<double>(state().crashes + 1) <= crash_budget(setting_, wish.time)) {
+        within_budget(setting_, state(), wish.time)) {
       event.act = Act::crash;
     }
     return event;

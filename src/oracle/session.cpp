@@ -4,6 +4,7 @@
 #include "src/trace/words.hpp"
 #include "src/trace/writer.hpp"
 #include "src/verify/replay.hpp"
+#include "src/verify/swarms.hpp"
 
 namespace dispersal {
 namespace {
@@ -58,8 +59,7 @@ std::optional<Failure> Session::judge_trace(DistributionJudge* judge) {
     return blame("header", "its trace does not start with the job's header");
   }
 
-  Coupling state = start(setting);
-  state.path.dropped = state.endless.dropped = state.star.dropped = state.b.dropped = true;
+  Coupling state = start_with(setting, in::g);
   const Count most = most_events(setting);
   while (const auto event = reader.next()) {
     ++events_;
@@ -72,14 +72,14 @@ std::optional<Failure> Session::judge_trace(DistributionJudge* judge) {
                    fmt::format("event {} is illegal: {}", job_events_,
                                describe_refusal(job_, state, *event, *refused)));
     }
-    const double budget = crash_budget(setting, event->time);
-    if (event->to && event->act != Act::crash && static_cast<double>(state.crashes + 1) <= budget) {
+    if (event->to && event->act != Act::crash && within_budget(setting, state, event->time)) {
       return blame(
           "duty",
           fmt::format(
               "event {}: {} at t = {}, but the eager adversary must crash it: the budget is "
               "{}, and {} spent",
-              job_events_, describe_event(job_, *event), event->time, budget, state.crashes));
+              job_events_, describe_event(job_, *event), event->time,
+              crash_budget(setting, event->time), state.crashes));
     }
     if (judge != nullptr) judge->observe(state, *event);
     step(state, *event);

@@ -15,7 +15,6 @@ class GraphPanel {
   [[nodiscard]] double height() const { return height_; }
   // Too large for boxes with text.
   [[nodiscard]] bool dots() const { return dots_; }
-  [[nodiscard]] bool is_map() const { return map_; }
 
  private:
   [[nodiscard]] std::string name(Vertex v) const;

@@ -2,6 +2,7 @@
 
 #include "spec/legality.hpp"
 #include "spec/rule.hpp"
+#include "src/verify/swarms.hpp"
 
 namespace dispersal {
 
@@ -24,8 +25,7 @@ void Director::observe(const Coupling& state) {
 bool Director::crashes(const Coupling& state, const Event& event) {
   const Environment& g = state.g;
   if (!event.to && !may_crash_idle(setting_, g, event.robot)) return false;
-  if (state.crashes >= most_crashes_ ||
-      static_cast<double>(state.crashes + 1) > crash_budget(setting_, event.time)) {
+  if (state.crashes >= most_crashes_ || !within_budget(setting_, state, event.time)) {
     return false;
   }
   using Kind = Chance::Kind;
@@ -69,10 +69,8 @@ Coupling record_run(const Setting& setting, Policy policy, Robots robots, Seed s
                     derive(seed, 1));
   const bool full = robots == Robots::awake;
   const Time last_moment = horizon(setting);
-  Coupling state = start(setting);
-  // Nothing here looks at these, and a replay couples the run again.
-  state.endless.dropped = state.star.dropped = state.b.dropped = true;
-  state.path.dropped = state.path.dropped || !full;
+  // Nothing here looks at the others, and a replay couples the run again.
+  Coupling state = start_with(setting, full ? in::g | in::path : in::g);
   while (true) {
     const Event event = director.next(state);
     const bool over = state.slow_makespan && (state.path_slow_makespan || state.path.dropped);

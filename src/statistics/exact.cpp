@@ -10,6 +10,7 @@
 #include "src/support/error.hpp"
 #include "src/support/interrupt.hpp"
 #include "src/support/text.hpp"
+#include "src/verify/swarms.hpp"
 
 namespace dispersal {
 namespace {
@@ -33,9 +34,7 @@ struct ChainState {
 class Chain {
  public:
   Chain(const Setting& setting, Ties ties) : setting_(setting), ties_(ties) {
-    Coupling first = start(setting);
-    first.path.dropped = first.endless.dropped = first.star.dropped = first.b.dropped = true;
-    visit(first);
+    visit(start_with(setting, in::g));
   }
 
   [[nodiscard]] const std::vector<ChainState>& states() const { return states_; }

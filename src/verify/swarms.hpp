@@ -21,6 +21,16 @@ inline constexpr std::array<NamedSwarm, 4> named_swarms = {{
     {"P*(inf)", in::star, &Coupling::star},
 }};
 
+// The first state, with the paths and B dropped unless their bits are among `kept`.
+inline Coupling start_with(const Setting& setting, unsigned kept) {
+  Coupling state = start(setting);
+  for (const NamedSwarm& swarm : named_swarms) {
+    if (swarm.bit != in::g && (kept & swarm.bit) == 0) (state.*swarm.member).dropped = true;
+  }
+  if ((kept & in::b) == 0) state.b.dropped = true;
+  return state;
+}
+
 // The highest robot that has done anything in any environment.
 inline RobotId last_active(const Coupling& state) {
   std::size_t last = state.b.moves.size();
