@@ -26,7 +26,7 @@ function(dispersal_warnings target)
   endif()
 endfunction()
 
-set(page ${PROJECT_SOURCE_DIR}/src/render/page.html)
+set(page ${PROJECT_SOURCE_DIR}/src/4_tools/render/page.html)
 file(READ ${page} PAGE)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
 file(CONFIGURE OUTPUT generated/page_template.hpp @ONLY
@@ -37,8 +37,8 @@ add_library(dispersal_library STATIC)
 add_library(dispersal::dispersal ALIAS dispersal_library)
 set_target_properties(dispersal_library PROPERTIES OUTPUT_NAME dispersal EXPORT_NAME dispersal
                       UNITY_BUILD_MODE GROUP)
-file(GLOB sources CONFIGURE_DEPENDS spec/*.cpp properties/*.cpp src/*/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/src/cli/main.cpp$")
+file(GLOB sources CONFIGURE_DEPENDS spec/*.cpp properties/*.cpp src/*/*/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/src/5_doors/cli/main.cpp$")
 foreach(source IN LISTS sources)
   cmake_path(GET source PARENT_PATH folder)
   cmake_path(GET folder FILENAME folder)
@@ -48,7 +48,7 @@ target_sources(dispersal_library PRIVATE ${sources})
 target_compile_features(dispersal_library PUBLIC cxx_std_20)
 target_compile_definitions(dispersal_library PRIVATE DISPERSAL_VERSION="${PROJECT_VERSION}")
 target_include_directories(dispersal_library
-  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/api>
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/1_ground/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(dispersal_library PRIVATE ${DISPERSAL_LIBRARIES}
@@ -56,7 +56,7 @@ target_link_libraries(dispersal_library PRIVATE ${DISPERSAL_LIBRARIES}
   $<BUILD_INTERFACE:Boost::headers>)
 dispersal_warnings(dispersal_library)
 
-add_executable(dispersal src/cli/main.cpp)
+add_executable(dispersal src/5_doors/cli/main.cpp)
 target_link_libraries(dispersal PRIVATE dispersal::dispersal)
 dispersal_warnings(dispersal)
 

@@ -9,7 +9,7 @@ install(FILES ${PROJECT_BINARY_DIR}/dispersal.1 DESTINATION ${CMAKE_INSTALL_MAND
 
 # Every header installed here is supported in all later releases.
 set(include ${CMAKE_INSTALL_INCLUDEDIR}/dispersal)
-install(DIRECTORY src/api/dispersal/ DESTINATION ${include})
+install(DIRECTORY src/1_ground/include/dispersal/ DESTINATION ${include})
 install(DIRECTORY spec/ DESTINATION ${include}/spec FILES_MATCHING PATTERN *.hpp)
 install(FILES properties/claim.hpp DESTINATION ${include}/properties)
 

@@ -6,7 +6,8 @@ add_executable(faulty_client clients/faulty_client.cpp)
 add_executable(baseline benchmarks/baseline.cpp)
 
 add_executable(dispersal_tests)
-file(GLOB sources CONFIGURE_DEPENDS common/*.cpp spec/*.cpp properties/*.cpp tools/*.cpp end_to_end/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS common/*.cpp spec/*.cpp properties/*.cpp files/*.cpp runs/*.cpp tools/*.cpp
+     end_to_end/*.cpp)
 target_sources(dispersal_tests PRIVATE ${sources})
 set_target_properties(dispersal_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 7)
 target_link_libraries(dispersal_tests PRIVATE GTest::gmock GTest::gtest_main rapidcheck

@@ -5,7 +5,7 @@
 
 #include <random>
 
-#include "src/graph/families.hpp"
+#include "src/2_files/graph/families.hpp"
 
 namespace {
 

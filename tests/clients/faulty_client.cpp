@@ -3,8 +3,8 @@
 
 #include <cstdio>
 
-#include "src/support/random.hpp"
-#include "src/trace/reader.hpp"
+#include "src/1_ground/support/random.hpp"
+#include "src/2_files/trace/reader.hpp"
 
 namespace {
 

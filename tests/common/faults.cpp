@@ -3,7 +3,7 @@
 #include <array>
 
 #include "spec/rule.hpp"
-#include "src/graph/named_graph.hpp"
+#include "src/2_files/graph/named_graph.hpp"
 
 namespace dispersal {
 namespace {

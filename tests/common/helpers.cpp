@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "spec/rule.hpp"
-#include "src/support/text.hpp"
+#include "src/1_ground/support/text.hpp"
 
 namespace dispersal {
 

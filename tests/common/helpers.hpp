@@ -6,9 +6,9 @@
 #include <filesystem>
 #include <string>
 
-#include "src/graph/families.hpp"
-#include "src/run/director.hpp"
-#include "src/verify/replay.hpp"
+#include "src/2_files/graph/families.hpp"
+#include "src/3_runs/run/director.hpp"
+#include "src/3_runs/verify/replay.hpp"
 
 namespace dispersal {
 

@@ -2,8 +2,8 @@
 
 #include <sys/wait.h>
 
-#include "src/support/output.hpp"
-#include "src/support/text.hpp"
+#include "src/1_ground/support/output.hpp"
+#include "src/1_ground/support/text.hpp"
 
 namespace dispersal {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "src/support/json.hpp"
+#include "src/1_ground/support/json.hpp"
 #include "tests/common/helpers.hpp"
 
 namespace dispersal {

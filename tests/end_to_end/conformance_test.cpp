@@ -1,4 +1,4 @@
-#include "src/support/text.hpp"
+#include "src/1_ground/support/text.hpp"
 #include "tests/common/shell.hpp"
 
 namespace dispersal {

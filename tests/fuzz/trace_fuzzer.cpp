@@ -1,7 +1,7 @@
 // Any bytes must give a verdict or an Error, and no legal run may break one of the paper's claims.
 #include <cstdlib>
 
-#include "src/verify/replay.hpp"
+#include "src/3_runs/verify/replay.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {

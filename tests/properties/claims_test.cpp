@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "src/search/campaign.hpp"
+#include "src/4_tools/search/campaign.hpp"
 #include "tests/common/faults.hpp"
 
 namespace dispersal {

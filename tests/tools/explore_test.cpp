@@ -1,10 +1,10 @@
-#include "src/explore/explore.hpp"
+#include "src/4_tools/explore/explore.hpp"
 
 #include <numeric>
 #include <set>
 
-#include "src/explore/state_set.hpp"
-#include "src/graph/components.hpp"
+#include "src/2_files/graph/components.hpp"
+#include "src/4_tools/explore/state_set.hpp"
 #include "tests/common/faults.hpp"
 #include "tests/common/helpers.hpp"
 #include "tests/common/known.hpp"

@@ -1,9 +1,9 @@
-#include "src/minimize/minimize.hpp"
+#include "src/4_tools/minimize/minimize.hpp"
 
 #include "dispersal/dispersal.hpp"
-#include "src/minimize/edits.hpp"
-#include "src/minimize/repair.hpp"
-#include "src/search/case.hpp"
+#include "src/4_tools/minimize/edits.hpp"
+#include "src/4_tools/minimize/repair.hpp"
+#include "src/4_tools/search/case.hpp"
 #include "tests/common/helpers.hpp"
 #include "tests/common/known.hpp"
 

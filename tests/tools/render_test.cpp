@@ -1,4 +1,4 @@
-#include "src/render/story.hpp"
+#include "src/4_tools/render/story.hpp"
 #include "tests/common/helpers.hpp"
 
 namespace dispersal {

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "src/1_ground/support/error.hpp"
+
+namespace dispersal {
+
+// Fills a buffer and says how many bytes it got, 0 at the end.
+using ByteSource = std::function<std::size_t(std::span<char>)>;
+
+// "-" is standard input.
+ByteSource open_bytes(const std::string& path);
+ByteSource bytes_of(std::string text);
+
+class Decoder;
+
+// The one place where text comes in. Whatever the encoding and line ends, out come UTF-8 lines.
+class LineReader {
+ public:
+  // This many readable bytes follow every line, which simdjson needs.
+  static constexpr std::size_t padding = 64;
+
+  LineReader(ByteSource source, std::string name);
+  explicit LineReader(const std::string& path);
+  LineReader(const LineReader&) = delete;
+  LineReader& operator=(const LineReader&) = delete;
+  ~LineReader();
+
+  // Valid until the next call.
+  std::optional<std::string_view> next();
+  // All remaining lines, each ended by '\n'.
+  std::string rest(std::size_t most_bytes);
+
+  [[nodiscard]] Where where() const { return {name_, line_}; }
+  // Whether the input ended inside the last line returned.
+  [[nodiscard]] bool unterminated() const { return unterminated_; }
+  // What the user should know about how the input was read.
+  std::vector<std::string>& notes() { return notes_; }
+
+ private:
+  bool fill();
+  std::string_view read_chunk();
+  void append(std::string_view text);
+  std::string_view as_utf8(std::string_view line);
+
+  ByteSource source_;
+  std::string name_;
+  std::unique_ptr<Decoder> wide_;
+  std::unique_ptr<Decoder> legacy_;
+  std::vector<char> chunk_;
+  std::string decoded_;
+  std::string buffer_;
+  std::size_t begin_ = 0;
+  std::size_t end_ = 0;
+  std::int64_t line_ = 0;
+  std::int64_t utf8_line_ = 0;  // The latest with a letter beyond ASCII in each encoding.
+  std::int64_t legacy_line_ = 0;
+  std::vector<std::string> notes_;
+  bool started_ = false;
+  bool finished_ = false;
+  bool after_cr_ = false;
+  bool plain_ = true;  // Only ASCII so far, and no NUL.
+  bool unterminated_ = false;
+};
+
+}  // namespace dispersal

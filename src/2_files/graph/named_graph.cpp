@@ -1,0 +1,85 @@
+#include "src/2_files/graph/named_graph.hpp"
+
+#include <algorithm>
+
+#include "src/1_ground/support/limits.hpp"
+#include "src/1_ground/support/text.hpp"
+
+namespace dispersal {
+
+std::string vertex_name(const Labels& labels, Vertex v) {
+  if (v < labels.names.size()) return labels.names[v];
+  if (v >= labels.positions.size()) return std::to_string(v);
+  return fmt::format("{},{}", labels.positions[v].x, labels.positions[v].y);
+}
+
+Vertex find_vertex(const NamedGraph& named, std::string_view name) {
+  const auto& [names, positions] = named.labels;
+  const Vertex n = named.graph->size();
+  if (!names.empty()) {
+    const auto found = std::find(names.begin(), names.end(), name);
+    if (found != names.end()) return static_cast<Vertex>(found - names.begin());
+    fail("no vertex is named {}; the first is {}", excerpt(name), excerpt(names.front()));
+  }
+  if (const auto number = parse_whole(name); number && *number < n) {
+    return static_cast<Vertex>(*number);
+  }
+  if (positions.empty()) {
+    fail("there is no vertex {}; the vertices are 0 to {}", excerpt(name), n - 1);
+  }
+  if (const auto parts = split(name, ','); parts.size() == 2) {
+    const Position wanted{parse_real(trim(parts[0])).value_or(-1),
+                          parse_real(trim(parts[1])).value_or(-1)};
+    const auto found = std::find(positions.begin(), positions.end(), wanted);
+    if (found != positions.end()) return static_cast<Vertex>(found - positions.begin());
+  }
+  fail("{} is not a free cell; give x,y from the top left corner, such as {}", excerpt(name),
+       vertex_name(named.labels, 0));
+}
+
+void check_vertex_limit(Where where, std::uint64_t vertices) {
+  if (vertices > limits::vertices) {
+    fail(where, "more vertices than the limit of {}", with_commas(limits::vertices));
+  }
+}
+
+void check_edge_limit(Where where, std::uint64_t edges) {
+  if (edges > limits::edges) {
+    fail(where, "more edges than the limit of {}", with_commas(limits::edges));
+  }
+}
+
+NamedGraph cell_graph(const std::vector<std::vector<bool>>& free, Where where) {
+  Labels labels;
+  std::vector<Edge> edges;
+  std::vector<Vertex> latest(free.empty() ? 0 : free.front().size());  // In each column.
+  for (std::size_t y = 0; y < free.size(); ++y) {
+    for (std::size_t x = 0; x < latest.size(); ++x) {
+      if (!free[y][x]) continue;
+      const auto v = static_cast<Vertex>(labels.positions.size());
+      check_vertex_limit(where, v + 1);
+      if (x > 0 && free[y][x - 1]) edges.emplace_back(v - 1, v);
+      if (y > 0 && free[y - 1][x]) edges.emplace_back(latest[x], v);
+      latest[x] = v;
+      labels.positions.push_back({static_cast<double>(x), static_cast<double>(y)});
+    }
+  }
+  if (labels.positions.empty()) fail(where, "the map has no free cell");
+  return {share(Graph(static_cast<Vertex>(labels.positions.size()), edges)), std::move(labels)};
+}
+
+Vertex GraphBuilder::vertex(const std::string& name, Where where) {
+  const auto [entry, added] = numbers_.try_emplace(name, static_cast<Vertex>(names_.size()));
+  if (added) {
+    check_vertex_limit(where, numbers_.size());
+    names_.push_back(name);
+  }
+  return entry->second;
+}
+
+void GraphBuilder::edge(Vertex u, Vertex v, Where where) {
+  check_edge_limit(where, edges_.size() + 1);
+  edges_.emplace_back(u, v);
+}
+
+}  // namespace dispersal

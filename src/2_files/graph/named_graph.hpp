@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "dispersal/trace.hpp"
+#include "spec/graph.hpp"
+#include "src/1_ground/support/error.hpp"
+
+namespace dispersal {
+
+struct NamedGraph {
+  std::shared_ptr<const Graph> graph{};
+  Labels labels{};
+};
+
+inline std::shared_ptr<const Graph> share(Graph graph) {
+  return std::make_shared<const Graph>(std::move(graph));
+}
+
+// Its name, or else its "x,y", or else its number.
+std::string vertex_name(const Labels& labels, Vertex v);
+
+// The vertex that a user means by `name`.
+Vertex find_vertex(const NamedGraph& named, std::string_view name);
+
+// Refuse a size above the limits, before it is allocated.
+void check_vertex_limit(Where where, std::uint64_t vertices);
+void check_edge_limit(Where where, std::uint64_t edges);
+
+// The 4-connected graph of a map's free cells, numbered row by row.
+NamedGraph cell_graph(const std::vector<std::vector<bool>>& free, Where where);
+
+// Collects a graph whose vertices come by name, numbered as they first appear.
+class GraphBuilder {
+ public:
+  Vertex vertex(const std::string& name, Where where);
+  [[nodiscard]] bool has(const std::string& name) const { return numbers_.contains(name); }
+  void edge(Vertex u, Vertex v, Where where);
+  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+  [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
+
+ private:
+  std::unordered_map<std::string, Vertex> numbers_;
+  std::vector<std::string> names_;
+  std::vector<Edge> edges_;
+};
+
+}  // namespace dispersal

@@ -1,0 +1,106 @@
+#include <algorithm>
+#include <pugixml.hpp>
+
+#include "src/1_ground/support/limits.hpp"
+#include "src/1_ground/support/text.hpp"
+#include "src/2_files/graph/readers.hpp"
+
+namespace dispersal {
+namespace {
+
+std::string_view local_name(const pugi::xml_node& node) {
+  const std::string_view name = node.name();
+  return name.substr(name.find(':') + 1);
+}
+
+Where place_of(const Reading& reading, std::ptrdiff_t offset) {
+  const std::string_view before = reading.text().substr(0, static_cast<std::size_t>(offset));
+  return reading.at(1 + std::count(before.begin(), before.end(), '\n'));
+}
+
+// One top-level graph with all that is nested in it. A group is a vertex like any other.
+class GraphmlGraph {
+ public:
+  explicit GraphmlGraph(Reading& reading) : reading_(reading) {}
+
+  void read(const pugi::xml_node& graph) {
+    visit(graph, 1);
+    // An edge may come before its ends.
+    for (const pugi::xml_node& edge : edges_) {
+      const Vertex source = end_of(edge, "source");
+      builder_.edge(source, end_of(edge, "target"), reading_.at(0));
+      const bool by_default =
+          std::string_view(edge.parent().attribute("edgedefault").value()) == "directed";
+      directed_ = directed_ || edge.attribute("directed").as_bool(by_default);
+    }
+    reading_.add(static_cast<Vertex>(builder_.names().size()), builder_.edges(), {builder_.names()},
+                 directed_);
+  }
+
+ private:
+  [[nodiscard]] Where at(const pugi::xml_node& node) const {
+    return place_of(reading_, node.offset_debug());
+  }
+
+  std::string required(const pugi::xml_node& node, const char* attribute) const {
+    if (node.attribute(attribute).empty()) {
+      fail(at(node), "this <{}> has no {}", local_name(node), attribute);
+    }
+    return node.attribute(attribute).value();
+  }
+
+  Vertex end_of(const pugi::xml_node& edge, const char* attribute) {
+    const std::string id = required(edge, attribute);
+    if (!builder_.has(id)) fail(at(edge), "the edge's {} {} is no node", attribute, excerpt(id));
+    return builder_.vertex(id, reading_.at(0));
+  }
+
+  void visit(const pugi::xml_node& parent, std::size_t depth) {
+    if (depth > limits::nesting) {
+      fail(at(parent), "graphs are nested deeper than the limit of {}", limits::nesting);
+    }
+    for (const pugi::xml_node& child : parent.children()) {
+      const std::string_view name = local_name(child);
+      if (name == "hyperedge") fail(at(child), "a hyperedge has no meaning in this model");
+      if (name == "locator") fail(at(child), "the graph is in another file; read that one");
+      if (name == "edge") edges_.push_back(child);
+      if (name == "node") {
+        const std::string id = required(child, "id");
+        if (builder_.has(id)) fail(at(child), "a second node with the id {}", excerpt(id));
+        builder_.vertex(id, reading_.at(0));
+      }
+      if (name == "node" || name == "edge" || name == "graph") visit(child, depth + 1);
+    }
+  }
+
+  Reading& reading_;
+  GraphBuilder builder_;
+  std::vector<pugi::xml_node> edges_;
+  bool directed_ = false;
+};
+
+}  // namespace
+
+bool looks_like_graphml(std::string_view text) {
+  const std::string_view start = trim(text.substr(0, 4096));
+  return start.starts_with("<?xml") || start.starts_with("<!") ||
+         start.find("<graphml") != std::string_view::npos;
+}
+
+void read_graphml(Reading& reading) {
+  pugi::xml_document document;
+  const pugi::xml_parse_result parsed = document.load_buffer(
+      reading.text().data(), reading.text().size(), pugi::parse_default, pugi::encoding_utf8);
+  if (!parsed) fail(place_of(reading, parsed.offset), "not read as XML: {}", parsed.description());
+  for (const pugi::xml_node& root : document.children()) {
+    if (local_name(root) != "graphml") {
+      fail(place_of(reading, root.offset_debug()), "expected <graphml>, found {}",
+           excerpt(root.name()));
+    }
+    for (const pugi::xml_node& child : root.children()) {
+      if (local_name(child) == "graph") GraphmlGraph(reading).read(child);
+    }
+  }
+}
+
+}  // namespace dispersal

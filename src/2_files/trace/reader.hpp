@@ -1,0 +1,53 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "dispersal/trace.hpp"
+#include "src/1_ground/support/line_reader.hpp"
+
+namespace dispersal {
+
+// What a trace says of itself in its last line.
+struct EndLine {
+  using Stated = std::optional<std::optional<Time>>;  // Absent, null or a time.
+  Count events = 0;
+  std::optional<Count> crashes{};
+  Stated makespan{};
+  Stated slow_makespan{};
+};
+
+// A file may carry a title and comments. A program that speaks the oracle protocol may not, and
+// its next trace follows in the same stream.
+enum class Framing : std::uint8_t { file, protocol };
+
+// Reads one trace, an event at a time. Malformed text throws Error; legality is not its job.
+class TraceReader {
+ public:
+  explicit TraceReader(LineReader& input, Framing framing = Framing::file);
+  TraceReader(const TraceReader&) = delete;
+  TraceReader& operator=(const TraceReader&) = delete;
+  ~TraceReader();
+
+  [[nodiscard]] const Header& header() const { return header_; }
+  std::optional<Event> next();
+  // Once next() is exhausted. Nothing if the trace is cut short.
+  [[nodiscard]] const std::optional<EndLine>& end_line() const { return end_line_; }
+
+ private:
+  class Parser;
+  std::optional<std::string_view> next_line();
+
+  LineReader& input_;
+  Framing framing_;
+  std::unique_ptr<Parser> parser_;
+  Header header_;
+  std::optional<EndLine> end_line_;
+  Count events_ = 0;
+};
+
+// The rest of the trace, in memory.
+Trace read_trace(TraceReader& reader);
+
+}  // namespace dispersal

@@ -1,0 +1,99 @@
+#include "src/2_files/trace/writer.hpp"
+
+#include <fmt/compile.h>
+#include <fmt/format.h>
+
+#include "src/1_ground/support/error.hpp"
+#include "src/1_ground/support/json.hpp"
+#include "src/2_files/trace/validate.hpp"
+#include "src/2_files/trace/words.hpp"
+
+namespace dispersal {
+namespace {
+
+template <class Items, class Format>
+std::string json_list(const Items& items, Format format) {
+  std::string text = "[";
+  for (const auto& item : items) text.append(text.size() > 1 ? "," : "").append(format(item));
+  return text + "]";
+}
+
+std::string json_time(const std::optional<Time>& time) {
+  return time ? fmt::format("{}", *time) : "null";
+}
+
+}  // namespace
+
+std::string header_line(const Header& header) {
+  const Setting& setting = header.setting;
+  std::string line = fmt::format(
+      R"({{"format":"dispersal-trace","version":1,"vertices":{},"edges":{},"sources":[{}])",
+      setting.graph->size(),
+      json_list(setting.graph->edges(),
+                [](Edge edge) { return fmt::format("[{},{}]", edge.first, edge.second); }),
+      fmt::join(setting.sources, ","));
+  const auto add = [&](std::string_view key, const auto& value) {
+    line += fmt::format(R"(,"{}":{})", key, value);
+  };
+  const auto add_word = [&](std::string_view key, auto value, const auto& words) {
+    if (value != decltype(value){}) add(key, fmt::format(R"("{}")", word_for(value, words)));
+  };
+  if (setting.c) add("c", *setting.c);
+  add_word("clock", setting.clock, clock_words);
+  add_word("entry", setting.entry, entry_words);
+  add_word("variant", setting.variant, variant_words);
+  if (header.seed) add("seed", *header.seed);
+  if (!header.claim.empty()) add("claim", json_text(header.claim));
+  if (!header.labels.names.empty()) add("names", json_text(header.labels.names));
+  if (!header.labels.positions.empty()) {
+    add("positions", json_list(header.labels.positions,
+                               [](Position at) { return fmt::format("[{},{}]", at.x, at.y); }));
+  }
+  return line + "}\n";
+}
+
+TraceWriter::TraceWriter(OutputFile& file, const Header& header)
+    : file_(file), queues_(header.setting.queues()) {
+  file_.write(header_line(header));
+}
+
+void TraceWriter::write(const Event& event) {
+  std::array<char, 160> line{};
+  char* end =
+      fmt::format_to(line.data(), FMT_COMPILE(R"({{"t":{},"robot":{},"act":"{}")"), event.time,
+                     index_of(event.robot, queues_), word_for(event.act, act_words));
+  if (event.to) end = fmt::format_to(end, FMT_COMPILE(R"(,"to":{})"), *event.to);
+  if (queues_ > 1) {
+    end = fmt::format_to(end, FMT_COMPILE(R"(,"source":{})"), queue_of(event.robot, queues_));
+  }
+  *end++ = '}';
+  *end++ = '\n';
+  file_.write({line.data(), end});
+  ++events_;
+}
+
+void TraceWriter::finish(const Outcome& outcome) {
+  file_.write(fmt::format(
+      R"({{"end":true,"events":{},"crashes":{},"makespan":{},"slow_makespan":{}}})"
+      "\n",
+      events_, outcome.crashes, json_time(outcome.makespan), json_time(outcome.slow_makespan)));
+}
+
+void save_trace(const Trace& trace, const std::string& path) {
+  validate(trace);
+  OutputFile file(path);
+  TraceWriter writer(file, trace.header);
+  Coupling state = start(trace.header.setting);
+  for (const Event& event : trace.events) {
+    if (const auto refused = refusal(trace.header.setting, state, event)) {
+      fail(Where{path}, "event {} is illegal: {}", state.events + 1,
+           describe_refusal(trace.header, state, event, *refused));
+    }
+    step(state, event);
+    writer.write(event);
+  }
+  writer.finish(outcome_of(state));
+  file.commit();
+}
+
+}  // namespace dispersal

@@ -1,0 +1,264 @@
+#include "src/3_runs/engine/engine.hpp"
+
+#include <algorithm>
+#include <boost/random/exponential_distribution.hpp>
+
+namespace dispersal {
+namespace {
+
+constexpr std::uint32_t heartbeat_mask = (1U << 22U) - 1;
+
+}  // namespace
+
+Engine::Engine(const Setting& setting, Policy policy)
+    : setting_(setting),
+      policy_(policy),
+      n_(setting.graph->size()),
+      budget_rate_(setting.c.value_or(0) / (setting.clock == Clock::sync ? 2 : 4)),
+      idle_crashes_(setting.variant == Variant::idle_crash),
+      first_come_(setting.entry == Entry::first_come),
+      cells_(n_ + setting.sources.size()),
+      active_(cells_.size()) {}
+
+void Engine::reset(Seed seed) {
+  unseen_.clear();
+  for (Index v = 0; v < n_; ++v) {
+    const auto neighbours = setting_.graph->neighbours(v);
+    const auto degree = static_cast<Index>(neighbours.size());
+    cells_[v] = {.first = static_cast<Index>(unseen_.size()), .empty = degree, .unseen = degree};
+    unseen_.insert(unseen_.end(), neighbours.begin(), neighbours.end());
+    // Candidates are taken from the back.
+    if (policy_.ties == Ties::first) std::reverse(unseen_.end() - degree, unseen_.end());
+  }
+  children_.resize(unseen_.size());
+  random_ = Random(seed);
+  outcome_ = {};
+  now_ = 0;
+  moves_ = settled_ = slow_ = 0;
+  active_count_ = height_ = 0;
+  for (Index queue = 0; queue < setting_.queues(); ++queue) {
+    cells_[n_ + queue] = {.robot = queue + 1, .free = 1};
+    cells_[setting_.sources[queue]].gate = n_ + queue;
+    relist(n_ + queue);
+  }
+}
+
+// A robot is listed if it has a target or would turn slow; with idle crashes, always.
+inline void Engine::relist(Index v) {
+  Cell& cell = cells_[v];
+  bool active = cell.robot != nobody;
+  if (v >= n_) {
+    active = cell.free > 0 && !first_come_;
+  } else if (!idle_crashes_) {
+    active = active && !cell.slow && ((cell.free | cell.empty) != 0 || cell.restless == 0);
+  }
+  if (active == (cell.listed != none)) return;
+  if (active) {
+    active_[cell.listed = active_count_++] = v;
+  } else {
+    const Index last = active_[--active_count_];
+    active_[cells_[last].listed = cell.listed] = last;
+    cell.listed = none;
+  }
+}
+
+inline void Engine::leave(Index v) {
+  Cell& cell = cells_[v];
+  if (v >= n_) {
+    cell.robot += setting_.queues();
+    return;
+  }
+  cell.robot = nobody;
+  relist(v);
+  if (cell.parent != none) {
+    Cell& parent = cells_[cell.parent];
+    children_[cell.slot = parent.first + parent.free++] = v;
+    relist(cell.parent);
+  }
+  if (cell.gate != none) {
+    cells_[cell.gate].free = 1;
+    relist(cell.gate);
+  }
+}
+
+inline void Engine::arrive(Index v, RobotId robot) {
+  Cell& cell = cells_[v];
+  cell.robot = robot;
+  relist(v);
+  if (cell.parent != none) {
+    Cell& parent = cells_[cell.parent];
+    const Index last = children_[parent.first + --parent.free];
+    children_[cells_[last].slot = cell.slot] = last;
+    if (parent.robot != nobody) relist(cell.parent);
+  }
+  if (cell.gate != none) {
+    cells_[cell.gate].free = 0;
+    relist(cell.gate);
+  }
+}
+
+void Engine::settle(Index v, Index from) {
+  Cell& cell = cells_[v];
+  cell.level = cells_[from].level + 1;
+  height_ = std::max(height_, cell.level);
+  if (from < n_) {
+    Cell& parent = cells_[cell.parent = from];
+    children_[cell.slot = parent.first + parent.free++] = v;
+    ++parent.restless;
+  }
+  for (const Vertex u : setting_.graph->neighbours(v)) {
+    if (--cells_[u].empty == 0) relist(u);
+  }
+  if (++settled_ == n_) outcome_.makespan = now_;
+}
+
+void Engine::turn_slow(Index v) {
+  cells_[v].slow = true;
+  relist(v);
+  if (const Index parent = cells_[v].parent; parent != none) {
+    --cells_[parent].restless;
+    relist(parent);
+  }
+  if (++slow_ == n_) outcome_.slow_makespan = now_;
+}
+
+void Engine::reopen(Index v) {
+  for (; v != none && cells_[v].slow; v = cells_[v].parent) {
+    cells_[v].slow = false;
+    --slow_;
+    if (cells_[v].parent != none) ++cells_[cells_[v].parent].restless;
+  }
+}
+
+inline Engine::Index Engine::choose_child(const Cell& cell) {
+  const Index* const free = &children_[cell.first];
+  if (cell.free == 1) return *free;
+  if (policy_.ties == Ties::uniform) return free[random_.below(cell.free)];
+  return *(policy_.ties == Ties::first ? std::min_element(free, free + cell.free)
+                                       : std::max_element(free, free + cell.free));
+}
+
+// A neighbour that turns out to be settled is struck off, so high degrees stay cheap.
+Engine::Index Engine::choose_empty(Index v) {
+  Cell& cell = cells_[v];
+  Index* const unseen = &unseen_[cell.first];
+  while (true) {
+    const Index k = policy_.ties == Ties::uniform ? random_.below(cell.unseen) : cell.unseen - 1;
+    if (cells_[unseen[k]].level == 0) return unseen[k];
+    unseen[k] = unseen[--cell.unseen];
+  }
+}
+
+inline bool Engine::crashes(Index v, Index to) {
+  if (static_cast<double>(outcome_.crashes + 1) > budget_rate_ * now_) return false;
+  using Kind = Chance::Kind;
+  Chance chance{cells_[v].slow ? Kind::idle_slow : Kind::idle,
+                v >= n_,
+                cells_[v].level,
+                height_,
+                n_,
+                slow_,
+                now_};
+  if (to != none) {
+    chance.kind = cells_[to].level == 0 ? Kind::settle : Kind::move;
+    ++chance.level;
+  } else if (!idle_crashes_ || v >= n_) {
+    return false;
+  }
+  return policy_.adversary->crashes(chance, random_);
+}
+
+inline void Engine::report(RobotId robot, Act act, Index to) const {
+  if (hooks_->event) {
+    hooks_->event({now_, robot, act, to == none ? std::nullopt : std::optional(to)});
+  }
+}
+
+// Returns where the robot is afterwards, or none if it will never act again.
+[[gnu::always_inline]] inline Engine::Index Engine::activate(Index v) {
+  Cell& cell = cells_[v];
+  const RobotId robot = cell.robot;
+  Index to = none;
+  if (cell.free > 0) {
+    to = v < n_ ? choose_child(cell) : setting_.sources[v - n_];
+  } else if (cell.empty > 0) {
+    to = choose_empty(v);
+  }
+  if (crashes(v, to)) {
+    ++outcome_.crashes;
+    reopen(v);
+    leave(v);
+    report(robot, Act::crash, to);
+    return none;
+  }
+  if (to == none) {
+    if (v < n_ && !cell.slow && cell.restless == 0) {
+      turn_slow(v);
+      report(robot, Act::stay, none);
+    }
+    return cell.slow && !idle_crashes_ ? none : v;
+  }
+  ++moves_;
+  leave(v);
+  const bool settles = cells_[to].level == 0;
+  if (settles) {
+    settle(to, v);
+  } else {
+    arrive(to, robot);
+  }
+  report(robot, settles ? Act::settle : Act::move, to);
+  return settles ? none : to;
+}
+
+void Engine::enter_at_once(Index gate) {
+  while (cells_[gate].free > 0) activate(gate);
+}
+
+void Engine::run_clocks(Time until) {
+  boost::random::exponential_distribution<double> exponential;  // A ziggurat: no logarithm.
+  for (Index gate = n_; first_come_ && gate < cells_.size(); ++gate) enter_at_once(gate);
+  for (std::uint32_t turn = 1; slow_ < n_; ++turn) {
+    now_ += exponential(random_) / active_count_;
+    if (now_ > until) return;
+    const Index v = active_[random_.below(active_count_)];
+    activate(v);
+    if (first_come_ && cells_[v].gate != none) enter_at_once(cells_[v].gate);
+    if ((turn & heartbeat_mask) == 0 && hooks_->heartbeat) hooks_->heartbeat();
+  }
+}
+
+void Engine::run_rounds(Time until) {
+  const RobotId queues = setting_.queues();
+  const auto earlier = [&](Index u, Index v) {
+    const RobotId a = cells_[u].robot - 1;
+    const RobotId b = cells_[v].robot - 1;
+    return a / queues != b / queues ? a > b : a < b;
+  };
+  std::vector<Index> inside;  // In the order of their turns.
+  std::vector<Index> turns;
+  for (std::uint32_t round = 1; slow_ < n_ && round <= until; ++round) {
+    now_ = round;
+    turns = inside;
+    for (Index gate = n_; gate < cells_.size(); ++gate) {
+      turns.insert(std::upper_bound(turns.begin(), turns.end(), gate, earlier), gate);
+    }
+    inside.clear();
+    for (std::size_t k = 0; k < turns.size() && slow_ < n_; ++k) {
+      if (const Index at = activate(turns[k]); at < n_) inside.push_back(at);
+    }
+    if (round % 256 == 0 && hooks_->heartbeat) hooks_->heartbeat();
+  }
+}
+
+Outcome Engine::run(Seed seed, Time until, const Hooks& hooks) {
+  hooks_ = &hooks;
+  reset(seed);
+  if (setting_.clock == Clock::sync) {
+    run_rounds(until);
+  } else {
+    run_clocks(until);
+  }
+  return outcome_;
+}
+
+}  // namespace dispersal

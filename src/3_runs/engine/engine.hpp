@@ -1,0 +1,89 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "src/2_files/trace/writer.hpp"
+#include "src/3_runs/run/adversary.hpp"
+
+namespace dispersal {
+
+// The second copy of the rule, on purpose: it takes only types from spec/, and the oracle judges
+// it. It keeps the list of robots that can change something and draws among those alone. Clocks
+// have no memory, so leaving the others out does not change the distribution.
+class Engine {
+ public:
+  struct Hooks {
+    std::function<void(const Event&)> event{};  // Each one that changes G.
+    std::function<void()> heartbeat{};          // Every few million moves.
+  };
+
+  Engine(const Setting& setting, Policy policy);
+
+  // Until G is all slow, or the time `until`.
+  Outcome run(Seed seed, Time until, const Hooks& hooks);
+
+  // Of the latest run.
+  [[nodiscard]] Count moves() const { return moves_; }
+  [[nodiscard]] Count settled() const { return settled_; }
+  [[nodiscard]] Count slow() const { return slow_; }
+
+ private:
+  using Index = std::uint32_t;
+  static constexpr Index none = ~Index{0};
+
+  // A vertex. After the n vertices comes a gate for each source, where its next robot waits.
+  struct Cell {
+    RobotId robot = nobody;  // The mobile one.
+    Index parent = none;
+    Index first = 0;      // Of its stretch in children_ and unseen_.
+    Index free = 0;       // Children without a mobile robot: the start of its stretch.
+    Index slot = 0;       // Its own place in children_, while it is free.
+    Index empty = 0;      // Neighbours.
+    Index restless = 0;   // Children that are not slow.
+    Index listed = none;  // Its place in active_.
+    Index gate = none;
+    Index level = 0;   // 0 until it is settled.
+    Index unseen = 0;  // Neighbours that may still be empty.
+    bool slow = false;
+  };
+
+  void reset(Seed seed);
+  void run_clocks(Time until);
+  void run_rounds(Time until);
+  void enter_at_once(Index gate);
+
+  Index activate(Index v);
+  Index choose_child(const Cell& cell);
+  Index choose_empty(Index v);
+  bool crashes(Index v, Index to);
+  void leave(Index v);
+  void arrive(Index v, RobotId robot);
+  void settle(Index v, Index from);
+  void turn_slow(Index v);
+  void reopen(Index v);
+  void relist(Index v);
+  void report(RobotId robot, Act act, Index to) const;
+
+  const Setting& setting_;
+  Policy policy_;
+  Index n_;
+  double budget_rate_;
+  bool idle_crashes_;
+  bool first_come_;
+  std::vector<Cell> cells_;
+  std::vector<Index> children_;
+  std::vector<Index> unseen_;
+  std::vector<Index> active_;
+  Index active_count_ = 0;
+  Random random_{0};
+  const Hooks* hooks_ = nullptr;
+  Outcome outcome_;
+  Time now_ = 0;
+  Count moves_ = 0;
+  Count settled_ = 0;
+  Count slow_ = 0;
+  Index height_ = 0;
+};
+
+}  // namespace dispersal

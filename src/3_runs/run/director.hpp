@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <memory>
+
+#include "src/3_runs/run/adversary.hpp"
+#include "src/3_runs/run/schedule.hpp"
+
+namespace dispersal {
+
+// Makes a legal run from a schedule and a policy. The caller applies each event.
+class Director {
+ public:
+  Director(const Setting& setting, Policy policy, std::unique_ptr<Schedule> schedule, Seed seed,
+           Count most_crashes = std::numeric_limits<Count>::max());
+
+  Event next(const Coupling& state);
+
+ private:
+  void observe(const Coupling& state);
+  bool crashes(const Coupling& state, const Event& event);
+
+  const Setting& setting_;
+  Policy policy_;
+  std::unique_ptr<Schedule> schedule_;
+  Random random_;
+  Count most_crashes_;
+  std::vector<Count> level_;
+  Count height_ = 0;
+};
+
+// Whether a legal event changes G in this state.
+bool changes_g(const Coupling& state, const Event& event);
+
+// One run of the model. With Robots::awake it goes on until G and P(n) are all slow, and `emit`
+// gets every event; with Robots::live until G is, and `emit` gets those that change G.
+Coupling record_run(const Setting& setting, Policy policy, Robots robots, Seed seed,
+                    const std::function<void(const Event&)>& emit);
+
+}  // namespace dispersal

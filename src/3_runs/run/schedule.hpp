@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string_view>
+
+#include "spec/coupling.hpp"
+#include "src/1_ground/support/random.hpp"
+
+namespace dispersal {
+
+struct Activation {
+  Time time = 0;
+  RobotId robot = nobody;
+};
+
+// Decides who is activated next, and when.
+class Schedule {
+ public:
+  virtual ~Schedule() = default;
+  // Called with the state after each event, also one that the schedule did not choose.
+  virtual void observe(const Coupling& /*state*/) {}
+  virtual Activation next(const Coupling& state) = 0;
+};
+
+// Whose activations are drawn: every awake robot's (ruling 5), or only those that can change G.
+// For one seed, both give the same run on G.
+enum class Robots : std::uint8_t { awake, live };
+
+// The model's own schedule: rate-1 clocks, or rounds.
+std::unique_ptr<Schedule> fair_schedule(const Setting& setting, Robots robots, Seed seed);
+
+// The orders that random search tries. Any of them could happen under fair clocks.
+std::span<const std::string_view> unfair_schedule_names();
+// After `patience` events it turns to sweeps from the front, which end every run.
+std::unique_ptr<Schedule> unfair_schedule(std::string_view name, Count patience, Seed seed);
+
+}  // namespace dispersal

@@ -1,0 +1,138 @@
+#include <algorithm>
+#include <array>
+
+#include "spec/rule.hpp"
+#include "src/1_ground/support/error.hpp"
+#include "src/1_ground/support/text.hpp"
+#include "src/3_runs/run/schedule.hpp"
+
+namespace dispersal {
+namespace {
+
+// What an order may look at and remember.
+struct Picker {
+  Random random;
+  RobotId window = 1;  // Robots 1 to this one are awake and can still matter.
+  RobotId focus = nobody;
+  Count left = 0;
+
+  RobotId any() { return 1 + random.below(window); }
+
+  // The first of a few random robots that is wanted.
+  template <class Wanted>
+  RobotId prefer(int tries, Wanted wanted) {
+    RobotId i = any();
+    while (--tries > 0 && !wanted(i)) i = any();
+    return i;
+  }
+
+  // Keeps one robot in focus for up to `longest` events.
+  RobotId hold(RobotId longest) {
+    if (left-- <= 0) {
+      focus = any();
+      left = random.below(longest);
+    }
+    return focus;
+  }
+
+  RobotId sweep_from_front() { return focus = focus % window + 1; }
+  RobotId sweep_from_rear() { return focus = focus <= 1 ? window : focus - 1; }
+};
+
+bool unfinished(const Environment& env, RobotId i) {
+  return !env.dropped && !env.deleted(i) && !env.slow_or_settled(i);
+}
+
+// The premise of blocker-depths needs a robot that is blocked in G and free to catch up in P(n).
+// Take one if there is one. Otherwise build a jam: favour the rear, let P(n) catch up, and put off
+// turning slow. The chances are the best of a coarse grid of values.
+RobotId steer_to_blockers(Picker& picker, const Coupling& s) {
+  if (s.path.dropped || s.g.all_slow()) return picker.any();
+  const RobotId rear = s.g.entrants.front();
+  RobotId pick = nobody;
+  for (RobotId i = rear; i > 0 && i + 24 > rear; --i) {
+    const bool in_g = !targets(s.g, i).empty();
+    const bool in_path = !targets(s.path, i).empty();
+    if (in_path && !in_g && s.g.mobile(i) && !s.g.slow(i) && !turns_slow(s.g, i)) return i;
+    const double chance = in_g ? (in_path ? 0.5 : 0.3) : turns_slow(s.g, i) ? 0.05 : 1;
+    if (pick == nobody && (in_g || in_path) && picker.random.chance(chance)) pick = i;
+  }
+  return pick == nobody ? picker.any() : pick;
+}
+
+struct Order {
+  std::string_view name;
+  RobotId (*pick)(Picker&, const Coupling&);
+};
+
+constexpr std::array<Order, 8> orders = {{
+    {"uniform", [](Picker& p, const Coupling&) { return p.any(); }},
+    {"unfinished",
+     [](Picker& p, const Coupling& s) {
+       return p.prefer(6, [&](RobotId i) { return unfinished(s.g, i) || unfinished(s.path, i); });
+     }},
+    {"starve",
+     [](Picker& p, const Coupling&) {
+       const RobotId victim = p.hold(p.window * 16);
+       return p.prefer(16, [&](RobotId i) { return i != victim; });
+     }},
+    {"bursts",
+     [](Picker& p, const Coupling& s) { return p.hold(std::min(s.g.graph->size() + 1, 12U)); }},
+    {"front-first",
+     [](Picker& p, const Coupling&) {
+       return p.random.chance(0.1) ? p.any() : p.sweep_from_front();
+     }},
+    {"rear-first",
+     [](Picker& p, const Coupling&) {
+       return p.random.chance(0.1) ? p.any() : p.sweep_from_rear();
+     }},
+    {"blockers", steer_to_blockers},
+    {"asleep",  // Robots so far back that the time is not meaningful, while there are any.
+     [](Picker& p, const Coupling& s) {
+       if (s.events > 200 || p.random.chance(0.8)) return p.any();
+       return static_cast<RobotId>(s.meaningful_times) + 1 + p.random.below(3);
+     }},
+}};
+
+class Unfair final : public Schedule {
+ public:
+  Unfair(const Order& order, Count patience, Seed seed)
+      : order_(order), patience_(patience), picker_{Random(seed)} {}
+
+  Activation next(const Coupling& state) override {
+    // A robot is awake once the one before it has moved in B. The certificate needs no more than
+    // 2n + crashes + 1 robots.
+    const Count needed = 2 * Count{state.g.graph->size()} + state.crashes + 3;
+    picker_.window = state.b.dropped
+                         ? *std::max_element(state.g.entrants.begin(), state.g.entrants.end())
+                         : static_cast<RobotId>(std::min(std::ssize(state.b.moves) + 1, needed));
+    const RobotId robot =
+        state.events < patience_ ? order_.pick(picker_, state) : picker_.sweep_from_front();
+    return {state.last.time + picker_.random.exponential(picker_.window), robot};
+  }
+
+ private:
+  const Order& order_;
+  Count patience_;
+  Picker picker_;
+};
+
+}  // namespace
+
+std::span<const std::string_view> unfair_schedule_names() {
+  static constexpr auto names = [] {
+    std::array<std::string_view, orders.size()> all;
+    std::transform(orders.begin(), orders.end(), all.begin(),
+                   [](Order order) { return order.name; });
+    return all;
+  }();
+  return names;
+}
+
+std::unique_ptr<Schedule> unfair_schedule(std::string_view name, Count patience, Seed seed) {
+  const Order* order = find_named(orders, name);
+  if (order == nullptr) fail("there is no schedule {}", excerpt(name));
+  return std::make_unique<Unfair>(*order, patience, seed);
+}
+
+}  // namespace dispersal

@@ -1,0 +1,84 @@
+#include "src/3_runs/statistics/evidence.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace dispersal {
+namespace {
+
+template <std::size_t N>
+double log_mean_exp(const std::array<double, N>& logs) {
+  const double top = *std::max_element(logs.begin(), logs.end());
+  double sum = 0;
+  for (const double value : logs) sum += std::exp(value - top);
+  return top + std::log(sum / N);
+}
+
+// The mean likelihood ratio over the factors by which a rate or the odds may be off.
+template <class LogRatio>
+double mixture(LogRatio log_ratio) {
+  constexpr std::array factors{1.02, 1.05, 1.1, 1.2, 1.5, 3.0, 10.0};
+  std::array<double, 2 * factors.size()> logs{};
+  for (std::size_t k = 0; k < factors.size(); ++k) {
+    logs.at(2 * k) = log_ratio(factors.at(k));
+    logs.at(2 * k + 1) = log_ratio(1 / factors.at(k));
+  }
+  return log_mean_exp(logs);
+}
+
+}  // namespace
+
+double RateTest::log_evidence() const {
+  return mixture(
+      [&](double factor) { return events_ * std::log(factor) - (factor - 1) * exposure_; });
+}
+
+std::string RateTest::finding() const {
+  return fmt::format("{:.0f} events where rate-1 clocks give {:.1f}", events_, exposure_);
+}
+
+void OddsTest::observe(bool hit, std::size_t favourable, std::size_t total) {
+  ++trials_[static_cast<double>(favourable) / static_cast<double>(total)];
+  hits_ += hit ? 1 : 0;
+}
+
+double OddsTest::log_evidence() const {
+  return mixture([&](double factor) {
+    double log_ratio = hits_ * std::log(factor);
+    for (const auto& [p, count] : trials_) log_ratio -= count * std::log1p(p * (factor - 1));
+    return log_ratio;
+  });
+}
+
+std::string OddsTest::finding() const {
+  double all = 0;
+  double expected = 0;
+  for (const auto& [p, count] : trials_) {
+    all += count;
+    expected += p * count;
+  }
+  return fmt::format("{:.0f} times in {:.0f} where the model gives {:.1f}", hits_, all, expected);
+}
+
+void MeanTest::observe(double value, double mean, double sd) {
+  const double ratio = value / mean;
+  const double square = 1 + sd * sd / (mean * mean);
+  for (std::size_t k = 0; k < stakes.size(); ++k) {
+    const double stake = stakes.at(k);
+    log_wealth_.at(2 * k) += std::log1p(stake * (ratio - 1));
+    // exp(-x) <= 1 - x + x^2/2 for x >= 0, which bounds the bet on small values.
+    log_wealth_.at(2 * k + 1) -= stake * (ratio - 1) + stake * stake * square / 2;
+  }
+  ++count_;
+  ratios_ += ratio;
+}
+
+double MeanTest::log_evidence() const { return log_mean_exp(log_wealth_); }
+
+std::string MeanTest::finding() const {
+  return fmt::format("{:.3f} times the exact mean, over {:.0f} runs", ratios_ / count_, count_);
+}
+
+}  // namespace dispersal

@@ -1,0 +1,53 @@
+#include "src/3_runs/verify/explain.hpp"
+
+#include <fmt/core.h>
+
+#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/support/text.hpp"
+#include "src/2_files/trace/words.hpp"
+
+namespace dispersal {
+namespace {
+
+std::string whereabouts(const Environment& env, RobotId i, const Labels* labels) {
+  const Robot robot = env.robot(i);
+  if (robot.phase == Phase::outside) return "is outside, at depth 0";
+  if (robot.phase == Phase::deleted) return "is deleted";
+  return fmt::format(
+      "is {}{} on {}, at depth {}", robot.phase == Phase::settled ? "settled" : "mobile",
+      env.slow(i) ? " and slow" : "",
+      labels != nullptr ? vertex_phrase(*labels, robot.at) : fmt::format("v_{}", robot.at + 1),
+      robot.depth);
+}
+
+}  // namespace
+
+std::string place_of(const Claim& claim) {
+  return claim.place.empty() ? "conjecture" : claim.place;
+}
+
+std::string reason_of(const Violation& violation, const Setting& setting) {
+  return replace_all(violation.why, "A_i", robot_name(violation.robot, setting.queues()));
+}
+
+std::string explain(const Claim& claim, const Violation& violation, const Header& header,
+                    const Coupling& state) {
+  const RobotId i = violation.robot;
+  const std::string robot = robot_name(i, header.setting.queues());
+  std::string text =
+      fmt::format("{} ({}): {}\nIt fails at event {}, where {} in G:\n  {}.\n", claim.id,
+                  place_of(claim), claim.statement, violation.event,
+                  describe_event(header, state.last), reason_of(violation, header.setting));
+  for (const auto& [name, bit, member] : named_swarms) {
+    if ((claim.about & bit) == 0 || (state.*member).dropped) continue;
+    text += fmt::format("In {}, {} {}.\n", name, robot,
+                        whereabouts(state.*member, i, bit == in::g ? &header.labels : nullptr));
+  }
+  if ((claim.about & in::b) != 0 && !state.b.dropped) {
+    text += fmt::format("In B, {} is on v_{}, and B_t = {} after {}.\n", robot, state.b.position(i),
+                        state.b.crossed, counted(state.crashes, "crash", "crashes"));
+  }
+  return text;
+}
+
+}  // namespace dispersal

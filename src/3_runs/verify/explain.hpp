@@ -1,0 +1,26 @@
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "dispersal/trace.hpp"
+#include "src/3_runs/verify/examiner.hpp"
+
+namespace dispersal {
+
+// In the order of the enumeration.
+inline constexpr std::array<std::string_view, 4> verdict_words{"holds", "violated", "inconclusive",
+                                                               "not-applicable"};
+
+// "Lemma III.2", or "conjecture".
+std::string place_of(const Claim& claim);
+
+// The two sides of what failed, with the robot's name filled in.
+std::string reason_of(const Violation& violation, const Setting& setting);
+
+// Several lines: the statement, the event, the reason, and where the robot is in each environment
+// that the claim speaks of. `state` is the one after the event.
+std::string explain(const Claim& claim, const Violation& violation, const Header& header,
+                    const Coupling& state);
+
+}  // namespace dispersal

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <limits>
+
+#include "src/1_ground/support/interrupt.hpp"
+#include "src/4_tools/explore/space.hpp"
+
+namespace dispersal {
+
+struct SearchLimits {
+  Deadline deadline{std::numeric_limits<double>::infinity()};
+  std::size_t bytes = std::numeric_limits<std::size_t>::max();
+  Count states = std::numeric_limits<std::uint32_t>::max() - (1U << 24U);
+  Count events = std::numeric_limits<Count>::max();
+  unsigned jobs = 1;
+};
+
+enum class Ending : std::uint8_t {
+  exhausted,
+  all_violated,
+  events,
+  states,
+  memory,
+  time,
+  unconfirmed
+};
+
+struct Search {
+  Ending ending = Ending::exhausted;
+  Count states = 0;
+  Count events = 0;  // Every run of this many events was covered.
+  std::vector<Count> checks{};
+  // For each violated claim, a shortest run. In a coarse space it need not be legal on any graph.
+  std::vector<std::optional<Trace>> violations{};
+};
+
+// The result does not depend on the number of jobs.
+Search search_breadth_first(const Space& space, const Claims& claims, const SearchLimits& limits);
+
+// The run that takes these successors in turn, with the robots' own numbers and on a concrete
+// graph.
+Trace trace_of_choices(const Space& space, const std::vector<std::uint16_t>& choices);
+
+}  // namespace dispersal

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <unordered_map>
+
+#include "src/4_tools/explore/space.hpp"
+
+namespace dispersal {
+
+// An event that can come next, and the node that it leads to.
+struct Successor {
+  const Transition& transition;
+  const Node& node;
+  bool changed;
+};
+
+// Lists every event of a node: each robot, each target, with and without a crash. For one thread.
+class Expander {
+ public:
+  explicit Expander(const Space& space);
+
+  // The order is fixed, so an event is known by its place in it.
+  void expand(std::string_view packed, const std::function<void(const Successor&)>& visit);
+
+ private:
+  using Visit = std::function<void(const Successor&)>;
+
+  void activate(RobotId i, const Visit& visit);
+  void offer_empty_neighbours(RobotId i, const Visit& visit);
+  void offer_targets(RobotId i, const std::vector<Vertex>& allowed, const Visit& visit);
+  void offer(RobotId i, Act act, std::optional<Vertex> to, const Visit& visit);
+  bool learn_surroundings(const Event& event);
+  [[nodiscard]] bool closed(Vertex v) const;
+  [[nodiscard]] bool may_lack_empty_neighbour(Vertex v) const;
+  void load_trees();
+
+  const Space& space_;
+  Node before_;
+  Node after_;
+  bool after_is_stale_ = true;
+  // For each tree of settled vertices: at v, that tree with an edge from v to the next vertex to be
+  // settled, and at the end the tree alone.
+  using Trees = std::vector<std::shared_ptr<const Graph>>;
+  std::unordered_map<std::string, Trees> trees_by_marks_;
+  const Trees* trees_ = nullptr;
+};
+
+}  // namespace dispersal

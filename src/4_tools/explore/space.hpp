@@ -1,0 +1,57 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "src/3_runs/verify/monitor.hpp"
+
+namespace dispersal {
+
+// Which states a search visits, and which of them it tells apart. docs/explore.md has the
+// arguments.
+struct Space {
+  // `one`: the setting's graph. Otherwise the graph is left open and only its size counts: `coarse`
+  // allows more runs than any graph has, `exact` just those that some connected graph has.
+  enum class Graphs : std::uint8_t { one, coarse, exact };
+
+  Setting setting{};
+  Graphs graphs = Graphs::one;
+  Reads reads = Reads::frontier;
+  Step stepper = step;
+  bool preference = true;  // Without it a robot may settle although a child is free.
+
+  [[nodiscard]] Vertex size() const { return setting.graph->size(); }
+  // Whether it keeps only G and P(n), and forgets deleted robots.
+  [[nodiscard]] bool finite() const { return reads != Reads::anything; }
+};
+
+// A state's numbers must each fit a byte.
+inline constexpr Vertex most_explored_vertices = 100;
+inline constexpr Count most_explored_events = 200;
+
+// What the run so far has revealed about a settled vertex of an open graph.
+enum class Surroundings : std::uint8_t {
+  unknown,
+  closed,  // A robot stayed here, so it has no empty neighbour.
+  owing    // A robot crashed on its way to an empty neighbour, and no vertex was settled since.
+};
+
+struct Node {
+  Coupling state{};
+  std::vector<Surroundings> surroundings{};  // Only for Graphs::exact.
+};
+
+Node initial_node(const Space& space);
+
+// Appends the node's bytes. In a finite space the robots are numbered by rank on the way.
+void pack(const Space& space, const Node& node, std::string& bytes);
+// Into a node that began as initial_node().
+void unpack(const Space& space, std::string_view bytes, Node& node);
+
+// Equal for two nodes that the space does not tell apart.
+void key_of(const Space& space, const Node& node, std::string& key);
+// The key for Reads::frontier.
+void reduced_key(const Space& space, const Node& node, std::string& key);
+
+}  // namespace dispersal

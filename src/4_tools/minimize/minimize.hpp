@@ -1,0 +1,24 @@
+#pragma once
+
+#include "src/3_runs/verify/monitor.hpp"
+
+namespace dispersal {
+
+struct MinimizeOptions {
+  double seconds = 60;
+  bool any_schedule =
+      false;           // Rounds and first-come entry may go, if the claim fails without them.
+  bool search = true;  // Also search the runs on a few vertices exhaustively.
+  Step stepper = step;
+};
+
+struct Minimized {
+  Trace trace{};
+  bool finished = false;  // In time, so that no single event or vertex can go.
+};
+
+// Nothing if the trace does not break the claim. It must be legal up to there.
+std::optional<Minimized> minimize_trace(const Trace& trace, const Claim& claim,
+                                        const MinimizeOptions& options = {});
+
+}  // namespace dispersal

@@ -1,0 +1,202 @@
+#include "src/4_tools/minimize/shrinker.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "src/1_ground/support/text.hpp"
+#include "src/4_tools/minimize/edits.hpp"
+#include "src/4_tools/minimize/repair.hpp"
+
+namespace dispersal {
+namespace {
+
+RobotId highest_index(const Trace& trace) {
+  RobotId highest = 1;
+  for (const Event& event : trace.events) highest = std::max(highest, event.robot);
+  return index_of(highest, trace.header.setting.queues());
+}
+
+}  // namespace
+
+Scope scope_like(const Setting& setting) {
+  return {
+      .c = setting.c, .clock = setting.clock, .entry = setting.entry, .variant = setting.variant};
+}
+
+TraceSize size_of(const Trace& trace) {
+  const Setting& setting = trace.header.setting;
+  const auto crashes = std::count_if(trace.events.begin(), trace.events.end(),
+                                     [](const Event& event) { return event.act == Act::crash; });
+  return {setting.graph->size(),
+          trace.events.size(),
+          setting.queues(),
+          crashes,
+          setting.graph->edges().size(),
+          setting.c.has_value(),
+          highest_index(trace),
+          trace.events.back().time};
+}
+
+Shrinker::Shrinker(Trace trace, const Claim& claim, const Deadline& deadline, Step stepper)
+    : best_(std::move(trace)), claim_(claim), deadline_(deadline), stepper_(stepper) {
+  best_.header.seed.reset();  // It no longer makes this run.
+}
+
+bool Shrinker::offer(Trace trace) {
+  if (size_of(trace) >= size_of(best_)) return false;
+  best_ = std::move(trace);
+  progress_.show([&] {
+    return fmt::format("shrinking: {} vertices, {} events", vertices(),
+                       with_commas(std::ssize(best_.events)));
+  });
+  return true;
+}
+
+bool Shrinker::attempt(const std::optional<Trace>& plan) {
+  if (!plan || spent()) return false;
+  Repaired repaired = repair(*plan, claim_, renumber_, stepper_);
+  work_ += repaired.work + plan->header.setting.graph->size();
+  return repaired.trace && offer(std::move(*repaired.trace));
+}
+
+// The old events may not suit a smaller graph at all, so this also plays new runs on it.
+bool Shrinker::attempt_afresh(const std::optional<Trace>& plan) {
+  if (!plan || attempt(plan)) return plan.has_value();
+  const Setting& setting = plan->header.setting;
+  Scope scope = scope_like(setting);
+  scope.graphs = {plan->header};
+  const double each = typical_events(setting.graph->size());
+  for (int k = 0; k < std::min(200.0, 200'000 / each) && each < 1e6 && !spent(); ++k) {
+    work_ += static_cast<Count>(each);
+    std::optional<Trace> found =
+        failing_trace(nth_case(scope, 0, static_cast<unsigned>(k)), claim_, stepper_);
+    if (found && offer(std::move(*found))) return true;
+  }
+  return false;
+}
+
+void Shrinker::forget_schedule() {
+  Trace plan = best_;
+  plan.header.setting.clock = Clock::async;
+  plan.header.setting.entry = Entry::ordered;
+  plan.header.setting.c.reset();
+  if (auto relaxed = repair(plan, claim_, false, stepper_).trace) best_ = std::move(*relaxed);
+}
+
+void Shrinker::forget_budget_and_times() {
+  Trace plan = best_;
+  plan.header.setting.c.reset();
+  for (const bool renumber : {true, false}) {
+    auto plain = repair(plan, claim_, renumber, stepper_).trace;
+    // A schedule may have added events.
+    if (!plain || plain->events.size() > best_.events.size()) continue;
+    best_ = std::move(*plain);
+    renumber_ = renumber;
+    return;
+  }
+  renumber_ = false;
+}
+
+void Shrinker::shrink_graph_in_halves() {
+  for (Vertex count = 1; count < vertices() && !spent(); count += (count + 1) / 2) {
+    if (attempt_afresh(keep_first_vertices(best_, count))) return;
+  }
+  for (Vertex fewer = vertices() / 2; fewer > 1 && !spent();) {
+    if (fewer >= vertices() || !attempt(keep_first_vertices(best_, vertices() - fewer))) fewer /= 2;
+  }
+}
+
+// A graph with one vertex less holds up to two robots less, so those may have to go with it.
+bool Shrinker::attempt_without(Vertex v, const std::optional<Trace>& plan) {
+  if (!plan || attempt(plan)) return plan.has_value();
+  const RobotId queues = plan->header.setting.queues();
+  std::vector<RobotId> visitors;
+  for (const Event& event : best_.events) {
+    if (event.to == v && event.act != Act::crash) visitors.push_back(index_of(event.robot, queues));
+  }
+  if (visitors.empty()) return false;
+  const Trace without_last = drop_robots(*plan, visitors.back(), 1);
+  return attempt(drop_robots(*plan, visitors.front(), 1)) || attempt(without_last) ||
+         attempt(drop_robots(without_last, visitors.front(), 1));
+}
+
+void Shrinker::shrink_vertices() {
+  for (Vertex v = vertices(); v-- > 0 && vertices() > 1 && !spent();) {
+    if (attempt_without(v, drop_vertex(best_, v))) continue;
+    const auto graph = best_.header.setting.graph;
+    for (const Vertex u : graph->neighbours(v)) {
+      if (spent() || attempt_without(v, contract(best_, v, u))) break;
+    }
+  }
+}
+
+void Shrinker::shrink_vertices_afresh() {
+  for (Vertex v = vertices(); v-- > 0 && vertices() > 1 && !spent();) {
+    const auto neighbours = best_.header.setting.graph->neighbours(v);
+    std::optional<Trace> plan = drop_vertex(best_, v);
+    if (!plan && !neighbours.empty()) plan = contract(best_, v, neighbours.front());
+    attempt_afresh(plan);
+  }
+}
+
+void Shrinker::shrink_edges_and_sources() {
+  for (RobotId queue = best_.header.setting.queues(); queue-- > 0 && !spent();) {
+    attempt(drop_source(best_, queue));
+  }
+  for (const Edge& edge : best_.header.setting.graph->edges()) {
+    if (!spent()) attempt(drop_edge(best_, edge));
+  }
+  for (Vertex v = 0; v < vertices() && !spent(); ++v) attempt(move_source(best_, v));
+}
+
+void Shrinker::shrink_robots() {
+  for (RobotId count = std::bit_floor(highest_index(best_)); count > 0; count /= 2) {
+    // A robot far back that does nothing has no neighbours worth trying one by one.
+    const auto reach = [&] {
+      return std::min<std::size_t>(highest_index(best_), count * best_.events.size());
+    };
+    for (RobotId first = 1; !spent() && first <= reach();) {
+      if (!attempt(drop_robots(best_, first, count))) first += count;
+    }
+  }
+}
+
+void Shrinker::shrink_events() {
+  for (std::size_t count = std::bit_floor(best_.events.size()); count > 0; count /= 2) {
+    for (std::size_t first = 0; first < best_.events.size() && !spent();) {
+      if (!attempt(drop_events(best_, first, count))) first += count;
+    }
+  }
+}
+
+void Shrinker::shrink_crashes() {
+  for (std::size_t k = 0; k < best_.events.size() && !spent(); ++k) {
+    if (best_.events[k].act != Act::crash) continue;
+    Trace plan = best_;
+    plan.events[k].act = Act::move;
+    attempt(plan);
+  }
+}
+
+bool Shrinker::run(Count most_work) {
+  work_ = 0;
+  most_work_ = most_work;
+  forget_budget_and_times();
+  shrink_graph_in_halves();
+  while (!spent()) {
+    forget_budget_and_times();
+    const TraceSize before = size_of(best_);
+    shrink_vertices();
+    shrink_robots();
+    shrink_events();
+    shrink_crashes();
+    shrink_edges_and_sources();
+    if (size_of(best_) == before) shrink_vertices_afresh();
+    if (size_of(best_) == before) break;
+  }
+  return !spent();
+}
+
+}  // namespace dispersal

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "src/1_ground/support/interrupt.hpp"
+
+namespace dispersal {
+
+// The program under test did not keep to the protocol.
+class ClientFault : public std::runtime_error {
+ public:
+  ClientFault(const char* kind, const std::string& message)
+      : std::runtime_error(message), kind_(kind) {}
+  [[nodiscard]] const char* kind() const { return kind_; }
+
+ private:
+  const char* kind_;
+};
+
+// The program under test. When this goes, so does every process that it started.
+class Client {
+ public:
+  // Throws Error if the command cannot be started.
+  Client(std::vector<std::string> command, double timeout);
+  Client(const Client&) = delete;
+  Client& operator=(const Client&) = delete;
+  ~Client();
+
+  // The job is written while read() waits, so a client that does not read cannot block us.
+  void send(const std::string& job, std::size_t most_bytes);
+  // Its standard output. Throws ClientFault if it hangs or floods.
+  std::size_t read(std::span<char> buffer);
+  void close_input();
+  // Waits a moment for it. "exited with status 1"; empty for status 0.
+  std::string await_exit();
+
+  // Since the last job, up to a limit.
+  [[nodiscard]] const std::string& output() const { return output_; }
+  [[nodiscard]] bool output_ended() const { return output_ended_; }
+  // The end of what it wrote to standard error.
+  [[nodiscard]] const std::string& errors() const { return errors_; }
+
+ private:
+  bool await_output(int milliseconds);
+  [[nodiscard]] bool has_exited() const;
+
+  double timeout_;
+  std::vector<pid_t> older_children_;
+  pid_t pid_ = -1;
+  int input_ = -1;
+  int output_fd_ = -1;
+  int errors_fd_ = -1;
+  std::string unsent_;
+  std::string output_;
+  std::string errors_;
+  std::size_t bytes_left_ = 0;
+  Stopwatch job_watch_;
+  bool output_ended_ = false;
+};
+
+}  // namespace dispersal

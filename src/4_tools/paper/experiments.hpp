@@ -1,0 +1,79 @@
+#pragma once
+
+#include <span>
+
+#include "src/2_files/graph/named_graph.hpp"
+#include "src/3_runs/engine/simulation.hpp"
+#include "src/4_tools/paper/report.hpp"
+
+namespace dispersal {
+
+// Hands out runs and seeds to one section's measurements.
+class Laboratory {
+ public:
+  // `effort` scales every number of runs.
+  Laboratory(Seed seed, unsigned jobs, double effort) : seed_(seed), jobs_(jobs), effort_(effort) {}
+
+  [[nodiscard]] std::uint64_t scaled(double runs) const {
+    return std::max<std::uint64_t>(3, static_cast<std::uint64_t>(runs * effort_));
+  }
+  [[nodiscard]] unsigned jobs() const { return jobs_; }
+  Seed next_seed() { return derive(seed_, measurements_++); }
+
+  std::vector<RunResult> run(const Setting& setting, Policy policy, double runs,
+                             std::optional<Time> until = {}) {
+    return simulate_runs({setting, policy, next_seed(), scaled(runs), until}, jobs_);
+  }
+
+  struct Measured {
+    Summary makespan;
+    Summary slow_makespan;
+    Summary crashed_share;
+  };
+  // For a setting in which every run ends.
+  Measured measure(const Setting& setting, Policy policy, double runs) {
+    const Makespans result = summarize_runs(run(setting, policy, runs), setting.graph->size());
+    if (!result.makespan || !result.slow_makespan) fail("a run did not end");
+    return {*result.makespan, *result.slow_makespan, result.crashed_share};
+  }
+
+ private:
+  Seed seed_;
+  unsigned jobs_;
+  double effort_;
+  std::uint64_t measurements_ = 0;
+};
+
+inline std::string fixed(double value, int decimals = 0) {
+  return fmt::format("{:.{}f}", value, decimals);
+}
+
+inline Setting path_setting(Vertex n, double c) { return {.graph = share(Graph::path(n)), .c = c}; }
+
+Section makespan_table(Laboratory& lab);
+Section theorem_bound(Laboratory& lab);
+Section adversary_ranking(Laboratory& lab);
+Section tasep_growth(Laboratory& lab);
+Section tasep_law(Laboratory& lab);
+Section rounds_bound(Laboratory& lab);
+Section second_vertex(Laboratory& lab);
+Section several_sources(Laboratory& lab);
+
+// Maps of our own, for the two that the paper shows only in its figures.
+NamedGraph small_stand_in();   // 62 cells
+NamedGraph indoor_stand_in();  // 300 cells
+
+struct Experiment {
+  std::string_view name;
+  Section (*run)(Laboratory&);
+};
+inline constexpr std::array<Experiment, 8> experiments = {{{"table", makespan_table},
+                                                           {"theorem", theorem_bound},
+                                                           {"adversaries", adversary_ranking},
+                                                           {"tasep", tasep_growth},
+                                                           {"tracy-widom", tasep_law},
+                                                           {"rounds", rounds_bound},
+                                                           {"second-vertex", second_vertex},
+                                                           {"sources", several_sources}}};
+
+}  // namespace dispersal

@@ -1,0 +1,157 @@
+#include "src/4_tools/search/campaign.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+#include <mutex>
+
+#include "src/1_ground/support/progress.hpp"
+#include "src/1_ground/support/text.hpp"
+
+namespace dispersal {
+namespace {
+
+class CampaignRunner {
+ public:
+  CampaignRunner(const Campaign& campaign, Shard shard,
+                 const std::function<void(std::size_t, std::uint64_t)>& found)
+      : campaign_(campaign),
+        shard_(shard),
+        found_(found),
+        earliest_(campaign.claims.size(), never) {}
+
+  Blocks run(unsigned jobs) {
+    parallel_for(shard_.share_of(campaign_.blocks()), jobs,
+                 [&](std::uint64_t k, unsigned /*thread*/) { run_block(shard_.item(k)); });
+    blocks_.erase(blocks_.upper_bound(last_block_), blocks_.end());
+    return std::move(blocks_);
+  }
+
+ private:
+  static constexpr std::uint64_t never = ~std::uint64_t{0};
+
+  [[nodiscard]] bool wanted(std::uint64_t block) const {
+    return block <= last_block_ && !interrupted();
+  }
+
+  void run_block(std::uint64_t block) {
+    Score score{.claims = std::vector<ClaimScore>(campaign_.claims.size())};
+    const std::uint64_t first = block * campaign_.block_size();
+    const std::uint64_t end = std::min(first + campaign_.block_size(), campaign_.cases);
+    for (std::uint64_t index = first; index < end && wanted(block) && !score.all_violated();
+         ++index) {
+      score.add(run_case(index, block));
+    }
+    const std::lock_guard lock(mutex_);
+    blocks_[block] = std::move(score);
+  }
+
+  Score run_case(std::uint64_t index, std::uint64_t block) {
+    const Case c = nth_case(campaign_.scope, campaign_.seed, index);
+    Monitor monitor(campaign_.claims, c.header.setting, campaign_.stepper);
+    const Coupling& state = monitor.state();
+    const std::vector<Tally>& tallies = monitor.tallies();
+    const auto any_open = [&] {
+      return std::any_of(tallies.begin(), tallies.end(),
+                         [](const Tally& tally) { return tally.applicable && !tally.violation; });
+    };
+    constexpr Count stride = 1 << 16;
+    if (any_open()) {
+      play(c, monitor, [&](bool broken) {
+        if (broken) report(tallies, index);
+        if (state.events % stride != 0) return !broken || any_open();
+        show_progress(stride, &state);
+        return any_open() && wanted(block);
+      });
+    }
+    ++cases_;
+    show_progress(state.events % stride, nullptr);
+
+    Score score{1, state.events};
+    for (const Tally& tally : tallies) {
+      score.claims.push_back(
+          {tally.applicable, tally.checks, tally.violation ? std::optional(index) : std::nullopt});
+    }
+    return score;
+  }
+
+  void report(const std::vector<Tally>& tallies, std::uint64_t index) {
+    const std::lock_guard lock(mutex_);
+    for (std::size_t k = 0; k < tallies.size(); ++k) {
+      if (!tallies[k].violation || earliest_[k] <= index) continue;
+      earliest_[k] = index;
+      if (found_) found_(k, index);
+    }
+    last_block_ = *std::max_element(earliest_.begin(), earliest_.end()) / campaign_.block_size();
+  }
+
+  void show_progress(Count events, const Coupling* long_case) {
+    events_ += events;
+    progress_.show([&] {
+      std::string text = fmt::format("{} of {} cases, {} events", with_commas(cases_),
+                                     with_commas(static_cast<Count>(campaign_.cases / shard_.of)),
+                                     with_commas(events_));
+      if (long_case == nullptr) return text;
+      const Count n = long_case->g.graph->size();
+      if (long_case->b.dropped) {
+        return fmt::format("{}; {} of {} vertices slow", text, long_case->g.census.slow_vertices,
+                           n);
+      }
+      return fmt::format("{}; B_t at {} of {}", text, long_case->b.crossed,
+                         2 * n + long_case->crashes + 1);
+    });
+  }
+
+  const Campaign& campaign_;
+  Shard shard_;
+  const std::function<void(std::size_t, std::uint64_t)>& found_;
+  std::mutex mutex_;
+  Blocks blocks_;
+  std::vector<std::uint64_t> earliest_;
+  std::atomic<std::uint64_t> last_block_{never};
+  std::atomic<Count> cases_{0};
+  std::atomic<Count> events_{0};
+  Progress progress_;
+};
+
+}  // namespace
+
+void Score::add(const Score& later) {
+  cases += later.cases;
+  events += later.events;
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    claims[k].applicable = claims[k].applicable || later.claims.at(k).applicable;
+    claims[k].checks += later.claims.at(k).checks;
+    if (!claims[k].failing_case) claims[k].failing_case = later.claims.at(k).failing_case;
+  }
+}
+
+bool Score::all_violated() const {
+  return std::all_of(claims.begin(), claims.end(),
+                     [](const ClaimScore& claim) { return claim.failing_case.has_value(); });
+}
+
+Score sum_blocks(const Blocks& blocks, std::size_t claims) {
+  Score total{.claims = std::vector<ClaimScore>(claims)};
+  for (const auto& [number, score] : blocks) {
+    if (!total.all_violated()) total.add(score);
+  }
+  return total;
+}
+
+std::uint64_t default_cases(const Scope& scope) {
+  constexpr double events_in_ten_seconds = 8e7;
+  if (scope.graphs.empty()) return 70'000;
+  double events = 0;
+  for (const Header& header : scope.graphs) events += typical_events(header.setting.graph->size());
+  return std::max<std::uint64_t>(static_cast<std::uint64_t>(events_in_ten_seconds / events), 1) *
+         scope.graphs.size();
+}
+
+Blocks run_campaign(const Campaign& campaign, unsigned jobs, Shard shard,
+                    const std::function<void(std::size_t, std::uint64_t)>& found) {
+  return CampaignRunner(campaign, shard, found).run(jobs);
+}
+
+}  // namespace dispersal

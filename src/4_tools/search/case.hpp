@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <iosfwd>
+#include <string_view>
+
+#include "src/3_runs/run/adversary.hpp"
+#include "src/3_runs/verify/monitor.hpp"
+
+namespace dispersal {
+
+// Everything that fixes one run of a random search.
+struct Case {
+  Header header{};
+  Policy policy{};
+  std::string_view schedule{};  // Not used in rounds.
+  Count most_crashes = 0;
+  Seed seed = 0;
+};
+
+// RapidCheck prints a failing case with this.
+std::ostream& operator<<(std::ostream& out, const Case& c);
+
+// Plays the case into the monitor, until the end-of-run claims have applied or `proceed` says
+// false. That is asked after each event, and told whether the event broke a claim.
+void play(const Case& c, Monitor& monitor, const std::function<bool(bool)>& proceed);
+
+// The case up to the event that breaks the claim, if one does.
+std::optional<Trace> failing_trace(const Case& c, const Claim& claim, Step stepper = step);
+
+// Roughly how many events a case on n vertices takes.
+double typical_events(double n);
+
+}  // namespace dispersal

@@ -1,0 +1,126 @@
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <CLI/CLI.hpp>
+
+#include "dispersal/dispersal.hpp"
+#include "src/1_ground/support/interrupt.hpp"
+#include "src/1_ground/support/output.hpp"
+#include "src/5_doors/cli/help.hpp"
+#include "src/5_doors/cli/reporting.hpp"
+
+namespace dispersal {
+namespace {
+
+std::vector<DeclaredCommand> declare_commands(Context& context) {
+  std::vector<DeclaredCommand> commands;
+  for (const auto make :
+       {check_command, claims_command, record_command, replay_command, minimize_command,
+        render_command, explore_command, simulate_command, oracle_command, serve_command,
+        paper_command, merge_command, graph_command}) {
+    DeclaredCommand& declared = commands.emplace_back(DeclaredCommand{make(), {}});
+    declared.command->declare(declared.options);
+    if (make != serve_command) {
+      declared.options.flag("--json", context.json, "Print the result as one JSON object.");
+    }
+  }
+  return commands;
+}
+
+void bind(CLI::App& app, const Options::Option& option, Context& context) {
+  if (option.value.empty()) {
+    app.add_flag_callback(option.name, [&] {
+      option.take("");
+      context.given.emplace_back(option.name, "");
+    });
+    return;
+  }
+  using Times = Options::Times;
+  CLI::Option* added = app.add_option(option.name, [&](const CLI::results_t& values) {
+    for (const std::string& value : values) {
+      option.take(value);
+      context.given.emplace_back(option.name, value);
+    }
+    return true;
+  });
+  added->required(option.times == Times::required || option.times == Times::at_least_once);
+  if (option.times == Times::any || option.times == Times::at_least_once) {
+    added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+    if (!option.name.starts_with('-')) added->expected(1, -1)->allow_extra_args();
+  }
+}
+
+// A file opened later must not take the number of a standard stream that was closed.
+void reserve_standard_streams() {
+  int fd = 0;
+  while (fd >= 0 && fd <= STDERR_FILENO) fd = open("/dev/null", O_RDONLY);
+  close(fd);
+}
+
+Exit dispatch(std::vector<std::string> words, Context& context) {
+  const std::vector<DeclaredCommand> commands = declare_commands(context);
+  if (words.size() == 2 && words[0] == "help") words = {words[1], "--help"};
+  if (words.empty()) {
+    note(overview_help(commands));
+    return Exit::bad_input;
+  }
+  const std::string name = words.front();
+  if (name == "--help" || name == "-h" || name == "help" || name == "--version" ||
+      name == "--man-page") {
+    print(name == "--version"    ? "dispersal " DISPERSAL_VERSION "\n"
+          : name == "--man-page" ? man_page(commands)
+                                 : overview_help(commands));
+    return Exit::holds;
+  }
+  const auto chosen = std::find_if(
+      commands.begin(), commands.end(),
+      [&](const DeclaredCommand& declared) { return declared.command->help().name == name; });
+  if (chosen == commands.end()) {
+    fail("there is no command {}; see {} --help", excerpt(name), context.program);
+  }
+
+  // What follows "--" is taken as it is: CLI11 would read "[a,b]" as a list.
+  const auto dashes = std::find(words.begin(), words.end(), "--");
+  const std::vector<Options::Option>& options = chosen->options.list();
+  const bool verbatim =
+      dashes != words.end() && dashes + 1 != words.end() && options.front().name == "COMMAND";
+  CLI::App app;
+  for (const Options::Option& option : std::span(options).subspan(verbatim ? 1 : 0)) {
+    bind(app, option, context);
+  }
+  if (verbatim) {
+    std::for_each(dashes + 1, words.end(), options.front().take);
+    words.erase(dashes, words.end());
+  }
+  try {
+    app.parse(std::vector<std::string>(words.rbegin(), words.rend() - 1));
+  } catch (const CLI::CallForHelp&) {
+    print(command_help(*chosen));
+    return Exit::holds;
+  } catch (const CLI::ParseError& error) {
+    fail("{}; see {} {} --help", printable(error.what()), context.program, name);
+  }
+  return chosen->command->run(context);
+}
+
+}  // namespace
+
+int command_line(int argc, const char* const* argv, const std::vector<Claim>& own_claims) {
+  reserve_standard_streams();
+  catch_signals();
+  Exit code = Exit::bad_input;
+  try {
+    Context context{argc > 0 ? argv[0] : "dispersal", own_claims};
+    code = dispatch({argv + std::min(argc, 1), argv + argc}, context);
+  } catch (const Interrupted&) {
+    note("dispersal: interrupted");
+    code = Exit::interrupted;
+  } catch (const std::bad_alloc&) {
+    note("dispersal: out of memory: the input is too large for this machine's limit");
+  } catch (const std::exception& error) {
+    note(fmt::format("dispersal: {}", error.what()));
+  }
+  return static_cast<int>(code);
+}
+
+}  // namespace dispersal

@@ -1,0 +1,154 @@
+#include "src/5_doors/cli/inputs.hpp"
+
+#include <algorithm>
+#include <random>
+#include <set>
+
+#include "src/1_ground/support/output.hpp"
+#include "src/2_files/trace/words.hpp"
+
+namespace dispersal {
+
+void SeedOption::declare(Options& options) {
+  options.whole<Seed>("--seed", seed_, 0, ~Seed{0},
+                      "Fixes every random choice. By default one is drawn and printed.");
+}
+
+Seed SeedOption::announce() {
+  const Seed seed = seed_ ? *seed_ : std::random_device()();
+  seed_ = seed;
+  if (!std::exchange(announced_, true)) note(fmt::format("seed {}", seed));
+  return seed;
+}
+
+void declare_jobs(Options& options, unsigned& jobs) {
+  options.whole<unsigned>("-j,--jobs", jobs, 1, 1024,
+                          "Threads (default: all cores). The result does not depend on it.");
+}
+
+void declare_out(Options& options, std::string& folder) {
+  folder = "counterexamples";
+  options.add("--out", "DIR", "Where failures are saved (default: counterexamples).",
+              [&folder](const std::string& given) {
+                if (given.empty() || given == "-") {
+                  fail("--out takes a folder, not {}", excerpt(given));
+                }
+                folder = given;
+              });
+}
+
+void ShardOption::declare(Options& options) {
+  options.add(
+      "--shard", "I/N", "Run part I of N, counted from 1, and print JSON for merge. Needs --seed.",
+      [this](const std::string& given) {
+        const auto parts = split(given, '/');
+        const Shard part{parse_whole(parts.front()).value_or(0),
+                         parse_whole(parts.back()).value_or(0)};
+        if (parts.size() != 2 || part.index < 1 || part.index > part.of || part.of > 1'000'000) {
+          fail("--shard takes I/N with I from 1 to N, not {}", excerpt(given));
+        }
+        shard = part;
+      });
+}
+
+void ShardOption::require_seed(const SeedOption& seed) const {
+  if (shard && !seed.given()) fail("--shard needs --seed, the same for every shard");
+}
+
+void declare_variant(Options& options, std::optional<Variant>& variant) {
+  options.choice("--variant", variant, variant_words,
+                 "With idle-crash, a mobile robot may also crash while it stays put.");
+}
+
+void RunOptions::declare(Options& options, bool drawn) {
+  const auto by_default = [&](std::string_view value) {
+    return fmt::format(" (default: {})", drawn ? "drawn for each case" : value);
+  };
+  options.add("-c", "C", "At most ct/4 crashes by time t, in rounds ct/2" + by_default("0") + ".",
+              [this](const std::string& given) {
+                const double value = parse_real(given).value_or(-1);
+                if (value < 0 || value >= 1) {
+                  fail("-c takes a number that is at least 0 and below 1, not {}", excerpt(given));
+                }
+                c = std::abs(value);  // Not -0.
+              });
+  options.choice("--adversary", names_in(adversaries()), "Who crashes" + by_default("eager"),
+                 [this](std::size_t k) { adversary = &adversaries()[k]; });
+  options.choice("--ties", ties, ties_words,
+                 "Which of several targets is taken" + by_default("uniform") + ".");
+  options.choice("--clock", clock, clock_words,
+                 "Continuous time or rounds" + by_default("async") + ".");
+  options.choice(
+      "--entry", entry, entry_words,
+      "With first-come, a robot enters as soon as there is room" + by_default("ordered") + ".");
+  declare_variant(options, variant);
+}
+
+void RunOptions::validate() const {
+  if (clock == Clock::sync && entry == Entry::first_come) {
+    fail("--clock sync and --entry first-come are two schedules; choose one");
+  }
+}
+
+void RunOptions::apply(Setting& setting) const {
+  validate();
+  if (adversary != nullptr && !c) {
+    note("note: without -c the adversary has no budget, and nothing crashes");
+  }
+  if (adversary == &adversary_named("reopening") && variant != Variant::idle_crash) {
+    note("note: without --variant idle-crash this adversary crashes nothing");
+  }
+  setting.c = c.value_or(0);
+  setting.clock = clock.value_or(Clock::async);
+  setting.entry = entry.value_or(Entry::ordered);
+  setting.variant = variant.value_or(Variant::standard);
+}
+
+Policy RunOptions::policy() const {
+  return {adversary != nullptr ? adversary : adversaries().data(), ties.value_or(Ties::uniform)};
+}
+
+void ClaimOption::declare(Options& options, std::string help) {
+  options.texts("--claim", "ID", ids_, std::move(help));
+}
+
+Claims ClaimOption::chosen(const Context& context) const {
+  if (named()) return claims_named(context, ids_);
+  Claims claims = known_claims(context);
+  const auto first = claims.begin() + std::ssize(paper_claims());
+  claims.erase(first, first + std::ssize(conjectures()));
+  return claims;
+}
+
+Claims known_claims(const Context& context) {
+  Claims claims = paper_claims();
+  claims.insert(claims.end(), conjectures().begin(), conjectures().end());
+  claims.insert(claims.end(), context.own_claims.begin(), context.own_claims.end());
+  std::set<std::string> ids;
+  for (const Claim& claim : claims) {
+    // An id becomes a file name.
+    if (claim.id.empty() || claim.id.find('/') != std::string::npos ||
+        !ids.insert(claim.id).second || !claim.test) {
+      fail("the claim {} needs a test, and an id of its own without a slash", excerpt(claim.id));
+    }
+  }
+  return claims;
+}
+
+Claims claims_named(const Context& context, const std::vector<std::string>& ids, bool if_known) {
+  const Claims known = known_claims(context);
+  Claims claims;
+  for (const std::string& id : ids) {
+    const auto has_id = [&](const Claim& claim) { return claim.id == id; };
+    const auto found = std::find_if(known.begin(), known.end(), has_id);
+    if (found == known.end() && !if_known) {
+      fail("there is no claim {}; {} claims lists them", excerpt(id), context.program);
+    }
+    if (found != known.end() && std::none_of(claims.begin(), claims.end(), has_id)) {
+      claims.push_back(*found);
+    }
+  }
+  return claims;
+}
+
+}  // namespace dispersal

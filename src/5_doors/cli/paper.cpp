@@ -1,0 +1,88 @@
+#include <algorithm>
+#include <filesystem>
+
+#include "src/1_ground/support/json.hpp"
+#include "src/4_tools/paper/experiments.hpp"
+#include "src/5_doors/cli/inputs.hpp"
+#include "src/5_doors/cli/reporting.hpp"
+
+namespace dispersal {
+namespace {
+
+Json section_json(const Section& section) {
+  Json rows = Json::array();
+  for (const auto& row : std::span(section.rows).subspan(1)) {
+    Json& entry = rows.emplace_back(Json::object());
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      const auto number = parse_real(row[k]);
+      entry[section.rows.front().at(k)] = number ? Json(*number) : Json(row[k]);
+    }
+  }
+  return {
+      {"id", section.id}, {"title", section.title}, {"notes", section.paragraphs}, {"rows", rows}};
+}
+
+class Paper final : public Command {
+ public:
+  [[nodiscard]] Help help() const override {
+    return {"paper",
+            "Measure the paper's table, bounds and limit laws, beside what it prints.",
+            "The results are statistical evidence, each with its 95% interval.",
+            {"dispersal paper --out report", "dispersal paper --section adversaries --effort 5"}};
+  }
+
+  void declare(Options& options) override {
+    options.text("--out", "DIR", out_,
+                 "Also write a CSV file for each section, and index.html with plots.");
+    options.choice("--section", names_in(experiments), "Run only this one",
+                   [this](std::size_t k) { only_ = k; });
+    options.positive("--effort", "FACTOR", effort_,
+                     "Multiplies every number of runs (default: 1).");
+    seed_.declare(options);
+    declare_jobs(options, jobs_);
+  }
+
+  Exit run(const Context& context) override {
+    const Seed seed = seed_.announce();
+    if (out_) make_directory(*out_);
+    const auto file = [&](const std::string& name) {
+      return (std::filesystem::path(out_.value_or("")) / name).string();
+    };
+    const std::string preface = fmt::format(
+        "Amir and Bruckstein, \"Fast Uniform Dispersion of a Crash-prone Swarm\", against "
+        "simulation with seed {}. All of this is "
+        "evidence, not proof. A margin is half the width of the 95% interval of the value before "
+        "it.",
+        seed);
+    if (!context.json) print(join(wrap(preface, 100), "\n") + "\n\n");
+    std::vector<Section> sections;
+    Json list = Json::array();
+    for (std::size_t k = 0; k < experiments.size(); ++k) {
+      if (only_.value_or(k) != k) continue;
+      Laboratory lab(derive(seed, k), jobs_, effort_);
+      Section& section = sections.emplace_back(experiments.at(k).run(lab));
+      section.id = experiments.at(k).name;
+      if (out_) write_file(file(section.id + ".csv"), section_csv(section));
+      if (!context.json) print(section_text(section));
+      list.push_back(section_json(section));
+    }
+    if (out_) write_file(file("index.html"), report_page(preface, sections));
+    print_result(
+        context, {{"seed", seed}, {"sections", list}},
+        out_ ? fmt::format("Wrote {} and the CSV files beside it.\n", file("index.html")) : "");
+    return Exit::holds;
+  }
+
+ private:
+  SeedOption seed_;
+  std::optional<std::string> out_;
+  std::optional<std::size_t> only_;
+  double effort_ = 1;
+  unsigned jobs_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> paper_command() { return std::make_unique<Paper>(); }
+
+}  // namespace dispersal
