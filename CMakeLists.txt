@@ -56,6 +56,12 @@ target_link_libraries(dispersal_library PRIVATE ${DISPERSAL_LIBRARIES}
   $<BUILD_INTERFACE:Boost::headers>)
 dispersal_warnings(dispersal_library)
 
+file(GLOB_RECURSE code CONFIGURE_DEPENDS spec/*.?pp properties/*.?pp src/*.?pp)
+add_custom_command(OUTPUT floors.checked DEPENDS ${code} cmake/floors.cmake COMMENT "Checking the floors"
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -P ${PROJECT_SOURCE_DIR}/cmake/floors.cmake
+  COMMAND ${CMAKE_COMMAND} -E touch floors.checked VERBATIM)
+target_sources(dispersal_library PRIVATE floors.checked)
+
 add_executable(dispersal src/5_doors/cli/main.cpp)
 target_link_libraries(dispersal PRIVATE dispersal::dispersal)
 dispersal_warnings(dispersal)
