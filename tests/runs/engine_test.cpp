@@ -1,4 +1,6 @@
+#include "src/2_files/trace/writer.hpp"
 #include "src/3_runs/engine/simulation.hpp"
+#include "src/3_runs/theory/bound.hpp"
 #include "src/4_tools/exact/exact.hpp"
 #include "tests/common/helpers.hpp"
 

@@ -3,24 +3,13 @@
 #include <string>
 
 #include "dispersal/trace.hpp"
+#include "src/1_ground/model/outcome.hpp"
 #include "src/1_ground/support/output.hpp"
 
 namespace dispersal {
 
 // With its line end. It is also a job of the oracle protocol.
 std::string header_line(const Header& header);
-
-// What an end line reports besides the number of events.
-struct Outcome {
-  Count crashes = 0;
-  std::optional<Time> makespan{};
-  std::optional<Time> slow_makespan{};
-  bool operator==(const Outcome&) const = default;
-};
-
-inline Outcome outcome_of(const Coupling& state) {
-  return {state.crashes, state.makespan, state.slow_makespan};
-}
 
 class TraceWriter {
  public:

@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "src/2_files/trace/writer.hpp"
+#include "src/1_ground/model/outcome.hpp"
 #include "src/3_runs/run/adversary.hpp"
 
 namespace dispersal {

@@ -5,7 +5,9 @@
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/reader.hpp"
+#include "src/2_files/trace/writer.hpp"
 #include "src/3_runs/run/director.hpp"
+#include "src/3_runs/theory/bound.hpp"
 
 namespace dispersal {
 namespace {

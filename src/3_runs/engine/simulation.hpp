@@ -1,6 +1,7 @@
 #pragma once
 
 #include "src/1_ground/support/line_reader.hpp"
+#include "src/1_ground/support/output.hpp"
 #include "src/1_ground/support/parallel.hpp"
 #include "src/3_runs/engine/engine.hpp"
 #include "src/3_runs/statistics/summary.hpp"

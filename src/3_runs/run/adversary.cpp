@@ -1,7 +1,6 @@
 #include "src/3_runs/run/adversary.hpp"
 
 #include <cmath>
-#include <limits>
 
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
@@ -59,13 +58,6 @@ const Adversary& adversary_named(std::string_view name) {
          join(names_in(all_adversaries), ", "));
   }
   return *found;
-}
-
-double proof_bound(double n, double c) { return 8 * (1 / (1 - c) + 1 / std::cbrt(n)) * n; }
-
-Time horizon(const Setting& setting) {
-  if (setting.variant != Variant::idle_crash) return std::numeric_limits<Time>::infinity();
-  return 4 * proof_bound(setting.graph->size(), setting.c.value_or(0)) + 1000;
 }
 
 }  // namespace dispersal

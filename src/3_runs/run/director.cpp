@@ -3,6 +3,7 @@
 #include "spec/legality.hpp"
 #include "spec/rule.hpp"
 #include "src/1_ground/model/swarms.hpp"
+#include "src/3_runs/theory/bound.hpp"
 
 namespace dispersal {
 

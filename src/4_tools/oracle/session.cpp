@@ -4,6 +4,7 @@
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
 #include "src/2_files/trace/writer.hpp"
+#include "src/3_runs/theory/bound.hpp"
 #include "src/3_runs/verify/replay.hpp"
 
 namespace dispersal {

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "src/3_runs/theory/bound.hpp"
 #include "src/4_tools/paper/experiments.hpp"
 
 namespace dispersal {
