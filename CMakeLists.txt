@@ -13,12 +13,15 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
+if(DISPERSAL_MISSING)
+  message(FATAL_ERROR "Dispersal needs ${DISPERSAL_MISSING}. cmake/setup.sh lists Debian's packages.")
+endif()
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Boost REQUIRED)
 
 function(dispersal_warnings target)
-  # Without contraction, a seed gives the same times on every processor.
+  # Without contraction, and with our own logarithm, a seed gives the same run on every processor.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wshadow
                          -ffp-contract=off $<$<BOOL:${DISPERSAL_WERROR}>:-Werror>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
@@ -33,17 +36,26 @@ file(CONFIGURE OUTPUT generated/page_template.hpp @ONLY
      CONTENT "#pragma once\ninline constexpr const char* page_template = R\"page(@PAGE@)page\";\n")
 
 # A unity build compiles each folder as one file, so that heavy headers are read once a folder.
+function(dispersal_group_by_folder)
+  foreach(source IN LISTS ARGN)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME folder)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+endfunction()
+
 add_library(dispersal_library STATIC)
 add_library(dispersal::dispersal ALIAS dispersal_library)
 set_target_properties(dispersal_library PROPERTIES OUTPUT_NAME dispersal EXPORT_NAME dispersal
-                      UNITY_BUILD_MODE GROUP)
+                      UNITY_BUILD_MODE GROUP POSITION_INDEPENDENT_CODE ON)
+target_compile_options(dispersal_library PRIVATE -fno-semantic-interposition)
+# A project that fetches this one and names no build type would get it unoptimized.
+if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
+  target_compile_options(dispersal_library PRIVATE $<$<CONFIG:>:-O2>)
+endif()
 file(GLOB sources CONFIGURE_DEPENDS spec/*.cpp properties/*.cpp src/*/*/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/src/5_doors/cli/main.cpp$")
-foreach(source IN LISTS sources)
-  cmake_path(GET source PARENT_PATH folder)
-  cmake_path(GET folder FILENAME folder)
-  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
-endforeach()
+dispersal_group_by_folder(${sources})
 target_sources(dispersal_library PRIVATE ${sources})
 target_compile_features(dispersal_library PUBLIC cxx_std_20)
 target_compile_definitions(dispersal_library PRIVATE DISPERSAL_VERSION="${PROJECT_VERSION}")

@@ -1,13 +1,21 @@
-# What the static library links against. The installed package reads this file too.
-find_package(Threads REQUIRED)
-find_package(fmt REQUIRED)
-find_package(simdjson REQUIRED)
-find_package(pugixml REQUIRED)
-find_package(rapidcheck REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(dispersal_graphviz REQUIRED QUIET IMPORTED_TARGET libgvc libcgraph)
-pkg_check_modules(dispersal_gmp REQUIRED QUIET IMPORTED_TARGET gmpxx)
-pkg_check_modules(dispersal_utf8proc REQUIRED QUIET IMPORTED_TARGET libutf8proc)
+# What the static library links against. The installed package reads this file too, and must not
+# stop its caller, so what is absent is only listed, in DISPERSAL_MISSING.
+set(DISPERSAL_MISSING)
+foreach(_dispersal_package Threads fmt simdjson pugixml PkgConfig)
+  find_package(${_dispersal_package} QUIET)
+  if(NOT ${_dispersal_package}_FOUND)
+    list(APPEND DISPERSAL_MISSING ${_dispersal_package})
+  endif()
+endforeach()
+set(DISPERSAL_LIBRARIES Threads::Threads fmt::fmt simdjson::simdjson pugixml::pugixml)
 
-set(DISPERSAL_LIBRARIES Threads::Threads fmt::fmt simdjson::simdjson pugixml::pugixml rapidcheck
-    PkgConfig::dispersal_graphviz PkgConfig::dispersal_gmp PkgConfig::dispersal_utf8proc)
+foreach(_dispersal_module libgvc libcgraph gmpxx libutf8proc)
+  if(PkgConfig_FOUND)
+    pkg_check_modules(dispersal_${_dispersal_module} QUIET IMPORTED_TARGET ${_dispersal_module})
+  endif()
+  if(NOT dispersal_${_dispersal_module}_FOUND)
+    list(APPEND DISPERSAL_MISSING ${_dispersal_module})
+  endif()
+  list(APPEND DISPERSAL_LIBRARIES PkgConfig::dispersal_${_dispersal_module})
+endforeach()
+list(JOIN DISPERSAL_MISSING ", " DISPERSAL_MISSING)

@@ -1,2 +1,7 @@
 include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
+if(DISPERSAL_MISSING)
+  set(dispersal_FOUND FALSE)
+  set(dispersal_NOT_FOUND_MESSAGE "Dispersal needs ${DISPERSAL_MISSING}.")
+  return()
+endif()
 include(${CMAKE_CURRENT_LIST_DIR}/dispersalTargets.cmake)

@@ -1,11 +1,14 @@
 include(CMakePackageConfigHelpers)
 
 add_custom_command(TARGET dispersal POST_BUILD COMMAND dispersal --man-page > dispersal.1
-                   BYPRODUCTS dispersal.1)
+                   COMMAND dispersal --bash-completion > dispersal.bash
+                   BYPRODUCTS dispersal.1 dispersal.bash)
 
 install(TARGETS dispersal)
 install(TARGETS dispersal_library EXPORT dispersalTargets)
 install(FILES ${PROJECT_BINARY_DIR}/dispersal.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${PROJECT_BINARY_DIR}/dispersal.bash RENAME dispersal
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 
 # Every header installed here is supported in all later releases.
 set(include ${CMAKE_INSTALL_INCLUDEDIR}/dispersal)
@@ -35,5 +38,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core)
 # Only a program built on the library needs these.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "libfmt-dev, libgmp-dev, libgraphviz-dev, libpugixml-dev, librapidcheck-dev, libsimdjson-dev, libutf8proc-dev, pkg-config")
+    "libfmt-dev, libgmp-dev, libgraphviz-dev, libpugixml-dev, libsimdjson-dev, libutf8proc-dev, pkg-config")
 include(CPack)

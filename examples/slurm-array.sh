@@ -15,6 +15,7 @@ mkdir -p shards
 
 status=0
 dispersal "$@" --shard "$shard/$SLURM_ARRAY_TASK_COUNT" >"$file.part" || status=$?
-# A violation, exit code 1, is a result and not a failed task.
+# A violation, exit code 1, is a result and not a failed task. One that was stopped has a code above
+# 128 whatever it found, and its report stays under the name that merge is not given.
 ((status <= 1)) || exit "$status"
 mv "$file.part" "$file"

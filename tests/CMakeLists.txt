@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 # Programs that the tests and benchmarks run.
@@ -6,13 +7,17 @@ add_executable(faulty_client clients/faulty_client.cpp)
 add_executable(baseline benchmarks/baseline.cpp)
 
 add_executable(dispersal_tests)
-file(GLOB sources CONFIGURE_DEPENDS common/*.cpp spec/*.cpp properties/*.cpp files/*.cpp runs/*.cpp tools/*.cpp
-     end_to_end/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS common/*.cpp */*_test.cpp)
+if(CMAKE_CXX_FLAGS_DEBUG MATCHES -fsanitize=thread)
+  set(sources common/helpers.cpp common/shell.cpp end_to_end/threads_test.cpp)
+endif()
 target_sources(dispersal_tests PRIVATE ${sources})
-set_target_properties(dispersal_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 7)
+# A unit for each folder.
+set_target_properties(dispersal_tests PROPERTIES UNITY_BUILD_MODE GROUP)
+dispersal_group_by_folder(${sources})
 target_link_libraries(dispersal_tests PRIVATE GTest::gmock GTest::gtest_main rapidcheck
                       nlohmann_json::nlohmann_json)
-target_compile_options(dispersal_tests PRIVATE $<$<CONFIG:Release>:-O1>) # It builds much faster.
+target_compile_options(dispersal_tests PRIVATE -O0) # It builds much faster.
 target_compile_definitions(dispersal_tests PRIVATE
   PROGRAM="$<TARGET_FILE:dispersal>" FAULTY_CLIENT="$<TARGET_FILE:faulty_client>"
   SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -31,7 +36,7 @@ add_test(NAME Long.AgreesWithSpin
 
 # Compiled here so that they get the warnings and clang-tidy. tests/packaging and tests/fuzz/run run them.
 add_library(compile_only OBJECT ../examples/own-claim/main.cpp ../examples/own-claim/tools.cpp
-            fuzz/graph_fuzzer.cpp fuzz/trace_fuzzer.cpp)
+            consumer/host.cpp consumer/plugin.cpp fuzz/graph_fuzzer.cpp fuzz/trace_fuzzer.cpp)
 set_target_properties(compile_only PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(compile_only PRIVATE dispersal::dispersal fmt::fmt)
 dispersal_warnings(compile_only)

@@ -1,7 +1,7 @@
 // The plain loop that the fast engine is measured against: G alone, no crashes, and one exponential
 // time and one uniform robot for each activation of the mobile robots and the next entrant.
 // Usage: baseline FAMILY SOURCE RUNS. Prints the activations and the mean slow makespan.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <random>
 

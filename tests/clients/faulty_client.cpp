@@ -1,5 +1,5 @@
 // A plain oracle client with one planted fault, named by its argument. With "none" it is correct.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 

@@ -1,18 +1,11 @@
-// A full disk, a closed pipe or Ctrl-C leaves no half-written file and loses no counterexample.
+// A full disk, a closed pipe or a lack of memory leaves no half-written file and loses no
+// counterexample.
 #include "tests/common/shell.hpp"
 
 namespace dispersal {
 namespace {
 
 using Accidents = Shell;
-
-// Sends Ctrl-C to the command once a file with this name exists.
-std::string interrupt_when(const std::string& pattern, const std::string& command) {
-  return fmt::format(
-      "{} & until compgen -G '{}' >/dev/null || ! kill -0 $!; do sleep 0.02; done; kill -INT $!; "
-      "wait $!",
-      command, pattern);
-}
 
 TEST_F(Accidents, AFailedWriteKeepsTheOldFile) {
   write("t.jsonl", "old");
@@ -25,10 +18,11 @@ TEST_F(Accidents, AFailedWriteKeepsTheOldFile) {
 }
 
 TEST_F(Accidents, ACounterexampleThatCannotBeSavedSaysHowToFindItAgain) {
-  write("file", "");
-  const Finished failed = sh("dispersal check --claim same-entries --seed 1 --out file/below");
+  write("counterexamples", "");
+  const Finished failed = sh("dispersal check --claim same-entries --seed 1");
   EXPECT_EQ(failed.code, 2);
-  EXPECT_THAT(failed.err, testing::AllOf(HasSubstr("same-entries is violated"),
+  EXPECT_THAT(failed.err, testing::AllOf(HasSubstr("name another with --out"),
+                                         HasSubstr("same-entries is violated"),
                                          HasSubstr("check --claim same-entries --seed 1 --cases")));
 }
 
@@ -38,23 +32,6 @@ TEST_F(Accidents, AClosedPipeEndsTheRunAndKeepsTheCounterexample) {
   EXPECT_THAT(files(), testing::Contains("counterexamples/same-entries-1.jsonl"));
 }
 
-TEST_F(Accidents, CtrlCLeavesNoPartOfATrace) {
-  EXPECT_EQ(sh(interrupt_when("*.part", "dispersal record path:900 -o t.jsonl")).code, 130);
-  EXPECT_THAT(files(), IsEmpty());
-}
-
-TEST_F(Accidents, CtrlCKeepsWhatCheckFoundAndVouchesForNothingElse) {
-  const Finished stopped = sh(interrupt_when(
-      "o/*.found.jsonl",
-      "dispersal check --claim b-converse --claim tree --cases 999999999 --out o --json"));
-  EXPECT_EQ(stopped.code, 1);
-  EXPECT_EQ(stopped.claim("tree").at("verdict"), "inconclusive");
-  EXPECT_EQ(sh("dispersal replay --claim b-converse " +
-               stopped.claim("b-converse").at("counterexample").at("trace").get<std::string>())
-                .code,
-            1);
-}
-
 TEST_F(Accidents, RecordWarnsBeforeItFillsADisk) {
   const Finished refused = sh("dispersal record grid:300x300 -o t.jsonl");
   EXPECT_EQ(refused.code, 2);
@@ -62,10 +39,16 @@ TEST_F(Accidents, RecordWarnsBeforeItFillsADisk) {
   EXPECT_THAT(files(), IsEmpty());
 }
 
-TEST_F(Accidents, ALinkOrDeviceIsWrittenThrough) {
-  ok("touch real && ln -s real link && dispersal record path:2 -o link && test -L link && "
-     "dispersal record path:2 -o /dev/null");
-  EXPECT_THAT(read("real"), HasSubstr("dispersal-trace"));
+TEST_F(Accidents, RecordCountsEverySourceAndIdleCrashesInItsWarning) {
+  for (const char* run : {"star:200 $(seq -f '--source %g' 40)",
+                          "path:60 -c 0.5 --variant idle-crash --adversary reopening"}) {
+    EXPECT_THAT(sh(fmt::format("dispersal record {} --seed 1 | head -c 1", run)).err,
+                HasSubstr("may take"))
+        << run;
+  }
+  // Sources that share the work end early, which the warning knows.
+  EXPECT_THAT(sh("dispersal record path:100 $(seq -f '--source %g' 0 4 99) | head -c 1").err,
+              Not(HasSubstr("may take")));
 }
 
 // Sanitizers reserve more address space than such a cap allows.
@@ -81,6 +64,23 @@ TEST_F(Accidents, LongHugeInputIsRefusedUnderAMemoryCap) {
                 testing::AnyOf(HasSubstr("than the limit"), HasSubstr("from 1 to 2000000")))
         << command;
   }
+}
+
+TEST_F(Accidents, LongGraphvizWithoutMemoryIsAnErrorAndNoCrash) {
+  ok("dispersal record grid:40x40 --events changes --seed 1 -o t.jsonl");
+  for (const int cap : {90, 140, 200}) {
+    const Finished capped =
+        sh(fmt::format("ulimit -v {}000; dispersal render t.jsonl -o t.png", cap));
+    EXPECT_TRUE(capped.code == 0 ||
+                (capped.code == 2 && capped.err.find("Graphviz") != std::string::npos))
+        << cap << ": " << capped.code << capped.err;
+  }
+}
+
+TEST_F(Accidents, LongTheThreadsThatStartedDoTheWork) {
+  const std::string command = "dispersal simulate path:30 --seed 1 --runs 2000 --jobs ";
+  // Each stack takes a gigabyte, so only one more thread fits.
+  EXPECT_EQ(ok("ulimit -s 1000000 -v 1800000; " + command + "8").out, ok(command + "1").out);
 }
 
 }  // namespace

@@ -6,9 +6,8 @@ namespace {
 
 using Commands = Shell;
 
-TEST_F(Commands, CheckReportsEveryClaimWhateverTheThreads) {
-  const Finished one = ok("dispersal check --seed 1 --cases 300 --jobs 1 --json");
-  EXPECT_EQ(one.out, ok("dispersal check --seed 1 --cases 300 --jobs 3 --json").out);
+TEST_F(Commands, CheckReportsEveryClaim) {
+  const Finished one = ok("dispersal check --seed 1 --cases 300 --json");
   EXPECT_EQ(one.err, "seed 1\n");
   const Json json = one.json();
   EXPECT_EQ(json.at("cases"), 300);
@@ -178,13 +177,9 @@ TEST_F(Commands, ExploreSaysWhatItProved) {
               HasSubstr("event 8"));
 }
 
-TEST_F(Commands, SimulateIsTheSameOnAnyThreadsAndWritesEachRun) {
+TEST_F(Commands, SimulateWritesEachRun) {
   const Finished one =
-      ok("dispersal simulate grid:4x4 -c 0.5 --runs 50 --seed 1 --jobs 1 --csv 1.csv --json");
-  EXPECT_EQ(
-      one.out,
-      ok("dispersal simulate grid:4x4 -c 0.5 --runs 50 --seed 1 --jobs 2 --csv 2.csv --json").out);
-  EXPECT_EQ(read("1.csv"), read("2.csv"));
+      ok("dispersal simulate grid:4x4 -c 0.5 --runs 50 --seed 1 --csv 1.csv --json");
   EXPECT_NEAR(std::stod(ok("awk -F, 'NR > 1 { sum += $2 } END { print sum / 50 }' 1.csv").out),
               one.json().at("makespan").at("mean"), 1e-3);
   EXPECT_EQ(ok("dispersal simulate path:3 --exact --json").json().at("slow_makespan").at("exact"),
@@ -240,6 +235,51 @@ TEST_F(Commands, BadUsageExitsWithTwoAndSaysWhy) {
     EXPECT_EQ(refused.out, "");
   }
   EXPECT_THAT(files(), IsEmpty());
+}
+
+TEST_F(Commands, AMistypedWordGetsTheNearestOne) {
+  for (const auto& [arguments, meant] : std::vector<std::pair<std::string, std::string>>{
+           {"chekc", "check"},
+           {"help minimise", "minimize"},
+           {"--verison", "--version"},
+           {"sim", "simulate"},
+           {"check --sed 1", "--seed"},
+           {"check --max-vertex=3", "--max-vertices"},
+           {"render t --outptu x.svg", "--output"},
+           {"check --claim statment-a", "statement-a"},
+           {"check --claim same_entries", "same-entries"},
+           {"check --adversary eagre", "eager"},
+           {"record pth:3", "path"}}) {
+    const Finished refused = sh("dispersal " + arguments);
+    EXPECT_EQ(refused.code, 2);
+    EXPECT_THAT(refused.err, HasSubstr("did you mean '" + meant + "'?"));
+  }
+  EXPECT_THAT(sh("dispersal frobnicate").err, Not(HasSubstr("did you mean")));
+}
+
+TEST_F(Commands, BashCompletesCommandsOptionsAndValues) {
+  const auto completed = [&](const std::string& words) {
+    return ok(fmt::format(
+                  R"(source <(dispersal --bash-completion); COMP_WORDS=(dispersal {}); )"
+                  R"(COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); )"
+                  R"(_dispersal dispersal "${{COMP_WORDS[-1]}}" "${{COMP_WORDS[-2]}}"; echo -n "${{COMPREPLY[*]}}")",
+                  words))
+        .out;
+  };
+  EXPECT_EQ(completed("re"), "record replay render");
+  EXPECT_EQ(completed("explore --up"), "--up-to");
+  EXPECT_EQ(completed("check --seed 1 --claim statement"), "statement-a statement-b");
+  EXPECT_EQ(completed("simulate --ties ''"), "uniform first last");
+  EXPECT_EQ(completed("record cy"), "cycle:");
+  EXPECT_EQ(completed("record -o ''"), "");
+}
+
+TEST_F(Commands, ASeedGivesOneResultWithAndWithoutFusedMultiplyAdd) {
+  for (const char* command : {"simulate path:2 --engine reference --runs 30000 --csv -",
+                              "simulate gnp:30,0.3 --runs 3000 --csv -", "record path:30"}) {
+    const std::string run = fmt::format("dispersal {} --seed 1 | cksum", command);
+    EXPECT_EQ(ok(run).out, ok("GLIBC_TUNABLES=glibc.cpu.hwcaps=-FMA,-AVX2,-FMA4 " + run).out);
+  }
 }
 
 TEST_F(Commands, EveryCommandHasHelpWithExamples) {

@@ -24,6 +24,15 @@ void expect_property(int cases, Property property) {
   EXPECT_EQ(result.template get<rc::detail::SuccessResult>().numSuccess, cases);
 }
 
+// Resized, since inRange alone favours low values at small sizes.
+const Draw by_rapidcheck{
+    [](Vertex low, Vertex high) {
+      return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(low, high + 1));
+    },
+    [] {
+      return *rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<Seed>()));
+    }};
+
 std::vector<Tally> tallies_of(const Case& c, const Claims& claims, Step stepper = step,
                               Recheck recheck = Recheck::changed) {
   Monitor monitor(claims, c.header.setting, stepper, recheck);
@@ -41,7 +50,7 @@ TEST_P(PaperClaim, HoldsAndApplies) {
   const Claims claims{claim()};
   Count checks = 0;
   expect_property(400, [&] {
-    const Tally tally = tallies_of(*case_generator(scope), claims).front();
+    const Tally tally = tallies_of(draw_case(by_rapidcheck, scope), claims).front();
     checks += tally.checks;
     if (tally.violation) RC_FAIL(tally.violation->why);
   });
@@ -53,7 +62,8 @@ TEST_P(PaperClaim, CatchesItsPlantedFault) {
   const auto fault = std::find_if(faults.begin(), faults.end(),
                                   [](const Fault& f) { return f.claim == claim().id; });
   ASSERT_NE(fault, faults.end()) << "plant a fault for this claim";
-  const Campaign campaign{{claim()}, {.most_vertices = 10}, 1, 2000, fault->stepper};
+  Campaign campaign{{claim()}, {.most_vertices = 10}, 1, 5000, fault->stepper};
+  if (claim().in_rounds) campaign.scope.clock = Clock::sync;
   const std::uint64_t failing =
       must(sum_blocks(run_campaign(campaign, 1), 1).claims.front().failing_case);
   // The fault is the cause: the same case passes without it.

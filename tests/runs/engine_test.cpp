@@ -95,9 +95,8 @@ TEST(Engine, LongHasTheReferenceDistributionInEverySetting) {
         expect_mean(fast.makespan, must(plain.makespan).mean, must(plain.makespan).margin());
         expect_mean(fast.crashed_share, plain.crashed_share.mean,
                     plain.crashed_share.margin() + 1e-9);
-        if (fast.slow_makespan && plain.slow_makespan) {
-          expect_mean(fast.slow_makespan, plain.slow_makespan->mean, plain.slow_makespan->margin());
-        }
+        expect_mean(fast.slow_makespan, must(plain.slow_makespan).mean,
+                    must(plain.slow_makespan).margin());
       }
     }
   }

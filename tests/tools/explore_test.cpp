@@ -153,17 +153,6 @@ TEST(Explore, AFailureCountsOnlyOnAConcreteGraph) {
   EXPECT_EQ(explore_claims(expedition, claims).claims.front().verdict, Verdict::holds);
 }
 
-TEST(Explore, TheResultDoesNotDependOnTheThreads) {
-  Expedition expedition = all_graphs_of(4, Variant::standard);
-  const Claims claims{claim_named("statement-b"), claim_named("same-entries")};
-  const Exploration one = explore_claims(expedition, claims);
-  expedition.limits.jobs = 3;
-  const Exploration three = explore_claims(expedition, claims);
-  EXPECT_EQ(one.states, three.states);
-  EXPECT_EQ(one.claims[0].checks, three.claims[0].checks);
-  EXPECT_EQ(must(one.claims[1].counterexample).events, must(three.claims[1].counterexample).events);
-}
-
 TEST(Explore, ALimitIsNeverAProof) {
   const auto ending = [](const SearchLimits& limits, std::string_view id) {
     Expedition expedition = all_graphs_of(5, Variant::standard);

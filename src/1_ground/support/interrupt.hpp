@@ -1,7 +1,10 @@
 #pragma once
 
 #include <chrono>
+#include <csignal>
 #include <exception>
+#include <utility>
+#include <vector>
 
 namespace dispersal {
 
@@ -11,8 +14,23 @@ class Interrupted : public std::exception {
   [[nodiscard]] const char* what() const noexcept override { return "interrupted"; }
 };
 
-// Turns the first SIGINT, SIGTERM or SIGHUP into a flag, and failed writes into errors.
-void catch_signals();
+// While it lives, SIGINT, SIGTERM and SIGHUP only set a flag, and failed writes are errors.
+class SignalCatcher {
+ public:
+  SignalCatcher();
+  SignalCatcher(const SignalCatcher&) = delete;
+  SignalCatcher& operator=(const SignalCatcher&) = delete;
+  ~SignalCatcher();
+
+  // Raises the signal that was caught, as if it had come only now: a shell ends its loop only if
+  // the program dies of it. Returns its number if the process lives on, or 0 if there was none.
+  int pass_on();
+
+ private:
+  void restore();
+  std::vector<std::pair<int, struct sigaction>> earlier_;
+};
+
 bool interrupted();
 void throw_if_interrupted();
 

@@ -6,33 +6,92 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <climits>
 #include <cstdio>
 #include <cstring>
 #include <filesystem>
 
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/interrupt.hpp"
+#include "src/1_ground/support/text.hpp"
 
 namespace dispersal {
 
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Destination {
+  fs::path path{};  // It need not exist.
+  std::optional<int> descriptor{};
+};
+
+// Link by link, since the one for a descriptor stands for the open file and not for its name.
+Destination follow_links(fs::path path) {
+  constexpr int most_links = 40;
+  std::error_code error;
+  for (int links = 0; links < most_links; ++links) {
+    const auto number = parse_whole(path.filename().string());
+    const fs::path folder = path.has_parent_path() ? path.parent_path() : ".";
+    if (number && *number <= INT_MAX && fs::equivalent(folder, "/proc/self/fd", error)) {
+      return {path, static_cast<int>(*number)};
+    }
+    const fs::path next = fs::read_symlink(path, error);
+    if (error) break;
+    path = folder / next;
+  }
+  return {path};
+}
+
+// Devices aside: a terminal or /dev/null may take any number of results.
+bool is_open_as(const struct stat& file, int fd) {
+  struct stat opened {};
+  return !S_ISCHR(file.st_mode) && fstat(fd, &opened) == 0 && opened.st_dev == file.st_dev &&
+         opened.st_ino == file.st_ino;
+}
+
+// A copy of the descriptor, which shares its offset and its mode of appending.
+int copy_for_writing(int fd) {
+  if ((fcntl(fd, F_GETFL) & O_ACCMODE) != O_RDONLY) return fcntl(fd, F_DUPFD_CLOEXEC, 3);
+  errno = EBADF;
+  return -1;
+}
+
+}  // namespace
+
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
+  if (path_.empty()) fail("the name of an output file is empty");
+  auto [target, descriptor] = path_ == "-" ? Destination{{}, STDOUT_FILENO} : follow_links(path_);
   struct stat existing {};
-  const bool exists = stat(path_.c_str(), &existing) == 0;
-  if (path_ == "-" || path_ == "/dev/stdout") {
-    path_ = "standard output";
-    fd_ = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
+  const bool exists = path_ != "-" && stat(path_.c_str(), &existing) == 0;
+  if (!descriptor && !exists && errno != ENOENT) fail_with_errno();
+  if (exists && descriptor != STDERR_FILENO && is_open_as(existing, STDOUT_FILENO)) {
+    descriptor = STDOUT_FILENO;
+  } else if (exists && is_open_as(existing, STDERR_FILENO)) {
+    descriptor = STDERR_FILENO;
+  }
+  standard_output_ = descriptor == STDOUT_FILENO;
+  if (standard_output_) path_ = "standard output";
+
+  if (descriptor) {
+    fd_ = copy_for_writing(*descriptor);
   } else if (exists && !S_ISREG(existing.st_mode)) {
     fd_ = open(path_.c_str(), O_WRONLY | O_CLOEXEC);
   } else {
-    // A link keeps pointing where it did.
-    target_ = exists ? std::filesystem::canonical(path_).string() : path_;
-    for (int attempt = 0; fd_ < 0 && (attempt == 0 || errno == EEXIST); ++attempt) {
-      temporary_ = fmt::format("{}.{}-{}.part", target_, getpid(), attempt);
-      fd_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    }
+    target_ = target.string();
+    open_beside_target();
     if (fd_ >= 0 && exists) fchmod(fd_, existing.st_mode & 0777U);
   }
   if (fd_ < 0) fail_with_errno();
+}
+
+void OutputFile::open_beside_target() {
+  const std::size_t name = target_.rfind('/') + 1;
+  const std::string start = target_.substr(0, name + NAME_MAX - 30);  // Room for the ending.
+  for (int attempt = 0; fd_ < 0 && (attempt == 0 || errno == EEXIST); ++attempt) {
+    temporary_ = fmt::format("{}.{}-{}.part", start, getpid(), attempt);
+    fd_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  }
 }
 
 OutputFile::~OutputFile() {
@@ -56,6 +115,7 @@ void OutputFile::flush() {
     if (written > 0) rest.remove_prefix(static_cast<std::size_t>(written));
     if (!rest.empty()) throw_if_interrupted();
   }
+  flushed_ += buffer_.size();
   buffer_.clear();
 }
 

@@ -7,8 +7,8 @@
 
 namespace dispersal {
 
-// A file that appears under its name only once it is whole. "-" is standard output, and a device
-// or pipe is written directly.
+// Open it before the work, so that a bad path costs nothing. A file appears under its name only
+// once it is whole. What is already open ("-", /dev/fd/3), a device or a pipe is written through.
 class OutputFile {
  public:
   explicit OutputFile(std::string path);
@@ -21,17 +21,24 @@ class OutputFile {
   void flush();
   void commit();
 
+  [[nodiscard]] const std::string& name() const { return path_; }
+  // Under whatever name.
+  [[nodiscard]] bool is_standard_output() const { return standard_output_; }
+  [[nodiscard]] std::uint64_t bytes() const { return flushed_ + buffer_.size(); }
   // Nothing for a pipe or a device.
   [[nodiscard]] std::optional<std::uint64_t> free_bytes() const;
 
  private:
+  void open_beside_target();
   [[noreturn]] void fail_with_errno() const;
 
   std::string path_;
   std::string target_;
   std::string temporary_;
   std::string buffer_;
+  std::uint64_t flushed_ = 0;
   int fd_ = -1;
+  bool standard_output_ = false;
 };
 
 void write_file(const std::string& path, std::string_view text);

@@ -32,7 +32,11 @@ void parallel_for(std::uint64_t count, unsigned jobs,
   {
     std::vector<std::jthread> threads;
     for (unsigned k = 1; k < std::min<std::uint64_t>(thread_count(jobs), count); ++k) {
-      threads.emplace_back(drain, k);
+      try {
+        threads.emplace_back(drain, k);
+      } catch (const std::exception&) {
+        break;  // Those that did start do it all, and no result depends on their number.
+      }
     }
     drain(0);
   }

@@ -1,6 +1,6 @@
 #include "src/1_ground/support/progress.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cstdio>

@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "src/1_ground/support/logarithm.hpp"
+
 namespace dispersal {
 
 using Seed = std::uint64_t;
@@ -51,7 +53,7 @@ class Random {
   // Uniform on [0, 1).
   double uniform() { return static_cast<double>((*this)() >> 11U) * 0x1p-53; }
   bool chance(double p) { return uniform() < p; }
-  double exponential(double rate) { return -std::log(1 - uniform()) / rate; }
+  double exponential(double rate) { return -portable_log(1 - uniform()) / rate; }
 
   template <class T>
   void shuffle(std::vector<T>& items) {

@@ -1,6 +1,6 @@
 #include "src/1_ground/support/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
@@ -18,6 +18,23 @@ std::optional<Number> parse_number(std::string_view text) {
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
   return value;
+}
+
+// Insertions, deletions, replacements and swaps of neighbours.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector table(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  for (std::size_t i = 0; i <= a.size(); ++i) {
+    for (std::size_t j = 0; j <= b.size(); ++j) {
+      std::size_t& best = table[i][j] = i + j;
+      if (i == 0 || j == 0) continue;
+      best = std::min({table[i - 1][j] + 1, table[i][j - 1] + 1,
+                       table[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        best = std::min(best, table[i - 2][j - 2] + 1);
+      }
+    }
+  }
+  return table.back().back();
 }
 
 }  // namespace
@@ -111,6 +128,27 @@ std::vector<std::string> wrap(std::string_view text, std::size_t width) {
     lines.back() += word;
   }
   return lines;
+}
+
+std::string did_you_mean(std::string_view word, const std::vector<std::string>& known,
+                         std::string_view otherwise) {
+  const auto bare = [](std::string_view text) {
+    return lower_case(text.substr(std::min(text.find_first_not_of('-'), text.size()), 100));
+  };
+  const std::string typed = bare(word);
+  const std::size_t most = std::min<std::size_t>((typed.size() + 1) / 3, 3);
+  std::size_t least = most + 1;
+  const std::string* nearest = nullptr;
+  for (const std::string& candidate : known) {
+    std::size_t distance = edit_distance(typed, bare(candidate));
+    if (typed.size() >= 3 && bare(candidate).starts_with(typed))
+      distance = std::min(distance, most);
+    if (distance >= least || candidate == word) continue;
+    least = distance;
+    nearest = &candidate;
+  }
+  return nearest == nullptr ? std::string(otherwise)
+                            : fmt::format("; did you mean {}?", excerpt(*nearest));
 }
 
 std::string with_commas(std::int64_t number) {

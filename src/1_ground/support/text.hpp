@@ -28,6 +28,10 @@ std::string excerpt(std::string_view text);
 // Lines of at most `width` characters, broken at spaces.
 std::vector<std::string> wrap(std::string_view text, std::size_t width);
 
+// "; did you mean 'check'?" if one of the known words is near, or else `otherwise`.
+std::string did_you_mean(std::string_view word, const std::vector<std::string>& known,
+                         std::string_view otherwise = "");
+
 std::string with_commas(std::int64_t number);
 // "1 vertex", "2 vertices". The plural defaults to an added s.
 std::string counted(std::int64_t number, std::string_view one, std::string_view many = {});

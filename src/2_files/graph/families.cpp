@@ -127,7 +127,7 @@ Graph random_tree(Vertex n, Random& random) {
 Graph gnp_graph(Vertex n, double p, Random& random) {
   check_edge_limit(Where{"gnp"}, static_cast<std::uint64_t>(p * n * (n - 1.0) / 2));
   // Jumping over the absent edges keeps a sparse graph linear.
-  const auto gap = [&] { return p < 1 ? std::floor(random.exponential(-std::log1p(-p))) : 0; };
+  const auto gap = [&] { return p < 1 ? std::floor(random.exponential(-portable_log1p(-p))) : 0; };
   std::vector<Edge> edges;
   for (Vertex v = 1; v < n && p > 0; ++v) {
     double u = gap();
@@ -162,6 +162,8 @@ bool is_random_family(std::string_view text) {
   const Family* family = family_of(text);
   return family != nullptr && family->random;
 }
+
+std::vector<std::string> family_names() { return names_in(families); }
 
 std::string family_forms() {
   std::vector<std::string> forms;

@@ -23,6 +23,7 @@ NamedGraph grid_with_holes(Vertex width, Vertex height, double p, Random& random
 std::optional<NamedGraph> family_graph(std::string_view text, Seed seed);
 bool is_random_family(std::string_view text);
 
+std::vector<std::string> family_names();
 // "path:N, cycle:N, ..."
 std::string family_forms();
 

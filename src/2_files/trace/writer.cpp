@@ -27,11 +27,11 @@ std::string json_time(const std::optional<Time>& time) {
 std::string header_line(const Header& header) {
   const Setting& setting = header.setting;
   std::string line = fmt::format(
-      R"({{"format":"dispersal-trace","version":1,"vertices":{},"edges":{},"sources":[{}])",
+      R"({{"format":"dispersal-trace","version":1,"vertices":{},"edges":{},"sources":{})",
       setting.graph->size(),
       json_list(setting.graph->edges(),
                 [](Edge edge) { return fmt::format("[{},{}]", edge.first, edge.second); }),
-      fmt::join(setting.sources, ","));
+      json_list(setting.sources, [](Vertex v) { return std::to_string(v); }));
   const auto add = [&](std::string_view key, const auto& value) {
     line += fmt::format(R"(,"{}":{})", key, value);
   };
@@ -79,20 +79,24 @@ void TraceWriter::finish(const Outcome& outcome) {
       events_, outcome.crashes, json_time(outcome.makespan), json_time(outcome.slow_makespan)));
 }
 
-void save_trace(const Trace& trace, const std::string& path) {
-  validate(trace);
-  OutputFile file(path);
+void write_trace(const Trace& trace, OutputFile& file) {
   TraceWriter writer(file, trace.header);
   Coupling state = start(trace.header.setting);
   for (const Event& event : trace.events) {
     if (const auto refused = refusal(trace.header.setting, state, event)) {
-      fail(Where{path}, "event {} is illegal: {}", state.events + 1,
+      fail(Where{file.name()}, "event {} is illegal: {}", state.events + 1,
            describe_refusal(trace.header, state, event, *refused));
     }
     step(state, event);
     writer.write(event);
   }
   writer.finish(outcome_of(state));
+}
+
+void save_trace(const Trace& trace, const std::string& path) {
+  validate(trace);
+  OutputFile file(path);
+  write_trace(trace, file);
   file.commit();
 }
 

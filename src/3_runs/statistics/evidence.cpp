@@ -1,6 +1,6 @@
 #include "src/3_runs/statistics/evidence.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

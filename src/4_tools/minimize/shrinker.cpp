@@ -1,6 +1,6 @@
 #include "src/4_tools/minimize/shrinker.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <sys/types.h>
-
 #include <span>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
 #include "src/1_ground/support/interrupt.hpp"
+#include "src/1_ground/support/process.hpp"
 
 namespace dispersal {
 
@@ -27,9 +26,6 @@ class Client {
  public:
   // Throws Error if the command cannot be started.
   Client(std::vector<std::string> command, double timeout);
-  Client(const Client&) = delete;
-  Client& operator=(const Client&) = delete;
-  ~Client();
 
   // The job is written while read() waits, so a client that does not read cannot block us.
   void send(const std::string& job, std::size_t most_bytes);
@@ -47,14 +43,13 @@ class Client {
 
  private:
   bool await_output(int milliseconds);
-  [[nodiscard]] bool has_exited() const;
 
   double timeout_;
-  std::vector<pid_t> older_children_;
-  pid_t pid_ = -1;
-  int input_ = -1;
-  int output_fd_ = -1;
-  int errors_fd_ = -1;
+  Pipe to_input_;
+  Pipe from_output_;
+  Pipe from_errors_;
+  Orphanage orphanage_;
+  Child child_;
   std::string unsent_;
   std::string output_;
   std::string errors_;

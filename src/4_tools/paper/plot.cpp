@@ -1,6 +1,6 @@
 #include "src/4_tools/paper/plot.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "src/4_tools/paper/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "src/1_ground/support/text.hpp"
 

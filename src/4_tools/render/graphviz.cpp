@@ -3,26 +3,19 @@
 #include <graphviz/gvc.h>
 
 #include <map>
-#include <memory>
-#include <mutex>
+#include <span>
 
 #include "src/1_ground/support/error.hpp"
+#include "src/1_ground/support/process.hpp"
 #include "src/1_ground/support/text.hpp"
 
 namespace dispersal {
 namespace {
 
-// One graph at a time: Graphviz is not thread-safe.
+// Made only in a child process, which need not free it.
 class Drawing {
  public:
-  Drawing()
-      : lock_(mutex()), graph_(agopen(std::string("dispersal").data(), Agdirected, nullptr)) {}
-  Drawing(const Drawing&) = delete;
-  Drawing& operator=(const Drawing&) = delete;
-  ~Drawing() {
-    if (laid_out_) gvFreeLayout(context(), graph_);
-    agclose(graph_);
-  }
+  Drawing() : graph_(agopen(std::string("dispersal").data(), Agdirected, nullptr)) {}
 
   void set(const Attributes& attributes) { set(graph_, attributes); }
 
@@ -36,7 +29,6 @@ class Drawing {
 
   void lay_out(const char* engine) {
     if (gvLayout(context(), graph_, engine) != 0) fail("Graphviz cannot lay out with {}", engine);
-    laid_out_ = true;
   }
 
   // Without a format, as cgraph writes it.
@@ -48,7 +40,6 @@ class Drawing {
     const int status =
         format == nullptr ? agwrite(graph_, stream) : gvRender(context(), graph_, format, stream);
     std::fclose(stream);
-    const std::unique_ptr<char, decltype(&std::free)> owner(bytes, &std::free);
     if (status != 0 || size == 0) {
       fail("Graphviz cannot write {}", format == nullptr ? "DOT" : format);
     }
@@ -59,11 +50,6 @@ class Drawing {
   [[nodiscard]] Point from_top(pointf point) const { return {point.x, size().y - point.y}; }
 
  private:
-  static std::mutex& mutex() {
-    static std::mutex one;
-    return one;
-  }
-
   static GVC_t* context() {
     static GVC_t* const one = gvContext();
     agseterr(AGERR);
@@ -79,13 +65,12 @@ class Drawing {
     return object;
   }
 
-  std::lock_guard<std::mutex> lock_;
   Agraph_t* graph_;
-  bool laid_out_ = false;
 };
 
-Arrangement arrange(Vertex size, const std::vector<Edge>& edges, Point box, const char* engine,
-                    const Attributes& options, bool routed) {
+// The centres, and then for each route its two ends, the size of its spline, and the spline.
+std::vector<Point> lay_out(Vertex size, const std::vector<Edge>& edges, Point box,
+                           const char* engine, const Attributes& options, bool routed) {
   Drawing drawing;
   drawing.set(options);
   std::vector<Agnode_t*> nodes;
@@ -103,25 +88,42 @@ Arrangement arrange(Vertex size, const std::vector<Edge>& edges, Point box, cons
   }
   drawing.lay_out(engine);
 
-  Arrangement result;
-  for (Agnode_t* node : nodes) result.centres.push_back(drawing.from_top(ND_coord(node)));
+  std::vector<Point> points;
+  points.reserve(nodes.size());
+  for (Agnode_t* node : nodes) points.push_back(drawing.from_top(ND_coord(node)));
   for (std::size_t k = 0; routed && k < lines.size(); ++k) {
     if (ED_spl(lines[k]) == nullptr) fail("Graphviz could not route an edge");
     const bezier& curve = ED_spl(lines[k])->list[0];
-    Route route{drawing.from_top(curve.sp), {}, drawing.from_top(curve.ep)};
-    for (int p = 0; p < curve.size; ++p) route.spline.push_back(drawing.from_top(curve.list[p]));
-    result.routes.push_back(std::move(route));
+    points.insert(points.end(), {drawing.from_top(curve.sp),
+                                 drawing.from_top(curve.ep),
+                                 {static_cast<double>(curve.size)}});
+    for (const pointf point : std::span(curve.list, curve.list + curve.size)) {
+      points.push_back(drawing.from_top(point));
+    }
+  }
+  return points;
+}
+
+Arrangement arrange(Vertex size, const std::vector<Edge>& edges, Point box, const char* engine,
+                    const Attributes& options, bool routed) {
+  const std::string bytes = in_child("Graphviz", [&] {
+    const std::vector<Point> points = lay_out(size, edges, box, engine, options, routed);
+    return std::string(reinterpret_cast<const char*>(points.data()), points.size() * sizeof(Point));
+  });
+  std::vector<Point> points(bytes.size() / sizeof(Point));
+  bytes.copy(reinterpret_cast<char*>(points.data()), bytes.size());
+  auto next = points.begin() + size;
+  Arrangement result{{points.begin(), next}};
+  while (next != points.end()) {
+    const auto spline = next + 3;
+    const auto end = spline + static_cast<std::ptrdiff_t>(next[2].x);
+    result.routes.push_back({next[0], {spline, end}, next[1]});
+    next = end;
   }
   return result;
 }
 
-}  // namespace
-
-std::string literal_label(std::string_view text) {
-  return replace_all(replace_all(printable(text), "\\", "\\\\"), "&", "&amp;");
-}
-
-std::string draw_scene(const Scene& scene, const std::string& format, bool numbered) {
+std::string draw(const Scene& scene, const std::string& format, bool numbered) {
   Drawing drawing;
   // nop2 keeps the places of nodes and edges, also when the user runs `dot` on the file.
   drawing.set(
@@ -149,6 +151,16 @@ std::string draw_scene(const Scene& scene, const std::string& format, bool numbe
   return format == "svg"
              ? replace_all(output, R"( Bold" font-size)", R"(" font-weight="bold" font-size)")
              : output;
+}
+
+}  // namespace
+
+std::string literal_label(std::string_view text) {
+  return replace_all(replace_all(printable(text), "\\", "\\\\"), "&", "&amp;");
+}
+
+std::string draw_scene(const Scene& scene, const std::string& format, bool numbered) {
+  return in_child("Graphviz", [&] { return draw(scene, format, numbered); });
 }
 
 Arrangement arrange_in_layers(Vertex size, const std::vector<Edge>& edges, Point box) {

@@ -6,7 +6,7 @@
 #include "spec/graph.hpp"
 #include "src/4_tools/render/scene.hpp"
 
-// The only calls to Graphviz's drawing library.
+// The only calls to Graphviz's drawing library. Each runs in a child process.
 namespace dispersal {
 
 // A label that shows as typed: Graphviz would interpret backslashes and entities.

@@ -1,6 +1,6 @@
 #include "src/4_tools/render/picture.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "src/1_ground/model/swarms.hpp"
 #include "src/1_ground/support/text.hpp"

@@ -1,6 +1,6 @@
 #include "src/4_tools/render/rows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -8,6 +8,20 @@
 #include "src/2_files/trace/words.hpp"
 
 namespace dispersal {
+namespace {
+
+std::string format_of(const std::string& path) {
+  const std::string extension = lower_case(std::filesystem::path(path).extension().string());
+  const bool stream = path == "-" || (extension.empty() && path.starts_with("/dev/"));
+  if (stream || extension == ".gv") return "dot";
+  constexpr std::array known{".dot", ".svg", ".png", ".pdf", ".html"};
+  if (std::find(known.begin(), known.end(), extension) == known.end()) {
+    fail(Where{path}, "the name must end in {}", join({known.begin(), known.end()}, ", "));
+  }
+  return extension.substr(1);
+}
+
+}  // namespace
 
 const Incident* Story::incident_at(Count event) const {
   const auto found =
@@ -74,18 +88,14 @@ std::string draw_story(const Story& story, const std::string& format, std::optio
   return draw_scene(scene, format);
 }
 
-void save_story(const Story& story, const std::string& path, std::optional<Count> at) {
+PictureFile::PictureFile(const std::string& name) : format_(format_of(name)), file_(name) {}
+
+void PictureFile::save(const Story& story, std::optional<Count> at) {
   if (at && *at > story.events()) {
     fail("there is no event {}: the trace has {}", *at, counted(story.events(), "legal event"));
   }
-  std::string extension = lower_case(std::filesystem::path(path).extension().string());
-  if (path == "-" || extension == ".gv") extension = ".dot";
-  constexpr std::array known{".dot", ".svg", ".png", ".pdf", ".html"};
-  if (std::find(known.begin(), known.end(), extension) == known.end()) {
-    fail(Where{path}, "the name must end in {}", join({known.begin(), known.end()}, ", "));
-  }
-  write_file(
-      path, extension == ".html" ? page_of(story, at) : draw_story(story, extension.substr(1), at));
+  file_.write(format_ == "html" ? page_of(story, at) : draw_story(story, format_, at));
+  file_.commit();
 }
 
 }  // namespace dispersal

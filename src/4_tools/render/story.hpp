@@ -1,5 +1,6 @@
 #pragma once
 
+#include "src/1_ground/support/output.hpp"
 #include "src/3_runs/verify/replay.hpp"
 #include "src/4_tools/render/picture.hpp"
 
@@ -36,7 +37,17 @@ std::string draw_story(const Story& story, const std::string& format, std::optio
 // One self-contained page that steps through the run. Defined in page.cpp.
 std::string page_of(const Story& story, std::optional<Count> at = {});
 
-// As the extension says: .dot, .gv, .svg, .png, .pdf or .html. "-" writes DOT.
-void save_story(const Story& story, const std::string& path, std::optional<Count> at = {});
+// As the extension says: .dot, .gv, .svg, .png, .pdf or .html. Without one, standard output or a
+// descriptor such as /dev/fd/3 takes DOT.
+class PictureFile {
+ public:
+  explicit PictureFile(const std::string& name);
+  void save(const Story& story, std::optional<Count> at = {});
+  [[nodiscard]] const OutputFile& file() const { return file_; }
+
+ private:
+  std::string format_;
+  OutputFile file_;
+};
 
 }  // namespace dispersal

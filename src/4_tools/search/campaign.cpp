@@ -1,6 +1,6 @@
 #include "src/4_tools/search/campaign.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <atomic>

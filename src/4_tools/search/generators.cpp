@@ -1,8 +1,6 @@
 #include "src/4_tools/search/generators.hpp"
 
-#include <rapidcheck.h>
-
-#include <mutex>
+#include <algorithm>
 
 #include "src/2_files/graph/components.hpp"
 #include "src/2_files/graph/families.hpp"
@@ -11,18 +9,8 @@
 namespace dispersal {
 namespace {
 
-// Uniform on low to high, both included: inRange alone favours low values at small sizes.
-Vertex draw(std::size_t low, std::size_t high) {
-  return *rc::gen::resize(
-      rc::kNominalSize, rc::gen::inRange(static_cast<Vertex>(low), static_cast<Vertex>(high + 1)));
-}
-
-Seed draw_seed() {
-  return *rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<Seed>()));
-}
-
 // G(n,p), with its components chained.
-Graph connected_gnp(Vertex n, Random& random) {
+Graph connected_gnp(const Draw& draw, Vertex n, Random& random) {
   const Graph graph = gnp_graph(n, 0.1 * draw(1, 7), random);
   std::vector<Edge> edges = graph.edges();
   const auto parts = components(graph);
@@ -32,10 +20,10 @@ Graph connected_gnp(Vertex n, Random& random) {
   return {n, edges};
 }
 
-NamedGraph draw_graph(Vertex most) {
+NamedGraph draw_graph(const Draw& draw, Vertex most) {
   // Most faults show on a few vertices, and a case costs n^2.
   const Vertex n = draw(1, draw(0, 15) == 15 ? most : std::min(most, 8U));
-  Random random(draw_seed());
+  Random random(draw.seed());
   switch (draw(0, 8)) {
     case 0:
       return {share(Graph::path(n))};
@@ -52,14 +40,14 @@ NamedGraph draw_graph(Vertex most) {
       return grid_with_holes(n / height, height, 0.15, random);
     }
     case 6:
-      return {share(connected_gnp(n, random))};
+      return {share(connected_gnp(draw, n, random))};
     default:
       return {share(random_tree(n, random))};
   }
 }
 
-Header draw_header(Vertex most, bool several_sources) {
-  NamedGraph named = draw_graph(most);
+Header draw_header(const Draw& draw, Vertex most, bool several_sources) {
+  NamedGraph named = draw_graph(draw, most);
   const Vertex n = named.graph->size();
   std::vector<Vertex> sources{draw(0, 1) == 0 ? 0 : draw(0, n - 1)};
   for (Vertex more = several_sources ? draw(1, 3) : 0; more > 0; --more) {
@@ -71,7 +59,7 @@ Header draw_header(Vertex most, bool several_sources) {
 
 // A handle and two long arms. Robots that share out between the arms get ahead of their copies in
 // P(n), which is what the premise of blocker-depths needs.
-Header draw_fork(Vertex most) {
+Header draw_fork(const Draw& draw, Vertex most) {
   const Vertex n = std::min(draw(8, 14), most);
   const Vertex handle = draw(2, 4);
   std::vector<Edge> edges;
@@ -79,13 +67,15 @@ Header draw_fork(Vertex most) {
   return {{.graph = share(Graph(n, edges))}};
 }
 
-Count draw_most_crashes(Count n) {
+Count draw_most_crashes(const Draw& draw, Count n) {
   const Vertex kind = draw(0, 15);
   const Count most = kind < 6 ? 3 : kind < 13 || n > 16 ? n / 2 + 3 : kind < 15 ? 3 * n : 8 * n;
   return draw(0, static_cast<std::size_t>(most));
 }
 
-Case draw_case(const Scope& scope, std::size_t graph, bool plain) {
+}  // namespace
+
+Case draw_case(const Draw& draw, const Scope& scope, std::size_t graph, bool plain) {
   const auto sometimes = [&] { return !plain && draw(0, 7) == 7; };
   Case c;
   const auto schedules = unfair_schedule_names();
@@ -93,9 +83,9 @@ Case draw_case(const Scope& scope, std::size_t graph, bool plain) {
   if (!scope.graphs.empty()) {
     c.header = scope.graphs.at(graph);
   } else if (c.schedule == "blockers" && draw(0, 3) > 0) {
-    c.header = draw_fork(scope.most_vertices);
+    c.header = draw_fork(draw, scope.most_vertices);
   } else {
-    c.header = draw_header(scope.most_vertices, sometimes());
+    c.header = draw_header(draw, scope.most_vertices, sometimes());
   }
   Setting& setting = c.header.setting;
   setting.variant = scope.variant;
@@ -112,24 +102,18 @@ Case draw_case(const Scope& scope, std::size_t graph, bool plain) {
   c.policy.adversary = scope.adversary != nullptr ? scope.adversary : &all[draw(0, all.size() - 1)];
   c.policy.ties =
       scope.ties.value_or(draw(0, 1) == 0 ? Ties::uniform : static_cast<Ties>(draw(1, 2)));
-  c.most_crashes = draw_most_crashes(setting.graph->size());
-  c.seed = draw_seed();
+  c.most_crashes = draw_most_crashes(draw, setting.graph->size());
+  c.seed = draw.seed();
   return c;
-}
-
-}  // namespace
-
-rc::Gen<Case> case_generator(const Scope& scope, std::size_t graph, bool plain) {
-  return rc::gen::exec([&scope, graph, plain] { return draw_case(scope, graph, plain); });
 }
 
 Case nth_case(const Scope& scope, Seed seed, std::uint64_t index) {
   // Each graph's first case is plain, so that even one case reaches all the coupled claims.
   const std::size_t graphs = std::max<std::size_t>(scope.graphs.size(), 1);
-  static std::mutex mutex;  // gen::exec keeps its context in a global.
-  const std::lock_guard lock(mutex);
-  const rc::Random random(derive(seed, index));
-  return case_generator(scope, index % graphs, index < graphs)(random, rc::kNominalSize).value();
+  Random random(derive(seed, index));
+  const Draw draw{[&](Vertex low, Vertex high) { return low + random.below(high - low + 1); },
+                  [&] { return random(); }};
+  return draw_case(draw, scope, index % graphs, index < graphs);
 }
 
 }  // namespace dispersal

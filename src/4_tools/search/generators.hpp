@@ -5,11 +5,6 @@
 
 #include "src/4_tools/search/case.hpp"
 
-namespace rc {
-template <typename T>
-class Gen;
-}  // namespace rc
-
 namespace dispersal {
 
 // What the user has fixed. Everything else is drawn.
@@ -24,9 +19,18 @@ struct Scope {
   std::optional<Ties> ties{};
 };
 
-// The scope must outlive the generator. A plain case has one source, continuous time and ordered
-// entry, unless the scope says otherwise.
-rc::Gen<Case> case_generator(const Scope& scope, std::size_t graph = 0, bool plain = false);
+// Where a case's choices come from: a seed, or in the tests RapidCheck, which can shrink them.
+struct Draw {
+  std::function<Vertex(Vertex, Vertex)> between;  // Uniform, with both ends included.
+  std::function<Seed()> seed;
+
+  Vertex operator()(std::size_t low, std::size_t high) const {
+    return between(static_cast<Vertex>(low), static_cast<Vertex>(high));
+  }
+};
+
+// A plain case has one source, continuous time and ordered entry, unless the scope says otherwise.
+Case draw_case(const Draw& draw, const Scope& scope, std::size_t graph = 0, bool plain = false);
 
 // Case number `index` of the campaign with this seed. Safe to call from several threads.
 Case nth_case(const Scope& scope, Seed seed, std::uint64_t index);

@@ -32,13 +32,14 @@ class Check final : public Command {
     options.whole<Vertex>("--max-vertices", most_vertices_, 1, 1000,
                           "Of the graphs that are drawn without GRAPH (default: 24).");
     run_.declare(options, true);
-    declare_out(options, out_);
+    out_.declare(options);
     seed_.declare(options);
     declare_jobs(options, jobs_);
     shard_.declare(options);
   }
 
   Exit run(const Context& context) override {
+    out_.require_writable();
     run_.validate();
     shard_.require_seed(seed_);
     CheckJob job{
@@ -88,7 +89,7 @@ class Check final : public Command {
   ShardOption shard_;
   std::optional<std::uint64_t> cases_;
   Vertex most_vertices_ = Scope().most_vertices;
-  std::string out_;
+  OutOption out_;
   unsigned jobs_ = 0;
 };
 

@@ -1,7 +1,5 @@
 #include "src/5_doors/cli/check_result.hpp"
 
-#include <filesystem>
-
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/2_files/trace/reader.hpp"
 #include "src/2_files/trace/writer.hpp"
@@ -13,12 +11,10 @@
 namespace dispersal {
 namespace {
 
-// With the seed in it, a later search does not overwrite an earlier find.
 std::string stem_for(const CheckJob& job, std::size_t claim) {
   const std::string part = job.shard ? fmt::format("-shard{}", job.shard->index) : "";
-  return (std::filesystem::path(job.out) /
-          fmt::format("{}-{}{}", job.campaign.claims[claim].id, job.campaign.seed, part))
-      .string();
+  return job.out.stem(
+      fmt::format("{}-{}{}", job.campaign.claims[claim].id, job.campaign.seed, part));
 }
 
 std::string reproducing_options(const CheckJob& job, std::size_t claim,
@@ -30,7 +26,7 @@ std::string reproducing_options(const CheckJob& job, std::size_t claim,
                      failing_case / graphs + 1);
 }
 
-void add_counterexample(const Context& context, const CheckJob& job, std::size_t claim,
+void add_counterexample(const Context& context, CheckJob& job, std::size_t claim,
                         std::uint64_t failing_case, ClaimReport& report) {
   const Scope& scope = job.campaign.scope;
   const Trace found = save_as_found(job, claim, failing_case);
@@ -39,8 +35,8 @@ void add_counterexample(const Context& context, const CheckJob& job, std::size_t
       found, *report.claim,
       {.any_schedule = scope.clock != Clock::sync && scope.entry != Entry::first_come});
   SavedCounterexample& saved =
-      save_counterexample(minimized ? minimized->trace : found, stem_for(job, claim), report);
-  saved.found = stem_for(job, claim) + ".found.jsonl";
+      save_counterexample(minimized ? minimized->trace : found, job.found.at(claim).stem(), report);
+  saved.found = job.found.at(claim).path();
   saved.reproduce =
       shell_word(context.program) + " " + reproducing_options(job, claim, failing_case);
   if (!minimized || !minimized->finished) {
@@ -51,9 +47,7 @@ void add_counterexample(const Context& context, const CheckJob& job, std::size_t
 Json check_shard_json(const CheckJob& job, Shard shard, const Blocks& blocks) {
   const Campaign& campaign = job.campaign;
   const Scope& scope = campaign.scope;
-  std::vector<std::string> ids;
   std::vector<std::string> graphs;
-  for (const Claim& claim : campaign.claims) ids.push_back(claim.id);
   for (const Header& header : scope.graphs) graphs.push_back(header_line(header));
   Json part = Json::array();
   for (const auto& [number, score] : blocks) {
@@ -67,7 +61,7 @@ Json check_shard_json(const CheckJob& job, Shard shard, const Blocks& blocks) {
       shard_json(shard, "check",
                  {{"seed", campaign.seed},
                   {"cases", campaign.cases},
-                  {"claims", ids},
+                  {"claims", ids_of(campaign.claims)},
                   {"named", job.named},
                   {"graphs", graphs},
                   {"max-vertices", scope.most_vertices},
@@ -102,7 +96,7 @@ Campaign campaign_from(const Context& context, const Json& job) {
 
 }  // namespace
 
-Trace save_as_found(const CheckJob& job, std::size_t claim, std::uint64_t failing_case) {
+Trace save_as_found(CheckJob& job, std::size_t claim, std::uint64_t failing_case) {
   const Campaign& campaign = job.campaign;
   try {
     std::optional<Trace> trace = failing_trace(
@@ -110,8 +104,8 @@ Trace save_as_found(const CheckJob& job, std::size_t claim, std::uint64_t failin
     if (!trace) {
       fail("the run is too long to hold in memory, or the claim's test is not repeatable");
     }
-    make_directory(job.out);
-    save_trace(*trace, stem_for(job, claim) + ".found.jsonl");
+    job.found.try_emplace(claim, ResultFile(stem_for(job, claim), {".found.jsonl"}))
+        .first->second.save({[&](OutputFile& file) { write_trace(*trace, file); }});
     return std::move(*trace);
   } catch (const Error& error) {
     fail("{} is violated, but the counterexample could not be saved: {}\nTo find it again: {}",
@@ -119,7 +113,7 @@ Trace save_as_found(const CheckJob& job, std::size_t claim, std::uint64_t failin
   }
 }
 
-Exit conclude_check(const Context& context, const CheckJob& job, const Blocks& blocks) {
+Exit conclude_check(const Context& context, CheckJob& job, const Blocks& blocks) {
   const Campaign& campaign = job.campaign;
   const bool stopped = interrupted();
   const Score score = sum_blocks(blocks, campaign.claims.size());
@@ -151,16 +145,16 @@ Exit conclude_check(const Context& context, const CheckJob& job, const Blocks& b
                   graphs > 1 ? " on " + counted(graphs, "graph") : "",
                   counted(score.events, "event")));
   // Whether a premise applied is for the merged result to say.
-  const Exit code = exit_for(reports, job.named && !job.shard);
-  return stopped && code != Exit::violated ? Exit::interrupted : code;
+  return exit_for(reports, job.named && !job.shard);
 }
 
 Exit merge_check(const Context& context, const std::vector<Json>& shards,
                  const MergeOptions& options) {
   if (options.csv) fail("--csv is for the shards of simulate");
   const Json& described = shards.front().at("job");
-  const CheckJob job{campaign_from(context, described), described.at("named"),
-                     shards.front().at("arguments"), options.out};
+  options.out.require_writable();
+  CheckJob job{campaign_from(context, described), described.at("named"),
+               shards.front().at("arguments"), options.out};
   if (job.campaign.cases == 0) fail("the shards are of no cases");
   Blocks blocks;
   for (const Json& shard : shards) {

@@ -9,13 +9,7 @@
 
 namespace dispersal {
 
-enum class Exit : std::uint8_t {
-  holds = 0,
-  violated = 1,
-  bad_input = 2,
-  inconclusive = 3,
-  interrupted = 130
-};
+enum class Exit : std::uint8_t { holds = 0, violated = 1, bad_input = 2, inconclusive = 3 };
 
 struct Context {
   std::string program{};  // As the user typed it.

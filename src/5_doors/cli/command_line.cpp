@@ -3,10 +3,13 @@
 
 #include <CLI/CLI.hpp>
 
+#include <map>
+
 #include "dispersal/dispersal.hpp"
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/output.hpp"
 #include "src/5_doors/cli/help.hpp"
+#include "src/5_doors/cli/inputs.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
 namespace dispersal {
@@ -65,18 +68,25 @@ Exit dispatch(std::vector<std::string> words, Context& context) {
     return Exit::bad_input;
   }
   const std::string name = words.front();
-  if (name == "--help" || name == "-h" || name == "help" || name == "--version" ||
-      name == "--man-page") {
-    print(name == "--version"    ? "dispersal " DISPERSAL_VERSION "\n"
-          : name == "--man-page" ? man_page(commands)
-                                 : overview_help(commands));
+  const std::map<std::string, std::function<std::string()>> texts = {
+      {"help", [&] { return overview_help(commands); }},
+      {"--help", [&] { return overview_help(commands); }},
+      {"--version", [] { return "dispersal " DISPERSAL_VERSION "\n"; }},
+      {"--man-page", [&] { return man_page(commands); }},
+      {"--bash-completion",
+       [&] { return bash_completion(commands, ids_of(known_claims(context))); }}};
+  if (const auto text = texts.find(name == "-h" ? "help" : name); text != texts.end()) {
+    print(text->second());
     return Exit::holds;
   }
   const auto chosen = std::find_if(
       commands.begin(), commands.end(),
       [&](const DeclaredCommand& declared) { return declared.command->help().name == name; });
   if (chosen == commands.end()) {
-    fail("there is no command {}; see {} --help", excerpt(name), context.program);
+    std::vector<std::string> names = command_names(commands);
+    for (const auto& text : texts) names.push_back(text.first);
+    fail("there is no command {}{}", excerpt(name),
+         did_you_mean(name, names, fmt::format("; see {} --help", context.program)));
   }
 
   // What follows "--" is taken as it is: CLI11 would read "[a,b]" as a list.
@@ -98,7 +108,15 @@ Exit dispatch(std::vector<std::string> words, Context& context) {
     print(command_help(*chosen));
     return Exit::holds;
   } catch (const CLI::ParseError& error) {
-    fail("{}; see {} {} --help", printable(error.what()), context.program, name);
+    const std::string see_help = fmt::format("; see {} {} --help", context.program, name);
+    // An unknown option comes first: it is often why another seems to be missing.
+    for (const std::string& word : app.remaining()) {
+      if (!word.starts_with('-') || word.size() < 2 || word == "--") continue;
+      const std::string_view option = split(word, '=').front();
+      fail("{} has no option {}{}", name, excerpt(option),
+           did_you_mean(option, chosen->options.names(), see_help));
+    }
+    fail("{}{}", printable(error.what()), see_help);
   }
   return chosen->command->run(context);
 }
@@ -107,20 +125,20 @@ Exit dispatch(std::vector<std::string> words, Context& context) {
 
 int command_line(int argc, const char* const* argv, const std::vector<Claim>& own_claims) {
   reserve_standard_streams();
-  catch_signals();
+  SignalCatcher signals;
   Exit code = Exit::bad_input;
   try {
     Context context{argc > 0 ? argv[0] : "dispersal", own_claims};
     code = dispatch({argv + std::min(argc, 1), argv + argc}, context);
   } catch (const Interrupted&) {
     note("dispersal: interrupted");
-    code = Exit::interrupted;
   } catch (const std::bad_alloc&) {
     note("dispersal: out of memory: the input is too large for this machine's limit");
   } catch (const std::exception& error) {
     note(fmt::format("dispersal: {}", error.what()));
   }
-  return static_cast<int>(code);
+  const int signal = signals.pass_on();
+  return signal != 0 ? 128 + signal : static_cast<int>(code);
 }
 
 }  // namespace dispersal

@@ -1,7 +1,5 @@
 #include "src/4_tools/explore/explore.hpp"
 
-#include <filesystem>
-
 #include "src/1_ground/support/json.hpp"
 #include "src/1_ground/support/output.hpp"
 #include "src/5_doors/cli/inputs.hpp"
@@ -70,12 +68,13 @@ class Explore final : public Command {
                  "Tell apart all states that differ in more than deleted robots.");
     options.flag("--no-preference", no_preference_,
                  "Weaken the rule: a robot may settle although a marked neighbour is free.");
-    declare_out(options, out_);
+    out_.declare(options);
     declare_jobs(options, jobs_);
     seed_.declare(options);
   }
 
   Exit run(const Context& context) override {
+    out_.require_writable();
     if ((graph_.given() ? 1 : 0) + (vertices_ ? 1 : 0) + (up_to_ ? 1 : 0) != 1) {
       fail("explore takes one of GRAPH, --vertices N and --up-to N");
     }
@@ -130,11 +129,10 @@ class Explore final : public Command {
 
   void save(Trace& trace, const Header& header, ClaimReport& report) const {
     trace.header.labels = header.labels;
-    make_directory(out_);
     const std::string name = fmt::format(
         "{}-{}{}{}", report.claim->id, graph_.given() ? "graph" : "n",
         trace.header.setting.graph->size(), variant_ == Variant::idle_crash ? "-idle" : "");
-    save_counterexample(trace, (std::filesystem::path(out_) / name).string(), report);
+    save_counterexample(trace, out_.stem(name), report);
   }
 
   [[nodiscard]] std::string conclusion(const Header& header, const Exploration& result) const {
@@ -188,7 +186,7 @@ class Explore final : public Command {
   double megabytes_ = 7000;
   bool unreduced_ = false;
   bool no_preference_ = false;
-  std::string out_;
+  OutOption out_;
   unsigned jobs_ = 0;
 };
 

@@ -43,7 +43,9 @@ GraphFile GraphOptions::read(SeedOption& seed) const {
   }
   if (std::error_code ignored;
       name.find(':') != std::string::npos && !std::filesystem::exists(name, ignored)) {
-    fail("{} is neither a file nor a family; the families are {}", excerpt(name), family_forms());
+    fail("{} is neither a file nor a family{}", excerpt(name),
+         did_you_mean(split(name, ':').front(), family_names(),
+                      "; the families are " + family_forms()));
   }
   LineReader input(name);
   GraphFile file = read_graph_file(input, read_);

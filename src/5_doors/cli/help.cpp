@@ -9,8 +9,9 @@ constexpr std::string_view introduction =
     "The executable reference for Amir and Bruckstein's \"Fast Uniform Dispersion of a Crash-prone "
     "Swarm\".";
 constexpr std::string_view exit_codes =
-    "0 holds or legal; 1 violated or illegal; 2 bad usage or unreadable input; 3 inconclusive; 130 "
-    "interrupted.";
+    "0 holds or legal; 1 violated or illegal; 2 bad usage or unreadable input; 3 inconclusive. "
+    "After Ctrl-C, SIGTERM or SIGHUP it saves what it has and ends by that signal, which a shell "
+    "reports as 130, 143 or 129.";
 
 std::string graph_help() {
   return "GRAPH is a file (DOT, MovingAI map, ASCII grid, edge list, CSV, GraphML, graph6, "
@@ -49,6 +50,13 @@ std::string roff(const std::string& text) {
 }
 
 }  // namespace
+
+std::vector<std::string> command_names(const std::vector<DeclaredCommand>& commands) {
+  std::vector<std::string> names;
+  names.reserve(commands.size());
+  for (const DeclaredCommand& declared : commands) names.push_back(declared.command->help().name);
+  return names;
+}
 
 std::string overview_help(const std::vector<DeclaredCommand>& commands) {
   std::vector<std::vector<std::string>> rows;

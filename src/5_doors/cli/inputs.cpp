@@ -1,10 +1,12 @@
 #include "src/5_doors/cli/inputs.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <random>
 #include <set>
 
 #include "src/1_ground/support/output.hpp"
+#include "src/1_ground/support/result_file.hpp"
 #include "src/2_files/trace/words.hpp"
 
 namespace dispersal {
@@ -26,15 +28,28 @@ void declare_jobs(Options& options, unsigned& jobs) {
                           "Threads (default: all cores). The result does not depend on it.");
 }
 
-void declare_out(Options& options, std::string& folder) {
-  folder = "counterexamples";
+void OutOption::declare(Options& options) {
   options.add("--out", "DIR", "Where failures are saved (default: counterexamples).",
-              [&folder](const std::string& given) {
+              [this](const std::string& given) {
                 if (given.empty() || given == "-") {
                   fail("--out takes a folder, not {}", excerpt(given));
                 }
-                folder = given;
+                folder_ = given;
+                given_ = true;
               });
+}
+
+void OutOption::require_writable() const {
+  try {
+    require_writable_folder(folder_);
+  } catch (const Error& error) {
+    if (given_) throw;
+    note(fmt::format("note: {}. To save a failure, name another with --out", error.what()));
+  }
+}
+
+std::string OutOption::stem(std::string_view name) const {
+  return (std::filesystem::path(folder_) / name).string();
 }
 
 void ShardOption::declare(Options& options) {
@@ -135,6 +150,12 @@ Claims known_claims(const Context& context) {
   return claims;
 }
 
+std::vector<std::string> ids_of(const Claims& claims) {
+  std::vector<std::string> ids;
+  for (const Claim& claim : claims) ids.push_back(claim.id);
+  return ids;
+}
+
 Claims claims_named(const Context& context, const std::vector<std::string>& ids, bool if_known) {
   const Claims known = known_claims(context);
   Claims claims;
@@ -142,7 +163,8 @@ Claims claims_named(const Context& context, const std::vector<std::string>& ids,
     const auto has_id = [&](const Claim& claim) { return claim.id == id; };
     const auto found = std::find_if(known.begin(), known.end(), has_id);
     if (found == known.end() && !if_known) {
-      fail("there is no claim {}; {} claims lists them", excerpt(id), context.program);
+      fail("there is no claim {}{}", excerpt(id),
+           did_you_mean(id, ids_of(known), fmt::format("; {} claims lists them", context.program)));
     }
     if (found != known.end() && std::none_of(claims.begin(), claims.end(), has_id)) {
       claims.push_back(*found);

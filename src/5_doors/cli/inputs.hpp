@@ -21,7 +21,19 @@ class SeedOption {
 };
 
 void declare_jobs(Options& options, unsigned& jobs);
-void declare_out(Options& options, std::string& folder);
+
+// The folder for counterexamples. It is created only when one is found.
+class OutOption {
+ public:
+  void declare(Options& options);
+  // Call it before the work. A folder that the user named must be writable.
+  void require_writable() const;
+  [[nodiscard]] std::string stem(std::string_view name) const;
+
+ private:
+  std::string folder_ = "counterexamples";
+  bool given_ = false;
+};
 
 struct ShardOption {
   std::optional<Shard> shard{};
@@ -82,6 +94,7 @@ class ClaimOption {
 
 // The paper's claims, the conjectures and the program's own.
 Claims known_claims(const Context& context);
+std::vector<std::string> ids_of(const Claims& claims);
 // A claim that is not known is an Error, unless `if_known` says to leave it out.
 Claims claims_named(const Context& context, const std::vector<std::string>& ids,
                     bool if_known = false);

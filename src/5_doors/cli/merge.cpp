@@ -103,7 +103,7 @@ class Merge final : public Command {
     options.texts("SHARD", "SHARD", paths_,
                   "Files with the shards' output, or - for standard input.",
                   Options::Times::at_least_once);
-    declare_out(options, options_.out);
+    options_.out.declare(options);
     options.text("--csv", "FILE", options_.csv, "For simulate: also write a line for each run.");
   }
 

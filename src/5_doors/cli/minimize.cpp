@@ -1,6 +1,7 @@
 #include "src/4_tools/minimize/minimize.hpp"
 
 #include "src/1_ground/support/json.hpp"
+#include "src/2_files/trace/writer.hpp"
 #include "src/3_runs/verify/replay.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 #include "src/5_doors/cli/stored_trace.hpp"
@@ -32,14 +33,15 @@ class Minimize final : public Command {
   }
 
   Exit run(const Context& context) override {
-    require_one_output(context, path_);
+    OutputFile file(path_);
+    require_one_output(context, file);
     const Trace trace = trace_.read();
     const Claims claims = trace_.claims(context, trace);
     const Replay replay = replay_trace(trace, claims);
     for (std::size_t k = 0; k < claims.size(); ++k) {
       const auto minimized =
           replay.tallies[k].violation ? minimize_trace(trace, claims[k], options_) : std::nullopt;
-      if (minimized) return report(context, trace, *minimized, claims[k]);
+      if (minimized) return report(context, trace, *minimized, claims[k], file);
     }
     const std::string reason =
         replay.illegal ? fmt::format("the trace is illegal at event {}: {}", replay.illegal->event,
@@ -56,9 +58,11 @@ class Minimize final : public Command {
 
  private:
   [[nodiscard]] Exit report(const Context& context, const Trace& original,
-                            const Minimized& minimized, const Claim& claim) const {
+                            const Minimized& minimized, const Claim& claim,
+                            OutputFile& file) const {
     const Trace& trace = minimized.trace;
-    save_trace(trace, path_);
+    write_trace(trace, file);
+    file.commit();
     const auto size = [](const Trace& of) {
       return counted(of.header.setting.graph->size(), "vertex", "vertices") + " and " +
              counted(std::ssize(of.events), "event");
@@ -68,7 +72,7 @@ class Minimize final : public Command {
         "{}\nShrunk from {} to {}: {}\n{}", explanation, size(original), size(trace), path_,
         minimized.finished ? "No single event or vertex can go.\n"
                            : "It stopped early, so this may shrink further.\n");
-    if (path_ == "-") {
+    if (file.is_standard_output()) {
       note(trim(text));
     } else {
       print_result(context,

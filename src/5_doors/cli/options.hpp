@@ -22,6 +22,7 @@ class Options {
     std::string help;
     Times times;
     std::function<void(const std::string&)> take;
+    std::vector<std::string> words{};  // The values, if they are few.
   };
 
   void add(std::string name, std::string value, std::string help,
@@ -78,8 +79,10 @@ class Options {
           for (std::size_t k = 0; k < words.size(); ++k) {
             if (words[k] == given) return take(k);
           }
-          fail("{} takes one of {}, not {}", name, join(words, ", "), excerpt(given));
+          fail("{} takes one of {}, not {}{}", name, join(words, ", "), excerpt(given),
+               did_you_mean(given, words));
         });
+    list_.back().words = words;
   }
 
   template <class Enum, class Words>
@@ -87,6 +90,17 @@ class Options {
               std::string help) {
     choice(name, {words.begin(), words.end()}, std::move(help),
            [&target](std::size_t k) { target = static_cast<Enum>(k); });
+  }
+
+  // Every spelling that starts with a dash.
+  [[nodiscard]] std::vector<std::string> names() const {
+    std::vector<std::string> all{"--help"};
+    for (const Option& option : list_) {
+      for (const std::string_view name : split(option.name, ',')) {
+        if (name.starts_with('-')) all.emplace_back(name);
+      }
+    }
+    return all;
   }
 
   [[nodiscard]] const std::vector<Option>& list() const { return list_; }

@@ -1,8 +1,7 @@
 #include "src/4_tools/oracle/oracle.hpp"
 
-#include <filesystem>
-
 #include "src/1_ground/support/json.hpp"
+#include "src/1_ground/support/result_file.hpp"
 #include "src/2_files/trace/writer.hpp"
 #include "src/4_tools/render/story.hpp"
 #include "src/5_doors/cli/inputs.hpp"
@@ -34,11 +33,12 @@ class Oracle final : public Command {
     options.positive(
         "--timeout", "SECONDS", trial_.timeout,
         "How long the client may be silent; a job may take 6 times that (default: 10).");
-    declare_out(options, out_);
+    out_.declare(options);
     seed_.declare(options);
   }
 
   Exit run(const Context& context) override {
+    out_.require_writable();
     trial_.seed = seed_.announce();
     const Judgement judgement = judge_client(trial_);
     const std::string totals = fmt::format("{} and {}", counted(judgement.jobs, "job"),
@@ -58,32 +58,35 @@ class Oracle final : public Command {
       return Exit::holds;
     }
 
-    save(*judgement.failure);
+    ResultFile files(out_.stem(fmt::format("oracle-{}", trial_.seed)),
+                     {".jsonl", ".job.jsonl", ".dot", ".svg"});
+    save(*judgement.failure, files);
     const Failure failure = shrink_failure(trial_, *judgement.failure, judgement.slowest_job);
-    save(failure);
+    save(failure, files);
+    const std::string job = files.path(1);
     const Trace trace = trace_of(failure);
     const Claims none;
-    const Story story = tell(trace, none, "The client fails: " + failure.reason + ".");
-    save_story(story, file(".dot"));
-    save_story(story, file(".svg"));
+    const Pictures pictures =
+        save_pictures(tell(trace, none, "The client fails: " + failure.reason + "."), files.stem());
 
     const Vertex n = failure.job.setting.graph->size();
     json["reason"] = failure.reason;
-    json["counterexample"] = {
-        {"job", file(".job.jsonl")}, {"trace", file(".jsonl")}, {"dot", file(".dot")},
-        {"svg", file(".svg")},       {"vertices", n},           {"events", failure.events}};
+    json["counterexample"] = {{"job", job},
+                              {"trace", files.path()},
+                              {"dot", or_null(pictures.dot)},
+                              {"svg", or_null(pictures.svg)},
+                              {"vertices", n},
+                              {"events", failure.events}};
     json["stderr"] = failure.errors;
     std::string command;
     for (const std::string& word : trial_.command) command += shell_word(word) + " ";
     std::string text =
         fmt::format("The client fails, after {}:\n{}.\n", totals, failure.reason) +
-        format_table(
-            {{"", "job",
-              fmt::format("{} ({})", file(".job.jsonl"), counted(n, "vertex", "vertices"))},
-             {"", "its trace", file(".jsonl")},
-             {"", "picture", file(".svg") + " and .dot"},
-             {"", "reproduce", command + "< " + shell_word(file(".job.jsonl"))}},
-            "lll");
+        format_table({{"", "job", fmt::format("{} ({})", job, counted(n, "vertex", "vertices"))},
+                      {"", "its trace", files.path()},
+                      {"", "picture", pictures.text()},
+                      {"", "reproduce", command + "< " + shell_word(job)}},
+                     "lll");
     if (!trim(failure.errors).empty()) {
       text += "Its standard error ends with:\n";
       for (const std::string_view line : split(trim(failure.errors), '\n')) {
@@ -95,19 +98,14 @@ class Oracle final : public Command {
   }
 
  private:
-  [[nodiscard]] std::string file(std::string_view ending) const {
-    return (std::filesystem::path(out_) / fmt::format("oracle-{}{}", trial_.seed, ending)).string();
-  }
-
-  void save(const Failure& failure) const {
-    make_directory(out_);
-    write_file(file(".job.jsonl"), header_line(failure.job));
-    write_file(file(".jsonl"), failure.output);
+  static void save(const Failure& failure, ResultFile& files) {
+    files.save({[&](OutputFile& file) { file.write(failure.output); },
+                [&](OutputFile& file) { file.write(header_line(failure.job)); }});
   }
 
   Trial trial_;
   SeedOption seed_;
-  std::string out_;
+  OutOption out_;
 };
 
 }  // namespace

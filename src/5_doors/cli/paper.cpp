@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <filesystem>
+#include <map>
 
 #include "src/1_ground/support/json.hpp"
 #include "src/4_tools/paper/experiments.hpp"
@@ -43,11 +44,19 @@ class Paper final : public Command {
   }
 
   Exit run(const Context& context) override {
-    const Seed seed = seed_.announce();
-    if (out_) make_directory(*out_);
-    const auto file = [&](const std::string& name) {
+    std::map<std::string, OutputFile> files;
+    const auto path = [&](const std::string& name) {
       return (std::filesystem::path(out_.value_or("")) / name).string();
     };
+    if (out_) {
+      make_directory(*out_);
+      files.try_emplace("index", path("index.html"));
+      for (std::size_t k = 0; k < experiments.size(); ++k) {
+        const std::string id(experiments.at(k).name);
+        if (only_.value_or(k) == k) files.try_emplace(id, path(id + ".csv"));
+      }
+    }
+    const Seed seed = seed_.announce();
     const std::string preface = fmt::format(
         "Amir and Bruckstein, \"Fast Uniform Dispersion of a Crash-prone Swarm\", against "
         "simulation with seed {}. All of this is "
@@ -62,14 +71,16 @@ class Paper final : public Command {
       Laboratory lab(derive(seed, k), jobs_, effort_);
       Section& section = sections.emplace_back(experiments.at(k).run(lab));
       section.id = experiments.at(k).name;
-      if (out_) write_file(file(section.id + ".csv"), section_csv(section));
+      if (out_) files.at(section.id).write(section_csv(section));
       if (!context.json) print(section_text(section));
       list.push_back(section_json(section));
     }
-    if (out_) write_file(file("index.html"), report_page(preface, sections));
+    if (out_) files.at("index").write(report_page(preface, sections));
+    // All at the end, so that a stopped run does not leave half of one report and half of another.
+    for (auto& [name, file] : files) file.commit();
     print_result(
         context, {{"seed", seed}, {"sections", list}},
-        out_ ? fmt::format("Wrote {} and the CSV files beside it.\n", file("index.html")) : "");
+        out_ ? fmt::format("Wrote {} and the CSV files beside it.\n", path("index.html")) : "");
     return Exit::holds;
   }
 

@@ -1,12 +1,18 @@
 #include "src/1_ground/support/json.hpp"
 #include "src/1_ground/support/progress.hpp"
 #include "src/2_files/trace/writer.hpp"
+#include "src/3_runs/engine/engine.hpp"
 #include "src/3_runs/run/director.hpp"
+#include "src/3_runs/theory/bound.hpp"
 #include "src/5_doors/cli/inputs.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
 namespace dispersal {
 namespace {
+
+constexpr double bytes_an_event = 55;
+constexpr double large_trace = 1e8;
+constexpr double huge_trace = 2e10;
 
 std::string size_text(double bytes) {
   if (bytes >= 1e12) return fmt::format("{:.1f} TB", bytes / 1e12);
@@ -38,14 +44,14 @@ class Record final : public Command {
   }
 
   Exit run(const Context& context) override {
-    require_one_output(context, path_);
+    OutputFile file(path_);
+    require_one_output(context, file);
     Header header = graph_.load_one(seed_);
     run_.apply(header.setting);
     const Seed seed = seed_.announce();
     header.seed = seed;
     const Robots robots = robots_.value_or(Robots::awake);
-    OutputFile file(path_);
-    weigh(header.setting, robots, file);
+    bool warned = weigh(header.setting, robots, seed, file);
 
     TraceWriter writer(file, header);
     Progress progress;
@@ -54,6 +60,10 @@ class Record final : public Command {
           writer.write(event);
           if (writer.events() % 1024 != 0) return;
           throw_if_interrupted();
+          if (static_cast<double>(file.bytes()) > large_trace && !std::exchange(warned, true)) {
+            note(fmt::format("note: the trace has passed {}, and the run goes on",
+                             size_text(large_trace)));
+          }
           progress.show([&] {
             return fmt::format("{} events, t = {:.0f}", with_commas(writer.events()), event.time);
           });
@@ -64,7 +74,7 @@ class Record final : public Command {
       note("note: idle crashes kept G from being all slow, so the run stops at t = " +
            time_text(state.last.time));
     }
-    if (path_ == "-" || path_ == "/dev/stdout") return Exit::holds;
+    if (file.is_standard_output()) return Exit::holds;
     print_result(
         context,
         {{"seed", seed},
@@ -80,16 +90,32 @@ class Record final : public Command {
   }
 
  private:
-  // A full trace has t^2/2 events for each source, and t is at most about the theorem's bound. In
-  // one of changes, each of 2n + crashes robots goes no deeper than n.
-  void weigh(const Setting& setting, Robots robots, const OutputFile& file) const {
-    constexpr double bytes_an_event = 55;
+  // The theorem's bound, which is when P(n) is all slow. With several sources G alone decides and
+  // may be far quicker, and idle crashes can make it slower. There the fast engine has a try.
+  [[nodiscard]] Time duration(const Setting& setting, Seed seed) const {
     const double n = setting.graph->size();
-    const double slower = 1 / (1 - setting.c.value_or(0));
-    const double t = (setting.clock == Clock::sync ? 4 : 8) * n * slower;
+    const Time bound = (setting.clock == Clock::sync ? 4 : 8) * n / (1 - setting.c.value_or(0));
+    const Time refused = std::sqrt(2 * huge_trace / bytes_an_event / setting.queues());
+    const bool coupled = setting.queues() == 1;
+    if (coupled && (setting.variant == Variant::standard || bound > refused)) return bound;
+    const Outcome tried =
+        Engine(setting, run_.policy())
+            .run(seed, std::min(horizon(setting), refused), {{}, throw_if_interrupted});
+    if (!tried.slow_makespan)
+      return setting.variant == Variant::standard ? bound : horizon(setting);
+    return std::max(*tried.slow_makespan, coupled ? bound : 0);
+  }
+
+  // A full trace has t^2/2 events for each source. In one of changes, each of 2n + crashes robots
+  // goes no deeper than n. True if it gave a note.
+  [[nodiscard]] bool weigh(const Setting& setting, Robots robots, Seed seed,
+                           const OutputFile& file) const {
+    const double n = setting.graph->size();
     const bool full = robots == Robots::awake;
-    const double bytes = bytes_an_event * (full ? t * t / 2 : n * n * slower);
-    if (bytes < 1e8) return;
+    const Time t = full ? duration(setting, seed) : 0;
+    const double bytes = bytes_an_event * (full ? setting.queues() * t * t / 2
+                                                : n * n / (1 - setting.c.value_or(0)));
+    if (bytes < large_trace) return false;
     const std::string size =
         full ? fmt::format(
                    "a full trace grows as t^2/2 and may take {}; --events changes keeps only what "
@@ -98,12 +124,13 @@ class Record final : public Command {
              : fmt::format("the trace may take {} on a path, and far less on a shallow graph",
                            size_text(bytes));
     const auto room = file.free_bytes();
-    if (full && !force_ && (bytes > 2e10 || (room && bytes > static_cast<double>(*room)))) {
+    if (full && !force_ && (bytes > huge_trace || (room && bytes > static_cast<double>(*room)))) {
       fail(
           "{}. {}--force writes it anyway", size,
           room ? fmt::format("The disk has {} free. ", size_text(static_cast<double>(*room))) : "");
     }
     note("note: " + size);
+    return true;
   }
 
   GraphOptions graph_;

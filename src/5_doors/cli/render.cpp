@@ -30,7 +30,8 @@ class Render final : public Command {
   }
 
   Exit run(const Context& context) override {
-    require_one_output(context, path_);
+    PictureFile picture(path_);
+    require_one_output(context, picture.file());
     const Trace trace = trace_.read();
     const Claims claims = trace_.claims(context, trace);
     const Story story = tell(trace, claims);
@@ -38,8 +39,10 @@ class Render final : public Command {
       note(fmt::format("note: event {} is illegal, so only those before it are drawn",
                        story.replay.illegal->event));
     }
-    save_story(story, path_, at_);
-    if (path_ != "-") print_result(context, {{"file", path_}}, fmt::format("Wrote {}.\n", path_));
+    picture.save(story, at_);
+    if (!picture.file().is_standard_output()) {
+      print_result(context, {{"file", path_}}, fmt::format("Wrote {}.\n", path_));
+    }
     return Exit::holds;
   }
 

@@ -5,7 +5,9 @@
 #include "src/1_ground/model/swarms.hpp"
 #include "src/1_ground/support/json.hpp"
 #include "src/1_ground/support/output.hpp"
+#include "src/1_ground/support/result_file.hpp"
 #include "src/2_files/trace/words.hpp"
+#include "src/2_files/trace/writer.hpp"
 #include "src/3_runs/verify/explain.hpp"
 #include "src/4_tools/render/story.hpp"
 
@@ -32,7 +34,7 @@ std::string counterexample_text(const Context& context, const Claim& claim,
       {"", "trace",
        fmt::format("{} ({}, {})", saved.trace, counted(saved.vertices, "vertex", "vertices"),
                    counted(saved.events, "event"))},
-      {"", "picture", saved.svg + " and .dot"},
+      {"", "picture", saved.pictures.text()},
       {"", "replay", fmt::format("{} replay {}", shell_word(context.program), arguments)}};
   if (!saved.found.empty()) rows.push_back({"", "as found", saved.found});
   if (!saved.reproduce.empty()) rows.push_back({"", "reproduce", saved.reproduce});
@@ -47,8 +49,8 @@ void print_result(const Context& context, const Json& json, std::string_view tex
   print(context.json ? json_text(json) + "\n" : std::string(text));
 }
 
-void require_one_output(const Context& context, const std::string& path) {
-  if (context.json && path == "-") {
+void require_one_output(const Context& context, const OutputFile& file) {
+  if (context.json && file.is_standard_output()) {
     fail("--json takes standard output, so name a file for the rest");
   }
 }
@@ -69,15 +71,27 @@ std::string drop_out_remark(const Claim& claim, Variant variant) {
   return drop_out_remark(claim, variant == Variant::idle_crash ? in::path | in::endless : 0);
 }
 
+Pictures save_pictures(const Story& story, const std::string& stem) {
+  Pictures saved;
+  try {
+    PictureFile(stem + ".dot").save(story);
+    saved.dot = stem + ".dot";
+    PictureFile(stem + ".svg").save(story);
+    saved.svg = stem + ".svg";
+  } catch (const std::exception& error) {
+    note(fmt::format("note: {}.svg is not drawn: {}", stem, error.what()));
+  }
+  return saved;
+}
+
 SavedCounterexample& save_counterexample(const Trace& trace, const std::string& stem,
                                          ClaimReport& report) {
-  SavedCounterexample saved{stem + ".jsonl", stem + ".dot", stem + ".svg",
-                            trace.header.setting.graph->size(), std::ssize(trace.events)};
-  save_trace(trace, saved.trace);
+  ResultFile file(stem, {".jsonl", ".dot", ".svg"});
+  file.save({[&](OutputFile& out) { write_trace(trace, out); }});
   const Claims claims{*report.claim};
   const Story story = tell(trace, claims);
-  save_story(story, saved.dot);
-  save_story(story, saved.svg);
+  SavedCounterexample saved{file.path(), save_pictures(story, file.stem()),
+                            trace.header.setting.graph->size(), std::ssize(trace.events)};
   report.violation = story.replay.tallies.front().violation;
   report.explanation = story.replay.explanations.front();
   return report.counterexample.emplace(std::move(saved));
@@ -98,8 +112,8 @@ Json claims_json(const std::vector<ClaimReport>& reports) {
     if (const auto& saved = report.counterexample) {
       Json& files = entry["counterexample"];
       files = {{"trace", saved->trace},
-               {"dot", saved->dot},
-               {"svg", saved->svg},
+               {"dot", or_null(saved->pictures.dot)},
+               {"svg", or_null(saved->pictures.svg)},
                {"vertices", saved->vertices},
                {"events", saved->events}};
       if (!saved->found.empty()) files["found"] = saved->found;

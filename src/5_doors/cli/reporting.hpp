@@ -3,6 +3,7 @@
 #include <nlohmann/json_fwd.hpp>
 
 #include "dispersal/trace.hpp"
+#include "src/1_ground/support/output.hpp"
 #include "src/5_doors/cli/command.hpp"
 
 namespace dispersal {
@@ -14,15 +15,25 @@ void print_result(const Context& context, const nlohmann::ordered_json& json,
                   std::string_view text);
 
 // Standard output cannot take both the JSON and a file.
-void require_one_output(const Context& context, const std::string& path);
+void require_one_output(const Context& context, const OutputFile& file);
 
 // "12.5", or "not reached".
 std::string time_text(const std::optional<Time>& time);
 
+struct Story;
+
+// Writes stem.dot and stem.svg. A picture that fails costs only itself: it is left out, with a
+// note.
+struct Pictures {
+  std::optional<std::string> dot{};
+  std::optional<std::string> svg{};
+  [[nodiscard]] std::string text() const { return svg ? *svg + " and .dot" : "not drawn"; }
+};
+Pictures save_pictures(const Story& story, const std::string& stem);
+
 struct SavedCounterexample {
   std::string trace{};
-  std::string dot{};
-  std::string svg{};
+  Pictures pictures{};
   Count vertices = 0;
   Count events = 0;
   std::string found{};      // The run as it was found, if it was then shrunk.
@@ -45,7 +56,7 @@ std::string drop_out_remark(const Claim& claim, unsigned dropped);
 // The same for a search, in any of whose runs an idle crash may have dropped P(n) or P(inf).
 std::string drop_out_remark(const Claim& claim, Variant variant);
 
-// Writes stem.jsonl, stem.dot and stem.svg, and puts them in the report with the explanation.
+// Writes the trace and its pictures, and puts them in the report with the explanation.
 SavedCounterexample& save_counterexample(const Trace& trace, const std::string& stem,
                                          ClaimReport& report);
 

@@ -2,7 +2,7 @@
 
 #include "src/1_ground/support/json.hpp"
 #include "src/1_ground/support/parallel.hpp"
-#include "src/5_doors/cli/command.hpp"
+#include "src/5_doors/cli/inputs.hpp"
 
 // A shard prints its usual JSON with the key "shard": the job, which must be the same in all, and
 // its part of the raw results. Merging feeds those parts to the code that ends an unsharded run.
@@ -16,7 +16,7 @@ inline Json shard_json(Shard shard, std::string_view command, Json job, Json par
 }
 
 struct MergeOptions {
-  std::string out{};
+  OutOption out{};
   std::optional<std::string> csv{};
 };
 

@@ -25,24 +25,30 @@ std::vector<std::string> summary_row(std::string name, const std::optional<Summa
           summary->sd ? fmt::format("{:.{}f}", *summary->sd, decimals) : ""};
 }
 
-void write_csv(const std::string& path, const std::vector<RunResult>& runs, Shard shard) {
-  OutputFile file(path);
+std::unique_ptr<OutputFile> open_csv(const Context& context,
+                                     const std::optional<std::string>& path) {
+  if (!path) return nullptr;
+  auto file = std::make_unique<OutputFile>(*path);
+  require_one_output(context, *file);
+  return file;
+}
+
+void write_csv(OutputFile& file, const std::vector<RunResult>& runs) {
   file.write("run,makespan,slow_makespan,crashes,moves\n");
   const auto cell = [](const std::optional<Time>& time) {
     return time ? fmt::format("{}", *time) : "";
   };
   for (std::size_t k = 0; k < runs.size(); ++k) {
     const Outcome& outcome = runs[k].outcome;
-    file.write(fmt::format("{},{},{},{},{}\n", shard.item(k) + 1, cell(outcome.makespan),
+    file.write(fmt::format("{},{},{},{},{}\n", k + 1, cell(outcome.makespan),
                            cell(outcome.slow_makespan), outcome.crashes, runs[k].moves));
   }
   file.commit();
 }
 
 Exit report_runs(const Context& context, const std::vector<RunResult>& runs, Vertex n, Seed seed,
-                 const std::optional<std::string>& csv) {
-  if (csv) require_one_output(context, *csv);
-  if (csv) write_csv(*csv, runs, {});
+                 OutputFile* csv) {
+  if (csv != nullptr) write_csv(*csv, runs);
   const Makespans result = summarize_runs(runs, n);
   std::string text = format_table({{"", "mean (95% interval)", "sd"},
                                    summary_row("makespan", result.makespan, 2),
@@ -55,7 +61,7 @@ Exit report_runs(const Context& context, const std::vector<RunResult>& runs, Ver
     text += fmt::format("Inconclusive: idle crashes kept G from being all slow in {}.\n",
                         counted(result.unfinished, "run"));
   }
-  if (csv != "-") {
+  if (csv == nullptr || !csv->is_standard_output()) {
     print_result(context,
                  {{"seed", seed},
                   {"runs", runs.size()},
@@ -155,6 +161,7 @@ class Simulate final : public Command {
     }
     if (exact_ && runs_) note("note: --exact makes no runs, so --runs has no effect");
     if (shard_.shard && csv_) fail("give --csv to merge, not to a shard");
+    const auto csv = open_csv(context, csv_);
     Setting setting = graph_.load_one(seed_).setting;
     run_.apply(setting);
     if (exact_) return report_exact(context, solve_exactly(setting, run_.policy().ties));
@@ -176,7 +183,7 @@ class Simulate final : public Command {
       note(fmt::format("{:.2f} s, {:.1f} million moves a second", seconds, moves / seconds / 1e6));
     }
     if (!shard_.shard) {
-      return report_runs(context, runs, setting.graph->size(), simulation.seed, csv_);
+      return report_runs(context, runs, setting.graph->size(), simulation.seed, csv.get());
     }
     print(json_text({{"seed", simulation.seed},
                      {"runs", runs.size()},
@@ -216,7 +223,8 @@ Exit merge_simulate(const Context& context, const std::vector<Json>& shards,
     runs.push_back(
         {{run.at(2), optional_from<Time>(run.at(0)), optional_from<Time>(run.at(1))}, run.at(3)});
   }
-  return report_runs(context, runs, job.at("vertices"), job.at("seed"), options.csv);
+  return report_runs(context, runs, job.at("vertices"), job.at("seed"),
+                     open_csv(context, options.csv).get());
 }
 
 std::unique_ptr<Command> simulate_command() { return std::make_unique<Simulate>(); }

@@ -81,7 +81,7 @@ Result explore(const Claim& claim, const Graph& graph, Vertex source,
 
 void render(const Trace& trace, const std::vector<Claim>& claims, const std::string& path) {
   validate(trace);
-  save_story(tell(trace, claims), path);
+  PictureFile(path).save(tell(trace, claims));
 }
 
 }  // namespace dispersal

@@ -1,0 +1,48 @@
+#include <cmath>
+
+#include "src/1_ground/support/process.hpp"
+#include "src/1_ground/support/random.hpp"
+#include "src/1_ground/support/result_file.hpp"
+#include "tests/common/helpers.hpp"
+
+namespace dispersal {
+namespace {
+
+TEST(Logarithm, AgreesWithTheCLibrary) {
+  Random random(1);
+  EXPECT_EQ(portable_log(1), 0);
+  for (int k = 0; k < 100'000; ++k) {
+    const double x = std::ldexp(1 - random.uniform(), k % 2 == 0 ? 0 : k % 200 - 100);
+    ASSERT_NEAR(portable_log(x), std::log(x), 5e-16 * std::abs(std::log(x))) << x;
+    ASSERT_NEAR(portable_log1p(x), std::log1p(x), 1e-15 * std::log1p(x)) << x;
+  }
+}
+
+TEST(InChild, PassesOnAResultAnErrorOrACrash) {
+  const std::string large(1'000'000, '\0');
+  EXPECT_EQ(in_child("it", [&] { return std::string(large); }), large);
+  EXPECT_EQ(error_of([] { in_child("it", []() -> std::string { fail("no"); }); }), "no");
+  EXPECT_THAT(error_of([] { in_child("The library", []() -> std::string { std::abort(); }); }),
+              HasSubstr("The library ran out of memory or crashed: it was killed by signal 6"));
+}
+
+TEST(ResultFile, ReplacesOnlyItsOwnEarlierVersion) {
+  const Scratch folder;
+  const auto saved = [](ResultFile& result, const char* text) {
+    result.save({[&](OutputFile& file) { file.write(text); }});
+    return std::filesystem::path(result.path()).filename().string();
+  };
+  write_file(folder.path("x.svg"), "someone's picture");
+  ResultFile first(folder.path("x"), {".txt", ".svg"});
+  EXPECT_EQ(saved(first, "draft"), "x.2.txt");
+  EXPECT_EQ(saved(first, "final"), "x.2.txt");
+  ResultFile second(folder.path("x"), {".txt", ".svg"});
+  EXPECT_EQ(saved(second, "draft"), "x.3.txt");
+  EXPECT_EQ(saved(second, "final"), "x.2.txt");
+  EXPECT_THAT(folder.files(), ElementsAre("x.2.txt", "x.svg"));
+  EXPECT_EQ(saved(second, "other"), "x.3.txt");
+  EXPECT_EQ(folder.read("x.2.txt"), "final");
+}
+
+}  // namespace
+}  // namespace dispersal
