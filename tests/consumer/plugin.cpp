@@ -1,0 +1,3 @@
+#include <dispersal/dispersal.hpp>
+
+int run_plugin(int argc, char** argv) { return dispersal::command_line(argc, argv); }
