@@ -14,6 +14,7 @@ Finding broken_relation(Side left, std::string_view relation, Side right) {
 
 bool applicable(const Claim& claim, const Setting& setting) {
   const bool one_source = setting.queues() == 1;
+  if (claim.several_sources && one_source) return false;
   if (claim.in_rounds) return one_source && setting.clock == Clock::sync;
   return one_source || claim.about == in::g;
 }

@@ -21,7 +21,8 @@ struct Transition {
 struct Finding {
   enum class Kind : std::uint8_t { vacuous, holds, violated };
   Kind kind = Kind::vacuous;
-  std::string why{};  // For a violation. "A_i" stands for the robot in question.
+  std::string why{};       // For a violation. "A_i" stands for the robot in question.
+  RobotId robot = nobody;  // That robot, if it is not the one that was asked about.
 };
 
 // The premise does not apply here.
@@ -87,8 +88,9 @@ struct Claim {
   Over over = Over::all_robots;
   unsigned about = in::all;
   Reads reads = Reads::anything;
-  bool in_rounds = false;      // It speaks of rounds with one source.
-  bool sees_drop_out = false;  // It is still asked at the event where an environment drops out.
+  bool in_rounds = false;        // It speaks of rounds with one source.
+  bool sees_drop_out = false;    // It is still asked at the event where an environment drops out.
+  bool several_sources = false;  // It speaks only of runs with more than one.
 };
 
 // Whether the claim speaks of runs in this setting at all.

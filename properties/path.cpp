@@ -15,7 +15,7 @@ Claim slow_makespan_order() {
   return asked(claim, Over::activated_robot, in::g | in::path, Reads::frontier);
 }
 
-// What is left of the proposition with idle crashes, until P(n) drops out.
+// All that the theorem needs of the proposition.
 Claim path_slow_implies_covered() {
   Claim claim{"path-slow-implies-covered", "Proposition III.8, weakened",
               "If all of P(n) is slow, G is covered."};

@@ -103,6 +103,25 @@ Claim cover_certificate() {
   return asked(claim, Over::activated_robot, in::g | in::b);
 }
 
+// The paper states the bound for several sources without proof.
+Claim sources_certificate() {
+  Claim claim{"sources-certificate", "Section III.B, added",
+              "If at every source the crossings in its own B minus the crashes exceed 2n - 2, G is "
+              "covered."};
+  claim.test = [](const Transition& t, RobotId /*i*/) {
+    const Coupling& s = t.after;
+    const Count n = s.g.graph->size();
+    for (const SourceTasep& own : s.source_bs) {
+      if (own.b.crossed - s.crashes <= 2 * n - 2) return vacuous();
+    }
+    return equals({"each B_t - crashes exceeds 2n - 2, so the number of settled robots in G",
+                   s.g.census.settled},
+                  {"n", n});
+  };
+  claim.several_sources = true;
+  return asked(claim, Over::activated_robot, in::g);
+}
+
 }  // namespace
 
 std::vector<Claim> tasep_claims() {
@@ -113,7 +132,8 @@ std::vector<Claim> tasep_claims() {
           tasep_depth(),
           tasep_count(),
           makespan_certificate(),
-          cover_certificate()};
+          cover_certificate(),
+          sources_certificate()};
 }
 
 }  // namespace dispersal

@@ -29,14 +29,17 @@ Coupling start(const Setting& setting) {
                  .path = empty_environment(path, {0}),
                  .endless = empty_environment(nullptr, {0}),
                  .star = empty_environment(nullptr, {0})};
+  state.g.rule = setting.rule;
   state.star.dummies = true;
   if (setting.queues() > 1) {  // Ruling 7: the paper couples one source only.
     state.path.dropped = state.endless.dropped = state.star.dropped = state.b.dropped = true;
+    for (RobotId queue = 0; queue < setting.queues(); ++queue) state.source_bs.push_back({queue});
   }
   return state;
 }
 
 void step(Coupling& state, const Event& event) {
+  for (SourceTasep& own : state.source_bs) own.activate(state.g, event.robot, event.to);
   if (event.act == Act::crash) {
     delete_robot(state.g, event.robot);
     ++state.crashes;

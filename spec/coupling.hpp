@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "environment.hpp"
+#include "sources.hpp"
 #include "tasep.hpp"
 
 namespace dispersal {
@@ -23,6 +24,7 @@ struct Setting {
   Clock clock = Clock::async;
   Entry entry = Entry::ordered;
   Variant variant = Variant::standard;
+  Rule rule = Rule::paper;
 
   [[nodiscard]] RobotId queues() const { return static_cast<RobotId>(sources.size()); }
 };
@@ -53,6 +55,7 @@ struct Coupling {
   std::optional<Time> makespan{};
   std::optional<Time> slow_makespan{};  // Definition III.6, for G.
   std::optional<Time> path_slow_makespan{};
+  std::vector<SourceTasep> source_bs{};  // With several sources, one for each.
 
   // Definition III.3: t_m is the next activation of one of A_1 to A_(m+1).
   [[nodiscard]] bool meaningful(RobotId next) const { return next <= meaningful_times + 1; }

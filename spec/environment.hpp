@@ -17,11 +17,20 @@ using RobotId = std::uint32_t;
 inline constexpr RobotId nobody = 0;
 inline constexpr RobotId dummy = std::numeric_limits<RobotId>::max();
 
+[[noreturn]] void refuse_nobody();  // Throws std::out_of_range.
+inline RobotId place_in_list(RobotId robot) {
+  if (robot == nobody) refuse_nobody();
+  return robot - 1;
+}
+
 constexpr RobotId robot_id(RobotId index, RobotId queue, RobotId k) {
   return (index - 1) * k + queue + 1;
 }
 constexpr RobotId index_of(RobotId robot, RobotId k) { return (robot - 1) / k + 1; }
 constexpr RobotId queue_of(RobotId robot, RobotId k) { return k == 1 ? 0 : (robot - 1) % k; }
+
+// Which targets a mobile robot prefers (ruling 11): free children, neither, or empty neighbours.
+enum class Rule : std::uint8_t { paper, any, empty_first };
 
 enum class Phase : std::uint8_t { outside, mobile, settled, deleted };
 
@@ -64,11 +73,12 @@ struct Environment {
   // Both lists stop where nothing has happened yet. Read them through robot() and site().
   std::vector<Robot> robots{};
   std::vector<Site> sites{};
+  Rule rule = Rule::paper;
 
   [[nodiscard]] RobotId queues() const { return static_cast<RobotId>(sources.size()); }
 
   [[nodiscard]] Robot robot(RobotId i) const {
-    return i <= robots.size() ? robots[i - 1] : Robot{};
+    return place_in_list(i) < robots.size() ? robots[i - 1] : Robot{};
   }
 
   [[nodiscard]] Site site(Vertex v) const {

@@ -24,7 +24,7 @@ Graph Graph::path(Vertex size) {
 }
 
 bool Graph::adjacent(Vertex u, Vertex v) const {
-  return std::binary_search(neighbours_[u].begin(), neighbours_[u].end(), v);
+  return std::binary_search(neighbours(u).begin(), neighbours(u).end(), v);
 }
 
 std::vector<Edge> Graph::edges() const {

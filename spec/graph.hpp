@@ -21,7 +21,7 @@ class Graph {
 
   [[nodiscard]] Vertex size() const { return static_cast<Vertex>(neighbours_.size()); }
   // In ascending order.
-  [[nodiscard]] std::span<const Vertex> neighbours(Vertex v) const { return neighbours_[v]; }
+  [[nodiscard]] std::span<const Vertex> neighbours(Vertex v) const { return neighbours_.at(v); }
   [[nodiscard]] bool adjacent(Vertex u, Vertex v) const;
   // Each edge once, lower end first, in ascending order.
   [[nodiscard]] std::vector<Edge> edges() const;

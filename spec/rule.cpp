@@ -31,15 +31,17 @@ std::vector<Vertex> targets(const Environment& env, RobotId i) {
     const Vertex source = env.sources[queue];
     if (env.entrants[queue] == i && env.site(source).mobile == nobody) found.push_back(source);
   } else if (robot.phase == Phase::mobile) {
-    // "A neighbour u of v contains exactly one robot, and this robot marks v."
-    env.for_each_neighbour(robot.at, [&](Vertex u) {
-      if (env.site(u).mark == robot.at && env.site(u).mobile == nobody) found.push_back(u);
-    });
-    if (!found.empty()) return found;
-    // "A neighbour u of v contains no robots."
-    env.for_each_neighbour(robot.at, [&](Vertex u) {
-      if (env.site(u).settled == nobody) found.push_back(u);
-    });
+    const auto offer = [&](bool free_children, bool empty_neighbours) {
+      env.for_each_neighbour(robot.at, [&](Vertex u) {
+        const Site site = env.site(u);
+        // "A neighbour u of v contains exactly one robot, and this robot marks v."
+        if (free_children && site.mark == robot.at && site.mobile == nobody) found.push_back(u);
+        // "A neighbour u of v contains no robots."
+        if (empty_neighbours && site.settled == nobody) found.push_back(u);
+      });
+    };
+    offer(env.rule != Rule::empty_first, env.rule != Rule::paper);
+    if (found.empty()) offer(env.rule == Rule::empty_first, env.rule == Rule::paper);
   }
   return found;
 }

@@ -12,7 +12,9 @@ struct Tasep {
   Count crossed = 0;                   // B_t: the robots that have crossed (v_0, v_1).
   bool dropped = false;                // Ruling 7.
 
-  [[nodiscard]] Count depth(RobotId i) const { return i <= moves.size() ? moves[i - 1] : 0; }
+  [[nodiscard]] Count depth(RobotId i) const {
+    return place_in_list(i) < moves.size() ? moves[i - 1] : 0;
+  }
   // The k for which A_i is on v_k.
   [[nodiscard]] Count position(RobotId i) const { return depth(i) - Count{i} + 1; }
 
