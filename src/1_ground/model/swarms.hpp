@@ -21,13 +21,25 @@ inline constexpr std::array<NamedSwarm, 4> named_swarms = {{
     {"P*(inf)", in::star, &Coupling::star},
 }};
 
+inline std::vector<std::string> environment_names(unsigned bits) {
+  std::vector<std::string> names;
+  for (const NamedSwarm& swarm : named_swarms) {
+    if ((bits & swarm.bit) != 0) names.emplace_back(swarm.name);
+  }
+  if ((bits & in::b) != 0) names.emplace_back("B");
+  return names;
+}
+
 // The first state, with the paths and B dropped unless their bits are among `kept`.
 inline Coupling start_with(const Setting& setting, unsigned kept) {
   Coupling state = start(setting);
   for (const NamedSwarm& swarm : named_swarms) {
     if (swarm.bit != in::g && (kept & swarm.bit) == 0) (state.*swarm.member).dropped = true;
   }
-  if ((kept & in::b) == 0) state.b.dropped = true;
+  if ((kept & in::b) == 0) {
+    state.b.dropped = true;
+    state.source_bs.clear();
+  }
   return state;
 }
 

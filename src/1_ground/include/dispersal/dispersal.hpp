@@ -11,6 +11,7 @@
 #include "properties/claim.hpp"
 #include "spec/legality.hpp"
 #include "spec/rule.hpp"
+#include "strategy.hpp"
 #include "trace.hpp"
 #include "verdict.hpp"
 
@@ -19,12 +20,28 @@ namespace dispersal {
 // The whole `dispersal` program, knowing your claims as well. Returns its exit code.
 int command_line(int argc, const char* const* argv, const std::vector<Claim>& own_claims = {});
 
+// A claim from a formula, such as "inside(G, i) -> depth(G, i) <= 5". Leave its fields as they are,
+// but for the id, the place and the statement.
+Claim parse_claim(const std::string& formula, const std::string& id = "conjecture");
+// The formulas of a claims file.
+std::vector<Claim> load_claims(const std::string& path);
+
+struct LoadOptions {
+  std::vector<std::string> sources{};  // By name, or "x,y" on a map. By default the first vertex.
+  bool component = false;              // Keep the sources' components, or else the largest.
+  std::uint64_t seed = 0;              // For a random family.
+};
+
+// A file, or a family such as "grid:5x5": a setting with that graph, and the vertices' labels.
+Header load_graph(const std::string& name, const LoadOptions& options = {});
+
 struct Result {
   Verdict verdict = Verdict::inconclusive;
   Count checks = 0;  // Events at which the claim's premise applied.
-  // If it is violated:
+  // If it is violated, or its test threw an exception, which is inconclusive:
   std::string explanation{};
   std::optional<Trace> counterexample{};
+  std::string basis{};  // What the verdict rests on, and which declaration was found wrong.
 };
 
 struct ReplayResult {
@@ -43,9 +60,13 @@ struct CheckOptions {
   Variant variant = Variant::standard;
   std::shared_ptr<const Graph> graph{};  // By default graphs are drawn.
   std::vector<Vertex> sources{0};
+  Rule rule = Rule::paper;
+  std::optional<double> c{};  // By default drawn; for your own adversary there is then no budget.
+  Strategy strategy{};
 };
 
-// Random search. The counterexample is minimized.
+// Random search. The counterexample is minimized. With a strategy it is the smallest that was
+// found among the runs of that strategy.
 Result check(const Claim& claim, const CheckOptions& options = {});
 
 // Nothing if the trace does not break the claim.
@@ -57,12 +78,41 @@ struct ExploreOptions {
   double seconds = 600;
   double megabytes = 7000;
   unsigned jobs = 0;
+  Rule rule = Rule::paper;
 };
 
 // Exhaustive search of every connected graph on this many vertices, or of one graph.
 Result explore(const Claim& claim, Vertex vertices, const ExploreOptions& options = {});
 Result explore(const Claim& claim, const Graph& graph, Vertex source,
                const ExploreOptions& options = {});
+
+struct SimulateOptions {
+  std::uint64_t seed = 0;
+  std::uint64_t runs = 1000;
+  unsigned jobs = 0;
+  Strategy strategy{};  // Of the state that it sees, only G is kept up.
+  // A run that is not all slow by then ends. With a strategy or idle crashes, the default is about
+  // four times the theorem's bound.
+  std::optional<Time> until{};
+};
+
+struct SimulatedRun {
+  std::optional<Time> makespan{};
+  std::optional<Time> slow_makespan{};
+  Count crashes = 0;
+  Count moves = 0;
+};
+
+struct SimulateResult {
+  std::vector<SimulatedRun> runs{};
+  // Nothing unless every run got there.
+  std::optional<double> mean_makespan{};
+  std::optional<double> mean_slow_makespan{};
+};
+
+// By default with fair clocks, uniform ties and the eager adversary. Without the setting's c, that
+// adversary crashes nothing, and your own has no budget.
+SimulateResult simulate(const Setting& setting, const SimulateOptions& options = {});
 
 // The path ends in .dot, .svg, .png, .pdf or .html.
 void render(const Trace& trace, const std::vector<Claim>& claims, const std::string& path);

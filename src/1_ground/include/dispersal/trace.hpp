@@ -27,7 +27,8 @@ struct Header {
   Setting setting{};
   Labels labels{};
   std::optional<std::uint64_t> seed{};
-  std::string claim{};  // In a counterexample, the id of the claim that it breaks.
+  std::string claim{};    // In a counterexample, the id of the claim that it breaks.
+  std::string formula{};  // That claim, if it is a formula.
 };
 
 struct Trace {

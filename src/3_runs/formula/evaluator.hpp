@@ -1,0 +1,92 @@
+#pragma once
+
+#include <array>
+#include <bit>
+
+#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/support/limits.hpp"
+#include "src/3_runs/formula/inference.hpp"
+
+namespace dispersal {
+
+// A formula that is ready to be asked.
+struct Formula {
+  Formula(Term body, Traits inferred);
+
+  Term term;
+  Traits traits;
+  bool names_the_activated;
+  std::vector<double> landmarks;  // Numbers that may stand for a robot far back in the queue.
+};
+
+// The value of terms at one event.
+class Evaluator {
+ public:
+  Evaluator(const Formula& formula, const Transition& transition)
+      : formula_(formula), transition_(transition), state_(&transition.after) {}
+
+  bool truth(const Term& term);
+  double value(const Term& term);  // Of a number, a robot or a vertex.
+
+  // A crash shows in every environment, so the first that is read anyway will do.
+  [[nodiscard]] bool has_crashed(RobotId i) const {
+    return environment(formula_.traits.about).deleted(i);
+  }
+  void bind(const Term& binder, double to) {
+    variables_[binder.slot] = to;
+    robots_[binder.slot] = binder.bound == Sort::robot ? to : 0;
+  }
+  [[nodiscard]] double bound_by(const Term& binder) const { return variables_[binder.slot]; }
+
+  // Binds each robot or vertex in turn, until `found` is true, and says whether it was.
+  template <class Found>
+  bool find(const Term& binder, const Found& found) {
+    for (Stretch stretch = next_stretch(binder, -1); stretch.first <= stretch.last;
+         stretch = next_stretch(binder, stretch.last)) {
+      for (Count k = stretch.first; k <= stretch.last; ++k) {
+        if (binder.bound == Sort::robot && has_crashed(static_cast<RobotId>(k))) continue;
+        bind(binder, static_cast<double>(k));
+        if (found()) return true;
+      }
+    }
+    return false;
+  }
+
+  // Does `work` in the state before the event.
+  template <class Work>
+  auto earlier(const Work& work) {
+    state_ = &transition_.before;
+    auto result = work();
+    state_ = &transition_.after;
+    return result;
+  }
+
+ private:
+  struct Stretch {
+    Count first = 0;
+    Count last = -1;
+  };
+  Stretch next_stretch(const Term& binder, Count after);
+  [[nodiscard]] Count last_active() const;
+  // The first of these, and G for none or for B.
+  [[nodiscard]] const Environment& environment(unsigned bits) const {
+    return state_->*named_swarms[static_cast<unsigned>(std::countr_zero(bits | in::b)) % 4].member;
+  }
+  RobotId robot(const Term& term);
+  bool truth_of_robot(const Term& term);
+  bool truth_of_vertices(const Term& term);
+  double value_of_robot(const Term& term);
+
+  const Formula& formula_;
+  const Transition& transition_;
+  const Coupling* state_;
+  std::array<double, limits::binder_nesting> variables_{};
+  std::array<double, limits::binder_nesting> robots_{};  // The same, with 0 for a vertex.
+  Count steps_ = 0;
+};
+
+// Why the statement is false: the witnesses, the part that fails, and its two sides. With `bound`,
+// it is a `forall` whose variable holds the witness already.
+Finding refutation(Evaluator& evaluator, const Term& statement, RobotId queues, bool bound);
+
+}  // namespace dispersal

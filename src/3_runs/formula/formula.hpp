@@ -1,0 +1,22 @@
+#pragma once
+
+#include "src/3_runs/formula/inference.hpp"
+
+// Formulas as claims.
+namespace dispersal {
+
+// Throws Error, which points into the source.
+Claim claim_of(std::string id, const FormulaSource& source);
+// The term must have its binders marked. Tests pass traits of their own.
+Claim claim_of(std::string id, Term term, Traits traits);
+
+// Null unless the claim is a formula, with its fields as they were inferred.
+const Traits* formula_traits(const Claim& claim);
+// Its text. Empty unless it is such a formula.
+std::string formula_of(const Claim& claim);
+
+class LineReader;
+// A claims file: an id, a colon and a formula, which indented lines continue.
+std::vector<Claim> read_claims(LineReader& input);
+
+}  // namespace dispersal

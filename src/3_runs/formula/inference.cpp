@@ -1,0 +1,242 @@
+#include "src/3_runs/formula/inference.hpp"
+
+#include <array>
+#include <bit>
+#include <limits>
+
+#include "src/1_ground/support/text.hpp"
+#include "src/3_runs/formula/range.hpp"
+
+namespace dispersal {
+namespace {
+
+// Where a robot stands in one environment.
+enum class Standing : std::uint8_t { outside, mobile, slow_mobile, settled, slow_settled };
+constexpr unsigned standings = 5;
+using Standings = std::array<Standing, 4>;  // In G, P(n), P(inf) and P*(inf).
+
+bool of_variable(const Term& term, std::size_t slot) {
+  return of_a_robot(term.op) && term.parts[0].op == Op::variable && term.parts[0].slot == slot;
+}
+
+std::optional<Range> by_standing(const Term& term, const Standings& all) {
+  if (term.op < Op::outside || term.op > Op::slow) return std::nullopt;
+  const Standing standing = all.at(static_cast<std::size_t>(std::countr_zero(term.environment)));
+  const bool inside = standing != Standing::outside;
+  const bool settled = standing >= Standing::settled;
+  const std::array truths{!inside, inside, inside && !settled, settled,
+                          standing == Standing::slow_mobile || standing == Standing::slow_settled};
+  return Range::exactly(
+      truths.at(static_cast<std::size_t>(term.op) - static_cast<std::size_t>(Op::outside)) ? 1 : 0);
+}
+
+// The range of the term if the robot in this slot has done nothing anywhere.
+Range if_fresh(const Term& term, std::size_t slot) {
+  return range_of(term, [&](const Term& part) -> std::optional<Range> {
+    if (!of_variable(part, slot) || part.op == Op::activated) return std::nullopt;
+    if (part.op == Op::position) return Range{-std::numeric_limits<double>::infinity(), 0};
+    return Range::exactly(part.op == Op::outside ? 1 : part.op == Op::at ? nowhere : 0);
+  });
+}
+
+Range if_activated(const Term& term, std::size_t slot, bool activated) {
+  return range_of(term, [&](const Term& part) {
+    return part.op == Op::activated && of_variable(part, slot)
+               ? std::optional(Range::exactly(activated ? 1 : 0))
+               : std::nullopt;
+  });
+}
+
+// Whether a robot for which the binder's body has this range leaves the binder's value alone.
+bool is_neutral(const Term& binder, Range body) {
+  return binder.op != Op::max && body.is(binder.op == Op::forall ? 1 : 0);
+}
+
+unsigned robot_binder_height(const Term& term) {
+  unsigned height = 0;
+  for (const Term& part : term.parts) height = std::max(height, robot_binder_height(part));
+  return height + (term.binds_robot() ? 1 : 0);
+}
+
+unsigned environments_of(const Term& term, bool also_before) {
+  if (term.op == Op::before && !also_before) return 0;
+  unsigned bits = term.environment;
+  for (const Term& part : term.parts) bits |= environments_of(part, also_before);
+  return bits;
+}
+
+// Whether it reads nothing but n and the robot in slot 0.
+bool is_local(const Term& term) {
+  if (of_a_robot(term.op)) return of_variable(term, 0) && term.op != Op::at;
+  if (term.op == Op::variable) return term.slot == 0;
+  const bool plain =
+      term.op == Op::number || term.op == Op::n || term.op == Op::before || term.op >= Op::times;
+  return plain && std::all_of(term.parts.begin(), term.parts.end(), is_local);
+}
+
+bool alike_but_for_before(const Term& a, const Term& b) {
+  if (a.op == Op::before) return alike_but_for_before(a.parts[0], b);
+  if (b.op == Op::before) return alike_but_for_before(a, b.parts[0]);
+  return a.op == b.op && a.environment == b.environment && a.number == b.number &&
+         std::equal(a.parts.begin(), a.parts.end(), b.parts.begin(), b.parts.end(),
+                    alike_but_for_before);
+}
+
+// Whether the statement is true of each robot that an event neither activates nor changes.
+bool true_of_bystanders(const Term& statement) {
+  for (unsigned code = 0; code < standings * standings * standings * standings; ++code) {
+    Standings all{};
+    unsigned digits = code;
+    for (Standing& one : all)
+      one = static_cast<Standing>(std::exchange(digits, digits / standings) % standings);
+    const Range range = range_of(statement, [&](const Term& term) -> std::optional<Range> {
+      if (of_variable(term, 0))
+        return term.op == Op::activated ? Range::exactly(0) : by_standing(term, all);
+      if (!compares(term.op) || !alike_but_for_before(term.parts[0], term.parts[1]) ||
+          !is_local(term))
+        return std::nullopt;
+      return Range::exactly(
+          term.op == Op::equal || term.op == Op::at_most || term.op == Op::at_least ? 1 : 0);
+    });
+    if (!range.is(1)) return false;
+  }
+  return true;
+}
+
+bool speaks_of_the_event(const Term& term) {
+  return term.has(Op::before) || term.has(Op::activated);
+}
+
+Over infer_over(const Term& formula) {
+  if (formula.op != Op::forall || formula.bound != Sort::robot) return Over::activated_robot;
+  const Term& body = formula.parts[0];
+  // A premise that only bystanders can meet would never be counted.
+  const Term* premise = formula.premise();
+  if (premise != nullptr && if_activated(*premise, 0, true).is(0)) return Over::all_robots;
+  const bool as_when_it_last_changed =
+      is_local(body) && !speaks_of_the_event(body) && if_fresh(body, 0).is(1);
+  return as_when_it_last_changed || true_of_bystanders(body) ? Over::changed_robots
+                                                             : Over::all_robots;
+}
+
+void collect_comparisons(const Term& term, std::vector<const Term*>& found) {
+  if (compares(term.op)) found.push_back(&term);
+  for (const Term& part : term.parts) collect_comparisons(part, found);
+}
+
+// For a local statement about G and P(n): whether slow and settled are all one to it, however its
+// comparisons come out.
+bool lumps_the_finished(const Term& statement) {
+  std::vector<const Term*> comparisons;
+  collect_comparisons(statement, comparisons);
+  if (comparisons.size() > 8) return false;
+  for (unsigned code = 0; code < (standings * standings) << comparisons.size(); ++code) {
+    const unsigned outcomes = code / (standings * standings);
+    const auto answer = [&](Standing g, Standing path) {
+      return range_of(statement, [&](const Term& term) {
+        const auto k =
+            std::find(comparisons.begin(), comparisons.end(), &term) - comparisons.begin();
+        return compares(term.op) ? Range::exactly(outcomes >> k & 1U)
+                                 : by_standing(term, {g, path});
+      });
+    };
+    const auto lumped = [](Standing standing) { return std::min(standing, Standing::slow_mobile); };
+    const auto g = static_cast<Standing>(code % standings);
+    const auto path = static_cast<Standing>(code / standings % standings);
+    const Range range = answer(g, path);
+    if (range.low != range.high || range != answer(lumped(g), lumped(path))) return false;
+  }
+  return true;
+}
+
+// For a formula with finite states: whether the reductions keep all that it reads.
+bool survives_reductions(const Term& formula) {
+  const auto of_some_part = [](const Term& term) { return binds(term.op) || of_a_robot(term.op); };
+  if (formula.find(of_some_part) == nullptr) return true;
+  if (formula.op != Op::forall || formula.bound != Sort::robot) return false;
+  const Term& body = formula.parts[0];
+  return is_local(body) && !speaks_of_the_event(body) && lumps_the_finished(body) &&
+         (body.premise() == nullptr || lumps_the_finished(*body.premise()));
+}
+
+std::string obstacle_in(const Term& formula) {
+  const auto because = [](const Term& term, std::string_view why) {
+    return fmt::format("{} {}", excerpt(term.text), why);
+  };
+  if (const Term* term = formula.find([](const Term& t) { return t.environment > in::path; })) {
+    return because(*term, "reads an endless environment");
+  }
+  if (const Term* term = formula.find([](const Term& t) {
+        return t.op == Op::crashes || t.op == Op::crashed || t.op == Op::passed;
+      })) {
+    return because(*term, "reads the crashes");
+  }
+  if (const Term* term = formula.find([](const Term& t) { return t.op == Op::time; })) {
+    return because(*term, "grows without end");
+  }
+  if (const Term* term = index_reader(formula)) return because(*term, "reads a robot's index");
+  if (const Term* term = formula.find([](const Term& t) {
+        return t.op == Op::count && t.binds_robot() && !is_neutral(t, if_fresh(t.parts[0], t.slot));
+      })) {
+    return because(*term, "may count robots that are outside");
+  }
+  return "";
+}
+
+void mark_within(Term& term, const Term* premise, RobotId extra, bool skipping) {
+  if (term.binds_robot()) {
+    // With q binders still to come, order alone cannot tell a gap of 2^q from a wider one.
+    term.reach = (RobotId{1} << robot_binder_height(term.parts[0])) + extra;
+    // Above the premise, a robot matters if the premise may apply to it.
+    const bool counts_checks = premise != nullptr && term.premise() == premise;
+    const Term& decisive = counts_checks ? *premise : term.parts[0];
+    const auto skips = [&](Range range) {
+      return skipping && (counts_checks ? range.is(0) : is_neutral(term, range));
+    };
+    term.skips_queue = skips(if_fresh(decisive, term.slot));
+    term.only_activated = skips(if_activated(decisive, term.slot, false));
+  }
+  for (Term& part : term.parts) mark_within(part, premise, extra, skipping);
+}
+
+double sum_of_numbers(const Term& term) {
+  double sum = term.number;
+  for (const Term& part : term.parts) sum += sum_of_numbers(part);
+  return sum;
+}
+
+}  // namespace
+
+const Term* index_reader(const Term& formula) {
+  return formula.find([](const Term& term) {
+    const auto robots = std::count_if(term.parts.begin(), term.parts.end(),
+                                      [](const Term& part) { return part.sort == Sort::robot; });
+    if (of_a_robot(term.op)) return robots == 0;
+    return robots == 1 ? term.op != Op::before : robots == 2 && !compares(term.op);
+  });
+}
+
+void mark_binders(Term& formula, bool skipping) {
+  // crashed(i - 3) looks three places further.
+  const double extra =
+      index_reader(formula) == nullptr ? 0 : std::min(sum_of_numbers(formula), 32.0);
+  mark_within(formula, formula.premise(), static_cast<RobotId>(extra), skipping);
+}
+
+Traits infer_traits(const Term& formula) {
+  Traits traits{.over = infer_over(formula),
+                .about = std::max(environments_of(formula, true), in::g)};
+  traits.obstacle = obstacle_in(formula);
+  if (traits.obstacle.empty())
+    traits.reads = survives_reductions(formula) ? Reads::frontier : Reads::ranks;
+  traits.sees_drop_out = (environments_of(formula, false) & (in::path | in::endless)) == 0;
+  traits.edges = formula.has(Op::adjacent);
+  traits.steady = traits.over != Over::changed_robots && !speaks_of_the_event(formula) &&
+                  !formula.has(Op::time);
+  traits.activated = formula.has(Op::activated);
+  if (traits.activated)
+    traits.reach = std::max(traits.reach, RobotId{1} << robot_binder_height(formula));
+  return traits;
+}
+
+}  // namespace dispersal

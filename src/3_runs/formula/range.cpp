@@ -1,0 +1,98 @@
+#include "src/3_runs/formula/range.hpp"
+
+#include <limits>
+
+namespace dispersal {
+namespace {
+
+constexpr double unbounded = std::numeric_limits<double>::infinity();
+
+Range statement_range(bool always, bool possibly) {
+  return {always ? 1.0 : 0.0, possibly ? 1.0 : 0.0};
+}
+Range negated(Range range) { return {1 - range.high, 1 - range.low}; }
+
+Range equality_range(Range a, Range b, Sort sort) {
+  if (sort == Sort::vertex) return statement_range(false, !a.is(nowhere) && !b.is(nowhere));
+  return statement_range(a.is(b.low) && b.is(a.low), a.low <= b.high && b.low <= a.high);
+}
+
+Range binary_range(const Term& term, Range a, Range b) {
+  // Arithmetic that overflows is an error, so such a range may be anything.
+  const auto checked = [](Range range) {
+    return range.low < unbounded && range.high > -unbounded ? range : Range{-unbounded, unbounded};
+  };
+  switch (term.op) {
+    case Op::plus:
+      return checked({a.low + b.low, a.high + b.high});
+    case Op::minus:
+      return checked({a.low - b.high, a.high - b.low});
+    case Op::times: {
+      const auto times = [](double x, double y) { return x == 0 || y == 0 ? 0 : x * y; };
+      const auto [low, high] = std::minmax(
+          {times(a.low, b.low), times(a.low, b.high), times(a.high, b.low), times(a.high, b.high)});
+      return checked({low, high});
+    }
+    case Op::equal:
+    case Op::equivalence:
+      return equality_range(a, b, term.parts.front().sort);
+    case Op::unequal:
+      return negated(equality_range(a, b, term.parts.front().sort));
+    case Op::less:
+      return statement_range(a.high < b.low, a.low < b.high);
+    case Op::at_most:
+      return statement_range(a.high <= b.low, a.low <= b.high);
+    case Op::greater:
+      return statement_range(a.low > b.high, a.high > b.low);
+    case Op::at_least:
+      return statement_range(a.low >= b.high, a.high >= b.low);
+    default:
+      return statement_range(a.is(0) || b.is(1), !a.is(1) || !b.is(0));
+  }
+}
+
+}  // namespace
+
+Range range_of(const Term& term, const Knowledge& known) {
+  if (const std::optional<Range> range = known(term)) return *range;
+  const auto part = [&](std::size_t k) { return range_of(term.parts[k], known); };
+  switch (term.op) {
+    case Op::number:
+      return Range::exactly(term.number);
+    case Op::negation:
+      return negated(part(0));
+    case Op::count:
+      return {0, part(0).is(0) ? 0 : unbounded};
+    case Op::position:
+      return {-unbounded, unbounded};
+    case Op::before:
+    case Op::forall:  // There is always a vertex, and always a robot.
+    case Op::exists:
+    case Op::max:
+      return part(0);
+    case Op::conjunction:
+    case Op::disjunction: {
+      const auto join = [&](double a, double b) {
+        return term.op == Op::conjunction ? std::min(a, b) : std::max(a, b);
+      };
+      Range all = part(0);
+      for (std::size_t k = 1; k < term.parts.size(); ++k) {
+        const Range next = part(k);
+        all = {join(all.low, next.low), join(all.high, next.high)};
+      }
+      return all;
+    }
+    default:
+      break;
+  }
+  if (of_vertices(term.op))
+    return statement_range(false, !part(0).is(nowhere) && !part(term.parts.size() - 1).is(nowhere));
+  if (term.parts.size() == 2) return binary_range(term, part(0), part(1));
+  if (term.sort == Sort::truth) return {0, 1};
+  return {term.sort == Sort::vertex                      ? nowhere
+          : term.sort == Sort::robot || term.op == Op::n ? 1
+                                                         : 0,
+          unbounded};
+}
+
+}  // namespace dispersal

@@ -1,0 +1,224 @@
+#include "src/3_runs/formula/syntax.hpp"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <tao/pegtl.hpp>
+
+#include "src/1_ground/support/limits.hpp"
+#include "src/1_ground/support/text.hpp"
+
+namespace dispersal {
+namespace {
+namespace grammar {
+
+using namespace tao::pegtl;
+
+struct Stop {
+  const char* at;
+  std::string_view expected;  // Empty if the formula is nested too deeply.
+};
+
+template <class Rule>
+struct Need : sor<Rule, tao::pegtl::raise<Rule>> {};
+struct Blanks : star<sor<space, utf8::one<0xA0>, seq<one<'#'>, until<eolf>>>> {};
+template <class Rule>
+struct Token : seq<Rule, Blanks> {};
+template <class Rule>
+struct Word : Rule {};
+
+struct Formula;
+struct Negation;
+struct Factor;
+
+using And = TAO_PEGTL_KEYWORD("and");
+using Or = TAO_PEGTL_KEYWORD("or");
+using Not = TAO_PEGTL_KEYWORD("not");
+struct Quantifier : sor<TAO_PEGTL_KEYWORD("forall"), TAO_PEGTL_KEYWORD("exists")> {};
+struct SortName : sor<TAO_PEGTL_KEYWORD("robot"), TAO_PEGTL_KEYWORD("vertex")> {};
+struct Name : seq<not_at<sor<And, Or, Not, Quantifier>>, identifier> {};
+
+struct Variable : Token<Word<Name>> {
+  static constexpr auto expected = "a variable's name";
+};
+struct Colon : Token<one<':'>> {
+  static constexpr auto expected = "':'";
+};
+struct Open : Token<one<'('>> {};
+struct Close : one<')'> {
+  static constexpr auto expected = "')'";
+};
+struct End : eof {
+  static constexpr auto expected = "an operator, or the end";
+};
+
+struct Binding : seq<Token<Word<SortName>>, Need<Variable>, Need<Colon>, Need<Formula>> {
+  static constexpr auto expected = "'robot' or 'vertex', as in 'forall robot j:'";
+};
+struct Number : seq<plus<digit>, opt<one<'.'>, plus<digit>>> {};
+struct Arguments : seq<Need<Formula>, star<Token<one<','>>, Need<Formula>>> {};
+struct Call : seq<Token<Word<Name>>, opt<Open, sor<Binding, Arguments>, Need<Close>>> {};
+struct Brackets : seq<Open, Need<Formula>, Need<Close>> {};
+struct Quantified : seq<Token<Word<Quantifier>>, Need<Binding>> {};
+struct Minus : seq<one<'-'>, not_at<one<'>'>>> {};
+
+template <class Operator, class Operand>
+struct Prefixed : seq<Token<Word<Operator>>, Need<Operand>> {};
+template <class Operator, class Operand>
+struct Chain : seq<Operand, star<Token<Word<Operator>>, Need<Operand>>> {};
+
+struct Relation : sor<string<'=', '='>, string<'!', '='>, string<'<', '='>, string<'>', '='>,
+                      seq<one<'<'>, not_at<string<'-', '>'>>>, one<'>'>> {};
+
+struct Factor : sor<Token<sor<Number, Brackets, Call>>, Quantified, Prefixed<Minus, Factor>> {};
+using Sum = Chain<sor<one<'+'>, Minus>, Chain<one<'*'>, Factor>>;
+struct Negation : sor<Prefixed<Not, Negation>, Chain<Relation, Sum>> {};
+using Implication = Chain<string<'-', '>'>, Chain<Or, Chain<And, Negation>>>;
+struct Formula : seq<Chain<string<'<', '-', '>'>, Implication>> {};
+struct Whole : seq<Blanks, Need<Formula>, Need<End>> {};
+
+// The kind of each rule that leaves a node in the tree.
+using Kind = Syntax::Kind;
+template <class Rule>
+constexpr std::optional<Kind> kind_of = std::nullopt;
+template <>
+constexpr std::optional<Kind> kind_of<Number> = Kind::number;
+template <>
+constexpr std::optional<Kind> kind_of<Call> = Kind::call;
+template <>
+constexpr std::optional<Kind> kind_of<Binding> = Kind::binding;
+template <>
+constexpr std::optional<Kind> kind_of<Quantified> = Kind::quantified;
+template <>
+constexpr std::optional<Kind> kind_of<Brackets> = Kind::brackets;
+template <class Rule>
+constexpr std::optional<Kind> kind_of<Word<Rule>> = Kind::word;
+template <class A, class B>
+constexpr std::optional<Kind> kind_of<Prefixed<A, B>> = Kind::prefixed;
+template <class A, class B>
+constexpr std::optional<Kind> kind_of<Chain<A, B>> = Kind::chain;
+
+struct Tree {
+  std::vector<Syntax> open{1};
+  std::size_t depth = 0;
+};
+
+template <class Rule>
+constexpr bool nests = std::is_same_v<Rule, Factor> || std::is_same_v<Rule, Negation>;
+
+// Builds the tree while the rules match, and stops a recursion that goes too deep.
+template <class Rule>
+struct Control : normal<Rule> {
+  template <class Input>
+  static void start(const Input& input, Tree& tree) {
+    if (nests<Rule> && ++tree.depth > 2 * limits::formula_nesting) throw Stop{input.current(), ""};
+    if constexpr (kind_of<Rule>.has_value())
+      tree.open.push_back({*kind_of<Rule>, {input.current(), 0}});
+  }
+
+  template <class Input>
+  static void success(const Input& input, Tree& tree) {
+    tree.depth -= nests<Rule> ? 1 : 0;
+    if constexpr (kind_of<Rule>.has_value()) {
+      Syntax node = std::move(tree.open.back());
+      tree.open.pop_back();
+      node.text = {node.text.data(), input.current()};
+      const bool alone =
+          node.parts.size() == 1 && (node.kind == Kind::chain || node.kind == Kind::call);
+      tree.open.back().parts.push_back(std::move(alone ? node.parts.front() : node));
+    }
+  }
+
+  template <class Input>
+  static void failure(const Input& /*input*/, Tree& tree) {
+    tree.depth -= nests<Rule> ? 1 : 0;
+    if constexpr (kind_of<Rule>.has_value()) tree.open.pop_back();
+  }
+
+  template <class Input>
+  [[noreturn]] static void raise(const Input& input, Tree& /*tree*/) {
+    if constexpr (requires { Rule::expected; }) throw Stop{input.current(), Rule::expected};
+    throw Stop{input.current(), "a name, a number or '('"};
+  }
+};
+
+}  // namespace grammar
+
+std::string hint_for(std::string_view rest) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 12> habits = {
+      {{"=>", "->"},
+       {"=", "=="},
+       {"&", "and"},
+       {"|", "or"},
+       {"!", "not"},
+       {"\u2192", "->"},
+       {"\u2264", "<="},
+       {"\u2265", ">="},
+       {"\u2260", "!="},
+       {"\u2227", "and"},
+       {"\u2228", "or"},
+       {"implies", "->"}}};
+  for (const auto& [typed, meant] : habits) {
+    if (rest.starts_with(typed)) return fmt::format("; did you mean '{}'?", meant);
+  }
+  return did_you_mean(rest.substr(0, rest.find_first_of(" (:\n")),
+                      {"and", "or", "robot", "vertex"});
+}
+
+}  // namespace
+
+void FormulaSource::refuse(std::string_view at, std::string_view cause) const {
+  const std::size_t end = text.find_last_not_of(" \t\n") + 1;
+  const std::size_t offset = std::min(static_cast<std::size_t>(at.data() - text.data()), end);
+  const std::string_view before = text.substr(0, offset);
+  const std::size_t line = before.rfind('\n') + 1;
+  const Where place{where.file, where.line == 0
+                                    ? 0
+                                    : where.line + std::count(before.begin(), before.end(), '\n')};
+  const auto shown = [](std::string_view part) {
+    return printable(replace_all(std::string(part), "\t", " "));
+  };
+  // Of a long line, the part around the place.
+  const std::size_t first = std::max(line, offset - std::min<std::size_t>(offset, 70));
+  const std::string left = shown(before.substr(first));
+  const std::string_view right =
+      text.substr(offset, std::min<std::size_t>(text.find('\n', offset) - offset, 70));
+  fail(place, "column {}: {}\n  {}{}\n  {}^", characters(before.substr(line)) + 1, cause, left,
+       shown(right), std::string(characters(left), ' '));
+}
+
+Syntax parse_syntax(const FormulaSource& source) {
+  const std::string_view text = source.text.substr(source.start);
+  if (text.size() > limits::formula_bytes) {
+    fail(source.where, "the formula is longer than the limit of {} bytes",
+         with_commas(limits::formula_bytes));
+  }
+  tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(text.data(), text.size(), "");
+  grammar::Tree tree;
+  try {
+    tao::pegtl::parse<grammar::Whole, tao::pegtl::nothing, grammar::Control>(input, tree);
+  } catch (const grammar::Stop& stop) {
+    const std::string_view rest(stop.at, text.data() + text.size());
+    if (stop.expected.empty()) {
+      source.refuse(
+          rest, fmt::format("it is nested deeper than the limit of {}", limits::formula_nesting));
+    }
+    source.refuse(rest, fmt::format("expected {}{}", stop.expected,
+                                    rest.empty() ? ", but the formula ends" : hint_for(rest)));
+  }
+  return std::move(tree.open.front().parts.front());
+}
+
+std::string tidy_formula(std::string_view text) {
+  std::string tidy;
+  for (const std::string_view line : split(text, '\n')) {
+    for (const char c :
+         replace_all(std::string(line.substr(0, line.find('#'))), "\u00a0", " ") + ' ') {
+      const bool blank = std::isspace(static_cast<unsigned char>(c)) != 0;
+      if (!blank || !tidy.ends_with(' ')) tidy += blank ? ' ' : c;
+    }
+  }
+  return std::string(trim(tidy));
+}
+
+}  // namespace dispersal

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "properties/claim.hpp"
+#include "src/3_runs/formula/syntax.hpp"
+
+namespace dispersal {
+
+// A robot is a number too. A vertex is not, so no formula can read a vertex's name.
+enum class Sort : std::uint8_t { truth, number, robot, vertex };
+
+// clang-format off
+enum class Op : std::uint8_t {
+  number, variable,
+  n, crashes, crossed, time,
+  robots, passed, covered, all_slow,
+  outside, inside, mobile, settled, slow, depth, position, at, crashed, activated,
+  empty, full, source, slow_vertex, adjacent, child,
+  before, forall, exists, count, max,
+  times, plus, minus,
+  equal, unequal, less, at_most, greater, at_least,
+  negation, conjunction, disjunction, implication, equivalence
+};
+// clang-format on
+
+constexpr bool of_a_robot(Op op) { return op >= Op::outside && op <= Op::activated; }
+constexpr bool of_vertices(Op op) { return op >= Op::empty && op <= Op::child; }
+constexpr bool binds(Op op) { return op >= Op::forall && op <= Op::max; }
+constexpr bool computes(Op op) { return op >= Op::times && op <= Op::minus; }
+constexpr bool compares(Op op) { return op >= Op::equal && op <= Op::at_least; }
+constexpr bool connects(Op op) { return op >= Op::negation; }
+
+// The value of `at` for a robot that is not inside.
+inline constexpr double nowhere = -1;
+
+// A formula whose names are known and whose sorts fit.
+struct Term {
+  Op op = Op::number;
+  Sort sort = Sort::truth;
+  std::vector<Term> parts{};
+  std::string text{};
+  unsigned environment = 0;  // The bit of the one that it reads.
+  double number = 0;
+  // A variable, or what a binder binds. Its slot is the number of binders around that one.
+  std::size_t slot = 0;
+  Sort bound = Sort::robot;
+  std::string name{};
+  bool skips_queue = false;     // Of a binder: robots that have done nothing cannot matter to it.
+  bool only_activated = false;  // Nor can any robot but the activated one.
+  RobotId reach = 0;            // Otherwise, how many alike in a row can.
+
+  [[nodiscard]] bool binds_robot() const { return binds(op) && bound == Sort::robot; }
+
+  // This term or the first within it for which `wanted` is true, or null.
+  template <class Wanted>
+  [[nodiscard]] const Term* find(const Wanted& wanted) const {
+    if (wanted(*this)) return this;
+    for (const Term& part : parts) {
+      if (const Term* found = part.find(wanted)) return found;
+    }
+    return nullptr;
+  }
+  [[nodiscard]] bool has(Op wanted) const {
+    return find([&](const Term& term) { return term.op == wanted; }) != nullptr;
+  }
+
+  // The left side of an implication that stands below nothing but `forall`, or null.
+  [[nodiscard]] const Term* premise() const {
+    if (op == Op::forall) return parts.front().premise();
+    return op == Op::implication ? parts.data() : nullptr;
+  }
+};
+
+// A free i gets its `forall`. Throws Error.
+Term parse_term(const FormulaSource& source);
+
+}  // namespace dispersal
