@@ -51,8 +51,9 @@ class TraceReader::Parser {
     if (!format.given() || text(format) != "dispersal-trace") {
       fail(input_.where(), R"(a trace starts with a header that has "format":"dispersal-trace")");
     }
-    if (const auto number = whole(version, 0, most_exact); number != 1) {
-      fail(input_.where(), "trace version {} is unknown; this release reads version 1", number);
+    if (const auto number = whole(version, 0, most_exact); number < 1 || number > 2) {
+      fail(input_.where(), "trace version {} is unknown; this release reads versions 1 and 2",
+           number);
     }
     Header header;
     Setting& setting = header.setting;
@@ -66,10 +67,18 @@ class TraceReader::Parser {
     if (clock.given()) setting.clock = word<Clock>(clock, clock_words);
     if (entry.given()) setting.entry = word<Entry>(entry, entry_words);
     if (variant.given()) setting.variant = word<Variant>(variant, variant_words);
+    // In version 1 this key is unknown, and so may hold anything.
+    if (whole(version, 1, 2) == 2) {
+      if (const auto [rule] = fields<1>({"rule"}); rule.given())
+        setting.rule = word<Rule>(rule, rule_words);
+    }
     header.labels = labels(names, positions);
-    // These two change no verdict, so another program may use the keys in its own way.
+    // These do not change the run, so another program may use the keys in its own way.
     if (seed.given() && seed.value.is_uint64()) header.seed = whole(seed, 0, ~std::uint64_t{0});
     if (claim.given() && claim.value.is_string()) header.claim = text(claim);
+    if (std::string_view formula; object_["dispersal-formula"].get(formula) == simdjson::SUCCESS) {
+      header.formula = formula;
+    }
     validate(header, input_.where());
     return header;
   }

@@ -26,13 +26,15 @@ std::string what_is_allowed(const Header& header, const Environment& g, RobotId 
   constexpr std::size_t most_listed = 8;
   std::vector<std::string> listed;
   for (std::size_t k = 0; k < std::min(allowed.size(), most_listed); ++k) {
-    listed.push_back(vertex_phrase(header.labels, allowed[k]));
+    const Act act = act_for(g, allowed[k]);
+    const bool as_before = k > 0 && act == act_for(g, allowed[k - 1]);
+    const char* verb = as_before ? "" : act == Act::settle ? "settle on " : "move to ";
+    listed.push_back(verb + vertex_phrase(header.labels, allowed[k]));
   }
   if (allowed.size() > most_listed) {
     listed.push_back(fmt::format("{} more", allowed.size() - most_listed));
   }
-  return fmt::format("the rule allows it only to {} {}, or to crash on the way there",
-                     act_for(g, allowed.front()) == Act::settle ? "settle on" : "move to",
+  return fmt::format("the rule allows it only to {}, or to crash on the way there",
                      join(listed, " or "));
 }
 

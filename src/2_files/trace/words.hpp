@@ -16,6 +16,7 @@ inline constexpr std::array<std::string_view, 4> act_words{"stay", "move", "sett
 inline constexpr std::array<std::string_view, 2> clock_words{"async", "sync"};
 inline constexpr std::array<std::string_view, 2> entry_words{"ordered", "first-come"};
 inline constexpr std::array<std::string_view, 2> variant_words{"standard", "idle-crash"};
+inline constexpr std::array<std::string_view, 3> rule_words{"paper", "any", "empty-first"};
 
 template <class Enum, std::size_t N>
 std::string_view word_for(Enum value, const std::array<std::string_view, N>& words) {

@@ -27,8 +27,8 @@ std::string json_time(const std::optional<Time>& time) {
 std::string header_line(const Header& header) {
   const Setting& setting = header.setting;
   std::string line = fmt::format(
-      R"({{"format":"dispersal-trace","version":1,"vertices":{},"edges":{},"sources":{})",
-      setting.graph->size(),
+      R"({{"format":"dispersal-trace","version":{},"vertices":{},"edges":{},"sources":{})",
+      setting.rule == Rule::paper ? 1 : 2, setting.graph->size(),
       json_list(setting.graph->edges(),
                 [](Edge edge) { return fmt::format("[{},{}]", edge.first, edge.second); }),
       json_list(setting.sources, [](Vertex v) { return std::to_string(v); }));
@@ -42,8 +42,10 @@ std::string header_line(const Header& header) {
   add_word("clock", setting.clock, clock_words);
   add_word("entry", setting.entry, entry_words);
   add_word("variant", setting.variant, variant_words);
+  add_word("rule", setting.rule, rule_words);
   if (header.seed) add("seed", *header.seed);
   if (!header.claim.empty()) add("claim", json_text(header.claim));
+  if (!header.formula.empty()) add("dispersal-formula", json_text(header.formula));
   if (!header.labels.names.empty()) add("names", json_text(header.labels.names));
   if (!header.labels.positions.empty()) {
     add("positions", json_list(header.labels.positions,

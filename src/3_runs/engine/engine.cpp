@@ -17,6 +17,7 @@ Engine::Engine(const Setting& setting, Policy policy)
       budget_rate_(setting.c.value_or(0) / (setting.clock == Clock::sync ? 2 : 4)),
       idle_crashes_(setting.variant == Variant::idle_crash),
       first_come_(setting.entry == Entry::first_come),
+      rule_(setting.rule),
       cells_(n_ + setting.sources.size()),
       active_(cells_.size()) {}
 
@@ -149,6 +150,18 @@ Engine::Index Engine::choose_empty(Index v) {
   }
 }
 
+// For a robot that has both a free child and an empty neighbour.
+Engine::Index Engine::choose_by_rule(Index v) {
+  const Cell& cell = cells_[v];
+  if (rule_ == Rule::empty_first) return choose_empty(v);
+  if (policy_.ties == Ties::uniform) {
+    return random_.below(cell.free + cell.empty) < cell.free ? choose_child(cell) : choose_empty(v);
+  }
+  const Index child = choose_child(cell);
+  const Index empty = choose_empty(v);
+  return policy_.ties == Ties::first ? std::min(child, empty) : std::max(child, empty);
+}
+
 inline bool Engine::crashes(Index v, Index to) {
   if (static_cast<double>(outcome_.crashes + 1) > budget_rate_ * now_) return false;
   using Kind = Chance::Kind;
@@ -179,7 +192,9 @@ inline void Engine::report(RobotId robot, Act act, Index to) const {
   Cell& cell = cells_[v];
   const RobotId robot = cell.robot;
   Index to = none;
-  if (cell.free > 0) {
+  if (rule_ != Rule::paper && cell.free > 0 && cell.empty > 0) {
+    to = choose_by_rule(v);
+  } else if (cell.free > 0) {
     to = v < n_ ? choose_child(cell) : setting_.sources[v - n_];
   } else if (cell.empty > 0) {
     to = choose_empty(v);

@@ -56,6 +56,7 @@ class Engine {
   Index activate(Index v);
   Index choose_child(const Cell& cell);
   Index choose_empty(Index v);
+  Index choose_by_rule(Index v);
   bool crashes(Index v, Index to);
   void leave(Index v);
   void arrive(Index v, RobotId robot);
@@ -71,6 +72,7 @@ class Engine {
   double budget_rate_;
   bool idle_crashes_;
   bool first_come_;
+  Rule rule_;
   std::vector<Cell> cells_;
   std::vector<Index> children_;
   std::vector<Index> unseen_;

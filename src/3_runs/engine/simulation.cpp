@@ -15,10 +15,12 @@ namespace {
 RunResult reference_run(const Simulation& simulation, Seed seed) {
   RunResult result;
   result.outcome = outcome_of(record_run(
-      simulation.setting, simulation.policy, Robots::live, seed, [&](const Event& event) {
+      simulation.setting, simulation.policy, Robots::live, seed,
+      [&](const Event& event) {
         throw_if_interrupted();
         result.moves += event.act == Act::move || event.act == Act::settle ? 1 : 0;
-      }));
+      },
+      simulation.until));
   return result;
 }
 

@@ -36,9 +36,12 @@ const Adversary& adversary_named(std::string_view name);
 enum class Ties : std::uint8_t { uniform, first, last };
 inline constexpr std::array<std::string_view, 3> ties_words{"uniform", "first", "last"};
 
+struct Strategy;
+
 struct Policy {
   const Adversary* adversary = adversaries().data();
   Ties ties = Ties::uniform;
+  const Strategy* own = nullptr;  // Its parts take the place of these, and of the schedule.
 };
 
 }  // namespace dispersal

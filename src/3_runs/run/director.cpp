@@ -1,8 +1,13 @@
 #include "src/3_runs/run/director.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "spec/legality.hpp"
 #include "spec/rule.hpp"
 #include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/support/error.hpp"
+#include "src/1_ground/support/limits.hpp"
 #include "src/3_runs/theory/bound.hpp"
 
 namespace dispersal {
@@ -14,7 +19,11 @@ Director::Director(const Setting& setting, Policy policy, std::unique_ptr<Schedu
       schedule_(std::move(schedule)),
       random_(seed),
       most_crashes_(most_crashes),
-      level_(setting.graph->size()) {}
+      level_(setting.graph->size()) {
+  if (policy.own == nullptr) return;
+  own_ = *policy.own;
+  own_random_ = std::make_unique<std::mt19937_64>(derive(seed, 4));
+}
 
 void Director::observe(const Coupling& state) {
   schedule_->observe(state);
@@ -26,9 +35,9 @@ void Director::observe(const Coupling& state) {
 bool Director::crashes(const Coupling& state, const Event& event) {
   const Environment& g = state.g;
   if (!event.to && !may_crash_idle(setting_, g, event.robot)) return false;
-  if (state.crashes >= most_crashes_ || !within_budget(setting_, state, event.time)) {
-    return false;
-  }
+  if (!within_budget(setting_, state, event.time)) return false;
+  if (own_.adversary) return own_.adversary(state, event, *own_random_);
+  if (state.crashes >= most_crashes_) return false;
   using Kind = Chance::Kind;
   const Robot robot = g.robot(event.robot);
   const Kind idle = g.slow(event.robot) ? Kind::idle_slow : Kind::idle;
@@ -43,16 +52,38 @@ bool Director::crashes(const Coupling& state, const Event& event) {
   return policy_.adversary->crashes(chance, random_);
 }
 
+Activation Director::activation(const Coupling& state) {
+  if (!own_.schedule) return schedule_->next(state);
+  const Activation who = own_.schedule(state, *own_random_);
+  if (who.robot == nobody || who.robot > limits::robot_index || !std::isfinite(who.time) ||
+      who.time < state.last.time) {
+    fail(
+        "at event {} your schedule chose robot {} and time {}; it needs a robot from 1 to {}, and "
+        "a time of {} or later",
+        state.events + 1, who.robot, who.time, limits::robot_index, state.last.time);
+  }
+  return who;
+}
+
+Vertex Director::choose(const Coupling& state, RobotId i, const std::vector<Vertex>& allowed) {
+  if (own_.choose && allowed.size() > 1) {
+    const Vertex to = own_.choose(state, i, allowed, *own_random_);
+    if (std::binary_search(allowed.begin(), allowed.end(), to)) return to;
+    fail("at event {} you chose vertex {} for robot {}, which is not among its targets",
+         state.events + 1, to, i);
+  }
+  if (policy_.ties == Ties::uniform) return allowed[random_.below(allowed.size())];
+  return policy_.ties == Ties::first ? allowed.front() : allowed.back();
+}
+
 Event Director::next(const Coupling& state) {
   if (state.events > 0) observe(state);
   const auto comer = setting_.entry == Entry::first_come ? first_comer(state.g) : std::nullopt;
-  const Activation who = comer ? Activation{state.last.time, *comer} : schedule_->next(state);
+  const Activation who = comer ? Activation{state.last.time, *comer} : activation(state);
 
   Event event{who.time, who.robot};
   if (const std::vector<Vertex> allowed = targets(state.g, who.robot); !allowed.empty()) {
-    const Vertex to = policy_.ties == Ties::uniform ? allowed[random_.below(allowed.size())]
-                      : policy_.ties == Ties::first ? allowed.front()
-                                                    : allowed.back();
+    const Vertex to = choose(state, who.robot, allowed);
     event.to = to;
     event.act = act_for(state.g, to);
   }
@@ -65,18 +96,24 @@ bool changes_g(const Coupling& state, const Event& event) {
 }
 
 Coupling record_run(const Setting& setting, Policy policy, Robots robots, Seed seed,
-                    const std::function<void(const Event&)>& emit) {
+                    const std::function<void(const Event&)>& emit, std::optional<Time> until) {
   Director director(setting, policy, fair_schedule(setting, robots, derive(seed, 0)),
                     derive(seed, 1));
   const bool full = robots == Robots::awake;
-  const Time last_moment = horizon(setting);
+  const Time last_moment = until.value_or(horizon(setting));
   // Nothing here looks at the others, and a replay couples the run again.
   Coupling state = start_with(setting, full ? in::g | in::path : in::g);
+  // A user's schedule may let time stand still. Fair clocks take far fewer events than this.
+  const bool own_schedule = policy.own != nullptr && policy.own->schedule;
+  const double most_events =
+      own_schedule ? setting.queues() * last_moment * last_moment + 1000 : HUGE_VAL;
   while (true) {
     const Event event = director.next(state);
     const bool over = state.slow_makespan && (state.path_slow_makespan || state.path.dropped);
     const bool mid_round = full && setting.clock == Clock::sync && event.time == state.last.time;
-    if ((over && !mid_round) || event.time > last_moment) return state;
+    if ((over && !mid_round) || event.time > last_moment ||
+        static_cast<double>(state.events) > most_events)
+      return state;
     if (full || changes_g(state, event)) emit(event);
     step(state, event);
   }

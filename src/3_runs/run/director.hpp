@@ -19,12 +19,16 @@ class Director {
 
  private:
   void observe(const Coupling& state);
+  Activation activation(const Coupling& state);
+  Vertex choose(const Coupling& state, RobotId i, const std::vector<Vertex>& allowed);
   bool crashes(const Coupling& state, const Event& event);
 
   const Setting& setting_;
   Policy policy_;
   std::unique_ptr<Schedule> schedule_;
   Random random_;
+  Strategy own_;
+  std::unique_ptr<std::mt19937_64> own_random_;
   Count most_crashes_;
   std::vector<Count> level_;
   Count height_ = 0;
@@ -34,8 +38,9 @@ class Director {
 bool changes_g(const Coupling& state, const Event& event);
 
 // One run of the model. With Robots::awake it goes on until G and P(n) are all slow, and `emit`
-// gets every event; with Robots::live until G is, and `emit` gets those that change G.
+// gets every event; with Robots::live until G is, and `emit` gets those that change G. It ends
+// at the time `until` at the latest, by default the setting's horizon.
 Coupling record_run(const Setting& setting, Policy policy, Robots robots, Seed seed,
-                    const std::function<void(const Event&)>& emit);
+                    const std::function<void(const Event&)>& emit, std::optional<Time> until = {});
 
 }  // namespace dispersal

@@ -4,15 +4,10 @@
 #include <span>
 #include <string_view>
 
-#include "spec/coupling.hpp"
+#include "dispersal/strategy.hpp"
 #include "src/1_ground/support/random.hpp"
 
 namespace dispersal {
-
-struct Activation {
-  Time time = 0;
-  RobotId robot = nobody;
-};
 
 // Decides who is activated next, and when.
 class Schedule {

@@ -103,9 +103,14 @@ class Unfair final : public Schedule {
     // A robot is awake once the one before it has moved in B. The certificate needs no more than
     // 2n + crashes + 1 robots.
     const Count needed = 2 * Count{state.g.graph->size()} + state.crashes + 3;
-    picker_.window = state.b.dropped
-                         ? *std::max_element(state.g.entrants.begin(), state.g.entrants.end())
-                         : static_cast<RobotId>(std::min(std::ssize(state.b.moves) + 1, needed));
+    Count window = state.b.dropped ? 0 : std::min(std::ssize(state.b.moves) + 1, needed);
+    // With several sources, the same in each one's own B, whose waiting robots stand in its queue.
+    for (const SourceTasep& own : state.source_bs) {
+      const Count waiting = std::min(std::ssize(own.b.moves) + 1, needed) - own.taken;
+      window = std::max(
+          window, state.g.entrants[own.queue] + std::max<Count>(waiting - 1, 0) * state.g.queues());
+    }
+    picker_.window = static_cast<RobotId>(window);
     const RobotId robot =
         state.events < patience_ ? order_.pick(picker_, state) : picker_.sweep_from_front();
     return {state.last.time + picker_.random.exponential(picker_.window), robot};

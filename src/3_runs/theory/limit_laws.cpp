@@ -32,16 +32,16 @@ std::vector<Count> sample_crossings(const std::vector<Time>& times, Random& rand
 
 // The Fredholm determinant of the Airy kernel on (s, inf), by Gauss-Legendre quadrature.
 double tracy_widom(double s) {
-  using Rule = boost::math::quadrature::gauss<double, 30>;
+  using Gauss = boost::math::quadrature::gauss<double, 30>;
   const double half = (std::max(s, 0.0) + 8 - s) / 2;  // The kernel vanishes beyond.
   struct Node {
     double x, root_weight, ai, slope;
   };
   std::vector<Node> nodes;
-  for (std::size_t k = 0; k < Rule::abscissa().size(); ++k) {
+  for (std::size_t k = 0; k < Gauss::abscissa().size(); ++k) {
     for (const double sign : {-1.0, 1.0}) {
-      const double x = s + half * (1 + sign * Rule::abscissa().at(k));
-      nodes.push_back({x, std::sqrt(half * Rule::weights().at(k)), boost::math::airy_ai(x),
+      const double x = s + half * (1 + sign * Gauss::abscissa().at(k));
+      nodes.push_back({x, std::sqrt(half * Gauss::weights().at(k)), boost::math::airy_ai(x),
                        boost::math::airy_ai_prime(x)});
     }
   }

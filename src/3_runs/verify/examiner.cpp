@@ -1,26 +1,66 @@
 #include "src/3_runs/verify/examiner.hpp"
 
 #include <algorithm>
-#include <span>
+#include <bit>
 
 #include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/support/interrupt.hpp"
+#include "src/1_ground/support/text.hpp"
+#include "src/3_runs/formula/formula.hpp"
+#include "src/3_runs/verify/probe.hpp"
+#include "src/3_runs/verify/trust.hpp"
 
 namespace dispersal {
+namespace {
+
+// Of the exception that is being handled.
+std::string describe_exception() {
+  try {
+    throw;
+  } catch (const std::exception& error) {
+    return printable(error.what());
+  } catch (const std::string& text) {
+    return printable(text);
+  } catch (const char* text) {
+    return printable(text);
+  } catch (...) {
+    return "an exception that is no std::exception";
+  }
+}
+
+}  // namespace
 
 Examiner::Examiner(const Claims& claims, const Setting& setting, Recheck recheck)
     : recheck_(recheck), tallies_(claims.size()) {
   for (std::size_t k = 0; k < claims.size(); ++k) {
     tallies_[k].applicable = applicable(claims[k], setting);
-    if (tallies_[k].applicable) open_.push_back({&claims[k], k});
+    if (!tallies_[k].applicable) continue;
+    const Traits* formula = formula_traits(claims[k]);
+    open_.push_back({&claims[k], k, origin_of(claims[k]) == Origin::declared,
+                     recheck == Recheck::changed && formula != nullptr && formula->steady});
   }
 }
 
-void Examiner::list_all(const Transition& transition) {
+std::span<const RobotId> Examiner::all_robots(const Transition& transition) {
+  if (!all_.empty()) return all_;
   const RobotId last = last_active(transition.after);
   all_.assign(1, transition.event.robot);
   for (RobotId i = 1; i <= last + transition.setting.queues(); ++i) {
     if (i != transition.event.robot) all_.push_back(i);
   }
+  return all_;
+}
+
+unsigned Examiner::changed_environments(const Transition& transition) {
+  if (changed_environments_) return *changed_environments_;
+  const RobotId i = transition.event.robot;
+  unsigned bits = transition.before.b.depth(i) == transition.after.b.depth(i) ? 0 : in::b;
+  for (const NamedSwarm& swarm : named_swarms) {
+    const Environment& before = transition.before.*swarm.member;
+    const Environment& after = transition.after.*swarm.member;
+    if (before.robot(i) != after.robot(i) || before.census != after.census) bits |= swarm.bit;
+  }
+  return changed_environments_.emplace(transition.event.act == Act::crash ? in::all : bits);
 }
 
 // An event changes its own robot. It reaches others only through the vertex that it turns slow or
@@ -37,7 +77,7 @@ void Examiner::list_changed(const Transition& transition) {
     const Environment& after = transition.after.*swarm.member;
     if (recheck_ == Recheck::everything ||
         after.census.slow_vertices < before.census.slow_vertices) {
-      list_all(transition);
+      all_robots(transition);
       changed_ = all_;
       return;
     }
@@ -50,35 +90,94 @@ void Examiner::list_changed(const Transition& transition) {
   }
 }
 
+// True if its premise applied.
+[[gnu::always_inline]] inline bool Examiner::ask(const Open& open, const Transition& transition,
+                                                 std::span<const RobotId> robots) {
+  std::optional<Violation>& violation = tallies_[open.index].violation;
+  bool applied = false;
+  for (const RobotId i : robots) {
+    try {
+      Finding finding = open.claim->test(transition, i);
+      applied = applied || finding.kind != Finding::Kind::vacuous;
+      if (finding.kind != Finding::Kind::violated) continue;
+      violation = {transition.after.events, finding.robot == nobody ? i : finding.robot,
+                   std::move(finding.why)};
+    } catch (const Interrupted&) {
+      throw;
+    } catch (...) {
+      violation = {transition.after.events, i, describe_exception(), true};
+    }
+    break;
+  }
+  return applied;
+}
+
+// A user's `over` saves no work, and her `about` is tested where a wrong one would matter.
+bool Examiner::ask_distrusted(const Open& open, const Transition& transition) {
+  const Claim& claim = *open.claim;
+  Tally& tally = tallies_[open.index];
+  const std::span<const RobotId> first = std::span(changed_).first(1);
+  const bool once = claim.over == Over::activated_robot;
+  bool applied = ask(open, transition, once ? first : all_robots(transition));
+  if (once && !tally.violation &&
+      (transition.before.events == 0 || changed_environments(transition) != 0)) {
+    const std::span<const RobotId> others = all_robots(transition).subspan(1);
+    const auto broken = std::find_if(others.begin(), others.end(),
+                                     [&](RobotId i) { return state_breaks(claim, transition, i); });
+    if (broken != others.end()) applied = ask(open, transition, {broken, 1});
+  }
+
+  const unsigned unsaid =
+      recheck_ == Recheck::unordered ? 0 : dropped_out(transition.after) & ~claim.about;
+  const auto events = static_cast<std::uint64_t>(transition.after.events);
+  if (unsaid != 0 && (tally.violation || events <= 8 || std::has_single_bit(events))) {
+    tally.undeclared = environments_read(
+        claim, transition, tally.violation ? tally.violation->robot : first[0], unsaid);
+    if (tally.undeclared != 0) {
+      tally.violation.reset();
+      if (transition.setting.queues() > 1) tally = {.undeclared = tally.undeclared};
+      return false;
+    }
+  }
+  const std::span<const RobotId> promised = once ? first : changed_;
+  if (tally.violation && !tally.violation->threw && claim.over != Over::all_robots &&
+      std::count(promised.begin(), promised.end(), tally.violation->robot) == 0) {
+    tally.violation->why += once ? ". The field `over` is wrong: A_i was not activated"
+                                 : ". The field `over` is wrong: this event did not change A_i";
+  }
+  return applied;
+}
+
 bool Examiner::examine(const Transition& transition) {
   all_.clear();
+  changed_environments_.reset();
   list_changed(transition);
   const unsigned out_before = dropped_out(transition.before);
   const unsigned out_after = dropped_out(transition.after);
   bool broken = false;
-  for (const auto& [claim, index] : open_) {
-    if ((claim->about & (claim->sees_drop_out ? out_before : out_after)) != 0) continue;
-    std::span<const RobotId> robots = changed_;
-    if (claim->over == Over::activated_robot) {
-      robots = robots.first(1);
-    } else if (claim->over == Over::all_robots) {
-      if (all_.empty()) list_all(transition);
-      robots = all_;
+  bool closed = false;
+  for (Open& open : open_) {
+    const Claim& claim = *open.claim;
+    if ((claim.about & (claim.sees_drop_out ? out_before : out_after)) != 0) continue;
+    if (open.distrusted) {
+      open.applied = ask_distrusted(open, transition);
+    } else if (!open.steady || !open.applied ||
+               (changed_environments(transition) & claim.about) != 0) {
+      open.applied = ask(open, transition,
+                         claim.over == Over::all_robots
+                             ? all_robots(transition)
+                             : std::span(changed_).first(
+                                   claim.over == Over::activated_robot ? 1 : changed_.size()));
     }
-    bool applied = false;
-    for (const RobotId i : robots) {
-      Finding finding = claim->test(transition, i);
-      applied = applied || finding.kind != Finding::Kind::vacuous;
-      if (finding.kind == Finding::Kind::violated) {
-        tallies_[index].violation = {transition.after.events, i, std::move(finding.why)};
-        broken = true;
-        break;
-      }
-    }
-    tallies_[index].checks += applied ? 1 : 0;
+    Tally& tally = tallies_[open.index];
+    tally.checks += *open.applied ? 1 : 0;
+    broken = broken || tally.violation;
+    closed = closed || tally.undeclared != 0;
   }
-  if (broken) {
-    std::erase_if(open_, [&](Open open) { return tallies_[open.index].violation.has_value(); });
+  if (broken || closed) {
+    std::erase_if(open_, [&](const Open& open) {
+      return tallies_[open.index].violation || tallies_[open.index].undeclared != 0;
+    });
   }
   return broken;
 }

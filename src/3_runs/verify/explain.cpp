@@ -34,10 +34,10 @@ std::string explain(const Claim& claim, const Violation& violation, const Header
                     const Coupling& state) {
   const RobotId i = violation.robot;
   const std::string robot = robot_name(i, header.setting.queues());
-  std::string text =
-      fmt::format("{} ({}): {}\nIt fails at event {}, where {} in G:\n  {}.\n", claim.id,
-                  place_of(claim), claim.statement, violation.event,
-                  describe_event(header, state.last), reason_of(violation, header.setting));
+  std::string text = fmt::format(
+      "{} ({}): {}\n{} at event {}, where {} in G:\n  {}.\n", claim.id, place_of(claim),
+      claim.statement, violation.threw ? "Its test throws" : "It fails", violation.event,
+      describe_event(header, state.last), reason_of(violation, header.setting));
   for (const auto& [name, bit, member] : named_swarms) {
     if ((claim.about & bit) == 0 || (state.*member).dropped) continue;
     text += fmt::format("In {}, {} {}.\n", name, robot,
@@ -46,6 +46,10 @@ std::string explain(const Claim& claim, const Violation& violation, const Header
   if ((claim.about & in::b) != 0 && !state.b.dropped) {
     text += fmt::format("In B, {} is on v_{}, and B_t = {} after {}.\n", robot, state.b.position(i),
                         state.b.crossed, counted(state.crashes, "crash", "crashes"));
+  }
+  if (header.setting.rule != Rule::paper) {
+    text += fmt::format("The rule is '{}', not the paper's.\n",
+                        word_for(header.setting.rule, rule_words));
   }
   return text;
 }

@@ -138,7 +138,7 @@ class BreadthFirst {
   Harvest expand(const Chunk& chunk, Expander& expander) const {
     Harvest harvest;
     harvest.violations.resize(open_.size());
-    Examiner examiner(open_, space_.setting);
+    Examiner examiner(open_, space_.setting, Recheck::unordered);
     std::vector<bool> noted(open_.size());
     std::string key;
     Link link;

@@ -27,7 +27,8 @@ Trace trace_of_choices(const Space& space, const std::vector<std::uint16_t>& cho
   Expander expander(space);
   Node node = initial_node(space);
   std::vector<Edge> used;
-  std::vector<RobotId> by_rank(choices.size() + 3);
+  std::vector<RobotId> by_rank(choices.size() + space.reach + 3);
+  RobotId crashed = nobody;
   std::iota(by_rank.begin(), by_rank.end(), 0);
   for (const std::uint16_t choice : choices) {
     std::string packed;
@@ -39,8 +40,10 @@ Trace trace_of_choices(const Space& space, const std::vector<std::uint16_t>& cho
       const Event& event = next.transition.event;
       const Robot robot = next.transition.before.g.robot(event.robot);
       if (event.to && robot.inside()) used.emplace_back(robot.at, *event.to);
-      trace.events.push_back({static_cast<Time>(trace.events.size() + 1), by_rank.at(event.robot),
-                              event.act, event.to});
+      const RobotId own = event.robot == dummy ? crashed : by_rank.at(event.robot);
+      trace.events.push_back(
+          {static_cast<Time>(trace.events.size() + 1), own, event.act, event.to});
+      if (event.act == Act::crash) crashed = own;
       if (event.act == Act::crash && space.finite()) by_rank.erase(by_rank.begin() + event.robot);
     });
   }

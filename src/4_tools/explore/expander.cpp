@@ -37,22 +37,24 @@ void Expander::expand(std::string_view packed, const Visit& visit) {
     before_.state.g.graph = trees_->back();
   }
   const RobotId last = last_active(state);
-  for (RobotId i = 1; i <= last + 1; ++i) activate(i, visit);
+  for (RobotId i = 1; i <= last + space_.reach; ++i) activate(i, visit);
   // The robots further back are all alike. This is the first whose time is not meaningful.
   const auto asleep = static_cast<RobotId>(state.meaningful_times + 2);
-  if (!space_.finite() && asleep > last + 1) activate(asleep, visit);
+  if (!space_.finite() && asleep > last + space_.reach) activate(asleep, visit);
+  if (space_.ghost && state.crashes > 0) {
+    visit({{space_.setting, state, {state.last.time + 1, dummy}, state}, before_, false});
+  }
 }
 
 void Expander::activate(RobotId i, const Visit& visit) {
   const Environment& g = before_.state.g;
   const std::vector<Vertex> allowed = targets(g, i);
-  offer_targets(i, allowed, visit);
   // The tree alone shows no empty neighbour, and the true graph may have one or not.
-  const bool undecided = space_.graphs != Space::Graphs::one && g.mobile(i) && allowed.empty();
-  if (undecided || (!space_.preference && g.mobile(i))) offer_empty_neighbours(i, visit);
-  if (undecided ? may_lack_empty_neighbour(g.robot(i).at) : allowed.empty()) {
-    offer(i, Act::stay, std::nullopt, visit);
-  }
+  const bool undecided = space_.graphs != Space::Graphs::one && g.mobile(i);
+  const auto as_on_the_tree = [&] { return !undecided || may_lack_empty_neighbour(g.robot(i).at); };
+  if (g.rule != Rule::empty_first || as_on_the_tree()) offer_targets(i, allowed, visit);
+  if (undecided && (allowed.empty() || g.rule != Rule::paper)) offer_empty_neighbour(i, visit);
+  if (allowed.empty() && as_on_the_tree()) offer(i, Act::stay, std::nullopt, visit);
   if (may_crash_idle(space_.setting, g, i)) offer(i, Act::crash, std::nullopt, visit);
 }
 
@@ -74,19 +76,15 @@ bool Expander::may_lack_empty_neighbour(Vertex v) const {
   return false;
 }
 
-void Expander::offer_empty_neighbours(RobotId i, const Visit& visit) {
+void Expander::offer_empty_neighbour(RobotId i, const Visit& visit) {
   Environment& g = before_.state.g;
   const Vertex v = g.robot(i).at;
-  const bool open = space_.graphs != Space::Graphs::one;
-  if (g.covered() || (open && closed(v))) return;
-  if (open) g.graph = trees_->at(v);
+  if (g.covered() || closed(v)) return;
+  g.graph = trees_->at(v);
   std::vector<Vertex> allowed = targets(g, i);
-  if (!space_.preference) {
-    allowed.assign(g.graph->neighbours(v).begin(), g.graph->neighbours(v).end());
-    std::erase_if(allowed, [&](Vertex u) { return act_for(g, u) != Act::settle; });
-  }
+  std::erase_if(allowed, [&](Vertex u) { return act_for(g, u) != Act::settle; });
   offer_targets(i, allowed, visit);
-  if (open) g.graph = trees_->back();
+  g.graph = trees_->back();
 }
 
 void Expander::offer_targets(RobotId i, const std::vector<Vertex>& allowed, const Visit& visit) {
@@ -104,16 +102,21 @@ bool Expander::learn_surroundings(const Event& event) {
   const Vertex v = g.robot(event.robot).at;
   if (event.act == Act::settle) {  // The new vertex may be the neighbour that each one owed.
     std::replace(known.begin(), known.end(), Surroundings::owing, Surroundings::unknown);
-  } else if (event.act == Act::stay) {
-    known[v] = Surroundings::closed;
   } else if (event.to && act_for(g, *event.to) == Act::settle) {
     known[v] = Surroundings::owing;
+  } else if (event.act == Act::stay || (event.to && g.rule == Rule::empty_first)) {
+    known[v] = Surroundings::closed;
   }
   if (after_.state.g.covered()) std::fill(known.begin(), known.end(), Surroundings::closed);
   return known != before_.surroundings;
 }
 
 void Expander::offer(RobotId i, Act act, std::optional<Vertex> to, const Visit& visit) {
+  if (space_.sketch != Space::Sketch::no &&
+      (act == Act::crash || (act == Act::stay && (space_.sketch == Space::Sketch::moves ||
+                                                  !before_.state.g.mobile(i))))) {
+    return;
+  }
   const Coupling& before = before_.state;
   Coupling& after = after_.state;
   if (after_is_stale_) {

@@ -27,7 +27,7 @@ class Expander {
   using Visit = std::function<void(const Successor&)>;
 
   void activate(RobotId i, const Visit& visit);
-  void offer_empty_neighbours(RobotId i, const Visit& visit);
+  void offer_empty_neighbour(RobotId i, const Visit& visit);
   void offer_targets(RobotId i, const std::vector<Vertex>& allowed, const Visit& visit);
   void offer(RobotId i, Act act, std::optional<Vertex> to, const Visit& visit);
   bool learn_surroundings(const Event& event);

@@ -84,6 +84,7 @@ void pack_configuration(const Space& space, const Node& node, std::string& bytes
     pack_environment(state.*swarm.member, gone, space.finite(), bytes);
   }
   for (const Surroundings known : node.surroundings) put(bytes, known);
+  if (space.ghost) put(bytes, state.crashes > 0);
   if (space.finite()) return;
   put(bytes, state.b.moves.size());
   for (const std::uint32_t moves : state.b.moves) put(bytes, moves);
@@ -94,7 +95,7 @@ void pack_configuration(const Space& space, const Node& node, std::string& bytes
 }  // namespace
 
 Node initial_node(const Space& space) {
-  Node node{start_with(space.setting, space.finite() ? in::g | in::path : in::all)};
+  Node node{start_with(space.setting, space.kept & (space.finite() ? in::g | in::path : in::all))};
   if (space.graphs == Space::Graphs::exact) node.surroundings.resize(space.size());
   return node;
 }
@@ -115,6 +116,7 @@ void unpack(const Space& space, std::string_view bytes, Node& node) {
   Coupling& state = node.state;
   for (const NamedSwarm& swarm : named_swarms) unpack_environment(reader, state.*swarm.member);
   for (Surroundings& known : node.surroundings) known = static_cast<Surroundings>(reader.take());
+  if (space.ghost) state.crashes = reader.take();
   if (space.finite()) return;
   state.b.moves.resize(reader.take());
   for (std::uint32_t& moves : state.b.moves) moves = reader.take();

@@ -13,7 +13,8 @@ class KeyWriter {
       : node_(node),
         g_(node.state.g),
         path_(node.state.path),
-        slow_is_final_(space.setting.variant == Variant::standard),
+        slow_is_final_(space.setting.variant == Variant::standard &&
+                       space.sketch == Space::Sketch::no),
         key_(key) {}
 
   // Leaves out the robots that are finished in both environments.
@@ -44,6 +45,8 @@ class KeyWriter {
     put(can_settle ? deepest_in_g : 0);
     put(can_settle ? deepest_in_path : 0);
   }
+
+  void make_robots_alike() { std::fill(rank_.begin() + 1, rank_.end(), 1); }
 
   void write_graph() {
     for (Vertex v = 0; v < g_.graph->size(); ++v) {
@@ -112,7 +115,11 @@ class KeyWriter {
 
 void reduced_key(const Space& space, const Node& node, std::string& key) {
   KeyWriter writer(space, node, key);
-  writer.write_robots();
+  if (space.sketch == Space::Sketch::no) {
+    writer.write_robots();
+  } else {
+    writer.make_robots_alike();
+  }
   if (space.graphs == Space::Graphs::one) {
     writer.write_graph();
   } else {

@@ -19,7 +19,13 @@ struct Space {
   Graphs graphs = Graphs::one;
   Reads reads = Reads::frontier;
   Step stepper = step;
-  bool preference = true;  // Without it a robot may settle although a child is free.
+  unsigned kept = in::all;  // Of the environments. A finite space has at most G and P(n).
+  RobotId reach = 1;        // How many robots at the head of the queue are activated.
+  bool ghost = false;       // A finite space also has activations of a crashed robot, as `dummy`.
+  // A hunt for a short run, which proves nothing: nobody crashes, and only the shape of the tree
+  // and where its robots are tell states apart.
+  enum class Sketch : std::uint8_t { no, moves, moves_and_stays };
+  Sketch sketch = Sketch::no;
 
   [[nodiscard]] Vertex size() const { return setting.graph->size(); }
   // Whether it keeps only G and P(n), and forgets deleted robots.
@@ -33,7 +39,7 @@ inline constexpr Count most_explored_events = 200;
 // What the run so far has revealed about a settled vertex of an open graph.
 enum class Surroundings : std::uint8_t {
   unknown,
-  closed,  // A robot stayed here, so it has no empty neighbour.
+  closed,  // What a robot did here shows that it has no empty neighbour.
   owing    // A robot crashed on its way to an empty neighbour, and no vertex was settled since.
 };
 

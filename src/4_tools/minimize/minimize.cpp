@@ -11,6 +11,7 @@ namespace dispersal {
 namespace {
 
 constexpr Vertex most_searched_vertices = 5;
+constexpr Vertex most_sketched_vertices = 10;
 
 std::optional<Trace> up_to_violation(Trace trace, const Claim& claim, Step stepper) {
   const std::optional<Violation> violation =
@@ -20,35 +21,72 @@ std::optional<Trace> up_to_violation(Trace trace, const Claim& claim, Step stepp
   return trace;
 }
 
+Expedition expedition_on(Vertex n, const Trace& known, const Deadline& deadline, Step stepper) {
+  const Setting& setting = known.header.setting;
+  Expedition expedition = all_graphs_of(n, setting.variant, setting.rule);
+  expedition.stepper = stepper;
+  expedition.bounded_events = most_explored_events;
+  expedition.limits.deadline = deadline;
+  expedition.limits.jobs = 0;
+  if (n == setting.graph->size()) expedition.limits.events = std::ssize(known.events);
+  return expedition;
+}
+
 // A shortest counterexample on n vertices, if the search gets that far. Its limit is a number of
 // states, so that the answer does not depend on the machine.
 std::optional<Trace> shortest_on(Vertex n, const Trace& known, const Claim& claim,
                                  const Deadline& deadline, Step stepper) {
-  Expedition expedition = all_graphs_of(n, known.header.setting.variant);
-  expedition.stepper = stepper;
-  expedition.bounded_events = most_explored_events;
-  expedition.limits.deadline = deadline;
-  if (n == known.header.setting.graph->size()) expedition.limits.events = std::ssize(known.events);
-
+  Expedition expedition = expedition_on(n, known, deadline, stepper);
   std::optional<Trace> best;
-  const auto search = [&](const Claim& as, Count states) {
+  const auto search = [&](const Question& question, Count states) {
     expedition.limits.states = states;
-    auto found = explore_claims(expedition, {as}).claims.front().counterexample;
+    auto found = explore_questions(expedition, {question}).claims.front().counterexample;
     if (found) found = up_to_violation(std::move(*found), claim, stepper);
     if (!found) return;
     expedition.limits.events = std::ssize(found->events) - 1;
     best = std::move(found);
   };
-  const bool finite = has_finite_states(claim);
-  if (!finite) {
+  const Question question{claim, traits_of(claim)};
+  const bool finite = question.traits.reads != Reads::anything;
+  if (!finite && question.traits.origin != Origin::formula) {
     // The claim may read less than it declares. That goes much deeper, and a replay tells.
-    Claim hopeful = claim;
-    hopeful.about = in::g | (claim.about & in::path);
-    hopeful.reads = Reads::ranks;
+    Question hopeful = question;
+    hopeful.claim.about = in::g | (claim.about & in::path);
+    hopeful.traits.reads = Reads::ranks;
+    hopeful.traits.edges = false;
     search(hopeful, 200'000);
   }
-  search(claim, finite ? 400'000 : 60'000);
+  search(question, finite ? 400'000 : 60'000);
   return best;
+}
+
+// Many claims fail by the shape of the tree alone, and shapes are few enough for twice the
+// vertices.
+std::optional<Trace> smallest_by_sketch(const Trace& known, const Claim& claim,
+                                        const Deadline& deadline, Step stepper) {
+  const auto has = [&](Act act) {
+    return std::any_of(known.events.begin(), known.events.end(),
+                       [&](const Event& event) { return event.act == act; });
+  };
+  if (has(Act::crash)) return std::nullopt;
+  Claim hopeful = claim;
+  if (origin_of(claim) != Origin::formula) hopeful.about = in::g;
+  for (Vertex n = most_searched_vertices + 1;
+       n <= std::min(known.header.setting.graph->size(), most_sketched_vertices); ++n) {
+    Expedition expedition = expedition_on(n, known, deadline, stepper);
+    expedition.limits.states = 250'000;
+    const Space space{
+        .setting = expedition.setting,
+        .graphs = Space::Graphs::exact,
+        .stepper = stepper,
+        .kept = in::g,
+        .sketch = has(Act::stay) ? Space::Sketch::moves_and_stays : Space::Sketch::moves};
+    Search search = search_breadth_first(space, {hopeful}, expedition.limits);
+    if (auto& found = search.violations.front())
+      return up_to_violation(std::move(*found), claim, stepper);
+    if (search.ending != Ending::exhausted) break;
+  }
+  return std::nullopt;
 }
 
 // Edits can rest where a different run on other edges is smaller. A search does not.
@@ -59,17 +97,18 @@ std::optional<Trace> smallest_by_search(const Trace& known, const Claim& claim,
   for (Vertex n = 1; n <= std::min(setting.graph->size(), most_searched_vertices); ++n) {
     if (auto found = shortest_on(n, known, claim, deadline, stepper)) return found;
   }
-  return std::nullopt;
+  return smallest_by_sketch(known, claim, deadline, stepper);
 }
 
 // Beyond the search's reach: other counterexamples, on graphs of about its size or less, may shrink
 // further.
 void start_over(Shrinker& shrinker, const Claim& claim, const Deadline& deadline, Step stepper) {
+  const bool small = shrinker.best().header.setting.graph->size() <= most_searched_vertices;
   Count work = 0;
-  for (std::uint64_t k = 1; work < 20'000'000 && !deadline.passed(); ++k) {
+  for (std::uint64_t k = 1; work < (small ? 1'000'000 : 20'000'000) && !deadline.passed(); ++k) {
     const Setting& setting = shrinker.best().header.setting;
     Scope scope = scope_like(setting);
-    scope.most_vertices = std::min(setting.graph->size() + 1, scope.most_vertices);
+    scope.most_vertices = std::min(setting.graph->size() + 1, usual_vertices);
     const Case c = nth_case(scope, 0, k);
     work += static_cast<Count>(typical_events(c.header.setting.graph->size()));
     std::optional<Trace> found = failing_trace(c, claim, stepper);
@@ -105,8 +144,29 @@ std::optional<Minimized> minimize_trace(const Trace& trace, const Claim& claim,
   finished = finished || shrinker.run(std::numeric_limits<Count>::max());
   const auto tidy = up_to_violation(renumber_vertices(shrinker.best()), claim, options.stepper);
   Minimized result{tidy.value_or(shrinker.best()), finished && !deadline.passed()};
-  result.trace.header.claim = claim.id;
+  blame(result.trace.header, claim);
   return result;
+}
+
+Minimized minimize_find(const Trace& found, const Claim& claim, const Scope& scope) {
+  if (scope.own == nullptr) {
+    // A schedule that the user asked for stays.
+    const bool any_schedule = scope.clock != Clock::sync && scope.entry != Entry::first_come;
+    return minimize_trace(found, claim, {.any_schedule = any_schedule}).value_or(Minimized{found});
+  }
+  // An edited run is no longer one of the user's strategy, so we can only look for smaller ones.
+  Trace best = found;
+  Scope smaller = scope;
+  smaller.many_crashes = false;
+  double work = 0;
+  for (std::uint64_t k = 0; work < 3e6; ++k) {
+    smaller.most_vertices = best.header.setting.graph->size();
+    const Case c = nth_case(smaller, 0, k);
+    work += typical_events(c.header.setting.graph->size());
+    if (auto other = failing_trace(c, claim); other && size_of(*other) < size_of(best))
+      best = std::move(*other);
+  }
+  return {std::move(best), true};
 }
 
 }  // namespace dispersal

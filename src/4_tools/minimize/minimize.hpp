@@ -1,6 +1,6 @@
 #pragma once
 
-#include "src/3_runs/verify/monitor.hpp"
+#include "src/4_tools/search/generators.hpp"
 
 namespace dispersal {
 
@@ -20,5 +20,9 @@ struct Minimized {
 // Nothing if the trace does not break the claim. It must be legal up to there.
 std::optional<Minimized> minimize_trace(const Trace& trace, const Claim& claim,
                                         const MinimizeOptions& options = {});
+
+// For what random search found in this scope. The result stays within what the user fixed of the
+// schedule, the rule and her strategy.
+Minimized minimize_find(const Trace& found, const Claim& claim, const Scope& scope);
 
 }  // namespace dispersal

@@ -21,8 +21,13 @@ RobotId highest_index(const Trace& trace) {
 }  // namespace
 
 Scope scope_like(const Setting& setting) {
-  return {
-      .c = setting.c, .clock = setting.clock, .entry = setting.entry, .variant = setting.variant};
+  return {.c = setting.c,
+          .clock = setting.clock,
+          .entry = setting.entry,
+          .variant = setting.variant,
+          .rule = setting.rule,
+          .most_sources = setting.queues(),
+          .many_crashes = false};
 }
 
 TraceSize size_of(const Trace& trace) {

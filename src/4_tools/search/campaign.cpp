@@ -8,15 +8,37 @@
 
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/3_runs/verify/trust.hpp"
 
 namespace dispersal {
 namespace {
+
+Reached reached_in(const Coupling& state) {
+  const Graph& graph = *state.g.graph;
+  Count depth = 0;
+  Count degree = 0;
+  for (const Robot& robot : state.g.robots) depth = std::max<Count>(depth, robot.depth);
+  for (Vertex v = 0; v < graph.size(); ++v)
+    degree = std::max(degree, std::ssize(graph.neighbours(v)));
+  return {graph.size(), state.crashes, depth, degree, state.g.queues()};
+}
+
+// Those for the cases with several sources. Few who write a formula have these in mind, so unless
+// the user asked for them it counts as a claim about the coupling, which needs one source.
+Claims for_several_sources(Claims claims, const Scope& scope) {
+  for (Claim& claim : claims) {
+    if (scope.graphs.empty() && !scope.most_sources && origin_of(claim) == Origin::formula)
+      claim.about = in::all;
+  }
+  return claims;
+}
 
 class CampaignRunner {
  public:
   CampaignRunner(const Campaign& campaign, Shard shard,
                  const std::function<void(std::size_t, std::uint64_t)>& found)
       : campaign_(campaign),
+        several_(for_several_sources(campaign.claims, campaign.scope)),
         shard_(shard),
         found_(found),
         earliest_(campaign.claims.size(), never) {}
@@ -49,12 +71,14 @@ class CampaignRunner {
 
   Score run_case(std::uint64_t index, std::uint64_t block) {
     const Case c = nth_case(campaign_.scope, campaign_.seed, index);
-    Monitor monitor(campaign_.claims, c.header.setting, campaign_.stepper);
+    Monitor monitor(c.header.setting.queues() > 1 ? several_ : campaign_.claims, c.header.setting,
+                    campaign_.stepper);
     const Coupling& state = monitor.state();
     const std::vector<Tally>& tallies = monitor.tallies();
     const auto any_open = [&] {
-      return std::any_of(tallies.begin(), tallies.end(),
-                         [](const Tally& tally) { return tally.applicable && !tally.violation; });
+      return std::any_of(tallies.begin(), tallies.end(), [](const Tally& tally) {
+        return tally.applicable && !tally.violation && tally.undeclared == 0;
+      });
     };
     constexpr Count stride = 1 << 16;
     if (any_open()) {
@@ -68,10 +92,11 @@ class CampaignRunner {
     ++cases_;
     show_progress(state.events % stride, nullptr);
 
-    Score score{1, state.events};
+    Score score{1, state.events, {}, state.events > 0 ? reached_in(state) : Reached{}};
     for (const Tally& tally : tallies) {
-      score.claims.push_back(
-          {tally.applicable, tally.checks, tally.violation ? std::optional(index) : std::nullopt});
+      score.claims.push_back({tally.applicable, tally.checks,
+                              tally.violation ? std::optional(index) : std::nullopt,
+                              tally.undeclared});
     }
     return score;
   }
@@ -104,6 +129,7 @@ class CampaignRunner {
   }
 
   const Campaign& campaign_;
+  Claims several_;
   Shard shard_;
   const std::function<void(std::size_t, std::uint64_t)>& found_;
   std::mutex mutex_;
@@ -120,9 +146,12 @@ class CampaignRunner {
 void Score::add(const Score& later) {
   cases += later.cases;
   events += later.events;
+  for (std::size_t k = 0; k < reached.size(); ++k)
+    reached.at(k) = std::max(reached.at(k), later.reached.at(k));
   for (std::size_t k = 0; k < claims.size(); ++k) {
     claims[k].applicable = claims[k].applicable || later.claims.at(k).applicable;
     claims[k].checks += later.claims.at(k).checks;
+    claims[k].undeclared |= later.claims.at(k).undeclared;
     if (!claims[k].failing_case) claims[k].failing_case = later.claims.at(k).failing_case;
   }
 }

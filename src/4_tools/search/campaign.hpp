@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <map>
 
@@ -25,17 +26,24 @@ struct ClaimScore {
   bool applicable = false;
   Count checks = 0;
   std::optional<std::uint64_t> failing_case{};  // The first.
+  unsigned undeclared = 0;                      // As in Tally.
 
   [[nodiscard]] Verdict verdict() const {
     return failing_case ? Verdict::violated : Tally{applicable, checks}.verdict();
   }
 };
 
+// The largest of each in any case that was played. Depth is in G.
+using Reached = std::array<Count, 5>;
+inline constexpr std::array<std::string_view, 5> reached_words{"vertices", "crashes", "depth",
+                                                               "degree", "sources"};
+
 // Of one case, one block or the whole campaign.
 struct Score {
   Count cases = 0;
   Count events = 0;
   std::vector<ClaimScore> claims{};
+  Reached reached{};
 
   void add(const Score& later);
   [[nodiscard]] bool all_violated() const;

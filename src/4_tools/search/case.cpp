@@ -1,5 +1,6 @@
 #include "src/4_tools/search/case.hpp"
 
+#include <algorithm>
 #include <ostream>
 
 #include "src/1_ground/support/error.hpp"
@@ -7,13 +8,18 @@
 #include "src/2_files/trace/words.hpp"
 #include "src/2_files/trace/writer.hpp"
 #include "src/3_runs/run/director.hpp"
+#include "src/3_runs/verify/trust.hpp"
 
 namespace dispersal {
 namespace {
 
-bool run_is_over(const Coupling& state) {
-  return state.g.all_slow() && (state.path.dropped || state.path.all_slow()) &&
-         (state.b.dropped || state.b.crossed - state.crashes > 2 * Count{state.g.graph->size()});
+bool run_is_over(const Case& c, const Coupling& state) {
+  const auto certain = [&](const Tasep& b) {
+    return b.dropped || b.crossed - state.crashes > 2 * Count{state.g.graph->size()};
+  };
+  return state.g.all_slow() && (state.path.dropped || state.path.all_slow()) && certain(state.b) &&
+         std::all_of(state.source_bs.begin(), state.source_bs.end(),
+                     [&](const SourceTasep& own) { return !c.awaits_sources || certain(own.b); });
 }
 
 }  // namespace
@@ -29,19 +35,20 @@ void play(const Case& c, Monitor& monitor, const std::function<bool(bool)>& proc
   const Setting& setting = c.header.setting;
   // k robots cross in B after k^2 moves, and a quarter of the fair activations are moves.
   const Count robots = 2 * Count{setting.graph->size()} + c.most_crashes + 3;
-  const Count patience = 6 * robots * robots;
+  const Count patience = 6 * robots * robots * setting.queues();
   const Seed seed = derive(c.seed, 0);
   Director director(setting, c.policy,
                     setting.clock == Clock::sync ? fair_schedule(setting, Robots::awake, seed)
                                                  : unfair_schedule(c.schedule, patience, seed),
                     derive(c.seed, 1), c.most_crashes);
-  // Only a model that is broken, and so never finishes, gets as far as this.
-  const Count most_events = 8 * patience * setting.queues();
+  // Only a model that is broken, or a user's strategy that never finishes, gets as far as this.
+  const Count most_events = 8 * patience;
   const Coupling& state = monitor.state();
   // A few events more, for what only shows once everything is slow.
   for (Count encore = robots; encore > 0 && state.events < most_events;) {
     if (!proceed(monitor.apply(director.next(state)))) return;
-    if (run_is_over(state)) --encore;
+    // A user's adversary is not held back, so its run is cut off instead.
+    if (run_is_over(c, state) || state.crashes > c.most_crashes) --encore;
   }
 }
 
@@ -49,7 +56,7 @@ std::optional<Trace> failing_trace(const Case& c, const Claim& claim, Step stepp
   const Claims claims{claim};
   Monitor monitor(claims, c.header.setting, stepper);
   Trace trace{c.header};
-  trace.header.claim = claim.id;
+  blame(trace.header, claim);
   play(c, monitor, [&](bool broken) {
     trace.events.push_back(monitor.state().last);
     return !broken && trace.events.size() < limits::events_in_memory;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "dispersal/strategy.hpp"
 #include "src/2_files/graph/components.hpp"
 #include "src/2_files/graph/families.hpp"
 #include "src/3_runs/run/schedule.hpp"
@@ -20,9 +21,24 @@ Graph connected_gnp(const Draw& draw, Vertex n, Random& random) {
   return {n, edges};
 }
 
-NamedGraph draw_graph(const Draw& draw, Vertex most) {
-  // Most faults show on a few vertices, and a case costs n^2.
-  const Vertex n = draw(1, draw(0, 15) == 15 ? most : std::min(most, 8U));
+// Once in `odds`, a number above `usual`. Each doubling is a quarter as likely as the last, so
+// each costs the same in all: a case takes the square of its robots.
+std::optional<Vertex> draw_tail(const Draw& draw, Vertex odds, Vertex usual, int doublings) {
+  if (draw(1, odds) != odds) return std::nullopt;
+  while (--doublings > 0 && draw(1, 4) == 4) usual *= 2;
+  return draw(usual + 1, std::size_t{2} * usual);
+}
+
+// Most faults show on a few vertices.
+Vertex draw_size(const Draw& draw, const Scope& scope) {
+  if (const auto large =
+          scope.most_vertices ? std::nullopt : draw_tail(draw, 400, usual_vertices, 3))
+    return *large;
+  const Vertex most = scope.most_vertices.value_or(usual_vertices);
+  return draw(1, draw(0, 15) == 15 ? most : std::min(most, 8U));
+}
+
+NamedGraph draw_graph(const Draw& draw, Vertex n) {
   Random random(draw.seed());
   switch (draw(0, 8)) {
     case 0:
@@ -46,11 +62,13 @@ NamedGraph draw_graph(const Draw& draw, Vertex most) {
   }
 }
 
-Header draw_header(const Draw& draw, Vertex most, bool several_sources) {
-  NamedGraph named = draw_graph(draw, most);
+Header draw_header(const Draw& draw, const Scope& scope, bool several_sources) {
+  NamedGraph named = draw_graph(draw, draw_size(draw, scope));
   const Vertex n = named.graph->size();
   std::vector<Vertex> sources{draw(0, 1) == 0 ? 0 : draw(0, n - 1)};
-  for (Vertex more = several_sources ? draw(1, 3) : 0; more > 0; --more) {
+  const RobotId most =
+      scope.most_sources ? *scope.most_sources : draw_tail(draw, 32, 4, 2).value_or(4);
+  for (Vertex more = several_sources && most > 1 ? draw(1, most - 1) : 0; more > 0; --more) {
     const Vertex v = draw(0, n - 1);
     if (std::count(sources.begin(), sources.end(), v) == 0) sources.push_back(v);
   }
@@ -83,12 +101,14 @@ Case draw_case(const Draw& draw, const Scope& scope, std::size_t graph, bool pla
   if (!scope.graphs.empty()) {
     c.header = scope.graphs.at(graph);
   } else if (c.schedule == "blockers" && draw(0, 3) > 0) {
-    c.header = draw_fork(draw, scope.most_vertices);
+    c.header = draw_fork(draw, scope.most_vertices.value_or(usual_vertices));
   } else {
-    c.header = draw_header(draw, scope.most_vertices, sometimes());
+    c.header =
+        draw_header(draw, scope, scope.most_sources ? !plain && draw(0, 1) == 1 : sometimes());
   }
   Setting& setting = c.header.setting;
   setting.variant = scope.variant;
+  setting.rule = scope.rule;
   const bool rounds = scope.entry != Entry::first_come && sometimes();
   setting.clock = scope.clock.value_or(rounds ? Clock::sync : Clock::async);
   const bool first_come = setting.clock == Clock::async && sometimes();
@@ -103,6 +123,18 @@ Case draw_case(const Draw& draw, const Scope& scope, std::size_t graph, bool pla
   c.policy.ties =
       scope.ties.value_or(draw(0, 1) == 0 ? Ties::uniform : static_cast<Ties>(draw(1, 2)));
   c.most_crashes = draw_most_crashes(draw, setting.graph->size());
+  if (const auto many = scope.many_crashes && !plain ? draw_tail(draw, 700, 64, 4) : std::nullopt) {
+    // With nothing else to hold them back.
+    c.most_crashes = *many;
+    setting.c = scope.c;
+    if (scope.adversary == nullptr) c.policy.adversary = &all[draw(0, 2)];
+  }
+  c.awaits_sources = !scope.graphs.empty() || draw(0, 7) == 0;  // It takes several times as long.
+  c.policy.own = scope.own;
+  if (scope.own != nullptr && scope.own->adversary) {
+    c.most_crashes = std::max<Count>(c.most_crashes, 8 * Count{setting.graph->size()} + 8);
+    setting.c = scope.c;
+  }
   c.seed = draw.seed();
   return c;
 }

@@ -9,15 +9,22 @@ namespace dispersal {
 
 // What the user has fixed. Everything else is drawn.
 struct Scope {
-  std::vector<Header> graphs{};  // With their sources. Cases take them in turn.
-  Vertex most_vertices = 24;     // Of a drawn graph.
+  std::vector<Header> graphs{};           // With their sources. Cases take them in turn.
+  std::optional<Vertex> most_vertices{};  // Of a drawn graph. Without it, sizes have a heavy tail.
   std::optional<double> c{};
   std::optional<Clock> clock{};
   std::optional<Entry> entry{};
   Variant variant = Variant::standard;
   const Adversary* adversary = nullptr;
   std::optional<Ties> ties{};
+  Rule rule = Rule::paper;
+  std::optional<RobotId> most_sources{};  // Of a drawn graph. Without it, formulas get only one.
+  bool many_crashes = true;               // Whether their number has a heavy tail.
+  const Strategy* own = nullptr;
 };
+
+// Most drawn graphs have at most this many vertices.
+inline constexpr Vertex usual_vertices = 24;
 
 // Where a case's choices come from: a seed, or in the tests RapidCheck, which can shrink them.
 struct Draw {

@@ -3,6 +3,7 @@
 
 #include "src/1_ground/support/output.hpp"
 #include "src/5_doors/cli/check_result.hpp"
+#include "src/5_doors/cli/claim_options.hpp"
 #include "src/5_doors/cli/inputs.hpp"
 
 namespace dispersal {
@@ -17,8 +18,10 @@ class Check final : public Command {
         "Each case is one run, long enough for the end-of-run claims to apply. 'checks' counts the "
         "events at which a "
         "claim's premise applied. A failure is saved at once, then shrunk and drawn.",
-        {"dispersal check", "dispersal check --claim same-entries",
-         "dispersal check grid:5x5 --source 2,2 -c 0.5", "nauty-geng -c 6 | dispersal check -"}};
+        {"dispersal check",
+         "dispersal check --conjecture 'slow(G, i) -> slow(P, i) or settled(P, i)'",
+         "dispersal check --claim same-entries", "dispersal check grid:5x5 --source 2,2 -c 0.5",
+         "nauty-geng -c 6 | dispersal check -"}};
   }
 
   void declare(Options& options) override {
@@ -29,8 +32,11 @@ class Check final : public Command {
     options.whole<std::uint64_t>("--cases", cases_, 1, 1'000'000'000'000,
                                  "Cases for each graph (default: about 10 seconds' worth in all on "
                                  "two cores, and at least one).");
-    options.whole<Vertex>("--max-vertices", most_vertices_, 1, 1000,
-                          "Of the graphs that are drawn without GRAPH (default: 24).");
+    options.whole<Vertex>(
+        "--max-vertices", most_vertices_, 1, 1000,
+        "Of the graphs that are drawn without GRAPH (default: mostly 24, and rarely up to 192).");
+    options.whole<RobotId>("--max-sources", most_sources_, 1, 1000,
+                           "Of those graphs (default: mostly 4, and for a formula 1).");
     run_.declare(options, true);
     out_.declare(options);
     seed_.declare(options);
@@ -52,7 +58,11 @@ class Check final : public Command {
                       run_.entry,
                       run_.variant.value_or(Variant::standard),
                       run_.adversary,
-                      run_.ties};
+                      run_.ties,
+                      run_.rule.rule(),
+                      most_sources_};
+    if (most_sources_ && graph_.given())
+      fail("--max-sources is for drawn graphs; give a GRAPH its sources with --source");
     campaign.cases = cases_ ? *cases_ * std::max<std::size_t>(campaign.scope.graphs.size(), 1)
                             : default_cases(campaign.scope);
     for (const Header& header : campaign.scope.graphs) {
@@ -71,8 +81,8 @@ class Check final : public Command {
 
  private:
   static std::string shaping_arguments(const Context& context) {
-    constexpr std::array others{"--claim",   "--cases", "--out", "--seed",
-                                "-j,--jobs", "--shard", "--json"};
+    constexpr std::array others{"--claim", "--conjecture", "--claims", "--cases", "--out",
+                                "--seed",  "-j,--jobs",    "--shard",  "--json"};
     std::string arguments;
     for (const auto& [name, value] : context.given) {
       if (std::find(others.begin(), others.end(), name) != others.end()) continue;
@@ -83,12 +93,13 @@ class Check final : public Command {
   }
 
   GraphOptions graph_;
-  ClaimOption claims_;
+  ClaimOptions claims_;
   RunOptions run_;
   SeedOption seed_;
   ShardOption shard_;
   std::optional<std::uint64_t> cases_;
-  Vertex most_vertices_ = Scope().most_vertices;
+  std::optional<Vertex> most_vertices_;
+  std::optional<RobotId> most_sources_;
   OutOption out_;
   unsigned jobs_ = 0;
 };

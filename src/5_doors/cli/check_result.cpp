@@ -3,8 +3,10 @@
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/2_files/trace/reader.hpp"
 #include "src/2_files/trace/writer.hpp"
+#include "src/3_runs/formula/formula.hpp"
+#include "src/3_runs/verify/probe.hpp"
 #include "src/4_tools/minimize/minimize.hpp"
-#include "src/5_doors/cli/inputs.hpp"
+#include "src/5_doors/cli/claim_options.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 #include "src/5_doors/cli/shards.hpp"
 
@@ -21,25 +23,23 @@ std::string reproducing_options(const CheckJob& job, std::size_t claim,
                                 std::uint64_t failing_case) {
   const Campaign& campaign = job.campaign;
   const std::size_t graphs = std::max<std::size_t>(campaign.scope.graphs.size(), 1);
-  return fmt::format("check{} --claim {} --seed {} --cases {}", job.arguments,
-                     shell_word(campaign.claims[claim].id), campaign.seed,
-                     failing_case / graphs + 1);
+  const std::string formula = formula_of(campaign.claims[claim]);
+  return fmt::format("check{} {} {} --seed {} --cases {}", job.arguments,
+                     formula.empty() ? "--claim" : "--conjecture",
+                     shell_word(formula.empty() ? campaign.claims[claim].id : formula),
+                     campaign.seed, failing_case / graphs + 1);
 }
 
 void add_counterexample(const Context& context, CheckJob& job, std::size_t claim,
                         std::uint64_t failing_case, ClaimReport& report) {
-  const Scope& scope = job.campaign.scope;
-  const Trace found = save_as_found(job, claim, failing_case);
-  // A schedule that the user asked for stays.
-  const auto minimized = minimize_trace(
-      found, *report.claim,
-      {.any_schedule = scope.clock != Clock::sync && scope.entry != Entry::first_come});
+  const Minimized minimized =
+      minimize_find(save_as_found(job, claim, failing_case), *report.claim, job.campaign.scope);
   SavedCounterexample& saved =
-      save_counterexample(minimized ? minimized->trace : found, job.found.at(claim).stem(), report);
+      save_counterexample(minimized.trace, job.found.at(claim).stem(), report);
   saved.found = job.found.at(claim).path();
   saved.reproduce =
       shell_word(context.program) + " " + reproducing_options(job, claim, failing_case);
-  if (!minimized || !minimized->finished) {
+  if (!minimized.finished) {
     report.remark = "shrinking stopped early; minimize can go on";
   }
 }
@@ -47,24 +47,30 @@ void add_counterexample(const Context& context, CheckJob& job, std::size_t claim
 Json check_shard_json(const CheckJob& job, Shard shard, const Blocks& blocks) {
   const Campaign& campaign = job.campaign;
   const Scope& scope = campaign.scope;
+  std::vector<std::string> formulas;
   std::vector<std::string> graphs;
+  for (const Claim& claim : campaign.claims) formulas.push_back(formula_of(claim));
   for (const Header& header : scope.graphs) graphs.push_back(header_line(header));
   Json part = Json::array();
   for (const auto& [number, score] : blocks) {
     Json claims = Json::array();
     for (const ClaimScore& claim : score.claims) {
-      claims.push_back({claim.applicable, claim.checks, or_null(claim.failing_case)});
+      claims.push_back(
+          {claim.applicable, claim.checks, or_null(claim.failing_case), claim.undeclared});
     }
-    part.push_back({number, score.cases, score.events, std::move(claims)});
+    part.push_back({number, score.cases, score.events, std::move(claims), score.reached});
   }
   Json json =
       shard_json(shard, "check",
                  {{"seed", campaign.seed},
                   {"cases", campaign.cases},
                   {"claims", ids_of(campaign.claims)},
+                  {"formulas", formulas},
                   {"named", job.named},
                   {"graphs", graphs},
-                  {"max-vertices", scope.most_vertices},
+                  {"max-vertices", or_null(scope.most_vertices)},
+                  {"max-sources", or_null(scope.most_sources)},
+                  {"rule", scope.rule},
                   {"c", or_null(scope.c)},
                   {"clock", or_null(scope.clock)},
                   {"entry", or_null(scope.entry)},
@@ -77,12 +83,14 @@ Json check_shard_json(const CheckJob& job, Shard shard, const Blocks& blocks) {
 }
 
 Campaign campaign_from(const Context& context, const Json& job) {
-  Scope scope{.most_vertices = job.at("max-vertices"),
+  Scope scope{.most_vertices = optional_from<Vertex>(job.at("max-vertices")),
               .c = optional_from<double>(job.at("c")),
               .clock = optional_from<Clock>(job.at("clock")),
               .entry = optional_from<Entry>(job.at("entry")),
               .variant = job.at("variant"),
-              .ties = optional_from<Ties>(job.at("ties"))};
+              .ties = optional_from<Ties>(job.at("ties")),
+              .rule = job.at("rule"),
+              .most_sources = optional_from<RobotId>(job.at("max-sources"))};
   if (!job.at("adversary").is_null()) {
     scope.adversary = &adversary_named(job.at("adversary").get<std::string>());
   }
@@ -90,8 +98,16 @@ Campaign campaign_from(const Context& context, const Json& job) {
     LineReader input(bytes_of(line.get<std::string>()), "a shard's graph");
     scope.graphs.push_back(TraceReader(input).header());
   }
-  return {claims_named(context, job.at("claims")), std::move(scope), job.at("seed"),
-          job.at("cases")};
+  Claims claims;
+  for (std::size_t k = 0; k < job.at("claims").size(); ++k) {
+    const std::string id = job.at("claims").at(k);
+    const std::string formula = job.at("formulas").at(k);
+    if (id.find('/') != std::string::npos) fail("a shard is damaged: {} is no id", excerpt(id));
+    claims.push_back(formula.empty()
+                         ? claim_with_id(context, known_claims(context), id)
+                         : claim_of(id, {.text = formula, .where = {"a shard's formula"}}));
+  }
+  return {std::move(claims), std::move(scope), job.at("seed"), job.at("cases")};
 }
 
 }  // namespace
@@ -122,6 +138,7 @@ Exit conclude_check(const Context& context, CheckJob& job, const Blocks& blocks)
     const ClaimScore& claim = score.claims[k];
     ClaimReport& report =
         reports.emplace_back(ClaimReport{&campaign.claims[k], claim.verdict(), claim.checks});
+    report.basis = undeclared_remark(claim.undeclared);
     if (claim.failing_case) {
       add_counterexample(context, job, k, *claim.failing_case, report);
     } else if (stopped) {
@@ -135,15 +152,20 @@ Exit conclude_check(const Context& context, CheckJob& job, const Blocks& blocks)
                {"cases", score.cases},
                {"events", score.events},
                {"claims", claims_json(reports)}};
+  for (std::size_t k = 0; k < reached_words.size(); ++k)
+    json["reached"][std::string(reached_words.at(k))] = score.reached.at(k);
+  const auto [vertices, crashes, depth, degree, sources] = score.reached;
   const auto graphs = std::ssize(campaign.scope.graphs);
   if (graphs > 0) json["graphs"] = graphs;
   if (job.shard && !stopped) json["shard"] = check_shard_json(job, *job.shard, blocks);
   print_result(
       {.json = context.json || job.shard}, json,
-      fmt::format("{}{} Random search, seed {}: {}{}, {}.\n", claims_text(context, reports),
-                  verdict_line(reports), campaign.seed, counted(score.cases, "case"),
-                  graphs > 1 ? " on " + counted(graphs, "graph") : "",
-                  counted(score.events, "event")));
+      fmt::format("{}{} Random search, seed {}: {}{}, {}.\nIt reached {}, {}, depth {}, degree {} "
+                  "and {}.\n",
+                  claims_text(context, reports), verdict_line(reports), campaign.seed,
+                  counted(score.cases, "case"), graphs > 1 ? " on " + counted(graphs, "graph") : "",
+                  counted(score.events, "event"), counted(vertices, "vertex", "vertices"),
+                  counted(crashes, "crash", "crashes"), depth, degree, counted(sources, "source")));
   // Whether a premise applied is for the merged result to say.
   return exit_for(reports, job.named && !job.shard);
 }
@@ -159,10 +181,10 @@ Exit merge_check(const Context& context, const std::vector<Json>& shards,
   Blocks blocks;
   for (const Json& shard : shards) {
     for (const Json& block : shard.at("part")) {
-      Score& score = blocks[block.at(0)] = {block.at(1), block.at(2)};
+      Score& score = blocks[block.at(0)] = {block.at(1), block.at(2), {}, block.at(4)};
       for (const Json& claim : block.at(3)) {
         score.claims.push_back(
-            {claim.at(0), claim.at(1), optional_from<std::uint64_t>(claim.at(2))});
+            {claim.at(0), claim.at(1), optional_from<std::uint64_t>(claim.at(2)), claim.at(3)});
       }
     }
   }

@@ -1,50 +1,96 @@
+#include "src/1_ground/model/swarms.hpp"
 #include "src/1_ground/support/json.hpp"
+#include "src/2_files/trace/words.hpp"
+#include "src/3_runs/formula/formula.hpp"
 #include "src/3_runs/verify/explain.hpp"
-#include "src/5_doors/cli/inputs.hpp"
+#include "src/3_runs/verify/trust.hpp"
+#include "src/5_doors/cli/claim_options.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
 namespace dispersal {
 namespace {
+
+std::string_view kind_of(const Claim& claim) {
+  if (origin_of(claim) != Origin::built_in) return "own";
+  return claim.place.empty() ? "conjecture" : "paper";
+}
+
+// Its name in spec/proof/Theorems.v. tests/prove fails if one is missing there.
+std::optional<std::string> theorem_of(const Claim& claim) {
+  if (kind_of(claim) != "paper" || claim.in_rounds) return std::nullopt;
+  return replace_all(claim.id, "-", "_");
+}
+
+Json inferred_json(const Traits& traits) {
+  constexpr std::array<std::string_view, 3> over_words{"all-robots", "changed-robots",
+                                                       "activated-robot"};
+  constexpr std::array<std::string_view, 3> reads_words{"anything", "ranks", "frontier"};
+  return {{"over", word_for(traits.over, over_words)},
+          {"about", environment_names(traits.about)},
+          {"reads", word_for(traits.reads, reads_words)},
+          {"edges", traits.edges},
+          {"obstacle", traits.obstacle.empty() ? Json() : Json(traits.obstacle)}};
+}
+
+std::string inferred_text(const Traits& traits) {
+  return fmt::format("[About {}. explore {}.]", join(environment_names(traits.about), " and "),
+                     !traits.obstacle.empty() ? "cannot prove it: " + traits.obstacle
+                     : traits.edges           ? "can decide it, graph by graph"
+                                              : "can decide it");
+}
 
 class ListClaims final : public Command {
  public:
   [[nodiscard]] Help help() const override {
     return {"claims",
             "List the claims and conjectures, with their place in the paper.",
-            "Their ids are what --claim takes.",
+            "Their ids are what --claim takes. Of a formula it says what the tools infer.",
             {"dispersal claims", "dispersal claims --json | jq -r '.claims[].id'"}};
   }
 
-  void declare(Options& /*options*/) override {}
+  void declare(Options& options) override {
+    chosen_.declare(options, "List only this one. May repeat.");
+  }
 
   Exit run(const Context& context) override {
-    known_claims(context);  // Refuses own claims that are malformed.
+    const Claims claims = chosen_.named() ? chosen_.chosen(context) : known_claims(context);
     Json list = Json::array();
     std::string text;
-    const auto add = [&](std::string_view kind, std::string_view heading, const Claims& claims) {
+    for (const auto& [kind, heading] :
+         {std::pair<std::string_view, std::string_view>{
+              "paper", "The paper's claims, each with its Coq theorem if it has one:"},
+          {"conjecture", "Conjectures, plausible and false:"},
+          {"own", "Your own:"}}) {
       std::vector<std::vector<std::string>> rows;
       for (const Claim& claim : claims) {
-        list.push_back({{"id", claim.id},
-                        {"kind", kind},
-                        {"place", place_of(claim)},
-                        {"statement", claim.statement}});
+        if (kind_of(claim) != kind) continue;
+        Json& entry = list.emplace_back(Json{{"id", claim.id},
+                                             {"kind", kind},
+                                             {"place", place_of(claim)},
+                                             {"statement", claim.statement},
+                                             {"theorem", or_null(theorem_of(claim))}});
+        std::vector<std::string> lines = wrap(claim.statement, claim.place.empty() ? 66 : 46);
+        if (const auto theorem = theorem_of(claim)) lines.push_back("[Theorem " + *theorem + "]");
+        if (const Traits* traits = formula_traits(claim)) {
+          entry["inferred"] = inferred_json(*traits);
+          for (const std::string& line : wrap(inferred_text(*traits), 66)) lines.push_back(line);
+        }
         std::vector<std::string> row{"", claim.id, claim.place};
-        for (const std::string& line : wrap(claim.statement, claim.place.empty() ? 66 : 46)) {
+        for (const std::string& line : lines) {
           row.push_back(line);
           rows.push_back(std::exchange(row, {"", "", ""}));
         }
       }
-      if (!claims.empty()) {
+      if (!rows.empty())
         text +=
             fmt::format("{}{}\n{}", text.empty() ? "" : "\n", heading, format_table(rows, "llll"));
-      }
-    };
-    add("paper", "The paper's claims, all expected to hold:", paper_claims());
-    add("conjecture", "Conjectures, plausible and false:", conjectures());
-    add("own", "This program's own:", context.own_claims);
+    }
     print_result(context, {{"claims", list}}, text);
     return Exit::holds;
   }
+
+ private:
+  ClaimOptions chosen_;
 };
 
 }  // namespace

@@ -8,8 +8,8 @@
 #include "dispersal/dispersal.hpp"
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/output.hpp"
+#include "src/5_doors/cli/claim_options.hpp"
 #include "src/5_doors/cli/help.hpp"
-#include "src/5_doors/cli/inputs.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
 namespace dispersal {

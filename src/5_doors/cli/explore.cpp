@@ -2,6 +2,8 @@
 
 #include "src/1_ground/support/json.hpp"
 #include "src/1_ground/support/output.hpp"
+#include "src/2_files/trace/words.hpp"
+#include "src/5_doors/cli/claim_options.hpp"
 #include "src/5_doors/cli/inputs.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
@@ -9,7 +11,7 @@ namespace dispersal {
 namespace {
 
 std::string remark_on(const Explored& explored) {
-  if (explored.verdict == Verdict::violated || explored.verdict == Verdict::not_applicable) {
+  if (explored.counterexample || explored.verdict == Verdict::not_applicable) {
     return "";
   }
   const std::string depth =
@@ -43,7 +45,8 @@ class Explore final : public Command {
             "graph or size. Claims about the "
             "endless environments are searched to a number of events, and are at best "
             "inconclusive. A counterexample is a shortest one.",
-            {"dispersal explore --vertices 5", "dispersal explore cycle:4",
+            {"dispersal explore --vertices 5", "dispersal explore --up-to 5 --claims mine.claims",
+             "dispersal explore cycle:4",
              "dispersal explore --up-to 4 --variant idle-crash --claim statement-a"}};
   }
 
@@ -66,8 +69,7 @@ class Explore final : public Command {
                      "For the states; then it ends as inconclusive (default: 7000).");
     options.flag("--no-reductions", unreduced_,
                  "Tell apart all states that differ in more than deleted robots.");
-    options.flag("--no-preference", no_preference_,
-                 "Weaken the rule: a robot may settle although a marked neighbour is free.");
+    rule_.declare(options);
     out_.declare(options);
     declare_jobs(options, jobs_);
     seed_.declare(options);
@@ -94,6 +96,7 @@ class Explore final : public Command {
         complete = complete && explored.ending == Ending::exhausted;
         any_searched = true;
       }
+      report.basis = basis_of(explored, !graph_.given());
       const std::string limit = drop_out_remark(claims[k], variant_.value_or(Variant::standard));
       if (!report.remark.empty() && !limit.empty()) report.remark += ", " + limit;
       if (explored.counterexample) save(*explored.counterexample, header, report);
@@ -119,7 +122,7 @@ class Explore final : public Command {
                                 : all_graphs_of(vertices_.value_or(up_to_.value_or(1)), variant);
     expedition.setting.variant = variant;
     expedition.reductions = !unreduced_;
-    expedition.preference = !no_preference_;
+    expedition.setting.rule = rule_.rule();
     expedition.bounded_events = events_;
     expedition.limits.deadline = Deadline(seconds_);
     expedition.limits.bytes = static_cast<std::size_t>(megabytes_ * 1e6);
@@ -153,7 +156,7 @@ class Explore final : public Command {
                                   claim.ending == Ending::states;
                          }) > 0;
     const bool all_fell = count([](const Explored& claim) {
-                            return claim.verdict == Verdict::violated;
+                            return claim.counterexample.has_value();
                           }) == std::ssize(result.claims);
     const char* opening = stopped    ? "Stopped early in the search of"
                           : all_fell ? "Stopped at a counterexample in the search of"
@@ -163,20 +166,27 @@ class Explore final : public Command {
         variant_ == Variant::idle_crash
             ? "crashes, idle ones included, and for a claim about a path only until that drops out"
             : "crashes",
-        no_preference_ ? ", and without the preference for marked neighbours" : "",
+        rule_.rule() == Rule::paper
+            ? ""
+            : fmt::format(", and by the rule '{}'", word_for(rule_.rule(), rule_words)),
         counted(result.states, "finite state"));
     if (result.bounded_states > 0) {
-      text +=
-          fmt::format(", and {} with the endless environments", with_commas(result.bounded_states));
+      text += fmt::format(", and {} in runs of limited length", with_commas(result.bounded_states));
     }
-    return text + (proved == 0 ? ". Nothing is proved."
-                               : fmt::format(". For runs of any length there, this proves the {} "
-                                             "marked 'holds', and no other.",
-                                             counted(proved, "claim")));
+    if (proved == 0) return text + ". Nothing is proved.";
+    const bool on_trust =
+        count([](const Explored& claim) {
+          return claim.verdict == Verdict::holds && claim.traits.origin == Origin::declared;
+        }) > 0;
+    return text +
+           fmt::format(
+               ". For runs of any length there, this proves the {} marked 'holds'{}, and no other.",
+               counted(proved, "claim"),
+               on_trust ? " (one in C++ only if it reads no more than it declares)" : "");
   }
 
   GraphOptions graph_;
-  ClaimOption claims_;
+  ClaimOptions claims_;
   SeedOption seed_;
   std::optional<Vertex> vertices_;
   std::optional<Vertex> up_to_;
@@ -185,7 +195,7 @@ class Explore final : public Command {
   double seconds_ = std::numeric_limits<double>::infinity();
   double megabytes_ = 7000;
   bool unreduced_ = false;
-  bool no_preference_ = false;
+  RuleOption rule_;
   OutOption out_;
   unsigned jobs_ = 0;
 };

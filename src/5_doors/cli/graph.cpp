@@ -26,8 +26,8 @@ class DescribeGraph final : public Command {
   }
 
   Exit run(const Context& context) override {
-    const GraphFile file = graph_.read(seed_);
-    const Header first = graph_.prepare(file.graphs.front());
+    const GraphFile file = graph_.request().read(graph_.seed_for(seed_));
+    const Header first = graph_.request().prepare(file.graphs.front());
     const Graph& graph = *first.setting.graph;
     const auto parts = components(graph);
     const std::vector<Edge> edges = graph.edges();

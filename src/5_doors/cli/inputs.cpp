@@ -1,9 +1,7 @@
 #include "src/5_doors/cli/inputs.hpp"
 
-#include <algorithm>
 #include <filesystem>
 #include <random>
-#include <set>
 
 #include "src/1_ground/support/output.hpp"
 #include "src/1_ground/support/result_file.hpp"
@@ -75,6 +73,19 @@ void declare_variant(Options& options, std::optional<Variant>& variant) {
                  "With idle-crash, a mobile robot may also crash while it stays put.");
 }
 
+void RuleOption::declare(Options& options) {
+  options.choice("--rule", rule_, rule_words,
+                 "A robot prefers a free child (the default), has no preference, or prefers an "
+                 "empty neighbour.");
+  options.flag("--no-preference", no_preference_, "The same as --rule any.");
+}
+
+Rule RuleOption::rule() const {
+  if (!no_preference_) return rule_.value_or(Rule::paper);
+  if (rule_.value_or(Rule::any) != Rule::any) fail("--no-preference is --rule any; give one rule");
+  return Rule::any;
+}
+
 void RunOptions::declare(Options& options, bool drawn) {
   const auto by_default = [&](std::string_view value) {
     return fmt::format(" (default: {})", drawn ? "drawn for each case" : value);
@@ -97,6 +108,7 @@ void RunOptions::declare(Options& options, bool drawn) {
       "--entry", entry, entry_words,
       "With first-come, a robot enters as soon as there is room" + by_default("ordered") + ".");
   declare_variant(options, variant);
+  rule.declare(options);
 }
 
 void RunOptions::validate() const {
@@ -117,60 +129,11 @@ void RunOptions::apply(Setting& setting) const {
   setting.clock = clock.value_or(Clock::async);
   setting.entry = entry.value_or(Entry::ordered);
   setting.variant = variant.value_or(Variant::standard);
+  setting.rule = rule.rule();
 }
 
 Policy RunOptions::policy() const {
   return {adversary != nullptr ? adversary : adversaries().data(), ties.value_or(Ties::uniform)};
-}
-
-void ClaimOption::declare(Options& options, std::string help) {
-  options.texts("--claim", "ID", ids_, std::move(help));
-}
-
-Claims ClaimOption::chosen(const Context& context) const {
-  if (named()) return claims_named(context, ids_);
-  Claims claims = known_claims(context);
-  const auto first = claims.begin() + std::ssize(paper_claims());
-  claims.erase(first, first + std::ssize(conjectures()));
-  return claims;
-}
-
-Claims known_claims(const Context& context) {
-  Claims claims = paper_claims();
-  claims.insert(claims.end(), conjectures().begin(), conjectures().end());
-  claims.insert(claims.end(), context.own_claims.begin(), context.own_claims.end());
-  std::set<std::string> ids;
-  for (const Claim& claim : claims) {
-    // An id becomes a file name.
-    if (claim.id.empty() || claim.id.find('/') != std::string::npos ||
-        !ids.insert(claim.id).second || !claim.test) {
-      fail("the claim {} needs a test, and an id of its own without a slash", excerpt(claim.id));
-    }
-  }
-  return claims;
-}
-
-std::vector<std::string> ids_of(const Claims& claims) {
-  std::vector<std::string> ids;
-  for (const Claim& claim : claims) ids.push_back(claim.id);
-  return ids;
-}
-
-Claims claims_named(const Context& context, const std::vector<std::string>& ids, bool if_known) {
-  const Claims known = known_claims(context);
-  Claims claims;
-  for (const std::string& id : ids) {
-    const auto has_id = [&](const Claim& claim) { return claim.id == id; };
-    const auto found = std::find_if(known.begin(), known.end(), has_id);
-    if (found == known.end() && !if_known) {
-      fail("there is no claim {}{}", excerpt(id),
-           did_you_mean(id, ids_of(known), fmt::format("; {} claims lists them", context.program)));
-    }
-    if (found != known.end() && std::none_of(claims.begin(), claims.end(), has_id)) {
-      claims.push_back(*found);
-    }
-  }
-  return claims;
 }
 
 }  // namespace dispersal

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "src/1_ground/support/parallel.hpp"
-#include "src/2_files/graph/formats.hpp"
+#include "src/2_files/graph/request.hpp"
 #include "src/3_runs/run/adversary.hpp"
 #include "src/5_doors/cli/command.hpp"
 
@@ -46,21 +46,28 @@ class GraphOptions {
   void declare(Options& options, Options::Times times);
   void declare_skipping(Options& options);
 
-  [[nodiscard]] bool given() const { return graph_.has_value(); }
-  // As read, connected or not. It prints the notes.
-  GraphFile read(SeedOption& seed) const;
-  // With --component, the part that stays. Also finds the sources.
-  [[nodiscard]] Header prepare(NamedGraph named) const;
-  // Ready to run; none without GRAPH.
+  [[nodiscard]] bool given() const { return given_; }
+  [[nodiscard]] const GraphRequest& request() const { return request_; }
+  // Announces the seed if the graph needs one.
+  Seed seed_for(SeedOption& seed) const;
+  // None without GRAPH.
   std::vector<Header> load_all(SeedOption& seed) const;
-  Header load_one(SeedOption& seed) const;
+  Header load_one(SeedOption& seed) const { return request_.load_one(seed_for(seed)); }
 
  private:
-  std::optional<std::string> graph_;
-  std::vector<std::string> sources_;
-  ReadOptions read_;
-  bool component_ = false;
-  bool skip_disconnected_ = false;
+  GraphRequest request_;
+  bool given_ = false;
+};
+
+// --rule, and its older spelling --no-preference.
+class RuleOption {
+ public:
+  void declare(Options& options);
+  [[nodiscard]] Rule rule() const;
+
+ private:
+  std::optional<Rule> rule_;
+  bool no_preference_ = false;
 };
 
 struct RunOptions {
@@ -70,6 +77,7 @@ struct RunOptions {
   std::optional<Clock> clock{};
   std::optional<Entry> entry{};
   std::optional<Variant> variant{};
+  RuleOption rule{};
 
   // With `drawn`, the help says that what is not given is drawn at random.
   void declare(Options& options, bool drawn = false);
@@ -80,23 +88,5 @@ struct RunOptions {
 };
 
 void declare_variant(Options& options, std::optional<Variant>& variant);
-
-class ClaimOption {
- public:
-  void declare(Options& options, std::string help);
-  // Those named, or else the paper's and the program's own.
-  [[nodiscard]] Claims chosen(const Context& context) const;
-  [[nodiscard]] bool named() const { return !ids_.empty(); }
-
- private:
-  std::vector<std::string> ids_;
-};
-
-// The paper's claims, the conjectures and the program's own.
-Claims known_claims(const Context& context);
-std::vector<std::string> ids_of(const Claims& claims);
-// A claim that is not known is an Error, unless `if_known` says to leave it out.
-Claims claims_named(const Context& context, const std::vector<std::string>& ids,
-                    bool if_known = false);
 
 }  // namespace dispersal

@@ -4,7 +4,8 @@
 #include "src/1_ground/support/json.hpp"
 #include "src/1_ground/support/output.hpp"
 #include "src/1_ground/support/progress.hpp"
-#include "src/5_doors/cli/inputs.hpp"
+#include "src/3_runs/verify/probe.hpp"
+#include "src/5_doors/cli/claim_options.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
 namespace dispersal {
@@ -65,9 +66,9 @@ class ReplayTrace final : public Command {
   }
 
   Exit run(const Context& context) override {
-    const Claims claims = claims_.chosen(context);
     LineReader input(path_);
     TraceReader reader(input);
+    const Claims claims = claims_.chosen(context, reader.header());
     const Replay replay = [&] {
       Progress progress;
       return replay_trace(reader, claims, [&](const Coupling& state, const Event& /*event*/) {
@@ -86,9 +87,10 @@ class ReplayTrace final : public Command {
       reports.push_back({&claims[k], tally.verdict(), tally.checks,
                          holds ? drop_out_remark(claims[k], dropped_out(replay.state)) : "",
                          tally.violation, replay.explanations[k]});
+      reports.back().basis = undeclared_remark(tally.undeclared);
       covers_its_claim = covers_its_claim || claims[k].id == reader.header().claim;
     }
-    if (!covers_its_claim) {
+    if (!covers_its_claim && !claims_.named()) {
       note(fmt::format("note: the trace says that it breaks {}; --claim checks that",
                        excerpt(reader.header().claim)));
     }
@@ -109,7 +111,7 @@ class ReplayTrace final : public Command {
 
  private:
   std::string path_;
-  ClaimOption claims_;
+  ClaimOptions claims_;
 };
 
 }  // namespace

@@ -19,10 +19,14 @@ Count count_of(const std::vector<ClaimReport>& reports, Verdict verdict) {
                        [&](const ClaimReport& report) { return report.verdict == verdict; });
 }
 
+bool threw(const ClaimReport& report) { return report.violation && report.violation->threw; }
+
 std::string remark_on(const ClaimReport& report) {
+  if (threw(report)) return "its test threw an exception";
   if (!report.remark.empty()) return report.remark;
   if (report.verdict == Verdict::inconclusive) return "its premise never applied";
   if (report.verdict != Verdict::not_applicable) return "";
+  if (report.claim->several_sources) return "needs several sources";
   return report.claim->in_rounds ? "needs rounds and one source" : "needs one source";
 }
 
@@ -60,10 +64,7 @@ std::string time_text(const std::optional<Time>& time) {
 }
 
 std::string drop_out_remark(const Claim& claim, unsigned dropped) {
-  std::vector<std::string> names;
-  for (const NamedSwarm& swarm : named_swarms) {
-    if ((claim.about & dropped & swarm.bit) != 0) names.emplace_back(swarm.name);
-  }
+  const std::vector<std::string> names = environment_names(claim.about & dropped);
   return names.empty() ? "" : fmt::format("only until {} drops out", join(names, " or "));
 }
 
@@ -93,6 +94,7 @@ SavedCounterexample& save_counterexample(const Trace& trace, const std::string& 
   SavedCounterexample saved{file.path(), save_pictures(story, file.stem()),
                             trace.header.setting.graph->size(), std::ssize(trace.events)};
   report.violation = story.replay.tallies.front().violation;
+  if (threw(report)) report.verdict = Verdict::inconclusive;
   report.explanation = story.replay.explanations.front();
   return report.counterexample.emplace(std::move(saved));
 }
@@ -105,6 +107,7 @@ Json claims_json(const std::vector<ClaimReport>& reports) {
                   {"verdict", word_for(report.verdict, verdict_words)},
                   {"checks", report.checks}};
     if (const std::string remark = remark_on(report); !remark.empty()) entry["remark"] = remark;
+    if (!report.basis.empty()) entry["basis"] = report.basis;
     if (report.violation) {
       entry["event"] = report.violation->event;
       entry["explanation"] = report.explanation;
@@ -135,7 +138,9 @@ std::string claims_text(const Context& context, const std::vector<ClaimReport>& 
     if (report.counterexample) {
       violations += counterexample_text(context, *report.claim, *report.counterexample);
     }
-    if (report.violation) violations += '\n';
+    if (!report.basis.empty())
+      violations += join(wrap(report.claim->id + ": " + report.basis, 100), "\n") + '\n';
+    if (report.violation || !report.basis.empty()) violations += '\n';
   }
   return format_table(rows, "lllrl") + "\n" + violations;
 }
@@ -163,6 +168,7 @@ std::string verdict_line(const std::vector<ClaimReport>& reports) {
 
 Exit exit_for(const std::vector<ClaimReport>& reports, bool named) {
   if (count_of(reports, Verdict::violated) > 0) return Exit::violated;
+  if (std::any_of(reports.begin(), reports.end(), threw)) return Exit::bad_input;
   return named && count_of(reports, Verdict::holds) < std::ssize(reports) ? Exit::inconclusive
                                                                           : Exit::holds;
 }

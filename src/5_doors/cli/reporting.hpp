@@ -49,6 +49,7 @@ struct ClaimReport {
   std::optional<Violation> violation{};
   std::string explanation{};
   std::optional<SavedCounterexample> counterexample{};
+  std::string basis{};  // For a user's claim: how it was asked, and what the verdict rests on.
 };
 
 // What a pass does not cover, if the claim speaks of an environment among these bits.
@@ -66,7 +67,7 @@ std::string claims_text(const Context& context, const std::vector<ClaimReport>& 
 // "All 19 claims hold.", or how many had which verdict.
 std::string verdict_line(const std::vector<ClaimReport>& reports);
 
-// A claim that was asked for by name must have been put to the test.
+// A claim that was asked for by name must have been put to the test. One that throws is bad input.
 Exit exit_for(const std::vector<ClaimReport>& reports, bool named);
 
 }  // namespace dispersal

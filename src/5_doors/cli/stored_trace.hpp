@@ -2,7 +2,7 @@
 
 #include "src/1_ground/support/output.hpp"
 #include "src/2_files/trace/reader.hpp"
-#include "src/5_doors/cli/inputs.hpp"
+#include "src/5_doors/cli/claim_options.hpp"
 
 namespace dispersal {
 
@@ -28,17 +28,18 @@ class StoredTrace {
 
   // Without --claim, the one that the trace says it breaks comes first.
   [[nodiscard]] Claims claims(const Context& context, const Trace& trace) const {
-    Claims claims = claims_.chosen(context);
-    if (claims_.named()) return claims;
-    const Claims stated = claims_named(context, {trace.header.claim}, true);
-    std::erase_if(claims, [&](const Claim& claim) { return claim.id == trace.header.claim; });
-    claims.insert(claims.begin(), stated.begin(), stated.end());
+    Claims claims = claims_.chosen(context, trace.header);
+    const Claims known = known_claims(context);
+    const Claim* stated = find_claim(known, trace.header.claim);
+    if (claims_.named() || stated == nullptr || !trace.header.formula.empty()) return claims;
+    std::erase_if(claims, [&](const Claim& claim) { return claim.id == stated->id; });
+    claims.insert(claims.begin(), *stated);
     return claims;
   }
 
  private:
   std::string path_;
-  ClaimOption claims_;
+  ClaimOptions claims_;
 };
 
 }  // namespace dispersal

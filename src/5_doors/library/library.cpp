@@ -1,5 +1,11 @@
 #include "dispersal/dispersal.hpp"
+#include "src/1_ground/support/text.hpp"
+#include "src/2_files/graph/request.hpp"
 #include "src/2_files/trace/validate.hpp"
+#include "src/3_runs/engine/simulation.hpp"
+#include "src/3_runs/formula/formula.hpp"
+#include "src/3_runs/theory/bound.hpp"
+#include "src/3_runs/verify/probe.hpp"
 #include "src/4_tools/explore/explore.hpp"
 #include "src/4_tools/minimize/minimize.hpp"
 #include "src/4_tools/render/story.hpp"
@@ -9,10 +15,17 @@ namespace dispersal {
 namespace {
 
 Result result_of(const Claim& claim, Verdict verdict, Count checks,
-                 std::optional<Trace> counterexample) {
-  std::string explanation =
-      counterexample ? replay_trace(*counterexample, {claim}).explanations.front() : "";
-  return {verdict, checks, std::move(explanation), std::move(counterexample)};
+                 std::optional<Trace> counterexample, std::string basis) {
+  Result result{verdict, checks, "", std::move(counterexample), std::move(basis)};
+  if (!result.counterexample) return result;
+  const Replay replayed = replay_trace(*result.counterexample, {claim});
+  if (replayed.tallies.front().violation) result.verdict = replayed.tallies.front().verdict();
+  result.explanation = replayed.explanations.front();
+  return result;
+}
+
+const Strategy* unless_empty(const Strategy& strategy) {
+  return strategy.choose || strategy.adversary || strategy.schedule ? &strategy : nullptr;
 }
 
 Result explore_with(Expedition expedition, const Claim& claim, const ExploreOptions& options) {
@@ -21,10 +34,26 @@ Result explore_with(Expedition expedition, const Claim& claim, const ExploreOpti
   expedition.limits.bytes = static_cast<std::size_t>(options.megabytes * 1e6);
   expedition.limits.jobs = options.jobs;
   Explored explored = std::move(explore_claims(expedition, {claim}).claims.front());
-  return result_of(claim, explored.verdict, explored.checks, std::move(explored.counterexample));
+  std::string basis = basis_of(explored, expedition.all_graphs);
+  return result_of(claim, explored.verdict, explored.checks, std::move(explored.counterexample),
+                   std::move(basis));
 }
 
 }  // namespace
+
+Claim parse_claim(const std::string& formula, const std::string& id) {
+  return claim_of(id, {.text = formula, .where = {id}});
+}
+
+std::vector<Claim> load_claims(const std::string& path) {
+  LineReader input(path);
+  return read_claims(input);
+}
+
+Header load_graph(const std::string& name, const LoadOptions& options) {
+  return GraphRequest{.name = name, .source_names = options.sources, .component = options.component}
+      .load_one(options.seed);
+}
 
 ReplayResult replay(const Trace& trace, const std::vector<Claim>& claims) {
   validate(trace);
@@ -35,29 +64,60 @@ ReplayResult replay(const Trace& trace, const std::vector<Claim>& claims) {
     result.reason = replayed.illegal->reason;
   }
   for (std::size_t k = 0; k < claims.size(); ++k) {
-    result.claims.push_back(
-        {replayed.tallies[k].verdict(), replayed.tallies[k].checks, replayed.explanations[k]});
+    result.claims.push_back({replayed.tallies[k].verdict(), replayed.tallies[k].checks,
+                             replayed.explanations[k], std::nullopt,
+                             undeclared_remark(replayed.tallies[k].undeclared)});
   }
   return result;
 }
 
 Result check(const Claim& claim, const CheckOptions& options) {
   if (options.cases == 0) fail("a check needs at least one case");
-  Campaign campaign{{claim}, {.variant = options.variant}, options.seed, options.cases};
-  if (options.graph) {
-    validate(campaign.scope.graphs.emplace_back(Header{{options.graph, options.sources}}),
-             Where{"check"});
+  Scope scope{.c = options.c,
+              .variant = options.variant,
+              .rule = options.rule,
+              .own = unless_empty(options.strategy)};
+  const Setting given{options.graph, options.sources, options.c};
+  validate({options.graph ? given : Setting{share(Graph::path(1)), {0}, options.c}},
+           Where{"check"});
+  if (options.graph) scope.graphs = {{given}};
+  if (scope.own != nullptr) scope.most_sources = 1;
+  if (options.strategy.schedule) {
+    scope.clock = Clock::async;
+    scope.entry = Entry::ordered;
   }
-  const ClaimScore score = sum_blocks(run_campaign(campaign, options.jobs), 1).claims.front();
+  const ClaimScore score =
+      sum_blocks(run_campaign({{claim}, scope, options.seed, options.cases}, options.jobs), 1)
+          .claims.front();
   std::optional<Trace> trace;
   if (score.failing_case) {
-    trace = failing_trace(nth_case(campaign.scope, campaign.seed, *score.failing_case), claim);
+    trace = failing_trace(nth_case(scope, options.seed, *score.failing_case), claim);
+    if (!trace)
+      fail("{} failed in a run, but not when that run was played again", excerpt(claim.id));
+    trace = minimize_find(*trace, claim, scope).trace;
   }
-  if (const auto minimized =
-          trace ? minimize_trace(*trace, claim, {.any_schedule = true}) : std::nullopt) {
-    trace = minimized->trace;
-  }
-  return result_of(claim, score.verdict(), score.checks, std::move(trace));
+  return result_of(claim, score.verdict(), score.checks, std::move(trace),
+                   undeclared_remark(score.undeclared));
+}
+
+SimulateResult simulate(const Setting& setting, const SimulateOptions& options) {
+  validate({setting}, Where{"simulate"});
+  if (options.runs == 0) fail("a simulation needs at least one run");
+  if (options.strategy.schedule && setting.clock == Clock::sync)
+    fail("rounds are a schedule, so they do not go with your own");
+  Simulation simulation{
+      setting, {.own = unless_empty(options.strategy)}, options.seed, options.runs, options.until};
+  if (!options.strategy.adversary) simulation.setting.c = setting.c.value_or(0);
+  simulation.reference = simulation.policy.own != nullptr;
+  if (simulation.reference) simulation.until = options.until.value_or(generous_time(setting));
+  const std::vector<RunResult> runs = simulate_runs(simulation, options.jobs);
+  const Makespans summary = summarize_runs(runs, setting.graph->size());
+  SimulateResult result;
+  for (const auto& [outcome, moves] : runs)
+    result.runs.push_back({outcome.makespan, outcome.slow_makespan, outcome.crashes, moves});
+  if (summary.makespan) result.mean_makespan = summary.makespan->mean;
+  if (summary.slow_makespan) result.mean_slow_makespan = summary.slow_makespan->mean;
+  return result;
 }
 
 std::optional<Trace> minimize(const Trace& trace, const Claim& claim, double seconds) {
@@ -67,14 +127,15 @@ std::optional<Trace> minimize(const Trace& trace, const Claim& claim, double sec
 }
 
 Result explore(const Claim& claim, Vertex vertices, const ExploreOptions& options) {
-  return explore_with(all_graphs_of(vertices, options.variant), claim, options);
+  return explore_with(all_graphs_of(vertices, options.variant, options.rule), claim, options);
 }
 
 Result explore(const Claim& claim, const Graph& graph, Vertex source,
                const ExploreOptions& options) {
   const Setting setting{.graph = std::make_shared<const Graph>(graph),
                         .sources = {source},
-                        .variant = options.variant};
+                        .variant = options.variant,
+                        .rule = options.rule};
   validate({setting}, Where{"explore"});
   return explore_with({setting}, claim, options);
 }

@@ -1,0 +1,45 @@
+#include "src/3_runs/verify/trust.hpp"
+
+#include <tuple>
+
+#include "src/3_runs/formula/formula.hpp"
+
+namespace dispersal {
+
+Origin origin_of(const Claim& claim) {
+  if (formula_traits(claim) != nullptr) return Origin::formula;
+  const auto fields = [](const Claim& c) {
+    return std::tie(c.id, c.over, c.about, c.reads, c.test.target_type());
+  };
+  const auto same = [&](const Claim& ours) { return fields(ours) == fields(claim); };
+  return std::any_of(paper_claims().begin(), paper_claims().end(), same) ||
+                 std::any_of(conjectures().begin(), conjectures().end(), same)
+             ? Origin::built_in
+             : Origin::declared;
+}
+
+Traits traits_of(const Claim& claim) {
+  if (const Traits* inferred = formula_traits(claim)) return *inferred;
+  Traits traits{origin_of(claim), claim.over, claim.about, claim.reads, claim.sees_drop_out};
+  const bool endless = (claim.about & ~(in::g | in::path)) != 0;
+  if (endless) traits.reads = Reads::anything;
+  traits.activated = false;
+  if (traits.origin == Origin::built_in) {
+    traits.edges = false;
+    traits.reach = 1;
+  } else if (traits.reads != Reads::anything) {
+    traits.edges = false;
+  } else {
+    traits.obstacle = claim.reads == Reads::anything
+                          ? "its field `reads` is Reads::anything"
+                          : "its field `about` has an endless environment";
+  }
+  return traits;
+}
+
+void blame(Header& header, const Claim& claim) {
+  header.claim = claim.id;
+  header.formula = formula_of(claim);
+}
+
+}  // namespace dispersal
