@@ -17,7 +17,7 @@ set_target_properties(dispersal_tests PROPERTIES UNITY_BUILD_MODE GROUP)
 dispersal_group_by_folder(${sources})
 target_link_libraries(dispersal_tests PRIVATE GTest::gmock GTest::gtest_main rapidcheck
                       nlohmann_json::nlohmann_json)
-target_compile_options(dispersal_tests PRIVATE -O0) # It builds much faster.
+target_compile_options(dispersal_tests PRIVATE $<$<CONFIG:Release>:-O1>) # It builds much faster.
 target_compile_definitions(dispersal_tests PRIVATE
   PROGRAM="$<TARGET_FILE:dispersal>" FAULTY_CLIENT="$<TARGET_FILE:faulty_client>"
   SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -36,7 +36,8 @@ add_test(NAME Long.AgreesWithSpin
 
 # Compiled here so that they get the warnings and clang-tidy. tests/packaging and tests/fuzz/run run them.
 add_library(compile_only OBJECT ../examples/own-claim/main.cpp ../examples/own-claim/tools.cpp
-            consumer/host.cpp consumer/plugin.cpp fuzz/graph_fuzzer.cpp fuzz/trace_fuzzer.cpp)
+            consumer/host.cpp consumer/plugin.cpp fuzz/formula_fuzzer.cpp
+            fuzz/graph_fuzzer.cpp fuzz/trace_fuzzer.cpp)
 set_target_properties(compile_only PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(compile_only PRIVATE dispersal::dispersal fmt::fmt)
 dispersal_warnings(compile_only)

@@ -100,7 +100,15 @@ void sleeps_through_turns(Coupling& s, const Event& e) {
   step(s, asleep ? Event{e.time, e.robot} : e);
 }
 
-constexpr std::array<Fault, 21> faults = {{
+void renumbers_at_the_source(Coupling& s, const Event& e) {
+  step(s, e);
+  for (SourceTasep& own : s.source_bs) {
+    if (e.act == Act::stay && own.number(s.g, e.robot) == own.taken + 1)
+      own.numbers[e.robot] = ++own.taken;
+  }
+}
+
+constexpr std::array<Fault, 22> faults = {{
     {"capacity", "a robot enters although the source is full", barges_in},
     {"tree", "a robot at depth 3 marks its own vertex", marks_itself},
     {"meaningful-times", "robots enter P(n) out of order", jumps_the_queue},
@@ -122,6 +130,8 @@ constexpr std::array<Fault, 21> faults = {{
     {"tasep-count", "B counts a robot before it crosses", b_counts_early},
     {"makespan-certificate", "only crashes at the entrance are counted", forgets_crashes},
     {"cover-certificate", "B counts a robot before it crosses", b_counts_early},
+    {"sources-certificate", "a robot that cannot enter takes a number all the same",
+     renumbers_at_the_source},
     {"sync-no-conflict", "robots sleep through some turns", sleeps_through_turns},
     {"sync-bound", "robots sleep through some turns", sleeps_through_turns},
 }};

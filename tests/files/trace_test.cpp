@@ -48,7 +48,7 @@ TEST(TraceFormat, BadInputNamesTheLineAndTheCause) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"", "t: it ends before the header"},
       {first_event, "t:1: a trace starts with a header"},
-      {header_with(":1,", ":2,"), "t:1: trace version 2 is unknown"},
+      {header_with(":1,", ":3,"), "t:1: trace version 3 is unknown"},
       {header_with(":2,", ":4000000000,"),
        "t:1: \"vertices\" must be a whole number from 1 to 2000000"},
       {header_with("[[0,1]]", "[[0,2]]"),

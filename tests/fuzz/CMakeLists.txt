@@ -1,4 +1,4 @@
-foreach(fuzzer graph_fuzzer trace_fuzzer)
+foreach(fuzzer formula_fuzzer graph_fuzzer trace_fuzzer)
   add_executable(${fuzzer} ${fuzzer}.cpp)
   target_link_libraries(${fuzzer} PRIVATE dispersal::dispersal fmt::fmt)
   target_link_options(${fuzzer} PRIVATE -fsanitize=fuzzer)

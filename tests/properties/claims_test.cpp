@@ -64,6 +64,7 @@ TEST_P(PaperClaim, CatchesItsPlantedFault) {
   ASSERT_NE(fault, faults.end()) << "plant a fault for this claim";
   Campaign campaign{{claim()}, {.most_vertices = 10}, 1, 5000, fault->stepper};
   if (claim().in_rounds) campaign.scope.clock = Clock::sync;
+  if (claim().several_sources) campaign.scope.graphs = {{setting_of("path:4", {0, 1})}};
   const std::uint64_t failing =
       must(sum_blocks(run_campaign(campaign, 1), 1).claims.front().failing_case);
   // The fault is the cause: the same case passes without it.
@@ -118,6 +119,31 @@ TEST(Recheck, AClaimThatReadsOtherRobotsIsAskedForAll) {
       replay_trace(script(setting_of("path:3"), "1 2 2 3"), {claim}).tallies.front();
   EXPECT_EQ(must(tally.violation).event, 4);
   EXPECT_EQ(must(tally.violation).robot, 1);
+}
+
+// Ruling 12: a B that numbered only its own queue would certify this run, in which G is not
+// covered.
+TEST(Sources, NumberingOnlyTheOwnQueueIsNotEnough) {
+  std::string words = "1 3 3 5 5";
+  const auto add_rounds = [&](RobotId queue) {
+    for (RobotId round = 1; round <= 13; ++round) {
+      for (RobotId index = round; index >= 1; --index)
+        words += fmt::format(" {}", robot_id(index, queue, 2));
+    }
+  };
+  add_rounds(1);
+  words += " 5 2";
+  add_rounds(0);
+  const Trace trace = script(setting_of("path:4", {0, 1}), words);
+  const Step own_queue_only = [](Coupling& s, const Event& e) {
+    std::vector<SourceTasep> faulty = s.source_bs;
+    faulty.at(queue_of(e.robot, 2)).b.activate(index_of(e.robot, 2));
+    step(s, e);
+    s.source_bs = faulty;
+  };
+  const Claims claims{claim_named("sources-certificate")};
+  EXPECT_TRUE(replay_trace(trace, claims, own_queue_only).tallies.front().violation);
+  EXPECT_FALSE(replay_trace(trace, claims).tallies.front().violation);
 }
 
 TEST(Premises, AreCountedByEvent) {

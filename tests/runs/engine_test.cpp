@@ -1,3 +1,5 @@
+#include <set>
+
 #include "src/2_files/trace/writer.hpp"
 #include "src/3_runs/engine/simulation.hpp"
 #include "src/3_runs/theory/bound.hpp"
@@ -57,6 +59,29 @@ TEST(Exact, CoversTiesSourcesAndFirstComeEntry) {
     expect_mean(measured({setting, {.ties = ties}, 2, 20'000}).slow_makespan,
                 solve_exactly(setting, ties).slow_makespan.mean);
   }
+}
+
+TEST(Engine, FollowsEachRule) {
+  std::set<std::string> means;
+  for (const Rule rule : {Rule::paper, Rule::any, Rule::empty_first}) {
+    const Setting small{.graph = setting_of("broom:5").graph, .sources = {1}, .c = 0, .rule = rule};
+    means.insert(solve_exactly(small).makespan.fraction);
+    for (const Ties ties : {Ties::uniform, Ties::first, Ties::last}) {
+      expect_mean(measured({small, {.ties = ties}, 2, 20'000}).makespan,
+                  solve_exactly(small, ties).makespan.mean);
+      const Setting map{setting_of("holes:7x7,0.2").graph,
+                        {5, 20},
+                        0.5,
+                        Clock::sync,
+                        Entry::ordered,
+                        Variant::standard,
+                        rule};
+      const Trace fast = engine_trace(map, {.ties = ties}, 1);
+      EXPECT_TRUE(ties == Ties::uniform ||
+                  fast.events == recorded(map, 1, Robots::live, {.ties = ties}).events);
+    }
+  }
+  EXPECT_EQ(means.size(), 3);
 }
 
 TEST(Exact, RefusesWhatItCannotSolve) {

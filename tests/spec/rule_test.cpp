@@ -94,5 +94,16 @@ TEST(IdleCrash, ReopensTheVertexAndItsAncestorsOnly) {
   EXPECT_FALSE(state.star.dropped);
 }
 
+TEST(OtherRules, ChangeOnlyThePreference) {
+  const auto allowed = [](Rule rule) {
+    Setting star = setting_of("star:4");
+    star.rule = rule;
+    return targets(after(star, "1 2 2>2 3").g, 3);
+  };
+  EXPECT_THAT(allowed(Rule::paper), ElementsAre(2));
+  EXPECT_THAT(allowed(Rule::any), ElementsAre(1, 2, 3));
+  EXPECT_THAT(allowed(Rule::empty_first), ElementsAre(1, 3));
+}
+
 }  // namespace
 }  // namespace dispersal

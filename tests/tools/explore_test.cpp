@@ -1,9 +1,9 @@
 #include "src/4_tools/explore/explore.hpp"
 
-#include <numeric>
 #include <set>
 
-#include "src/2_files/graph/components.hpp"
+#include "dispersal/dispersal.hpp"
+#include "src/2_files/graph/enumeration.hpp"
 #include "src/4_tools/explore/state_set.hpp"
 #include "tests/common/faults.hpp"
 #include "tests/common/helpers.hpp"
@@ -11,29 +11,6 @@
 
 namespace dispersal {
 namespace {
-
-// Every connected graph with source 0, once up to renaming the other vertices.
-std::vector<Graph> rooted_graphs(Vertex n) {
-  const std::vector<Edge> pairs = complete_graph(n).edges();
-  std::set<std::vector<Edge>> seen;
-  std::vector<Graph> graphs;
-  for (unsigned bits = 0; bits < 1U << pairs.size(); ++bits) {
-    std::vector<Edge> edges;
-    for (std::size_t k = 0; k < pairs.size(); ++k) {
-      if ((bits >> k & 1U) != 0) edges.push_back(pairs[k]);
-    }
-    if (seen.contains(edges) || !reaches_all({n, edges}, {0})) continue;
-    graphs.emplace_back(n, edges);
-    std::vector<Vertex> name(n);
-    std::iota(name.begin(), name.end(), 0);
-    do {
-      std::vector<Edge> renamed = edges;
-      for (auto& [u, v] : renamed) std::tie(u, v) = Edge{name[u], name[v]};
-      seen.insert(Graph(n, renamed).edges());
-    } while (std::next_permutation(name.begin() + 1, name.end()));
-  }
-  return graphs;
-}
 
 // The length of a shortest counterexample to each claim, or none.
 constexpr std::size_t no_counterexample = 1000;
@@ -50,14 +27,14 @@ std::vector<std::size_t> shortest(const Expedition& expedition, const Claims& cl
 
 // Returns the lengths for n = 4.
 std::vector<std::size_t> expect_reductions_change_nothing(const Claims& claims, Variant variant,
-                                                          Step stepper) {
+                                                          Step stepper, Rule rule = Rule::paper) {
   std::vector<std::size_t> plain;
   for (Vertex n = 1; n <= 4; ++n) {
-    Expedition all = all_graphs_of(n, variant);
+    Expedition all = all_graphs_of(n, variant, rule);
     all.stepper = stepper;
     all.bounded_events = 9;
     plain.assign(claims.size(), no_counterexample);
-    for (const Graph& graph : rooted_graphs(n)) {
+    for (const Graph& graph : graphs_with_source(n)) {
       Expedition one = all;
       one.all_graphs = false;
       one.setting.graph = share(graph);
@@ -72,9 +49,28 @@ std::vector<std::size_t> expect_reductions_change_nothing(const Claims& claims, 
   return plain;
 }
 
-TEST(Explore, TheTestsOwnListOfGraphsIsComplete) {
-  EXPECT_EQ(rooted_graphs(3).size(), 3);
-  EXPECT_EQ(rooted_graphs(4).size(), 11);
+// The numbers of connected rooted graphs.
+TEST(Explore, TheListOfGraphsIsComplete) {
+  std::vector<std::size_t> counts;
+  for (Vertex n = 1; n <= 6; ++n) counts.push_back(graphs_with_source(n).size());
+  EXPECT_THAT(counts, ElementsAre(1, 1, 3, 11, 58, 407));
+}
+
+TEST(Explore, LongAllGraphsAtOnceAgreeUnderTheOtherRules) {
+  Claims claims = all_claims();
+  std::erase_if(claims, [](const Claim& claim) { return claim.reads == Reads::anything; });
+  // These two tell the rules apart.
+  claims.push_back(
+      parse_claim("depth(G, i) > before(depth(G, i)) and mobile(G, i) -> not exists vertex v: "
+                  "child(at(G, i), v) and "
+                  "count(vertex u: child(u, v)) == 2 and not covered(G)"));
+  claims.push_back(
+      parse_claim("settled(G, i) and not before(settled(G, i)) -> "
+                  "forall vertex v: before(at(G, i)) == v -> not before(exists vertex u: child(u, "
+                  "v) and not full(u))"));
+  for (const Rule rule : {Rule::any, Rule::empty_first}) {
+    EXPECT_EQ(expect_reductions_change_nothing(claims, Variant::standard, step, rule).back(), 5);
+  }
 }
 
 TEST(Explore, LongAllGraphsAtOnceAgreeWithUnreducedSearchOfEach) {
@@ -95,7 +91,7 @@ TEST(Explore, LongTheyAgreeOnEveryPlantedFault) {
   for (const Fault& fault : planted_faults()) {
     SCOPED_TRACE(fault.claim);
     const Claim& claim = claim_named(fault.claim);
-    if (claim.in_rounds) continue;
+    if (claim.in_rounds || claim.several_sources) continue;
     const std::size_t length =
         expect_reductions_change_nothing({claim}, Variant::standard, fault.stepper).front();
     if (claim.reads != Reads::anything) {
@@ -150,7 +146,9 @@ TEST(Explore, AFailureCountsOnlyOnAConcreteGraph) {
   expedition.stepper = remembers;
   const Space coarse{expedition.setting, Space::Graphs::coarse, Reads::ranks, remembers};
   ASSERT_TRUE(search_breadth_first(coarse, claims, {}).violations.front());
-  EXPECT_EQ(explore_claims(expedition, claims).claims.front().verdict, Verdict::holds);
+  Question question{claims.front(), traits_of(claims.front())};
+  question.traits.origin = Origin::built_in;  // Only those start in the coarse space.
+  EXPECT_EQ(explore_questions(expedition, {question}).claims.front().verdict, Verdict::holds);
 }
 
 TEST(Explore, ALimitIsNeverAProof) {
@@ -171,7 +169,7 @@ TEST(Explore, TheProofDoesNotNeedThePreferenceForMarkedNeighbours) {
   const Claims claims{claim_named("statement-a"), claim_named("statement-b"),
                       claim_named("slow-makespan-order")};
   const Count with_preference = explore_claims(expedition, claims).states;
-  expedition.preference = false;
+  expedition.setting.rule = Rule::any;
   const Exploration without = explore_claims(expedition, claims);
   EXPECT_GT(without.states, with_preference);
   for (const Explored& explored : without.claims) EXPECT_EQ(explored.verdict, Verdict::holds);

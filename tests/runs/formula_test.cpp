@@ -1,0 +1,203 @@
+#include <set>
+
+#include "src/3_runs/formula/formula.hpp"
+
+#include "dispersal/dispersal.hpp"
+#include "src/4_tools/search/campaign.hpp"
+#include "tests/common/faults.hpp"
+#include "tests/common/helpers.hpp"
+
+namespace dispersal {
+namespace {
+
+// On star:4, A_1, A_2 and A_5 are settled on 0, 1 and 2, A_3 is slow on 1, A_4 has crashed, and
+// A_6 has just entered, at the 12th event.
+Finding asked_at_the_end(const std::string& formula) {
+  const Trace trace = script(setting_of("star:4"), "1 2 2 3 3 3 4x 1 5 5>2 9 6");
+  Coupling before = start(trace.header.setting);
+  for (const Event& event : std::span(trace.events).first(11)) step(before, event);
+  Coupling after = before;
+  step(after, trace.events.back());
+  const Claim claim = parse_claim(formula);
+  Finding all;
+  for (RobotId i = 1; i <= 9; ++i)
+    all = all & claim.test({trace.header.setting, before, trace.events.back(), after}, i);
+  return all;
+}
+
+TEST(Formula, EachNameMeansWhatTheManualSays) {
+  for (const std::string formula :
+       {"n == 4 and crashes == 1 and time == 12 and before(time) == 11",
+        "robots(G) == 5 and before(robots(G)) == 4 and passed(G) == 6 and not covered(G) and not "
+        "all_slow(P)",
+        "settled(G, 2) and mobile(G, 3) and slow(G, 2) and slow(G, 3) and not slow(G, 1) and "
+        "outside(G, 7)",
+        "crashed(4) and not outside(G, 4) and not inside(G, 4) and not crashed(5)",
+        "depth(G, 5) == 2 and depth(P, 3) == 3 and depth(B, 1) == 2 and position(B, 9) == -8 and "
+        "crossed == 2",
+        "activated(6) and before(activated(6)) and not activated(5) and before(outside(G, 6))",
+        "source(at(G, 6)) and full(at(G, 1)) and child(at(G, 5), at(G, 1)) and not child(at(G, 1), "
+        "at(G, 5))",
+        "at(G, 2) == at(G, 3) and at(G, 2) != at(G, 5) and slow(G, at(G, 2)) and not "
+        "adjacent(at(G, 2), at(G, 5))",
+        "count(vertex v: empty(v)) == 1 and max(vertex v: count(vertex u: adjacent(u, v))) == 3",
+        "max(robot j: depth(G, j)) == 2 and count(robot j: j < 6) == 4 and max(vertex v: 0 - n) == "
+        "-4",
+        // What does not exist.
+        "not outside(G, 0) and depth(G, -1) == 0 and position(B, 0) == 0 and not settled(G, 1.5)",
+        "not empty(at(G, 7)) and not full(at(G, 4)) and at(G, 7) != at(G, 8) and not exists vertex "
+        "v: v == at(G, 7)",
+        "not exists robot j: crashed(j)",
+        // The queue has no end.
+        "forall robot j: exists robot k: k > j and exists robot m: m > k and outside(G, m)",
+        "(exists robot j: j == 5000) and exists robot j: crashed(j - 9)",
+        // Precedence.
+        "1 + 2 * 3 == 7 and 5 - 2 - 1 == 2 and not 1 > 2", "1 < 2 or 1 < 2 and 1 > 2",
+        "(1 > 2 -> 1 > 2 -> 1 > 2) and (1 > 2 -> 1 < 2 <-> 1 < 2)",
+        "not (1 < 2 and forall vertex v: 1 < 2 -> empty(v))"}) {
+    EXPECT_EQ(asked_at_the_end("n > 0 and (" + formula + ")").why, "");
+    EXPECT_EQ(asked_at_the_end("not (" + formula + ")").kind, Finding::Kind::violated) << formula;
+  }
+}
+
+TEST(Formula, ThePremiseIsTheLeftOfTheOutermostArrow) {
+  EXPECT_EQ(asked_at_the_end("covered(G) -> n == 0").kind, Finding::Kind::vacuous);
+  EXPECT_EQ(asked_at_the_end("forall vertex v: slow(G, i) and empty(at(G, i)) -> n == 0").kind,
+            Finding::Kind::vacuous);
+  EXPECT_EQ(asked_at_the_end("n > 0 -> covered(G) -> n == 0").kind, Finding::Kind::holds);
+  EXPECT_EQ(asked_at_the_end("not covered(G) or n == 0").kind, Finding::Kind::holds);
+  EXPECT_EQ(asked_at_the_end("outside(G, i) and outside(Pinf, i) -> n > 0").kind,
+            Finding::Kind::holds);
+}
+
+TEST(Formula, AViolationNamesTheWitnessesThePartAndBothSides) {
+  const Finding finding = asked_at_the_end(
+      "mobile(G, i) -> n > 0 and forall vertex v: source(v) -> depth(G, i) < depth(P, i) - 1");
+  EXPECT_EQ(finding.why,
+            "for i = A_3, for v = vertex 0, depth(G, i) < depth(P, i) - 1 is false, with depth(G, "
+            "i) = 2 and depth(P, i) - 1 = 2");
+  EXPECT_EQ(finding.robot, 3);
+  EXPECT_THAT(asked_at_the_end("count(robot j: mobile(G, j)) < 2").why,
+              HasSubstr("= 2 (A_3, A_6)"));
+  EXPECT_EQ(asked_at_the_end("before(exists vertex v: full(v) and source(v)) or covered(G)").why,
+            "before the event, full(v) and source(v) is false for every vertex v, and covered(G) "
+            "is false");
+}
+
+TEST(Formula, AnErrorPointsAtItsColumn) {
+  for (const auto& [formula, message] : std::vector<std::pair<std::string, std::string>>{
+           {"n > 0 and setled(G, i)",
+            "column 11: there is no name 'setled'; did you mean 'settled'?\n  n > 0 and setled(G, "
+            "i)\n            ^"},
+           {"slow(P(n), i)",
+            "column 6: slow takes an environment (G, P, Pinf, Pstar); did you mean 'P'?"},
+           {"settled(B, i)", "column 9: settled takes an environment"},
+           {"slow(G, j)", "column 9: only i may be free"},
+           {"n = 3", "column 3: expected an operator, or the end; did you mean '=='?"},
+           {"(covered(G)", "column 12: expected ')', but the formula ends"},
+           {"forall j: n > 0", "column 8: expected 'robot' or 'vertex'"},
+           {"forall robot n: n > 0", "column 14: 'n' has a meaning already"},
+           {"depth(G, i)", "column 1: expected a statement"},
+           {"at(G, i) < 2", "column 1: expected a number, but 'at(G, i)' is a vertex"},
+           {"1 < n < 3", "column 7: comparisons do not chain"},
+           {"depth(i) > 0", "column 1: write depth(E, i)"},
+           {"count(n > 0) > 0", "column 1: write count(robot j: ...)"},
+           {"before(before(n)) > 0", "column 1: before looks one event back"},
+           {"n < 10000000000", "column 5: a number is at most"},
+           {"", "column 1: expected a name"}}) {
+    EXPECT_THAT(error_of([&, &formula = formula] { parse_claim(formula); }), HasSubstr(message));
+  }
+}
+
+TEST(Formula, NestingIsLimited) {
+  const auto repeated = [](std::string_view part, int times) {
+    std::string text;
+    while (times-- > 0) text += part;
+    return text;
+  };
+  for (const char* part : {"(", "not ", "-", "n+", "n>0->", "before(", "forall robot j:"}) {
+    for (const int times : {1000, 100'000}) {
+      EXPECT_THAT(error_of([&] { parse_claim(repeated(part, times) + "n>0"); }),
+                  HasSubstr("than the limit"))
+          << part;
+    }
+  }
+  EXPECT_EQ(
+      asked_at_the_end(repeated("(", 50) + repeated("n>0 and ", 1000) + "n>0" + repeated(")", 50))
+          .kind,
+      Finding::Kind::holds);
+}
+
+TEST(Formula, AClaimsFileHasIdsCommentsAndContinuedLines) {
+  const auto read = [](const std::string& text) {
+    LineReader input(bytes_of(text), "f");
+    return read_claims(input);
+  };
+  const Claims claims = read(
+      "\ufeff# mine\r\na: n > 0  # why\r\n\r\n# more\r\n\tand n < 9\r\nb.2 : forall robot j: j > "
+      "0");
+  ASSERT_EQ(claims.size(), 2);
+  EXPECT_EQ(claims[0].statement, "n > 0 and n < 9");
+  EXPECT_EQ(claims[1].id, "b.2");
+  for (const auto& [text, message] :
+       {std::pair{"a: n > 0\n\nb: n > 0\n  and tim > 1", "f:4: column 7: there is no name 'tim'"},
+        {"a: n > 0\nand n < 9", "f:2: expected an id"},
+        {"../a: n > 0", "f:1: expected an id"},
+        {"a: n > 0\na: n > 1", "f:2: the id 'a' is given twice"},
+        {"a:\nb: n > 0", "f:1: column 3"},
+        {"# nothing", "f: it holds no claim"}}) {
+    EXPECT_THAT(error_of([&, text = text] { read(text); }), HasSubstr(message));
+  }
+}
+
+// The first event that breaks a built-in claim, or any of the formulas that restate it.
+void expect_restated(const Scope& scope, Step stepper, std::uint64_t cases,
+                     std::set<std::string>& broken) {
+  static const Claims claims = [] {
+    Claims all = paper_claims();
+    for (const Claim& claim : load_claims(SOURCE_DIR "/examples/paper.claims"))
+      all.push_back(claim);
+    return all;
+  }();
+  for (std::uint64_t k = 0; k < cases; ++k) {
+    const Case c = nth_case(scope, 3, k);
+    Monitor monitor(claims, c.header.setting, stepper);
+    play(c, monitor, [&](bool /*broken*/) { return monitor.state().events < 2000; });
+    const std::vector<Tally>& tallies = monitor.tallies();
+    // Once `capacity`, the first claim, has fallen, a vertex no longer knows who is on it.
+    const auto when = [&](std::size_t j) {
+      return std::min(tallies[j].violation.value_or(Violation{9999}).event,
+                      tallies[0].violation.value_or(Violation{9998}).event + 1);
+    };
+    for (std::size_t ours = 0; ours < paper_claims().size(); ++ours) {
+      const std::string& id = claims[ours].id;
+      std::vector<Count> events;
+      for (std::size_t j = 0; j < claims.size(); ++j) {
+        if (claims[j].id == "my-" + id || claims[j].id == "my-" + id + ".crash")
+          events.push_back(when(j));
+        if (claims[j].id == "my-" + id && stepper == step && scope.variant == Variant::standard &&
+            id != "capacity" && id != "tree") {
+          ASSERT_EQ(tallies[j].checks, tallies[ours].checks) << id << " in " << c;
+        }
+      }
+      if (events.empty()) continue;
+      ASSERT_EQ(*std::min_element(events.begin(), events.end()), when(ours)) << id << " in " << c;
+      if (tallies[ours].violation) broken.insert(id);
+    }
+  }
+}
+
+TEST(Formula, LongThePapersClaimsRestatedAgreeEventByEvent) {
+  std::set<std::string> broken;
+  expect_restated({.most_vertices = 12}, step, 300, broken);
+  EXPECT_THAT(broken, IsEmpty());
+  expect_restated({.most_vertices = 6, .variant = Variant::idle_crash}, step, 300, broken);
+  for (const Fault& fault : planted_faults()) {
+    SCOPED_TRACE(fault.what);
+    expect_restated({.most_vertices = 10}, fault.stepper, 100, broken);
+  }
+  EXPECT_EQ(broken.size(), 18);  // Every claim that is restated.
+}
+
+}  // namespace
+}  // namespace dispersal
