@@ -69,7 +69,7 @@ Claim blocker_depths() {
       "is not slow, and (3), (4) and (5) hold."};
   claim.test = [](const Transition& t, RobotId i) {
     const Coupling& s = t.after;
-    const bool stays = t.event.act == Act::stay && s.g.mobile(i) && !s.g.slow(i);
+    const bool stays = s.last.act == Act::stay && s.g.mobile(i) && !s.g.slow(i);
     if (!stays || s.path.depth(i) == t.before.path.depth(i)) return vacuous();
 
     const Vertex v = s.g.robot(i).at;

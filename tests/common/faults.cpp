@@ -1,6 +1,7 @@
 #include "tests/common/faults.hpp"
 
 #include <array>
+#include <numeric>
 
 #include "spec/rule.hpp"
 #include "src/2_files/graph/named_graph.hpp"
@@ -100,12 +101,10 @@ void sleeps_through_turns(Coupling& s, const Event& e) {
   step(s, asleep ? Event{e.time, e.robot} : e);
 }
 
-void renumbers_at_the_source(Coupling& s, const Event& e) {
+void source_bs_count_moves(Coupling& s, const Event& e) {
   step(s, e);
-  for (SourceTasep& own : s.source_bs) {
-    if (e.act == Act::stay && own.number(s.g, e.robot) == own.taken + 1)
-      own.numbers[e.robot] = ++own.taken;
-  }
+  for (SourceTasep& own : s.source_bs)
+    own.b.crossed = std::accumulate(own.b.moves.begin(), own.b.moves.end(), Count{0});
 }
 
 constexpr std::array<Fault, 22> faults = {{
@@ -130,8 +129,8 @@ constexpr std::array<Fault, 22> faults = {{
     {"tasep-count", "B counts a robot before it crosses", b_counts_early},
     {"makespan-certificate", "only crashes at the entrance are counted", forgets_crashes},
     {"cover-certificate", "B counts a robot before it crosses", b_counts_early},
-    {"sources-certificate", "a robot that cannot enter takes a number all the same",
-     renumbers_at_the_source},
+    {"sources-certificate", "each source's B counts every move as a crossing",
+     source_bs_count_moves},
     {"sync-no-conflict", "robots sleep through some turns", sleeps_through_turns},
     {"sync-bound", "robots sleep through some turns", sleeps_through_turns},
 }};

@@ -76,6 +76,11 @@ class FormulaWriter {
     if (kind == 1 && depth > 0) return expand(pick({"N + N", "N - N", "2 * N"}), depth - 1);
     if (kind == 2 && depth > 0 && !local_) return "count(" + binding("S", depth) + ")";
     if (kind == 3 && depth > 0 && !local_) return "max(" + binding("N", depth) + ")";
+    if (kind == 5 && !local_ && robots_.size() + vertices_.size() > 0) {
+      const std::string test =
+          expand(pick({"adjacent(y, V)", "adjacent(y, V) and not empty(y)", "child(y, V)"}), 0);
+      return "count(vertex y: " + test + ")";
+    }
     if (kind == 4 && !local_) return expand("robots(E)", 0);
     return kind > 7 && !robots_.empty() ? expand("depth(E, R)", 0)
                                         : pick({"0", "1", "2", "3", "n"});
@@ -98,6 +103,11 @@ class FormulaWriter {
     }
     if (robots_.empty() || (kind == 14 && !local_))
       return expand(pick({"covered(E)", "all_slow(E)"}), 0);
+    if (kind == 15 && !local_ && random_.chance(0.5)) {
+      return expand(pick({"exists robot y: y C R and outside(E, y)",
+                          "exists robot y: activated(y) and y C R"}),
+                    0);
+    }
     if (rarely()) return expand("crashed(R)", 0);
     return expand(pick({"outside(E, R)", "inside(E, R)", "mobile(E, R)", "settled(E, R)",
                         "slow(E, R)", "activated(R)", "R C R", "slow(G, R) or settled(G, R)",

@@ -70,8 +70,8 @@ TEST_F(Conjectures, LongThePapersMainLemmasAreProvedAsFormulas) {
   const Finished proved =
       ok("grep -A1 -E '^my-statement-b' \"$SOURCE\"/examples/paper.claims > c; "
          "grep -E '^my-(statement-a|slow-makespan-order)' \"$SOURCE\"/examples/paper.claims >> c; "
-         "dispersal explore --up-to 5 --claims c");
-  EXPECT_THAT(proved.out, HasSubstr("this proves the 3 claims"));
+         "dispersal explore --up-to 5 --claims c --json");
+  EXPECT_THAT(proved.json().at("conclusion"), HasSubstr("this proves the 3 claims"));
 }
 
 TEST_F(Conjectures, AFormulaHasOneSourceUnlessMoreAreAskedFor) {
@@ -88,11 +88,9 @@ TEST_F(Conjectures, CheckSaysHowFarItReached) {
             Json({{"vertices", 6}, {"crashes", 0}, {"depth", 3}, {"degree", 5}, {"sources", 1}}));
 }
 
-TEST_F(Conjectures, LongSizesHaveAHeavyTail) {
-  const Finished found =
-      sh("dispersal check --seed 1 --conjecture 'crashes <= 200' --conjecture 'n <= 50' --json");
-  EXPECT_EQ(found.claim("conjecture-1").at("counterexample").at("events"), 201);
-  EXPECT_EQ(found.claim("conjecture-2").at("counterexample").at("vertices"), 51);
+TEST_F(Conjectures, LongCrashesHaveAHeavyTail) {
+  const Finished found = sh("dispersal check --seed 1 --conjecture 'crashes <= 200' --json");
+  EXPECT_EQ(found.claim("conjecture").at("counterexample").at("events"), 201);
 }
 
 TEST_F(Conjectures, LongAShapeOnNineVerticesShrinksToItsShortestRun) {

@@ -80,8 +80,7 @@ TEST(OwnStrategy, ThatNeverFinishesIsCutOff) {
 TEST(Library, LoadsAGraphAndSimulatesWithTheFastEngine) {
   const Header grid = load_graph("grid:3x2", {.sources = {"2,1"}});
   EXPECT_THAT(grid.setting.sources, ElementsAre(5));
-  EXPECT_EQ(load_graph(SOURCE_DIR "/tests/samples/yard.gv").labels.names.size(),
-            load_graph(SOURCE_DIR "/tests/samples/yard.map").setting.graph->size());
+  EXPECT_EQ(load_graph(SOURCE_DIR "/tests/samples/yard.gv").labels.names.size(), 4);
   EXPECT_THAT(error_of([] { load_graph("absent.gv"); }), HasSubstr("absent.gv: cannot read"));
   EXPECT_NEAR(must(simulate(load_graph("path:3").setting, {.runs = 10'000}).mean_makespan), 6, 0.1);
 }

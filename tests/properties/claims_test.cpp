@@ -64,7 +64,6 @@ TEST_P(PaperClaim, CatchesItsPlantedFault) {
   ASSERT_NE(fault, faults.end()) << "plant a fault for this claim";
   Campaign campaign{{claim()}, {.most_vertices = 10}, 1, 5000, fault->stepper};
   if (claim().in_rounds) campaign.scope.clock = Clock::sync;
-  if (claim().several_sources) campaign.scope.graphs = {{setting_of("path:4", {0, 1})}};
   const std::uint64_t failing =
       must(sum_blocks(run_campaign(campaign, 1), 1).claims.front().failing_case);
   // The fault is the cause: the same case passes without it.

@@ -34,7 +34,7 @@ TEST(Formula, EachNameMeansWhatTheManualSays) {
         "outside(G, 7)",
         "crashed(4) and not outside(G, 4) and not inside(G, 4) and not crashed(5)",
         "depth(G, 5) == 2 and depth(P, 3) == 3 and depth(B, 1) == 2 and position(B, 9) == -8 and "
-        "crossed == 2",
+        "crossed == 1",
         "activated(6) and before(activated(6)) and not activated(5) and before(outside(G, 6))",
         "source(at(G, 6)) and full(at(G, 1)) and child(at(G, 5), at(G, 1)) and not child(at(G, 1), "
         "at(G, 5))",

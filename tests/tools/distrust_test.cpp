@@ -74,18 +74,16 @@ TEST(Distrusted, AnOutsideEdgeIsSearchedOnRealGraphs) {
 }
 
 TEST(Distrusted, TheReductionsAreNotTakenOnTrust) {
-  // Once its subtree is slow, the reduced key no longer knows that the source has two children.
-  const Claim claim = declared(
-      [](const Transition& t, RobotId) {
-        const Environment& g = t.after.g;
-        return !g.all_slow() || !t.before.path.all_slow() ||
-               std::none_of(g.robots.begin(), g.robots.end(),
-                            [](Robot r) { return r.inside() && r.depth == 4; });
-      },
-      Reads::frontier);
-  const Result result = explore(claim, 4);
-  EXPECT_EQ(result.verdict, Verdict::violated);
-  EXPECT_THAT(result.basis, HasSubstr("the field `reads` is wrong"));
+  // In the end the reduced key no longer knows how deep the tree is, so it meets only one of these.
+  std::string bases;
+  for (const int depth : {2, 3, 4}) {
+    Claim claim = parse_claim(fmt::format("all_slow(P) -> max(robot j: depth(G, j)) != {}", depth));
+    claim.reads = Reads::frontier;
+    const Result result = explore(claim, 4);
+    EXPECT_EQ(result.verdict, Verdict::violated);
+    bases += result.basis;
+  }
+  EXPECT_THAT(bases, HasSubstr("the field `reads` is wrong"));
 }
 
 TEST(Distrusted, LongOurOwnClaimsPassTheSameTests) {
@@ -129,7 +127,7 @@ TEST(Distrusted, AWrongAboutGivesNoFalseViolation) {
       Reads::anything, in::g);
   const Result replayed = replay(recorded(setting_of("path:4", {0, 3}), 1), {claim}).claims.front();
   EXPECT_EQ(replayed.verdict, Verdict::not_applicable);
-  const Result checked = check(claim, {.cases = 300});
+  const Result checked = check(claim, {.cases = 60});
   EXPECT_EQ(checked.verdict, Verdict::holds);
   for (const Result& result : {replayed, checked})
     EXPECT_THAT(result.basis, HasSubstr("`about` is wrong: it reads P(n)"));

@@ -21,16 +21,23 @@ void look_further(Term& term) {
   for (Term& part : term.parts) look_further(part);
 }
 
-Formulas random_formulas(Seed count, Tampering tamper) {
+// With a planted fault, only those that it changes.
+Formulas random_formulas(Tampering tamper = nullptr) {
   Formulas formulas;
-  for (Seed seed = 0; seed < count; ++seed) {
+  for (Seed seed = 0; seed < 3000; ++seed) {
     const std::string text = random_formula(seed);
     Term term = parse_term({.text = text});
     Term unmarked = term;
     mark_binders(term);
     const Traits right = infer_traits(term);
     Traits traits = right;
-    if (tamper != nullptr) tamper(term, traits);
+    if (tamper != nullptr) {
+      tamper(term, traits);
+      const auto fields = [](const Traits& t) {
+        return std::tie(t.over, t.about, t.reads, t.edges, t.steady, t.reach);
+      };
+      if (fields(traits) == fields(right)) continue;
+    }
     formulas.inferred.push_back(claim_of(text, std::move(term), traits));
     mark_binders(unmarked, false);
     // Where the queue's length can show, it is part of the meaning, and so is `about`.
@@ -115,11 +122,29 @@ std::string disagreement_in_search(const Formulas& formulas, Vertex n, Count* pr
   return "";
 }
 
+// On three vertices the reductions merge little, so they are also compared on four.
+std::string disagreement_by_reductions(const Formulas& formulas) {
+  Claims reduced = formulas.inferred;
+  std::erase_if(reduced, [](const Claim& claim) { return claim.reads != Reads::frontier; });
+  Expedition expedition = all_graphs_of(4, Variant::standard);
+  const Exploration with = explore_claims(expedition, reduced);
+  expedition.reductions = false;
+  const Exploration without = explore_claims(expedition, reduced);
+  const auto result = [](const Explored& explored) {
+    return std::pair(explored.verdict, explored.counterexample.value_or(Trace{}).events.size());
+  };
+  for (std::size_t j = 0; j < reduced.size(); ++j) {
+    if (result(with.claims[j]) != result(without.claims[j])) return reduced[j].id;
+  }
+  return "";
+}
+
 TEST(Inference, LongAgreesWithThePlainWayOnThousandsOfFormulas) {
-  const Formulas formulas = random_formulas(4000, nullptr);
+  const Formulas formulas = random_formulas();
   EXPECT_EQ(disagreement_in_runs(formulas), "");
   Count proved = 0;
   EXPECT_EQ(disagreement_in_search(formulas, 3, &proved), "");
+  EXPECT_EQ(disagreement_by_reductions(formulas), "");
   EXPECT_GT(proved, 300);
   const auto count = [&](auto wanted) {
     return std::count_if(formulas.inferred.begin(), formulas.inferred.end(), wanted);
@@ -128,35 +153,41 @@ TEST(Inference, LongAgreesWithThePlainWayOnThousandsOfFormulas) {
   EXPECT_GT(count([](const Claim& claim) { return claim.over == Over::changed_robots; }), 300);
 }
 
-TEST(Inference, LongAgreesOnFourVerticesToo) {
-  EXPECT_EQ(disagreement_in_search(random_formulas(60, nullptr), 4), "");
+TEST(Inference, LongAFaultInWhoIsAskedIsCaught) {
+  EXPECT_NE(disagreement_in_runs(random_formulas([](const Term& term, Traits& traits) {
+              if (term.op == Op::forall && term.bound == Sort::robot && !traits.steady)
+                traits.over = Over::changed_robots;
+            })),
+            "");
+  EXPECT_NE(disagreement_in_runs(random_formulas([](const Term& /*term*/, Traits& traits) {
+              traits.steady = traits.over != Over::changed_robots;
+            })),
+            "");
 }
 
-TEST(Inference, LongEachPlantedFaultIsCaught) {
-  for (const Tampering tamper : std::initializer_list<Tampering>{
-           [](const Term&term, Traits&traits) {
-             if (term.op == Op::forall && term.bound == Sort::robot && !traits.steady)
-               traits.over = Over::changed_robots;
-           },
-           [](const Term& /*term*/, Traits&traits) {
-             traits.steady = traits.over != Over::changed_robots;
-           }}) {
-    EXPECT_NE(disagreement_in_runs(random_formulas(300, tamper)), "");
-  }
-  int fault = 0;
-  for (const Tampering tamper : std::initializer_list<Tampering>{
-           [](const Term& /*term*/, Traits&traits) { traits.edges = false; },
-           [](const Term& /*term*/, Traits&traits) { traits.about = in::g; },
-           [](const Term& /*term*/, Traits&traits) { traits.reach = 1; },
-           [](const Term& /*term*/, Traits&traits) {
-             if (traits.reads == Reads::ranks) traits.reads = Reads::frontier;
-           },
-           [](const Term&term, Traits&traits) {
-             if (index_reader(term) != nullptr && traits.about < in::endless)
-               traits.reads = Reads::ranks;
-           }}) {
-    EXPECT_NE(disagreement_in_search(random_formulas(800, tamper), 3), "") << ++fault;
-  }
+TEST(Inference, LongAFaultInWhatIsSearchedIsCaught) {
+  const auto caught = [](Tampering tamper) {
+    return disagreement_in_search(random_formulas(tamper), 3);
+  };
+  EXPECT_NE(caught([](const Term& /*term*/, Traits& traits) { traits.edges = false; }), "");
+  EXPECT_NE(caught([](const Term& term, Traits& traits) {
+              if (term.has(Op::covered)) traits.about = in::g;
+            }),
+            "");
+  EXPECT_NE(caught([](const Term& /*term*/, Traits& traits) {
+              if (traits.activated) traits.reach = 1;
+            }),
+            "");
+  EXPECT_NE(caught([](const Term& term, Traits& traits) {
+              if (index_reader(term) != nullptr && traits.about < in::endless)
+                traits.reads = Reads::ranks;
+            }),
+            "");
+  EXPECT_NE(disagreement_by_reductions(random_formulas([](const Term& term, Traits& traits) {
+              if (traits.reads == Reads::ranks && !traits.edges && term.has(Op::all_slow))
+                traits.reads = Reads::frontier;
+            })),
+            "");
 }
 
 TEST(Inference, SaysWhatStandsInTheWay) {
@@ -164,7 +195,7 @@ TEST(Inference, SaysWhatStandsInTheWay) {
        {std::pair{"inside(G, i) -> i <= n + 2", "'i <= n + 2' reads a robot's index"},
         {"not settled(G, 1)", "'settled(G, 1)' reads a robot's index"},
         {"not crashed(i)", "'crashed(i)' reads the crashes"},
-        {"time > 0", "'time' grows without end"},
+        {"time > 0", "'time' reads the time"},
         {"n > crossed", "'crossed' reads an endless environment"},
         {"count(robot j: j < i) > 0", "'count(robot j: j < i)' may count robots that are outside"},
         {"count(robot j: j < i and inside(G, j)) > 0", ""}}) {

@@ -142,6 +142,9 @@ bool Evaluator::truth(const Term& term) {
       return environment(term.environment).covered();
     case Op::all_slow:
       return environment(term.environment).all_slow();
+    case Op::ever_slow:
+      return (term.environment == in::g ? state_->slow_makespan : state_->path_slow_makespan)
+          .has_value();
     case Op::before:
       return earlier([&] { return truth(parts[0]); });
     case Op::forall:

@@ -171,8 +171,9 @@ std::string obstacle_in(const Term& formula) {
       })) {
     return because(*term, "reads the crashes");
   }
-  if (const Term* term = formula.find([](const Term& t) { return t.op == Op::time; })) {
-    return because(*term, "grows without end");
+  if (const Term* term =
+          formula.find([](const Term& t) { return t.op == Op::time || t.op == Op::ever_slow; })) {
+    return because(*term, "reads the time");
   }
   if (const Term* term = index_reader(formula)) return because(*term, "reads a robot's index");
   if (const Term* term = formula.find([](const Term& t) {

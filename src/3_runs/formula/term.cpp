@@ -25,7 +25,7 @@ struct Meaning {
   }
 };
 
-constexpr std::array<Meaning, 24> meanings = {{
+constexpr std::array<Meaning, 25> meanings = {{
     {"outside", Op::outside, Sort::truth, "Ei", swarms},
     {"inside", Op::inside, Sort::truth, "Ei", swarms},
     {"mobile", Op::mobile, Sort::truth, "Ei", swarms},
@@ -46,6 +46,7 @@ constexpr std::array<Meaning, 24> meanings = {{
     {"passed", Op::passed, Sort::number, "E", swarms},
     {"covered", Op::covered, Sort::truth, "E", swarms},
     {"all_slow", Op::all_slow, Sort::truth, "E", swarms},
+    {"ever_slow", Op::ever_slow, Sort::truth, "E", in::g | in::path},
     {"crashes", Op::crashes, Sort::number},
     {"crossed", Op::crossed, Sort::number, "", in::b},
     {"time", Op::time, Sort::number},

@@ -17,7 +17,7 @@ enum class Sort : std::uint8_t { truth, number, robot, vertex };
 enum class Op : std::uint8_t {
   number, variable,
   n, crashes, crossed, time,
-  robots, passed, covered, all_slow,
+  robots, passed, covered, all_slow, ever_slow,
   outside, inside, mobile, settled, slow, depth, position, at, crashed, activated,
   empty, full, source, slow_vertex, adjacent, child,
   before, forall, exists, count, max,

@@ -72,12 +72,22 @@ bool state_breaks(const Claim& claim, const Transition& transition, RobotId i) {
     const auto finding = answer_of(claim, {transition.setting, before, event, transition.after}, i);
     return finding && finding->kind == Finding::Kind::violated;
   };
-  if (!breaks(transition.before, transition.event)) return false;
-  const Coupling first = start(transition.setting);
+  // Most fail these two, which need no copy.
+  if (!breaks(transition.before, transition.event) ||
+      !breaks(transition.after, {transition.event.time, i}))
+    return false;
+  std::vector<Coupling> pasts{transition.after, start(transition.setting)};
+  for (const Phase phase : {Phase::mobile, Phase::settled}) {
+    Coupling& past = pasts.emplace_back(transition.after);
+    for (const unsigned bit : {in::g, in::path, in::endless, in::star, in::b})
+      forge(past, bit, phase, i);
+  }
   for (const Act act : {Act::stay, Act::move, Act::settle, Act::crash}) {
     Event event{transition.event.time, i, act};
     if (act != Act::stay) event.to = transition.setting.sources.front();
-    if (!breaks(transition.after, event) || !breaks(first, event)) return false;
+    if (!std::all_of(pasts.begin(), pasts.end(),
+                     [&](const Coupling& past) { return breaks(past, event); }))
+      return false;
   }
   return true;
 }

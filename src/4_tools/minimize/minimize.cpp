@@ -103,9 +103,11 @@ std::optional<Trace> smallest_by_search(const Trace& known, const Claim& claim,
 // Beyond the search's reach: other counterexamples, on graphs of about its size or less, may shrink
 // further.
 void start_over(Shrinker& shrinker, const Claim& claim, const Deadline& deadline, Step stepper) {
+  // Worth much work only where the search could not look, and once such runs turn up at all.
   const bool small = shrinker.best().header.setting.graph->size() <= most_searched_vertices;
+  Count most_work = small ? 500'000 : 3'000'000;
   Count work = 0;
-  for (std::uint64_t k = 1; work < (small ? 1'000'000 : 20'000'000) && !deadline.passed(); ++k) {
+  for (std::uint64_t k = 1; work < most_work && !deadline.passed(); ++k) {
     const Setting& setting = shrinker.best().header.setting;
     Scope scope = scope_like(setting);
     scope.most_vertices = std::min(setting.graph->size() + 1, usual_vertices);
@@ -113,6 +115,7 @@ void start_over(Shrinker& shrinker, const Claim& claim, const Deadline& deadline
     work += static_cast<Count>(typical_events(c.header.setting.graph->size()));
     std::optional<Trace> found = failing_trace(c, claim, stepper);
     if (!found) continue;
+    if (!small) most_work = 20'000'000;
     Shrinker other(std::move(*found), claim, deadline, stepper);
     other.run(1'000'000);
     work += 3 * other.work();
