@@ -68,9 +68,10 @@ class FormulaWriter {
 
   std::string number(int depth) {
     if (rarely())
-      return expand(pick({"crashes", "crossed", "time", "passed(E)",
-                          robots_.empty() ? "n" : pick({"R", "position(B, R)"})}),
-                    0);
+      return expand(
+          pick({"crashes", "crossed", "time", "passed(E)",
+                robots_.empty() ? "n" : pick({"R", "R", "2 * R", "R - n", "position(B, R)"})}),
+          0);
     const unsigned kind = random_.below(12);
     if (kind == 0) return earlier("N", depth);
     if (kind == 1 && depth > 0) return expand(pick({"N + N", "N - N", "2 * N"}), depth - 1);

@@ -44,19 +44,42 @@ TEST(Formula, EachNameMeansWhatTheManualSays) {
         "max(robot j: depth(G, j)) == 2 and count(robot j: j < 6) == 4 and max(vertex v: 0 - n) == "
         "-4",
         // What does not exist.
-        "not outside(G, 0) and depth(G, -1) == 0 and position(B, 0) == 0 and not settled(G, 1.5)",
+        "not outside(G, 0) and depth(G, -1) == 0 and position(B, 0) == 0 and time > 11.5",
         "not empty(at(G, 7)) and not full(at(G, 4)) and at(G, 7) != at(G, 8) and not exists vertex "
         "v: v == at(G, 7)",
         "not exists robot j: crashed(j)",
         // The queue has no end.
         "forall robot j: exists robot k: k > j and exists robot m: m > k and outside(G, m)",
         "(exists robot j: j == 5000) and exists robot j: crashed(j - 9)",
+        "(exists robot j: j == 300 * n) and forall robot j: exists robot k: k > j + 40",
+        "count(robot j: j <= 100 * n) == 399 and count(robot j: position(B, j) > -50) == 49",
+        "count(robot j: inside(G, j - 1000)) == 5 and count(robot j: activated(2 * j - 100)) == 1",
+        "count(robot j: outside(G, j)) > 1000000000 and max(robot j: j) > 1000000000 and max(robot "
+        "j: 9 - j) == 8",
+        "not forall robot j: j > 6 -> exists robot k: k > j and k < 5000",
         // Precedence.
         "1 + 2 * 3 == 7 and 5 - 2 - 1 == 2 and not 1 > 2", "1 < 2 or 1 < 2 and 1 > 2",
         "(1 > 2 -> 1 > 2 -> 1 > 2) and (1 > 2 -> 1 < 2 <-> 1 < 2)",
         "not (1 < 2 and forall vertex v: 1 < 2 -> empty(v))"}) {
     EXPECT_EQ(asked_at_the_end("n > 0 and (" + formula + ")").why, "");
     EXPECT_EQ(asked_at_the_end("not (" + formula + ")").kind, Finding::Kind::violated) << formula;
+  }
+}
+
+TEST(Formula, AFreeRobotIsAnyInTheEndlessQueue) {
+  for (const auto& [formula, robot] : {std::pair{"i <= 300 * n", 1201U},
+                                       {"i != 100 + 100", 200U},
+                                       {"position(B, i) > -10 * n", 41U},
+                                       {"not crashed(i - 70 * n)", 284U}}) {
+    EXPECT_EQ(asked_at_the_end(formula).robot, robot) << formula;
+  }
+  // These tie it to another robot in a way that leaves only a sample, which the verdict says.
+  EXPECT_EQ(asked_at_the_end("count(robot j: j < i) <= 100000").kind, Finding::Kind::violated);
+  for (const char* formula :
+       {"exists robot j: j >= 2 * i", "i > 4 -> count(robot j: j > i and j <= i + 2) == 2"}) {
+    EXPECT_EQ(asked_at_the_end(formula).kind, Finding::Kind::holds) << formula;
+    EXPECT_THAT(replay(script(setting_of("path:2"), "1"), {parse_claim(formula)}).claims[0].basis,
+                HasSubstr("only a sample"));
   }
 }
 
@@ -104,6 +127,8 @@ TEST(Formula, AnErrorPointsAtItsColumn) {
            {"count(n > 0) > 0", "column 1: write count(robot j: ...)"},
            {"before(before(n)) > 0", "column 1: before looks one event back"},
            {"n < 10000000000", "column 5: a number is at most"},
+           {"n * 0.1 > 0.3", "column 5: only a comparison with time takes a fraction"},
+           {"exists robot j: j * j == 49", "cannot be decided for every robot j"},
            {"", "column 1: expected a name"}}) {
     EXPECT_THAT(error_of([&, &formula = formula] { parse_claim(formula); }), HasSubstr(message));
   }

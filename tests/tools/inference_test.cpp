@@ -1,6 +1,7 @@
 // Every shortcut that is inferred for a formula, against the plain way.
 #include "src/2_files/graph/enumeration.hpp"
 #include "src/3_runs/formula/formula.hpp"
+#include "src/3_runs/formula/queue.hpp"
 #include "src/4_tools/explore/explore.hpp"
 #include "src/4_tools/search/generators.hpp"
 #include "tests/common/helpers.hpp"
@@ -16,9 +17,11 @@ struct Formulas {
   Claims plain;
 };
 
-void look_further(Term& term) {
-  term.reach += 2;
-  for (Term& part : term.parts) look_further(part);
+// With `all`, it does not leave out the robots that are known not to matter.
+void look_further(Term& term, bool all) {
+  term.queue.reach += 3;
+  if (all) term.queue.skipped = term.queue.only_activated = false;
+  for (Term& part : term.parts) look_further(part, all);
 }
 
 // With a planted fault, only those that it changes.
@@ -27,8 +30,8 @@ Formulas random_formulas(Tampering tamper = nullptr) {
   for (Seed seed = 0; seed < 3000; ++seed) {
     const std::string text = random_formula(seed);
     Term term = parse_term({.text = text});
-    Term unmarked = term;
-    mark_binders(term);
+    if (error_of([&] { plan_queues(term, {}); }) != "(no error)") continue;
+    Term widened = term;
     const Traits right = infer_traits(term);
     Traits traits = right;
     if (tamper != nullptr) {
@@ -39,11 +42,9 @@ Formulas random_formulas(Tampering tamper = nullptr) {
       if (fields(traits) == fields(right)) continue;
     }
     formulas.inferred.push_back(claim_of(text, std::move(term), traits));
-    mark_binders(unmarked, false);
-    // Where the queue's length can show, it is part of the meaning, and so is `about`.
-    if (right.reads != Reads::anything) look_further(unmarked);
+    if (!right.sampled) look_further(widened, right.reads != Reads::anything);
     formulas.plain.push_back(claim_of(
-        text, std::move(unmarked), {.about = right.about, .sees_drop_out = right.sees_drop_out}));
+        text, std::move(widened), {.about = right.about, .sees_drop_out = right.sees_drop_out}));
   }
   return formulas;
 }

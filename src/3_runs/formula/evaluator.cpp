@@ -8,69 +8,117 @@
 namespace dispersal {
 namespace {
 
-void collect_landmarks(const Term& term, std::vector<double>& found) {
-  if (term.number > 1) found.push_back(std::floor(term.number));
-  for (const Term& part : term.parts) collect_landmarks(part, found);
-}
-
+// A count of the queue is infinite, and may be compared and added to.
 double exact(const Term& term, double result) {
-  if (std::abs(result) >= 0x1p53) fail("{} is too large to be exact", excerpt(term.text));
+  if (std::isnan(result)) fail("{} has no value: the queue is endless", excerpt(term.text));
+  if (std::abs(result) >= 0x1p53 && std::isfinite(result))
+    fail("{} is too large to be exact", excerpt(term.text));
   return result;
 }
 
+constexpr double furthest_robot = 4e9;
+
 }  // namespace
 
-Formula::Formula(Term body, Traits inferred)
-    : term(std::move(body)),
-      traits(std::move(inferred)),
-      names_the_activated(term.has(Op::activated)) {
-  if (index_reader(term) != nullptr) collect_landmarks(term, landmarks);
-}
-
-Count Evaluator::last_active() const {
+Count Evaluator::last_active(const Coupling& state) const {
   const unsigned about = formula_.traits.about;
   // B alone does not show who has crashed.
   Count last = (about & in::b) == 0 ? 0
-                                    : std::max(std::ssize(state_->b.moves),
-                                               about == in::b ? std::ssize(state_->g.robots) : 0);
+                                    : std::max(std::ssize(state.b.moves),
+                                               about == in::b ? std::ssize(state.g.robots) : 0);
   for (const NamedSwarm& swarm : named_swarms) {
-    if ((about & swarm.bit) != 0) last = std::max(last, std::ssize((state_->*swarm.member).robots));
+    if ((about & swarm.bit) != 0) last = std::max(last, std::ssize((state.*swarm.member).robots));
   }
   return last;
 }
 
-// The queue has no end, but its robots are all alike. So a binder takes those that have done
-// something, the head of the queue, and the neighbours of each robot that the formula names.
+// The robots for which the cut's number lies between the two, and one more on each side.
+Evaluator::Stretch Evaluator::around(const Cut& cut, double low, double high) {
+  constexpr double far = 0x1p31;
+  const auto number_for = [&](double robot) {
+    Evaluator other = *this;
+    other.variables_[cut.slot] = other.robots_[cut.slot] = robot;
+    return other.value(*cut.number);
+  };
+  const double there = number_for(far);
+  const double slope = number_for(far + 1) - there;
+  if (slope == 0 || !std::isfinite(slope)) return {};
+  const auto [first, last] =
+      std::minmax({far + (low - there) / slope, far + (high - there) / slope});
+  if (last > furthest_robot)
+    fail("{} reaches too far back in the queue", excerpt(cut.number->text));
+  return {static_cast<Count>(std::max(first, -furthest_robot)) - 1,
+          static_cast<Count>(std::max(last, -furthest_robot)) + 1};
+}
+
+// A binder takes the robots that have done something, the head of the queue, and the neighbours of
+// each place where its body can change. Those between two stretches are as the last of the first.
 Evaluator::Stretch Evaluator::next_stretch(const Term& binder, Count after) {
   // Nested binders can take very long, and Ctrl-C must still work.
   if (++steps_ % (1 << 20) == 0) throw_if_interrupted();
   if (binder.bound == Sort::vertex)
     return {after + 1, Count{transition_.setting.graph->size()} - 1};
-  if (const RobotId i = transition_.event.robot; binder.only_activated) {
-    return after < 0 && i != dummy ? Stretch{i, i} : Stretch{};
-  }
-  if (binder.skips_queue) return after < 0 ? Stretch{1, last_active()} : Stretch{};
+  const QueuePlan& plan = binder.queue;
+  const RobotId activated = transition_.event.robot;
+  if (plan.only_activated)
+    return after < 0 && activated != dummy ? Stretch{activated, activated} : Stretch{};
+  if (plan.skipped) return after < 0 ? Stretch{1, last_active(*state_)} : Stretch{};
 
-  const bool counts = binder.op == Op::count;
-  const Count reach = counts ? 0 : binder.reach;
   Stretch next;
-  const auto offer = [&](Count first, Count last) {
-    first = std::max({first, after + 1, Count{1}});
-    if (first <= last && (next.last < 0 || first < next.first)) next = {first, last};
+  const auto offer = [&](Stretch some) {
+    const Stretch rest{std::max({some.first - plan.reach, after + 1, Count{1}}),
+                       some.last + plan.reach};
+    if (some.first <= some.last && rest.first <= rest.last &&
+        (next.last < 0 || rest.first < next.first))
+      next = rest;
   };
-  const Count head = last_active() + (counts ? transition_.setting.queues() : reach);
-  offer(1, head);
-  const auto offer_around = [&](double robot) {
-    const auto middle = static_cast<Count>(robot);
-    // A count goes on up to a robot that is near, so that count(robot j: j < i) is right.
-    if (middle > 0) offer(counts && middle < head + 1000 ? 1 : middle - reach, middle + reach);
+  const auto offer_one = [&](double robot) {
+    offer({static_cast<Count>(robot), static_cast<Count>(robot)});
   };
-  for (std::size_t slot = 0; slot < binder.slot; ++slot) offer_around(robots_[slot]);
-  if (formula_.names_the_activated && transition_.event.robot != dummy)
-    offer_around(transition_.event.robot);
-  if (!counts && binder.op != Op::max)
-    std::for_each(formula_.landmarks.begin(), formula_.landmarks.end(), offer_around);
+  const Count last = last_active(*state_);
+  offer({0, last});
+  std::for_each(robots_.begin(), robots_.begin() + binder.slot, offer_one);
+  const bool names_it = formula_.names_the_activated && activated != dummy;
+  if (names_it) offer_one(activated);
+  for (const Cut& cut : plan.cuts) {
+    offer(around(cut, 0, cut.is_robot ? static_cast<double>(last) : 0));
+    if (cut.is_robot && names_it) offer(around(cut, activated, activated));
+  }
+  if (plan.sampled) {
+    offer({last, last + 16});
+    for (Count place = 64; place < 20'000'000; place *= 8) offer({last + place, last + place});
+  }
   return next;
+}
+
+double Evaluator::count(const Term& binder) {
+  const bool endless =
+      binder.bound == Sort::robot && !binder.queue.skipped && !binder.queue.only_activated;
+  double total = 0;
+  double previous = 0;
+  bool counted = false;
+  find(binder, [&] {
+    const double now = bound_by(binder);
+    if (endless && counted && !has_crashed(static_cast<RobotId>(now) - 1))
+      total += now - previous - 1;
+    previous = now;
+    counted = truth(binder.parts[0]);
+    total += counted ? 1 : 0;
+    return false;
+  });
+  return endless && counted ? HUGE_VAL : total;
+}
+
+double Evaluator::maximum(const Term& binder) {
+  double most = -HUGE_VAL;
+  double latest = 0;
+  find(binder, [&] {
+    most = std::max(most, latest = value(binder.parts[0]));
+    return false;
+  });
+  if (binder.bound == Sort::vertex) return most;
+  bind(binder, bound_by(binder) + 1);  // From here on it is linear.
+  return value(binder.parts[0]) > latest ? HUGE_VAL : most;
 }
 
 // Nobody, for a number that is no robot's index.
@@ -209,15 +257,9 @@ double Evaluator::value(const Term& term) {
     case Op::before:
       return earlier([&] { return value(parts[0]); });
     case Op::count:
-    case Op::max: {
-      double result = term.op == Op::count ? 0 : -HUGE_VAL;
-      find(term, [&] {
-        result = term.op == Op::max ? std::max(result, value(parts[0]))
-                                    : result + (truth(parts[0]) ? 1 : 0);
-        return false;
-      });
-      return result;
-    }
+      return count(term);
+    case Op::max:
+      return maximum(term);
     case Op::times:
       return exact(term, value(parts[0]) * value(parts[1]));
     case Op::plus:

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <utility>
 
 #include "src/1_ground/model/swarms.hpp"
 #include "src/1_ground/support/limits.hpp"
@@ -11,12 +12,9 @@ namespace dispersal {
 
 // A formula that is ready to be asked.
 struct Formula {
-  Formula(Term body, Traits inferred);
-
   Term term;
   Traits traits;
-  bool names_the_activated;
-  std::vector<double> landmarks;  // Numbers that may stand for a robot far back in the queue.
+  bool names_the_activated = term.has(Op::activated);
 };
 
 // The value of terms at one event.
@@ -55,9 +53,9 @@ class Evaluator {
   // Does `work` in the state before the event.
   template <class Work>
   auto earlier(const Work& work) {
-    state_ = &transition_.before;
+    const Coupling* const later = std::exchange(state_, &transition_.before);
     auto result = work();
-    state_ = &transition_.after;
+    state_ = later;
     return result;
   }
 
@@ -67,7 +65,10 @@ class Evaluator {
     Count last = -1;
   };
   Stretch next_stretch(const Term& binder, Count after);
-  [[nodiscard]] Count last_active() const;
+  Stretch around(const Cut& cut, double low, double high);
+  double count(const Term& binder);
+  double maximum(const Term& binder);
+  [[nodiscard]] Count last_active(const Coupling& state) const;
   // The first of these, and G for none or for B.
   [[nodiscard]] const Environment& environment(unsigned bits) const {
     return state_->*named_swarms[static_cast<unsigned>(std::countr_zero(bits | in::b)) % 4].member;

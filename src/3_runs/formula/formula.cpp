@@ -5,6 +5,7 @@
 #include "src/1_ground/support/line_reader.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/3_runs/formula/evaluator.hpp"
+#include "src/3_runs/formula/queue.hpp"
 
 namespace dispersal {
 namespace {
@@ -67,13 +68,14 @@ Claim claim_of(std::string id, Term term, Traits traits) {
               .about = traits.about,
               .reads = traits.reads,
               .sees_drop_out = traits.sees_drop_out};
-  claim.test = FormulaTest{std::make_shared<const Formula>(std::move(term), std::move(traits))};
+  claim.test =
+      FormulaTest{std::make_shared<const Formula>(Formula{std::move(term), std::move(traits)})};
   return claim;
 }
 
 Claim claim_of(std::string id, const FormulaSource& source) {
   Term term = parse_term(source);
-  mark_binders(term);
+  plan_queues(term, source.where);
   Traits traits = infer_traits(term);
   return claim_of(std::move(id), std::move(term), std::move(traits));
 }

@@ -7,7 +7,7 @@ namespace dispersal {
 
 // Throws Error, which points into the source.
 Claim claim_of(std::string id, const FormulaSource& source);
-// The term must have its binders marked. Tests pass traits of their own.
+// The term must have its queues planned. Tests pass traits of their own.
 Claim claim_of(std::string id, Term term, Traits traits);
 
 // Null unless the claim is a formula, with its fields as they were inferred.

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <bit>
-#include <limits>
 
 #include "src/1_ground/support/text.hpp"
 #include "src/3_runs/formula/range.hpp"
@@ -15,10 +14,6 @@ enum class Standing : std::uint8_t { outside, mobile, slow_mobile, settled, slow
 constexpr unsigned standings = 5;
 using Standings = std::array<Standing, 4>;  // In G, P(n), P(inf) and P*(inf).
 
-bool of_variable(const Term& term, std::size_t slot) {
-  return of_a_robot(term.op) && term.parts[0].op == Op::variable && term.parts[0].slot == slot;
-}
-
 std::optional<Range> by_standing(const Term& term, const Standings& all) {
   if (term.op < Op::outside || term.op > Op::slow) return std::nullopt;
   const Standing standing = all.at(static_cast<std::size_t>(std::countr_zero(term.environment)));
@@ -30,34 +25,6 @@ std::optional<Range> by_standing(const Term& term, const Standings& all) {
       truths.at(static_cast<std::size_t>(term.op) - static_cast<std::size_t>(Op::outside)) ? 1 : 0);
 }
 
-// The range of the term if the robot in this slot has done nothing anywhere.
-Range if_fresh(const Term& term, std::size_t slot) {
-  return range_of(term, [&](const Term& part) -> std::optional<Range> {
-    if (!of_variable(part, slot) || part.op == Op::activated) return std::nullopt;
-    if (part.op == Op::position) return Range{-std::numeric_limits<double>::infinity(), 0};
-    return Range::exactly(part.op == Op::outside ? 1 : part.op == Op::at ? nowhere : 0);
-  });
-}
-
-Range if_activated(const Term& term, std::size_t slot, bool activated) {
-  return range_of(term, [&](const Term& part) {
-    return part.op == Op::activated && of_variable(part, slot)
-               ? std::optional(Range::exactly(activated ? 1 : 0))
-               : std::nullopt;
-  });
-}
-
-// Whether a robot for which the binder's body has this range leaves the binder's value alone.
-bool is_neutral(const Term& binder, Range body) {
-  return binder.op != Op::max && body.is(binder.op == Op::forall ? 1 : 0);
-}
-
-unsigned robot_binder_height(const Term& term) {
-  unsigned height = 0;
-  for (const Term& part : term.parts) height = std::max(height, robot_binder_height(part));
-  return height + (term.binds_robot() ? 1 : 0);
-}
-
 unsigned environments_of(const Term& term, bool also_before) {
   if (term.op == Op::before && !also_before) return 0;
   unsigned bits = term.environment;
@@ -67,7 +34,7 @@ unsigned environments_of(const Term& term, bool also_before) {
 
 // Whether it reads nothing but n and the robot in slot 0.
 bool is_local(const Term& term) {
-  if (of_a_robot(term.op)) return of_variable(term, 0) && term.op != Op::at;
+  if (of_a_robot(term.op)) return term.is_of(0) && term.op != Op::at;
   if (term.op == Op::variable) return term.slot == 0;
   const bool plain =
       term.op == Op::number || term.op == Op::n || term.op == Op::before || term.op >= Op::times;
@@ -90,7 +57,7 @@ bool true_of_bystanders(const Term& statement) {
     for (Standing& one : all)
       one = static_cast<Standing>(std::exchange(digits, digits / standings) % standings);
     const Range range = range_of(statement, [&](const Term& term) -> std::optional<Range> {
-      if (of_variable(term, 0))
+      if (term.is_of(0))
         return term.op == Op::activated ? Range::exactly(0) : by_standing(term, all);
       if (!compares(term.op) || !alike_but_for_before(term.parts[0], term.parts[1]) ||
           !is_local(term))
@@ -184,28 +151,6 @@ std::string obstacle_in(const Term& formula) {
   return "";
 }
 
-void mark_within(Term& term, const Term* premise, RobotId extra, bool skipping) {
-  if (term.binds_robot()) {
-    // With q binders still to come, order alone cannot tell a gap of 2^q from a wider one.
-    term.reach = (RobotId{1} << robot_binder_height(term.parts[0])) + extra;
-    // Above the premise, a robot matters if the premise may apply to it.
-    const bool counts_checks = premise != nullptr && term.premise() == premise;
-    const Term& decisive = counts_checks ? *premise : term.parts[0];
-    const auto skips = [&](Range range) {
-      return skipping && (counts_checks ? range.is(0) : is_neutral(term, range));
-    };
-    term.skips_queue = skips(if_fresh(decisive, term.slot));
-    term.only_activated = skips(if_activated(decisive, term.slot, false));
-  }
-  for (Term& part : term.parts) mark_within(part, premise, extra, skipping);
-}
-
-double sum_of_numbers(const Term& term) {
-  double sum = term.number;
-  for (const Term& part : term.parts) sum += sum_of_numbers(part);
-  return sum;
-}
-
 }  // namespace
 
 const Term* index_reader(const Term& formula) {
@@ -217,13 +162,6 @@ const Term* index_reader(const Term& formula) {
   });
 }
 
-void mark_binders(Term& formula, bool skipping) {
-  // crashed(i - 3) looks three places further.
-  const double extra =
-      index_reader(formula) == nullptr ? 0 : std::min(sum_of_numbers(formula), 32.0);
-  mark_within(formula, formula.premise(), static_cast<RobotId>(extra), skipping);
-}
-
 Traits infer_traits(const Term& formula) {
   Traits traits{.over = infer_over(formula),
                 .about = std::max(environments_of(formula, true), in::g)};
@@ -231,12 +169,13 @@ Traits infer_traits(const Term& formula) {
   if (traits.obstacle.empty())
     traits.reads = survives_reductions(formula) ? Reads::frontier : Reads::ranks;
   traits.sees_drop_out = (environments_of(formula, false) & (in::path | in::endless)) == 0;
+  traits.sampled = formula.find([](const Term& term) { return term.queue.sampled; }) != nullptr;
   traits.edges = formula.has(Op::adjacent);
   traits.steady = traits.over != Over::changed_robots && !speaks_of_the_event(formula) &&
                   !formula.has(Op::time);
   traits.activated = formula.has(Op::activated);
   if (traits.activated)
-    traits.reach = std::max(traits.reach, RobotId{1} << robot_binder_height(formula));
+    traits.reach = std::max(traits.reach, RobotId{1} << formula.robot_binder_height());
   return traits;
 }
 

@@ -22,14 +22,11 @@ struct Traits {
   bool activated = true;   // It can tell who was activated by an event that changes nothing.
   RobotId reach = 2;       // How many places at the head of the queue it can tell apart.
   std::string obstacle{};  // Why its states never end.
+  bool sampled = false;    // Of the robots far back in the queue, only some are asked.
 };
 
 // Errs toward the defaults. docs/formulas.md gives the argument for each shortcut.
 Traits infer_traits(const Term& formula);
-
-// Says in each binder how far into the endless queue it must look. With `skipping`, also which
-// need not look at all.
-void mark_binders(Term& formula, bool skipping = true);
 
 // Whether it uses a robot as a number, or a number as a robot: the part that does, or null.
 const Term* index_reader(const Term& formula);

@@ -95,4 +95,24 @@ Range range_of(const Term& term, const Knowledge& known) {
           unbounded};
 }
 
+Range if_fresh(const Term& term, std::size_t slot) {
+  return range_of(term, [&](const Term& part) -> std::optional<Range> {
+    if (!part.is_of(slot) || part.op == Op::activated) return std::nullopt;
+    if (part.op == Op::position) return Range{-unbounded, 0};
+    return Range::exactly(part.op == Op::outside ? 1 : part.op == Op::at ? nowhere : 0);
+  });
+}
+
+Range if_activated(const Term& term, std::size_t slot, bool activated) {
+  return range_of(term, [&](const Term& part) {
+    return part.op == Op::activated && part.is_of(slot)
+               ? std::optional(Range::exactly(activated ? 1 : 0))
+               : std::nullopt;
+  });
+}
+
+bool is_neutral(const Term& binder, Range body) {
+  return binder.op != Op::max && body.is(binder.op == Op::forall ? 1 : 0);
+}
+
 }  // namespace dispersal

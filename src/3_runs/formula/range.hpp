@@ -23,4 +23,11 @@ using Knowledge = std::function<std::optional<Range>(const Term&)>;
 
 Range range_of(const Term& term, const Knowledge& known);
 
+// If the robot in this slot has done nothing anywhere.
+Range if_fresh(const Term& term, std::size_t slot);
+Range if_activated(const Term& term, std::size_t slot, bool activated);
+
+// Whether a robot for which the binder's body has this range leaves the binder's value alone.
+bool is_neutral(const Term& binder, Range body);
+
 }  // namespace dispersal

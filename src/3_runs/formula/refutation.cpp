@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
 #include "src/3_runs/formula/evaluator.hpp"
@@ -62,7 +64,7 @@ class Refuter {
     if (sort == Sort::robot) return robot_name(static_cast<RobotId>(value), queues_);
     if (sort == Sort::vertex)
       return value == nowhere ? "no vertex" : fmt::format("vertex {}", value);
-    return fmt::format("{}", value + 0.0);
+    return value == HUGE_VAL ? "infinity" : fmt::format("{}", value + 0.0);
   }
 
   // Those that a count counts, or that reach a maximum.

@@ -1,7 +1,9 @@
 #include "src/3_runs/formula/term.hpp"
 
 #include <array>
+#include <cmath>
 #include <span>
+#include <utility>
 
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
@@ -84,6 +86,10 @@ bool has_free_i(const Syntax& syntax) {
          std::any_of(syntax.parts.begin(), syntax.parts.end(), has_free_i);
 }
 
+bool has_time(const Syntax& syntax) {
+  return syntax.text == "time" || std::any_of(syntax.parts.begin(), syntax.parts.end(), has_time);
+}
+
 template <class... Terms>
 std::vector<Term> list_of(Terms&&... terms) {
   std::vector<Term> list;
@@ -136,6 +142,11 @@ class Resolver {
       case Kind::number: {
         const double number = parse_real(syntax.text).value_or(1e10);
         if (number > 1e9) refuse(syntax, "a number is at most 1000000000");
+        if (number != std::floor(number) && !timed_) {
+          refuse(syntax,
+                 "only a comparison with time takes a fraction, which would not be exact; multiply "
+                 "both sides");
+        }
         return {.sort = Sort::number, .number = number};
       }
       case Kind::prefixed:
@@ -161,7 +172,12 @@ class Resolver {
       return find_named(operator_spellings, parts[k].text)->value;
     };
     const Op first = op_at(1);
-    if (compares(first)) return comparison(first, parts);
+    if (compares(first)) {
+      const bool outer = std::exchange(timed_, std::any_of(parts.begin(), parts.end(), has_time));
+      Term term = comparison(first, parts);
+      timed_ = outer;
+      return term;
+    }
     if (first == Op::conjunction || first == Op::disjunction) {
       Term term{first};
       for (std::size_t k = 0; k < parts.size(); k += 2)
@@ -292,6 +308,7 @@ class Resolver {
   const FormulaSource& source_;
   std::vector<Spelling<Sort>> scope_;
   std::size_t chain_depth_ = 0;
+  bool timed_ = false;  // Within a comparison that reads the time.
 };
 
 }  // namespace

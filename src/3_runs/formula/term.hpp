@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -37,6 +38,25 @@ constexpr bool connects(Op op) { return op >= Op::negation; }
 // The value of `at` for a robot that is not inside.
 inline constexpr double nowhere = -1;
 
+struct Term;
+
+// A number that is linear in one robot's index, and that decides a comparison by its sign, or
+// stands for a robot.
+struct Cut {
+  std::shared_ptr<const Term> number{};
+  std::size_t slot = 0;
+  bool is_robot = false;
+};
+
+// How a binder covers the endless queue with a few robots. queue.hpp works it out.
+struct QueuePlan {
+  bool skipped = false;         // Robots that have done nothing cannot matter to it.
+  bool only_activated = false;  // Nor can any robot but the activated one.
+  RobotId reach = 0;            // Otherwise, how many alike in a row it can tell apart,
+  std::vector<Cut> cuts{};      // and where far back in the queue its body can change.
+  bool sampled = false;         // Those are not all the places, so it also tries a fixed sample.
+};
+
 // A formula whose names are known and whose sorts fit.
 struct Term {
   Op op = Op::number;
@@ -49,11 +69,19 @@ struct Term {
   std::size_t slot = 0;
   Sort bound = Sort::robot;
   std::string name{};
-  bool skips_queue = false;     // Of a binder: robots that have done nothing cannot matter to it.
-  bool only_activated = false;  // Nor can any robot but the activated one.
-  RobotId reach = 0;            // Otherwise, how many alike in a row can.
+  QueuePlan queue{};  // Of a binder of robots.
 
   [[nodiscard]] bool binds_robot() const { return binds(op) && bound == Sort::robot; }
+
+  // Whether it asks something of the robot in this slot.
+  [[nodiscard]] bool is_of(std::size_t variable) const {
+    return of_a_robot(op) && parts[0].op == Op::variable && parts[0].slot == variable;
+  }
+  [[nodiscard]] unsigned robot_binder_height() const {
+    unsigned height = 0;
+    for (const Term& part : parts) height = std::max(height, part.robot_binder_height());
+    return height + (binds_robot() ? 1 : 0);
+  }
 
   // This term or the first within it for which `wanted` is true, or null.
   template <class Wanted>

@@ -113,18 +113,22 @@ void Examiner::list_changed(const Transition& transition) {
 }
 
 // A user's `over` saves no work, and her `about` is tested where a wrong one would matter.
-bool Examiner::ask_distrusted(const Open& open, const Transition& transition) {
+bool Examiner::ask_distrusted(Open& open, const Transition& transition) {
   const Claim& claim = *open.claim;
   Tally& tally = tallies_[open.index];
   const std::span<const RobotId> first = std::span(changed_).first(1);
   const bool once = claim.over == Over::activated_robot;
   bool applied = ask(open, transition, once ? first : all_robots(transition));
-  if (once && !tally.violation &&
+  if (once && !tally.violation && !open.of_the_event &&
       (transition.before.events == 0 || changed_environments(transition) != 0)) {
     const std::span<const RobotId> others = all_robots(transition).subspan(1);
-    const auto broken = std::find_if(others.begin(), others.end(),
-                                     [&](RobotId i) { return state_breaks(claim, transition, i); });
-    if (broken != others.end()) applied = ask(open, transition, {broken, 1});
+    const auto broken = std::find_if(others.begin(), others.end(), [&](RobotId i) {
+      return answer_of(claim, transition, i).value_or(Finding{}).kind == Finding::Kind::violated;
+    });
+    if (broken != others.end()) {
+      open.of_the_event = !state_breaks(claim, transition, *broken);
+      if (!open.of_the_event) applied = ask(open, transition, {broken, 1});
+    }
   }
 
   const unsigned unsaid =

@@ -55,6 +55,7 @@ class Examiner {
     std::size_t index;
     bool distrusted;
     bool steady;
+    bool of_the_event = false;      // Seen to speak of the activated robot, as it declares.
     std::optional<bool> applied{};  // At the latest event.
   };
 
@@ -62,7 +63,7 @@ class Examiner {
   std::span<const RobotId> all_robots(const Transition& transition);
   unsigned changed_environments(const Transition& transition);
   bool ask(const Open& open, const Transition& transition, std::span<const RobotId> robots);
-  bool ask_distrusted(const Open& open, const Transition& transition);
+  bool ask_distrusted(Open& open, const Transition& transition);
 
   Recheck recheck_;
   std::vector<Tally> tallies_;

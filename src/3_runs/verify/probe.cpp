@@ -61,21 +61,12 @@ std::string wrong_about(unsigned environments) {
          " too";
 }
 
-std::string undeclared_remark(unsigned environments) {
-  return environments == 0
-             ? ""
-             : wrong_about(environments) + ". So it was not asked where that is not coupled.";
-}
-
 bool state_breaks(const Claim& claim, const Transition& transition, RobotId i) {
   const auto breaks = [&](const Coupling& before, const Event& event) {
     const auto finding = answer_of(claim, {transition.setting, before, event, transition.after}, i);
     return finding && finding->kind == Finding::Kind::violated;
   };
-  // Most fail these two, which need no copy.
-  if (!breaks(transition.before, transition.event) ||
-      !breaks(transition.after, {transition.event.time, i}))
-    return false;
+
   std::vector<Coupling> pasts{transition.after, start(transition.setting)};
   for (const Phase phase : {Phase::mobile, Phase::settled}) {
     Coupling& past = pasts.emplace_back(transition.after);

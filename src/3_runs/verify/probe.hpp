@@ -34,11 +34,8 @@ unsigned environments_read(const Claim& claim, const Transition& transition, Rob
 // "the field `about` is wrong: it reads P(n) too"
 std::string wrong_about(unsigned environments);
 
-// For a report, if it was caught so during a run.
-std::string undeclared_remark(unsigned environments);
-
-// Whether the state after the event breaks it for robot i, whatever the event and the state before.
-// Then it is no claim about the activated robot alone.
+// For a robot i that breaks it: whether the state after the event does so alone, whatever the event
+// and the state before. Then it is no claim about the activated robot only.
 bool state_breaks(const Claim& claim, const Transition& transition, RobotId i);
 
 }  // namespace dispersal

@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "src/3_runs/formula/formula.hpp"
+#include "src/3_runs/verify/probe.hpp"
 
 namespace dispersal {
 
@@ -35,6 +36,13 @@ Traits traits_of(const Claim& claim) {
                           : "its field `about` has an endless environment";
   }
   return traits;
+}
+
+std::string basis_in_runs(const Claim& claim, unsigned undeclared) {
+  if (undeclared != 0)
+    return wrong_about(undeclared) + ". So it was not asked where that is not coupled.";
+  return traits_of(claim).sampled ? "of the robots far back in the queue, only a sample was asked."
+                                  : "";
 }
 
 void blame(Header& header, const Claim& claim) {

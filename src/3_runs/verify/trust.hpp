@@ -12,6 +12,9 @@ Origin origin_of(const Claim& claim);
 // tested.
 Traits traits_of(const Claim& claim);
 
+// What a verdict from runs leaves out. `undeclared` is from the claim's Tally.
+std::string basis_in_runs(const Claim& claim, unsigned undeclared);
+
 // Makes the header that of a counterexample to the claim.
 void blame(Header& header, const Claim& claim);
 

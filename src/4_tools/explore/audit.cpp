@@ -32,22 +32,29 @@ class Auditor {
   Auditor(const Expedition& expedition, const Question& question)
       : expedition_(expedition), result_{question}, claim_(result_.question.claim) {}
 
-  Audit run() {
+  Audit run(Vertex fewest) {
+    for (Vertex n = fewest; n <= expedition_.setting.graph->size(); ++n) {
+      if (!result_.counterexample && result_.question.traits.reads != Reads::anything)
+        follow_runs_on(n);
+    }
+    return std::move(result_);
+  }
+
+ private:
+  void follow_runs_on(Vertex n) {
     const Setting& setting = expedition_.setting;
-    const Vertex n = setting.graph->size();
     const std::vector<Graph> listed =
         expedition_.all_graphs && n <= 6 ? graphs_with_source(n) : std::vector<Graph>();
-    constexpr Count most_events = 200'000;
+    const Count most_events = result_.events + 200'000;
+    blow_ups_ = 0;
     for (std::uint64_t k = 0; (result_.events < most_events || k < listed.size()) && !over(); ++k) {
       Scope scope{.variant = setting.variant, .rule = setting.rule, .many_crashes = false};
       scope.graphs = {expedition_.all_graphs ? audited_graph(n, listed, k, random_)
                                              : Header{setting}};
       follow(nth_case(scope, 0, k));
     }
-    return std::move(result_);
   }
 
- private:
   [[nodiscard]] bool over() const { return expedition_.limits.deadline.passed(); }
 
   void follow(const Case& c) {
@@ -162,8 +169,8 @@ class Auditor {
 
 }  // namespace
 
-Audit audit(const Expedition& expedition, const Question& question) {
-  return Auditor(expedition, question).run();
+Audit audit(const Expedition& expedition, const Question& question, Vertex fewest) {
+  return Auditor(expedition, question).run(fewest);
 }
 
 }  // namespace dispersal

@@ -12,7 +12,8 @@ struct Audit {
   Count events = 0;
 };
 
-// On the expedition's graph, or on graphs of its size. It takes no seed, so that a verdict repeats.
-Audit audit(const Expedition& expedition, const Question& question);
+// On the expedition's graph, or on graphs of `fewest` vertices up to its size. It takes no seed, so
+// that a verdict repeats.
+Audit audit(const Expedition& expedition, const Question& question, Vertex fewest);
 
 }  // namespace dispersal

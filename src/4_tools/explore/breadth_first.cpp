@@ -41,6 +41,7 @@ struct Harvest {
   std::vector<Link> links;
   std::vector<Tally> tallies;
   std::vector<Link> violations;
+  Count work = 0;
 };
 
 class BreadthFirst {
@@ -85,7 +86,8 @@ class BreadthFirst {
   [[nodiscard]] std::optional<Ending> limit_reached() const {
     if (open_.empty()) return Ending::all_violated;
     if (result_.events >= limits_.events) return Ending::events;
-    if (static_cast<Count>(seen_.size()) > limits_.states) return Ending::states;
+    if (static_cast<Count>(seen_.size()) > limits_.states || work_ > limits_.work)
+      return Ending::states;
     if (memory() > limits_.bytes) return Ending::memory;
     if (limits_.deadline.passed()) return Ending::time;
     return std::nullopt;
@@ -114,6 +116,7 @@ class BreadthFirst {
     for (const Harvest& harvest : harvests) {
       frontier_bytes_ -= frontier_.front().memory();
       frontier_.pop_front();
+      work_ += harvest.work;
       for (std::size_t k = 0; k < harvest.links.size(); ++k) {
         add(harvest.records.at(2 * k), harvest.records.at(2 * k + 1), harvest.links[k]);
       }
@@ -162,6 +165,7 @@ class BreadthFirst {
     for (std::uint32_t k = 0; k < chunk.ends.size(); ++k) {
       link = {chunk.first + k, 0};
       expander.expand(chunk.at(k), visit);
+      harvest.work += link.choice * std::ssize(chunk.at(k));
     }
     harvest.tallies = examiner.tallies();
     return harvest;
@@ -186,6 +190,7 @@ class BreadthFirst {
   std::deque<Chunk> frontier_;
   std::deque<Chunk> next_;
   std::size_t frontier_bytes_ = 0;
+  Count work_ = 0;
   Search result_;
   Progress progress_;
 };

@@ -1,14 +1,11 @@
 #include "src/4_tools/explore/explore.hpp"
 
 #include <algorithm>
-#include <map>
 #include <tuple>
 
 #include "src/1_ground/support/error.hpp"
-#include "src/1_ground/support/text.hpp"
 #include "src/2_files/graph/components.hpp"
 #include "src/3_runs/verify/replay.hpp"
-#include "src/4_tools/explore/audit.hpp"
 #include "src/4_tools/explore/each_graph.hpp"
 
 namespace dispersal {
@@ -33,19 +30,6 @@ bool same_states(const Space& a, const Space& b) {
     return std::tie(s.graphs, s.reads, s.kept, s.reach, s.ghost);
   };
   return fields(a) == fields(b);
-}
-
-// A failure counts only once it has been replayed on a concrete graph.
-void confirm(Trace trace, const Claim& claim, Step stepper, Explored& explored) {
-  const Setting& setting = trace.header.setting;
-  const Tally tally = replay_trace(trace, {claim}, stepper).tallies.front();
-  if (!tally.violation || !reaches_all(*setting.graph, setting.sources)) {
-    explored.ending = Ending::unconfirmed;
-    return;
-  }
-  explored.verdict = tally.verdict();
-  blame(trace.header, claim);
-  explored.counterexample = std::move(trace);
 }
 
 // Searches for the claims with these numbers. Returns those that failed only in a coarse space.
@@ -81,6 +65,20 @@ std::vector<std::size_t> search_group(const Expedition& expedition, const Space&
   return doubtful;
 }
 
+}  // namespace
+
+void confirm(Trace trace, const Claim& claim, Step stepper, Explored& explored) {
+  const Setting& setting = trace.header.setting;
+  const Tally tally = replay_trace(trace, {claim}, stepper).tallies.front();
+  if (!tally.violation || !reaches_all(*setting.graph, setting.sources)) {
+    explored.ending = Ending::unconfirmed;
+    return;
+  }
+  explored.verdict = tally.verdict();
+  blame(trace.header, claim);
+  explored.counterexample = std::move(trace);
+}
+
 void check_expedition(const Expedition& expedition) {
   const Setting& setting = expedition.setting;
   if (setting.queues() != 1) fail("explore takes one source: the paper couples no more");
@@ -99,38 +97,6 @@ void check_expedition(const Expedition& expedition) {
     fail("--events is at most {}", most_explored_events);
   }
 }
-
-// The reductions leave out too much for a disguise to show, so the search without them has a try.
-std::optional<Trace> found_unreduced(Expedition expedition, const Question& question) {
-  expedition.reductions = false;
-  expedition.limits.states = std::min<Count>(expedition.limits.states, 2'000'000);
-  return std::move(explore_questions(expedition, {question}).claims.front().counterexample);
-}
-
-void heed(Audit audited, const Expedition& expedition, Explored& explored) {
-  explored.contradictions = std::move(audited.contradictions);
-  explored.audited_events = audited.events;
-  if (explored.counterexample) return;
-  const bool passed = explored.ending == Ending::exhausted;
-  if (passed && explored.traits.reads == Reads::frontier) {
-    if (auto found = found_unreduced(expedition, audited.question))
-      audited.counterexample = std::move(found);
-  }
-  if (audited.counterexample) {
-    if (passed)
-      explored.contradictions.emplace_back(
-          "the field `reads` is wrong: the search that trusts it misses this run");
-    explored.verdict = Verdict::inconclusive;
-    explored.shortest = false;
-    confirm(std::move(*audited.counterexample), audited.question.claim, expedition.stepper,
-            explored);
-  } else if (passed && expedition.limits.deadline.passed()) {  // The audit may have been cut short.
-    explored.verdict = Verdict::inconclusive;
-    explored.ending = Ending::time;
-  }
-}
-
-}  // namespace
 
 Expedition all_graphs_of(Vertex vertices, Variant variant, Rule rule) {
   if (vertices < 1 || vertices > most_open_vertices) {
@@ -172,69 +138,25 @@ Exploration explore_questions(const Expedition& expedition, const std::vector<Qu
   return result;
 }
 
-Exploration explore_claims(const Expedition& expedition, const Claims& claims) {
-  check_expedition(expedition);
-  std::vector<Question> questions;
-  std::map<std::size_t, Audit> audits;
-  for (const Claim& claim : claims) {
-    Question question{claim, traits_of(claim)};
-    if (question.traits.origin == Origin::declared && question.traits.reads != Reads::anything &&
-        applicable(claim, expedition.setting)) {
-      question = (audits[questions.size()] = audit(expedition, question)).question;
-    }
-    questions.push_back(std::move(question));
-  }
-  Exploration result = explore_questions(expedition, questions);
-  for (auto& [k, audited] : audits) heed(std::move(audited), expedition, result.claims[k]);
-  return result;
-}
-
-std::string basis_of(const Explored& explored, bool all_graphs) {
-  const Traits& traits = explored.traits;
-  if (traits.origin == Origin::built_in || explored.verdict == Verdict::not_applicable) return "";
-  std::string text;
-  if (!explored.contradictions.empty()) text = join(explored.contradictions, "; ") + ". So it was ";
-  if (!explored.shortest)
-    return text + "refuted by another search, and minimize may find a shorter run.";
-  text += !all_graphs    ? "searched on this graph"
-          : traits.edges ? "searched on each real graph in turn, as it may read any edge"
-                         : "searched on all graphs at once";
-  if (traits.reads == Reads::anything) {
-    return text + ", up to a number of events. No proof is possible" +
-           (traits.obstacle.empty() ? "" : ": " + traits.obstacle) + ".";
-  }
-  text += traits.reads == Reads::frontier ? ", with the reductions." : ", without the reductions.";
-  if (traits.origin == Origin::declared && explored.verdict == Verdict::holds) {
-    text += fmt::format(
-        " The verdict rests on its field `reads`, which was tested on {} but is not proved.",
-        counted(explored.audited_events, "random event"));
-  }
-  return text;
-}
-
-Exploration explore_up_to(const Expedition& expedition, const Claims& claims) {
-  Exploration total{.claims = std::vector<Explored>(claims.size())};
+Exploration explore_each_size(const Expedition& expedition,
+                              const std::vector<Question>& questions) {
+  Exploration total{.claims = std::vector<Explored>(questions.size())};
   for (Vertex n = 1; n <= expedition.setting.graph->size(); ++n) {
-    Claims open;
+    std::vector<Question> open;
     std::vector<Explored*> so_far;
-    for (std::size_t k = 0; k < claims.size(); ++k) {
+    for (std::size_t k = 0; k < questions.size(); ++k) {
       if (total.claims[k].counterexample) continue;
-      open.push_back(claims[k]);
+      open.push_back(questions[k]);
       so_far.push_back(&total.claims[k]);
     }
     Expedition smaller = expedition;
     smaller.setting = all_graphs_of(n, expedition.setting.variant, expedition.setting.rule).setting;
-    Exploration result = explore_claims(smaller, open);
+    Exploration result = explore_questions(smaller, open);
     total.states += result.states;
     total.bounded_states += result.bounded_states;
     for (std::size_t k = 0; k < open.size(); ++k) {
       Explored& next = result.claims[k];
       next.checks += so_far[k]->checks;
-      next.audited_events += so_far[k]->audited_events;
-      for (const std::string& earlier : so_far[k]->contradictions) {
-        if (std::count(next.contradictions.begin(), next.contradictions.end(), earlier) == 0)
-          next.contradictions.push_back(earlier);
-      }
       if (so_far[k]->ending != Ending::exhausted && !next.counterexample) {  // A gap stays a gap.
         next.events = next.ending == Ending::exhausted ? so_far[k]->events
                                                        : std::min(next.events, so_far[k]->events);

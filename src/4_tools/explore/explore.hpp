@@ -44,17 +44,23 @@ struct Exploration {
   std::vector<Explored> claims{};
 };
 
-// The declarations of a user's C++ are tested first.
-Exploration explore_claims(const Expedition& expedition, const Claims& claims);
+// A failure counts only once it has been replayed on a concrete graph.
+void confirm(Trace trace, const Claim& claim, Step stepper, Explored& explored);
 
-// Takes the traits on trust. A counterexample is real all the same.
+// Throws Error for a search that cannot be made.
+void check_expedition(const Expedition& expedition);
+
+// Both take the traits on trust. A counterexample is real all the same.
 Exploration explore_questions(const Expedition& expedition, const std::vector<Question>& questions);
+// All graphs of 1 vertex, then of 2, up to the expedition's size. A claim leaves at its first
+// counterexample, which so has the fewest vertices.
+Exploration explore_each_size(const Expedition& expedition, const std::vector<Question>& questions);
+
+// The same two for claims, in distrust.cpp. The declarations of a user's C++ are tested first.
+Exploration explore_claims(const Expedition& expedition, const Claims& claims);
+Exploration explore_up_to(const Expedition& expedition, const Claims& claims);
 
 // How it was searched and what the verdict rests on. Empty for a built-in claim.
 std::string basis_of(const Explored& explored, bool all_graphs);
-
-// All graphs of 1 vertex, then of 2, up to the expedition's size. A claim leaves at its first
-// counterexample, which so has the fewest vertices.
-Exploration explore_up_to(const Expedition& expedition, const Claims& claims);
 
 }  // namespace dispersal

@@ -129,6 +129,12 @@ Trace drop_events(const Trace& trace, std::size_t first, std::size_t count) {
   return result;
 }
 
+Trace drop_stays(const Trace& trace) {
+  Trace result = trace;
+  std::erase_if(result.events, [](const Event& event) { return event.act == Act::stay; });
+  return result;
+}
+
 Trace renumber_vertices(const Trace& trace) {
   return keep_first_vertices(trace, trace.header.setting.graph->size()).value_or(trace);
 }

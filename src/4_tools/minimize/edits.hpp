@@ -20,6 +20,7 @@ std::optional<Trace> drop_source(const Trace& trace, RobotId queue);
 // Those behind them in the queues move up.
 Trace drop_robots(const Trace& trace, RobotId first_index, RobotId count);
 Trace drop_events(const Trace& trace, std::size_t first, std::size_t count);
+Trace drop_stays(const Trace& trace);
 
 // Numbers the vertices from the source outwards. Legality is kept.
 Trace renumber_vertices(const Trace& trace);

@@ -40,6 +40,7 @@ std::optional<Trace> shortest_on(Vertex n, const Trace& known, const Claim& clai
   std::optional<Trace> best;
   const auto search = [&](const Question& question, Count states) {
     expedition.limits.states = states;
+    expedition.limits.work = 1500 * states;  // With many crashed robots, a state costs far more.
     auto found = explore_questions(expedition, {question}).claims.front().counterexample;
     if (found) found = up_to_violation(std::move(*found), claim, stepper);
     if (!found) return;

@@ -189,6 +189,7 @@ bool Shrinker::run(Count most_work) {
   work_ = 0;
   most_work_ = most_work;
   forget_budget_and_times();
+  attempt(drop_stays(best_));  // Most events are stays, and many claims need none.
   shrink_graph_in_halves();
   while (!spent()) {
     forget_budget_and_times();

@@ -4,7 +4,7 @@
 #include "src/2_files/trace/reader.hpp"
 #include "src/2_files/trace/writer.hpp"
 #include "src/3_runs/formula/formula.hpp"
-#include "src/3_runs/verify/probe.hpp"
+#include "src/3_runs/verify/trust.hpp"
 #include "src/4_tools/minimize/minimize.hpp"
 #include "src/5_doors/cli/claim_options.hpp"
 #include "src/5_doors/cli/reporting.hpp"
@@ -138,7 +138,7 @@ Exit conclude_check(const Context& context, CheckJob& job, const Blocks& blocks)
     const ClaimScore& claim = score.claims[k];
     ClaimReport& report =
         reports.emplace_back(ClaimReport{&campaign.claims[k], claim.verdict(), claim.checks});
-    report.basis = undeclared_remark(claim.undeclared);
+    report.basis = basis_in_runs(*report.claim, claim.undeclared);
     if (claim.failing_case) {
       add_counterexample(context, job, k, *claim.failing_case, report);
     } else if (stopped) {

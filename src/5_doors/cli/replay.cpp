@@ -4,7 +4,7 @@
 #include "src/1_ground/support/json.hpp"
 #include "src/1_ground/support/output.hpp"
 #include "src/1_ground/support/progress.hpp"
-#include "src/3_runs/verify/probe.hpp"
+#include "src/3_runs/verify/trust.hpp"
 #include "src/5_doors/cli/claim_options.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
@@ -87,7 +87,7 @@ class ReplayTrace final : public Command {
       reports.push_back({&claims[k], tally.verdict(), tally.checks,
                          holds ? drop_out_remark(claims[k], dropped_out(replay.state)) : "",
                          tally.violation, replay.explanations[k]});
-      reports.back().basis = undeclared_remark(tally.undeclared);
+      reports.back().basis = basis_in_runs(claims[k], tally.undeclared);
       covers_its_claim = covers_its_claim || claims[k].id == reader.header().claim;
     }
     if (!covers_its_claim && !claims_.named()) {

@@ -5,7 +5,7 @@
 #include "src/3_runs/engine/simulation.hpp"
 #include "src/3_runs/formula/formula.hpp"
 #include "src/3_runs/theory/bound.hpp"
-#include "src/3_runs/verify/probe.hpp"
+#include "src/3_runs/verify/trust.hpp"
 #include "src/4_tools/explore/explore.hpp"
 #include "src/4_tools/minimize/minimize.hpp"
 #include "src/4_tools/render/story.hpp"
@@ -66,7 +66,7 @@ ReplayResult replay(const Trace& trace, const std::vector<Claim>& claims) {
   for (std::size_t k = 0; k < claims.size(); ++k) {
     result.claims.push_back({replayed.tallies[k].verdict(), replayed.tallies[k].checks,
                              replayed.explanations[k], std::nullopt,
-                             undeclared_remark(replayed.tallies[k].undeclared)});
+                             basis_in_runs(claims[k], replayed.tallies[k].undeclared)});
   }
   return result;
 }
@@ -97,7 +97,7 @@ Result check(const Claim& claim, const CheckOptions& options) {
     trace = minimize_find(*trace, claim, scope).trace;
   }
   return result_of(claim, score.verdict(), score.checks, std::move(trace),
-                   undeclared_remark(score.undeclared));
+                   basis_in_runs(claim, score.undeclared));
 }
 
 SimulateResult simulate(const Setting& setting, const SimulateOptions& options) {
