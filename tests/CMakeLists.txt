@@ -36,7 +36,7 @@ add_test(NAME Long.AgreesWithSpin
 
 # Compiled here so that they get the warnings and clang-tidy. tests/packaging and tests/fuzz/run run them.
 add_library(compile_only OBJECT ../examples/own-claim/main.cpp ../examples/own-claim/tools.cpp
-            consumer/host.cpp consumer/plugin.cpp fuzz/formula_fuzzer.cpp
+            ../examples/own-claim/strategy.cpp             consumer/host.cpp consumer/plugin.cpp fuzz/formula_fuzzer.cpp
             fuzz/graph_fuzzer.cpp fuzz/trace_fuzzer.cpp)
 set_target_properties(compile_only PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(compile_only PRIVATE dispersal::dispersal fmt::fmt)

@@ -16,3 +16,6 @@ target_link_libraries(own-claim PRIVATE dispersal::dispersal)
 
 add_executable(tools tools.cpp)
 target_link_libraries(tools PRIVATE dispersal::dispersal)
+
+add_executable(strategy strategy.cpp)
+target_link_libraries(strategy PRIVATE dispersal::dispersal)

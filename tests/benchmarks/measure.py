@@ -96,6 +96,32 @@ def minimize(work: Path) -> None:
           f"{run.number('events')} on {run.number('vertices')} vertices: {run}")
 
 
+def formulas(work: Path) -> None:
+    restated = ROOT / "examples/paper.claims"
+    listed = json.loads(dispersal(work, f"claims --claims {restated}").output)["claims"]
+    named = "".join(f" --claim {claim['id'][3:]}" for claim in listed if "." not in claim["id"])
+    job = "check --seed 1 --cases 7000 --max-sources 1"
+    plain, written = (dispersal(work, job + which, 2) for which in (named, f" --claims {restated}"))
+    print(f"C++: {plain}; formulas: {written}; ratio {written.seconds / plain.seconds:.1f}")
+
+    (work / "three").write_text("\n".join(
+        f"{claim['id']}: {claim['statement']}" for claim in listed
+        if claim["id"][3:] in ("statement-a", "statement-b", "slow-makespan-order")))
+    run = dispersal(work, "explore --up-to 6 --claims three")
+    print(f"(a), (b) and III.8 up to 6 vertices: {run.number('states'):,} states, {run}")
+
+    for formula in ("slow(G, i) -> slow(P, i) or settled(P, i)", "depth(G, i) <= 4", "crossed <= 5",
+                    "robots(P) <= 9", "all_slow(P) -> n < 5 or crashes < 2", "crashes <= 200",
+                    "count(vertex v: count(vertex u: child(u, v)) >= 2) <= 3"):
+        runs = [timed(work, [PROGRAM, "check", "--json", "--seed", str(k), "--conjecture", formula],
+                      code=1) for k in range(1, 11)]
+        found = [json.loads(run.output)["claims"][0]["counterexample"] for run in runs]
+        sizes = [(each["vertices"], each["events"]) for each in found]
+        seconds = sorted(run.seconds for run in runs)
+        print(f"{formula}: {min(sizes)} on {sizes.count(min(sizes))} of 10 seeds, "
+              f"median {seconds[5]:.1f} s, at most {seconds[-1]:.1f} s")
+
+
 def engine(work: Path) -> None:
     for graph, source, plain_runs, runs in (("path:300", "0", 200, 1000),
                                             ("grid:100x100", "50,50", 2, 100)):
@@ -148,7 +174,8 @@ def paper(work: Path) -> None:
 def main() -> None:
     known: dict[str, Callable[[Path], None]] = {
         each.__name__: each
-        for each in (check, replay, reading, minimize, engine, oracle, spin, paper, seven)}
+        for each in (check, replay, reading, minimize, formulas, engine, oracle, spin, paper,
+                     seven)}
     parser = argparse.ArgumentParser(prog="tests/benchmarks/run", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME",
                         help=f"of {', '.join(known)}; by default all but seven")

@@ -10,7 +10,9 @@ extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
     LineReader input(bytes_of({bytes, size}), "trace");
     TraceReader reader(input);
     for (const Tally& tally : replay_trace(reader, paper_claims()).tallies) {
-      if (tally.violation && reader.header().setting.variant == Variant::standard) std::abort();
+      const Setting& setting = reader.header().setting;
+      if (tally.violation && setting.variant == Variant::standard && setting.rule == Rule::paper)
+        std::abort();
     }
   } catch (const Error& error) {
     if (!std::string_view(error.what()).starts_with("trace")) std::abort();

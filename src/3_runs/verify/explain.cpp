@@ -35,7 +35,8 @@ std::string explain(const Claim& claim, const Violation& violation, const Header
   const RobotId i = violation.robot;
   const std::string robot = robot_name(i, header.setting.queues());
   std::string text = fmt::format(
-      "{} ({}): {}\n{} at event {}, where {} in G:\n  {}.\n", claim.id, place_of(claim),
+      "{}{}: {}\n{} at event {}, where {} in G:\n  {}.\n", claim.id,
+      claim.place.empty() && claim.id.starts_with("conjecture") ? "" : " (" + place_of(claim) + ")",
       claim.statement, violation.threw ? "Its test throws" : "It fails", violation.event,
       describe_event(header, state.last), reason_of(violation, header.setting));
   for (const auto& [name, bit, member] : named_swarms) {

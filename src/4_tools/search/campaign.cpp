@@ -170,11 +170,11 @@ Score sum_blocks(const Blocks& blocks, std::size_t claims) {
 }
 
 std::uint64_t default_cases(const Scope& scope) {
-  constexpr double events_in_ten_seconds = 8e7;
+  constexpr double events_in_all = 8e7;
   if (scope.graphs.empty()) return 70'000;
   double events = 0;
   for (const Header& header : scope.graphs) events += typical_events(header.setting.graph->size());
-  return std::max<std::uint64_t>(static_cast<std::uint64_t>(events_in_ten_seconds / events), 1) *
+  return std::max<std::uint64_t>(static_cast<std::uint64_t>(events_in_all / events), 1) *
          scope.graphs.size();
 }
 

@@ -54,7 +54,7 @@ using Blocks = std::map<std::uint64_t, Score>;
 // Adds the blocks in order, up to the one in which the last claim fell.
 Score sum_blocks(const Blocks& blocks, std::size_t claims);
 
-// As many as take about ten seconds on two cores, and at least one for each graph.
+// As many as take about 80 million events, and at least one for each graph.
 std::uint64_t default_cases(const Scope& scope);
 
 // Runs the shard's blocks, or after Ctrl-C as much as it got to. `found` hears at once of each

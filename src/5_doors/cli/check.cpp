@@ -30,8 +30,8 @@ class Check final : public Command {
     claims_.declare(
         options, "Check this claim or conjecture (default: all the paper's claims). May repeat.");
     options.whole<std::uint64_t>("--cases", cases_, 1, 1'000'000'000'000,
-                                 "Cases for each graph (default: about 10 seconds' worth in all on "
-                                 "two cores, and at least one).");
+                                 "Cases for each graph (default: about 80 million events in all, "
+                                 "and at least one).");
     options.whole<Vertex>(
         "--max-vertices", most_vertices_, 1, 1000,
         "Of the graphs that are drawn without GRAPH (default: mostly 24, and rarely up to 192).");
