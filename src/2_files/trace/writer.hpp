@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+
+#include "dispersal/trace.hpp"
+#include "src/1_ground/model/outcome.hpp"
+#include "src/1_ground/support/output.hpp"
+
+namespace dispersal {
+
+// With its line end. It is also a job of the oracle protocol.
+std::string header_line(const Header& header);
+
+class TraceWriter {
+ public:
+  TraceWriter(OutputFile& file, const Header& header);
+  void write(const Event& event);
+  // Writes the end line. The caller commits the file.
+  void finish(const Outcome& outcome);
+  [[nodiscard]] Count events() const { return events_; }
+
+ private:
+  OutputFile& file_;
+  RobotId queues_;
+  Count events_ = 0;
+};
+
+}  // namespace dispersal
