@@ -18,7 +18,8 @@ Notation "premise ==> finding" := (if premise then finding else Vacuous)
   (at level 90, right associativity, only parsing).
 
 Inductive Part := In_G | In_path | In_endless | In_star | In_B.
-Record Claim := { about : list Part; sees_drop_out : bool; test : Transition -> RobotId -> Finding }.
+Record Claim :=
+  { about : list Part; sees_drop_out : bool; test : Transition -> RobotId -> Finding }.
 Notation claim parts := (Build_Claim parts false).
 Notation claim_at_drop_out parts := (Build_Claim parts true).
 
@@ -101,7 +102,8 @@ Definition path_slow_permanent := claim_at_drop_out [In_path] (fun t i =>
   slow_or_settled (path (before t)) i ==> stays_for_good (path (before t)) (path (after t)) i).
 
 Definition statement_a := claim [In_G; In_path] (fun t i => let s := after t in
-  negb (deleted (G s) i || slow_or_settled (G s) i) ==> expect (depth (path s) i <=? depth (G s) i)).
+  negb (deleted (G s) i || slow_or_settled (G s) i) ==>
+  expect (depth (path s) i <=? depth (G s) i)).
 
 Definition statement_b := claim [In_G; In_path] (fun t i => let s := after t in
   slow_or_settled (path s) i ==>

@@ -180,7 +180,7 @@ Definition stay_put (env : Environment) (i : RobotId) : Environment :=
   then recount (edit_site env (vertex env i) (fun s => Site.with_slow s true)) Slow_vertices S
   else env.
 
-(** Ruling 9. Each turn of the loop takes one from the slow vertices, so their number is its fuel. *)
+(** Ruling 9. Each turn of the loop reopens one slow vertex, so their number is its fuel. *)
 Fixpoint reopen (env : Environment) (fuel : nat) (from : option Vertex) : Environment :=
   match fuel, from with
   | S fuel, Some v =>
@@ -258,7 +258,8 @@ Definition enact (env : Environment) (e : Event.t) : Environment :=
 Definition start (s : Setting.t) : Coupling :=
   let several := 1 <? length (Setting.sources s) in
   let n := Graph.size (Setting.graph s) in
-  {| G := empty_environment (Some (Setting.graph s)) (Setting.sources s) (Setting.rule s) false false;
+  {| G := empty_environment (Some (Setting.graph s)) (Setting.sources s) (Setting.rule s)
+                            false false;
      path := empty_environment (Some (Graph.path n)) [0] Paper false several;
      endless := empty_environment None [0] Paper false several;
      star := empty_environment None [0] Paper true several;
@@ -276,7 +277,7 @@ Definition step (state : Coupling) (e : Event.t) : Coupling :=
      meaningful_count := Nat.b2n (meaningful state (Event.robot e)) + meaningful_count state;
      path_was_slow := path_was_slow state || all_slow path' |}.
 
-Definition run (s : Setting.t) (events : list Event.t) : Coupling := fold_left step events (start s).
+Definition run (s : Setting.t) (events : list Event.t) := fold_left step events (start s).
 
 (** * legality.cpp *)
 

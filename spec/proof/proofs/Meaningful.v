@@ -4,7 +4,8 @@ From Dispersal Require Import Basics.
 
 Definition untouched env m : Prop := forall j, m < j -> phase env j = Outside.
 
-Lemma untouched_acts env i env' m : acts env i env' -> untouched env m -> i <= m + 1 -> untouched env' (S m).
+Lemma untouched_acts env i env' m :
+  acts env i env' -> untouched env m -> i <= m + 1 -> untouched env' (S m).
 Proof. intros A U I j J. destruct (acts_other _ _ _ j A) as [-> _]; [lia | apply U; lia]. Qed.
 
 (** A_(m+1) is outside, and keeps every higher robot out. *)
@@ -44,7 +45,8 @@ Section OneSource.
       destruct (dropped (part state)) eqn:D; [easy|].
       destruct (untouched_idle (part state) (meaningful_count state) (Event.robot e))
         as (_ & -> & Stays); eauto using copy_well_formed.
-      destruct (frame_parts _ _ (frame_copy s _ R _ Copy)) as (_ & _ & _ & _ & -> & _). now destruct Copy.
+      destruct (frame_parts _ _ (frame_copy s _ R _ Copy)) as (_ & _ & _ & _ & -> & _).
+      now destruct Copy.
     - cbn [B step]. destruct (Tasep.dropped _); [easy|]. unfold Tasep.activate, Tasep.position.
       rewrite !QB by lia. rewrite (proj2 (Nat.ltb_lt _ _)), (proj2 (Z.eqb_eq _ _)); [easy | lia ..].
   Qed.
@@ -69,8 +71,10 @@ Section OneSource.
 
   Lemma meaningful_times_holds : always meaningful_times s.
   Proof.
-    apply always_intro. intros state e i R A _. apply premise_ok. cbn [transition before after event].
-    intros M%negb_true_iff. destruct (meaningless_event state e R (reachable_quiet _ R) A M) as (-> & EC & ->).
+    apply always_intro. intros state e i R A _. apply premise_ok.
+    cbn [transition before after event].
+    intros M%negb_true_iff.
+    destruct (meaningless_event state e R (reachable_quiet _ R) A M) as (-> & EC & ->).
     rewrite (EC path), (EC endless), (EC star) by constructor.
     now rewrite !eqb_reflx, Nat.eqb_refl, !(proj2 (same_robot_true _ _ _)).
   Qed.

@@ -24,14 +24,16 @@ Qed.
 Definition spares env i env' : Prop :=
   activated env i env' \/ slow_or_settled env i = false /\ env' = delete_robot env i.
 
-Lemma spares_slow_at env i env' v : spares env i env' -> slow_at env v = true -> slow_at env' v = true.
+Lemma spares_slow_at env i env' v :
+  spares env i env' -> slow_at env v = true -> slow_at env' v = true.
 Proof.
   intros [[to _|_]|[[_ Quick]%orb_false_elim ->]] V; autorewrite with pointwise; auto.
   - rewrite V. apply orb_true_r.
   - now rewrite slow_at_delete_robot.
 Qed.
 
-Lemma spares_done env i env' k : well_formed env -> spares env i env' -> slow_or_settled env k = true ->
+Lemma spares_done env i env' k :
+  well_formed env -> spares env i env' -> slow_or_settled env k = true ->
   phase env' k = phase env k /\ vertex env' k = vertex env k /\ depth env' k = depth env k.
 Proof.
   intros W [[to T|_]|[Quick ->]] Done; autorewrite with pointwise; split_eqb; subst; try easy.
@@ -40,9 +42,11 @@ Proof.
 Qed.
 
 Lemma spares_stays_done env i env' k :
-  well_formed env -> spares env i env' -> slow_or_settled env k = true -> slow_or_settled env' k = true.
+  well_formed env -> spares env i env' -> slow_or_settled env k = true ->
+  slow_or_settled env' k = true.
 Proof.
-  intros W S Done. destruct (spares_done _ _ _ k W S Done) as (P & V & _). unfold_status. rewrite P, V.
+  intros W S Done. destruct (spares_done _ _ _ k W S Done) as (P & V & _). unfold_status.
+  rewrite P, V.
   destruct (phase env k); cbn in *; eauto using spares_slow_at.
 Qed.
 
@@ -66,7 +70,8 @@ Qed.
 Lemma acts_settled env i env' k : acts env i env' -> phase env k = Settled ->
   phase env' k = Settled /\ vertex env' k = vertex env k /\ depth env' k = depth env k.
 Proof.
-  intros [to T%target_cases|_|_ N] P; autorewrite with pointwise; split_eqb; subst; intuition congruence.
+  intros [to T%target_cases|_|_ N] P; autorewrite with pointwise; split_eqb; subst;
+    intuition congruence.
 Qed.
 
 Lemma capacity_holds s : valid s -> always capacity s.
@@ -87,13 +92,15 @@ Proof.
   set (g := G state) in *. revert A. generalize (enact g e), (Event.robot e). intros g' j A.
   pose proof (acts_well_formed _ _ _ W A) as W'. destruct (settled g i) eqn:Was.
   - apply settled_true in Was. rewrite both_ok, !expect_ok, same_robot_true, same_true, Was.
-    split; [eauto using acts_settled|]. apply (acts_tree _ _ _ _ A), inside_on_tree, inside_true; auto.
+    split; [eauto using acts_settled|].
+    apply (acts_tree _ _ _ _ A), inside_on_tree, inside_true; auto.
   - apply premise_ok. intros Is%settled_true. unfold settled in Was.
     destruct (frame_parts _ _ (acts_frame _ _ _ A)) as (_ & -> & _ & _ & _ & _ & ->).
     destruct A as [to T|_|_ _]; revert Is; autorewrite with pointwise.
     2,3: split_eqb; try easy; intros Is; now rewrite Is in Was.
     destruct (Nat.eqb_spec i j) as [->|]; [|intros Is; now rewrite Is in Was].
-    destruct (empty g to) eqn:E; [intros _|easy]. rewrite Nat.eqb_refl. apply both_ok. split; [easy|].
+    destruct (empty g to) eqn:E; [intros _|easy]. rewrite Nat.eqb_refl. apply both_ok.
+    split; [easy|].
     unfold_status. apply target_cases in T as [(P & _ & ->)|(P & N & _)]; rewrite P; cbn [orb andb].
     + now apply expect_ok, member_true, source_of_in.
     + rewrite both_ok, !expect_ok, member_true, (mobile_on_tree g W j P). split; [|easy].
@@ -104,5 +111,6 @@ Lemma slow_permanent_holds s : valid s -> no_idle_crashes s -> always slow_perma
 Proof.
   intros V Std. apply always_intro. intros state e i R A _. pose proof (G_well_formed s _ R V) as W.
   apply premise_ok. cbn [transition before after step G]. intros Slow.
-  eapply spares_for_good; eauto using enact_spares. unfold slow_or_settled. now rewrite Slow, orb_true_r.
+  eapply spares_for_good; eauto using enact_spares. unfold slow_or_settled.
+  now rewrite Slow, orb_true_r.
 Qed.

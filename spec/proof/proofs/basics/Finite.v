@@ -67,12 +67,14 @@ Proof.
   intros (l & N & L & M) Hx E. apply M, in_split in Hx as (a & b & ->).
   apply NoDup_remove in N as [N Hx]. rewrite app_length in L. cbn in L. split; [|lia].
   exists (a ++ b). split; [|split]; [auto | rewrite app_length; lia |].
-  intros y. rewrite E. split_eqb; [subst; easy|]. rewrite <- M, !in_app_iff. cbn. intuition congruence.
+  intros y. rewrite E. split_eqb; [subst; easy|]. rewrite <- M, !in_app_iff. cbn.
+  intuition congruence.
 Qed.
 
 (** One number changes sides, or none does. *)
 Lemma counts_update p q c d x :
-  counts p c -> (forall y, y <> x -> q y = p y) -> d = c + Nat.b2n (q x) - Nat.b2n (p x) -> counts q d.
+  counts p c -> (forall y, y <> x -> q y = p y) -> d = c + Nat.b2n (q x) - Nat.b2n (p x) ->
+  counts q d.
 Proof.
   intros C E ->. destruct (p x) eqn:P, (q x) eqn:Q; cbn.
   - replace (c + 1 - 1) with c by lia. apply (counts_ext p); auto.
@@ -117,7 +119,9 @@ Proof.
 Qed.
 
 Lemma counts_bounded p c n : counts p c -> (forall x, p x = true -> x < n) -> c <= n.
-Proof. intros C H. apply (counts_le _ _ _ _ C (counts_below n)). intros. now apply Nat.ltb_lt, H. Qed.
+Proof.
+  intros C H. apply (counts_le _ _ _ _ C (counts_below n)). intros. now apply Nat.ltb_lt, H.
+Qed.
 
 Lemma counts_full p c n :
   counts p c -> (forall x, p x = true -> x < n) -> c = n <-> forall x, x < n -> p x = true.

@@ -96,7 +96,9 @@ Proof. unfold move_to. destruct (inside env i); now destruct (empty _ to). Qed.
 Lemma frame_stay_put env i : frame (stay_put env i) = frame env.
 Proof. unfold stay_put. now destruct (turns_slow env i). Qed.
 Lemma frame_delete_robot env i : frame (delete_robot env i) = frame env.
-Proof. unfold delete_robot. destruct (phase env i); try easy. exact (proj1 (reopen_keeps _ _ _)). Qed.
+Proof.
+  unfold delete_robot. destruct (phase env i); try easy. exact (proj1 (reopen_keeps _ _ _)).
+Qed.
 
 Lemma dropped_move_to env i to : dropped (move_to env i to) = dropped env.
 Proof. unfold move_to. destruct (inside env i); now destruct (empty _ to). Qed.
@@ -114,7 +116,8 @@ Definition advanced env i env' := exists middle,
   env' = advance_queue middle i /\ entrant middle = entrant env /\ queues middle = queues env.
 
 Lemma entrant_move_to env i to :
-  if inside env i then entrant (move_to env i to) = entrant env else advanced env i (move_to env i to).
+  if inside env i then entrant (move_to env i to) = entrant env else advanced env i (move_to env i
+    to).
 Proof.
   unfold move_to. destruct (inside env i); destruct (empty _ to); try easy; now eexists.
 Qed.
@@ -201,14 +204,16 @@ Lemma site_reopen env fuel from v :
   site (reopen env fuel from) v =
   Site.with_slow (site env v) (slow_at env v && slow_at (reopen env fuel from) v).
 Proof.
-  assert (Same : forall s, s = Site.with_slow s (Site.slow s && Site.slow s)) by now intros [? ? ? []].
+  assert (Same : forall s, s = Site.with_slow s (Site.slow s && Site.slow s))
+    by now intros [? ? ? []].
   revert env from. induction fuel as [|fuel IH]; intros env [u|]; cbn [reopen]; auto.
   destruct (slow_at env u); auto. rewrite IH. autorewrite with edits. split_eqb; subst; cbn.
   - now rewrite andb_false_r.
   - now destruct (slow_at env v).
 Qed.
 
-Lemma census_reopen env fuel from c : c <> Slow_vertices -> census (reopen env fuel from) c = census env c.
+Lemma census_reopen env fuel from c :
+  c <> Slow_vertices -> census (reopen env fuel from) c = census env c.
 Proof.
   intros H. revert env from. induction fuel as [|fuel IH]; intros env [u|]; cbn [reopen]; auto.
   destruct (slow_at env u); auto. rewrite IH. autorewrite with edits. now destruct c.
@@ -217,7 +222,9 @@ Qed.
 Lemma robot_delete_robot env i j :
   robot (delete_robot env i) j =
   if j =? i then Robot.make Deleted (vertex env i) (depth env i) else robot env j.
-Proof. unfold delete_robot. destruct (phase env i); rewrite ?robot_reopen; now autorewrite with edits. Qed.
+Proof.
+  unfold delete_robot. destruct (phase env i); rewrite ?robot_reopen; now autorewrite with edits.
+Qed.
 
 Lemma site_delete_robot env i v :
   site (delete_robot env i) v =
@@ -233,7 +240,8 @@ Proof.
 Qed.
 
 (** A deletion makes no vertex slow, and unless the robot is slow it reopens none. *)
-Lemma slow_at_delete_robot_le env i v : slow_at (delete_robot env i) v = true -> slow_at env v = true.
+Lemma slow_at_delete_robot_le env i v :
+  slow_at (delete_robot env i) v = true -> slow_at env v = true.
 Proof. rewrite site_delete_robot. cbn. now intros [H _]%andb_prop. Qed.
 
 Lemma delete_robot_not_slow env i : slow env i = false ->
@@ -242,11 +250,13 @@ Lemma delete_robot_not_slow env i : slow env i = false ->
 Proof.
   unfold delete_robot, slow, inside, mobile. destruct (phase env i); cbn [orb andb]; intros H.
   2: destruct (census env Slow_vertices) eqn:E; cbn [reopen];
-     [|rewrite site_edit_site, Nat.eqb_refl, site_recount, site_set_robot; cbn [Site.with_mobile Site.slow]; rewrite H].
+     [|rewrite site_edit_site, Nat.eqb_refl, site_recount, site_set_robot;
+       cbn [Site.with_mobile Site.slow]; rewrite H].
   all: split; [intros v|]; autorewrite with edits; try easy; split_eqb; now subst.
 Qed.
 
-Lemma slow_at_delete_robot env i v : slow env i = false -> slow_at (delete_robot env i) v = slow_at env v.
+Lemma slow_at_delete_robot env i v :
+  slow env i = false -> slow_at (delete_robot env i) v = slow_at env v.
 Proof. intros H. now apply delete_robot_not_slow. Qed.
 
 Lemma census_delete_robot env i c : c <> Slow_vertices ->
@@ -318,7 +328,8 @@ Section Fields.
   Lemma neighbours_stay_put : neighbours (stay_put env i) = neighbours env.
   Proof. apply frame_parts, frame_stay_put. Qed.
 
-  Lemma phase_delete_robot j : phase (delete_robot env i) j = if j =? i then Deleted else phase env j.
+  Lemma phase_delete_robot j :
+    phase (delete_robot env i) j = if j =? i then Deleted else phase env j.
   Proof. unfold phase. rewrite robot_delete_robot. now destruct (j =? i). Qed.
   Lemma vertex_delete_robot j : vertex (delete_robot env i) j = vertex env j.
   Proof. unfold vertex at 1. rewrite robot_delete_robot. split_eqb; now subst. Qed.
@@ -327,7 +338,8 @@ Section Fields.
   Lemma settler_delete_robot v : settler (delete_robot env i) v = settler env v.
   Proof. now rewrite site_delete_robot. Qed.
   Lemma visitor_delete_robot v :
-    visitor (delete_robot env i) v = if mobile env i && (v =? vertex env i) then None else visitor env v.
+    visitor (delete_robot env i) v = if mobile env i && (v =? vertex env i) then None else visitor
+      env v.
   Proof. now rewrite site_delete_robot. Qed.
   Lemma mark_delete_robot v : mark (delete_robot env i) v = mark env v.
   Proof. now rewrite site_delete_robot. Qed.

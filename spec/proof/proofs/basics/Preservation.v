@@ -29,7 +29,8 @@ Proof.
   intros []. split; rewrite ?D; intros *; unfold_status; autorewrite with pointwise; auto.
 Qed.
 
-Lemma placed_crash env i : placed env -> 1 <= i -> phase env i <> Settled -> placed (delete_robot env i).
+Lemma placed_crash env i :
+  placed env -> 1 <= i -> phase env i <> Settled -> placed (delete_robot env i).
 Proof.
   destruct (frame_parts _ _ (frame_delete_robot env i)) as (_ & _ & _ & D & _).
   intros [Vis Set1 Set2 Dum Mob Out In Zero] I P.
@@ -61,7 +62,8 @@ Proof.
   pose proof (fun v => acts_tree _ _ _ v A) as Old.
   split; rewrite ?S, ?Q, ?N; auto; intros v; rewrite ?(is_vertex_frame _ _ _ F); auto.
   all: destruct (empty env v) eqn:E;
-    [destruct (New v E) as [[E' M]|(E' & V & [[M I]|(p & M & Ep & I)])] | destruct (Old v E) as (E' & _ & M)];
+    [destruct (New v E) as [[E' M]|(E' & V & [[M I]|(p & M & Ep & I)])] |
+      destruct (Old v E) as (E' & _ & M)];
     rewrite ?E', ?M; auto; try easy.
   - intros u [= <-]. repeat split; auto. now apply Old.
   - intros u (_ & Eu & I)%Edge. repeat split; auto. now apply Old.
@@ -80,7 +82,8 @@ Qed.
 Lemma queue_gap i j k : 1 <= i -> 1 <= k -> i < j -> queue_of j k = queue_of i k -> i + k <= j.
 Proof.
   unfold queue_of. intros I K L E.
-  pose proof (Nat.div_mod (i - 1) k ltac:(lia)) as Di. pose proof (Nat.div_mod (j - 1) k ltac:(lia)) as Dj.
+  pose proof (Nat.div_mod (i - 1) k ltac:(lia)) as Di.
+  pose proof (Nat.div_mod (j - 1) k ltac:(lia)) as Dj.
   rewrite E in Dj. revert Di Dj. generalize ((i - 1) mod k), ((i - 1) / k), ((j - 1) / k).
   intros r a b Di Dj. assert (a < b) by nia. nia.
 Qed.
@@ -92,7 +95,8 @@ Lemma next_outside_spec env fuel i (k := queues env) (j := next_outside env fuel
 Proof.
   intros K. subst j. revert i. induction fuel as [|fuel IH]; intros i I L; cbn [next_outside].
   - repeat split; auto. unfold phase, robot. now rewrite get_beyond.
-  - destruct (IH (i + k)) as (A & B & C & D); try lia. rewrite queue_of_next in B, D by easy. fold k.
+  - destruct (IH (i + k)) as (A & B & C & D); try lia. rewrite queue_of_next in B, D by easy.
+    fold k.
     destruct (phase env i) eqn:P; repeat split; auto; try lia.
     all: intros x X Q O; apply D; auto; apply queue_gap; auto.
     all: destruct (Nat.eq_dec x i); [congruence | lia].
@@ -104,10 +108,12 @@ Lemma queued_advanced env i env' :
   (1 <= depth env' i -> entrant env (queue_of i (queues env)) = i) -> queued env'.
 Proof.
   intros W (mid & -> & En & Qs). pose proof (some_queue env W) as K.
-  change (phase (advance_queue mid i)) with (phase mid). change (depth (advance_queue mid i)) with (depth mid).
+  change (phase (advance_queue mid i)) with (phase mid).
+  change (depth (advance_queue mid i)) with (depth mid).
   intros Left Rest Entering. destruct (wf_queued env W) as [Que Out Low Below].
   set (q := queue_of i (queues env)) in *. destruct (Que q (queue_of_lt _ _ K)) as [Pos Qq].
-  destruct (next_outside_spec mid (length (robots mid)) (entrant env q)) as (A & B & C & D); try lia.
+  destruct (next_outside_spec mid (length (robots mid)) (entrant env q)) as (A & B & C & D);
+    try lia.
   rewrite Qs, Qq in *. set (next := next_outside _ _ _) in *.
   assert (E : forall p, entrant (advance_queue mid i) p = if p =? q then next else entrant env p).
   { intros p. unfold advance_queue. now rewrite entrant_set_entrant, Qs, En. }
@@ -117,11 +123,13 @@ Proof.
   - split_eqb; auto. lia.
   - split_eqb; auto. intros X. destruct (Rest (entrant env x)) as [-> _]; auto.
     intros <-. now destruct (Que x X) as [_ ?%eq_sym].
-  - intros X O. assert (N : x <> i) by congruence. pose proof O as O'. rewrite (proj1 (Rest x N)) in O'.
+  - intros X O. assert (N : x <> i) by congruence. pose proof O as O'.
+    rewrite (proj1 (Rest x N)) in O'.
     specialize (Low x X O'). split_eqb; auto. apply D; congruence.
   - destruct (Nat.eq_dec x i) as [->|N].
     + fold q. rewrite Nat.eqb_refl. intros H%Entering. assert (next <> i) by congruence. lia.
-    + rewrite (proj2 (Rest x N)). intros H%Below. destruct (Nat.eqb_spec (queue_of x (queues env)) q) as [X|]; auto.
+    + rewrite (proj2 (Rest x N)). intros H%Below.
+      destruct (Nat.eqb_spec (queue_of x (queues env)) q) as [X|]; auto.
       rewrite X in H. lia.
 Qed.
 
@@ -137,15 +145,19 @@ Qed.
 Lemma queued_acts env i env' : well_formed env -> acts env i env' -> queued env'.
 Proof.
   intros W A. pose proof (acts_frame _ _ _ A) as F. destruct A as [to T|_|I P].
-  - pose proof (entrant_move_to env i to) as E. pose proof (inside_depth env W i) as D. unfold_status.
+  - pose proof (entrant_move_to env i to) as E. pose proof (inside_depth env W i) as D.
+    unfold_status.
     apply target_cases in T as [(P & [M _] & _)|(P & _)]; rewrite P in E, D; cbn [orb] in E, D.
-    + apply (queued_advanced env i); auto; intros *; autorewrite with pointwise; split_eqb; try easy.
+    + apply (queued_advanced env i); auto; intros *; autorewrite with pointwise; split_eqb;
+        try easy.
       now destruct (empty env to).
     + apply (queued_unchanged env _ W); auto; intros j; autorewrite with pointwise;
         split_eqb; subst; auto; try easy. rewrite P. now destruct (empty env to).
-  - apply (queued_unchanged env _ W); auto using entrant_stay_put; intros j; now autorewrite with pointwise.
+  - apply (queued_unchanged env _ W); auto using entrant_stay_put; intros j;
+      now autorewrite with pointwise.
   - pose proof (entrant_delete_robot env i) as E. destruct (phase env i) eqn:Q.
-    1: apply (queued_advanced env i); auto; intros *; autorewrite with pointwise; split_eqb; try easy;
+    1: apply (queued_advanced env i); auto; intros *; autorewrite with pointwise; split_eqb;
+      try easy;
        now rewrite (outside_depth env W).
     all: apply (queued_unchanged env _ W); auto; intros j; autorewrite with pointwise; auto;
       split_eqb; subst; now rewrite ?Q.
@@ -160,7 +172,8 @@ Proof.
   pose proof (outside_depth env W i) as Out. pose proof (inside_depth env W i) as In.
   split; [ eapply (counts_update _ _ _ _ i C1) | eapply (counts_update _ _ _ _ i C2)
          | eapply (counts_update _ _ _ _ i C3) | eapply (counts_update _ _ _ _ i C4) | ].
-  1,3,5,7: intros j N; unfold_status; now destruct (acts_other _ _ _ j A N) as (P & _ & E); rewrite ?P, ?E.
+  1,3,5,7: intros j N; unfold_status; now destruct (acts_other _ _ _ j A N) as (P & _ & E);
+    rewrite ?P, ?E.
   1-4: clear C1 C2 C3 C4 C5 D; destruct A as [to [[P _]|[P _]]%target_cases|_|I P];
     unfold_status; autorewrite with pointwise; rewrite ?census_delete_robot, ?Nat.eqb_refl by easy;
     unfold_status; destruct (phase env i); try congruence; try destruct (empty env to);
@@ -169,7 +182,8 @@ Proof.
   - apply (counts_update _ _ _ _ to C); intros *; autorewrite with pointwise; split_eqb; try easy.
     destruct (empty env to); cbn; lia.
   - rewrite census_stay_put. apply (counts_ext _ _ _ C). intros v. now rewrite empty_stay_put.
-  - rewrite census_delete_robot by easy. apply (counts_ext _ _ _ C). intros v. now rewrite empty_delete_robot.
+  - rewrite census_delete_robot by easy. apply (counts_ext _ _ _ C). intros v.
+    now rewrite empty_delete_robot.
 Qed.
 
 (** * Slow vertices *)
@@ -177,15 +191,18 @@ Qed.
 (** Only the vertex that the loop looks at next can be wrongly slow. *)
 Lemma slowed_reopen env fuel from :
   fuel = census env Slow_vertices -> counts (fun v => slow_at env v) fuel ->
-  (forall v, slow_at env v = true -> from <> Some v -> sealed env v) -> slowed (reopen env fuel from).
+  (forall v, slow_at env v = true -> from <> Some v -> sealed env v) ->
+  slowed (reopen env fuel from).
 Proof.
   revert env from. induction fuel as [|fuel IH]; intros env from F C S.
-  - split; cbn [reopen]; [|now rewrite <- F]. destruct C as ([|] & _ & L & M); [|easy]. now intros v H%M.
+  - split; cbn [reopen]; [|now rewrite <- F]. destruct C as ([|] & _ & L & M); [|easy].
+    now intros v H%M.
   - cbn [reopen]. destruct from as [v|]; [destruct (slow_at env v) eqn:V|].
     2,3: split; [intros u H; apply S; congruence | now rewrite <- F].
     apply IH.
     + rewrite census_recount, census_edit_site, <- F. easy.
-    + apply (counts_remove _ _ _ v C V). intros u. rewrite site_recount, site_edit_site. now split_eqb.
+    + apply (counts_remove _ _ _ v C V). intros u. rewrite site_recount, site_edit_site.
+      now split_eqb.
     + intros u. unfold sealed, empty. rewrite site_recount, site_edit_site. split_eqb; [easy|].
       intros U M. destruct (S u U) as [Full Near]; [congruence|]. split; [easy|].
       intros w [E Ch]%Near. rewrite site_recount, site_edit_site. split_eqb; subst; cbn; tauto.
@@ -195,11 +212,13 @@ Lemma slowed_crash env i : slowed env -> slowed (delete_robot env i).
 Proof.
   intros [S C]. with_strategy transparent [delete_robot] unfold delete_robot.
   destruct (phase env i); [| apply slowed_reopen | |].
-  1,5,6: split; [exact S|]; rewrite ?census_advance_queue, ?census_drop_out, ?census_recount; exact C.
+  1,5,6: split; [exact S|]; rewrite ?census_advance_queue, ?census_drop_out, ?census_recount;
+    exact C.
   - now rewrite census_edit_site, census_recount.
   - apply (counts_ext _ _ _ C). intros v. rewrite site_edit_site. split_eqb; now subst.
   - intros v. unfold sealed, empty. rewrite site_edit_site. split_eqb; [congruence|].
-    intros [Full Near]%S _. split; [easy|]. intros u H%Near. rewrite site_edit_site. split_eqb; now subst.
+    intros [Full Near]%S _. split; [easy|]. intros u H%Near. rewrite site_edit_site.
+    split_eqb; now subst.
 Qed.
 
 Lemma slowed_move env i to : well_formed env -> In to (targets env i) -> slowed (move_to env i to).
@@ -221,7 +240,8 @@ Proof.
     { split_eqb; [subst|now apply (slow_sealed env W)]. split; [now rewrite mobile_visitor|].
       intros u N. split; [|auto]. now apply (no_target_mobile env i P). }
     destruct S as [Full Near]. unfold sealed. autorewrite with pointwise. split; [easy|].
-    intros u [E Ch]%Near. autorewrite with pointwise. split; [easy|]. intros ->%Ch. apply orb_true_r.
+    intros u [E Ch]%Near. autorewrite with pointwise. split; [easy|]. intros ->%Ch.
+    apply orb_true_r.
   - rewrite census_stay_put, Turn. apply (counts_add _ _ _ _ (count_slow env W) Quick).
     intros v. rewrite slow_at_stay_put, Turn. now split_eqb.
 Qed.
@@ -272,7 +292,8 @@ Proof.
   intros Some Src Dum. assert (K : 1 <= length ss) by (destruct ss; cbn; [easy | lia]). subst env.
   split; split; auto; cbn [dummies empty_environment]; intros *; unfold_status;
     autorewrite with pointwise; try easy.
-  all: try (intros; apply counts_none; intros; unfold_status; autorewrite with pointwise; now subst).
+  all: try (intros; apply counts_none; intros; unfold_status; autorewrite with pointwise;
+    now subst).
   - now intros ->.
   - now intros ->.
   - destruct dum; [|easy]. now destruct Dum as [-> _].
@@ -282,6 +303,8 @@ Proof.
   - destruct dum; [intros _|easy]. exists (S v). induction v as [|v IH].
     + now apply level_root.
     + now apply (level_child _ _ v).
-  - intros Q. split; [lia|]. unfold queue_of. replace (S q - 1) with q by lia. now apply Nat.mod_small.
-  - intros I _. pose proof (Nat.mod_le (i - 1) (length ss)). unfold queue_of, queues. cbn [sources empty_environment]. lia.
+  - intros Q. split; [lia|]. unfold queue_of. replace (S q - 1) with q by lia.
+    now apply Nat.mod_small.
+  - intros I _. pose proof (Nat.mod_le (i - 1) (length ss)). unfold queue_of, queues.
+    cbn [sources empty_environment]. lia.
 Qed.

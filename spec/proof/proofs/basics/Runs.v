@@ -23,7 +23,8 @@ Proof.
       4: destruct (Setting.variant s) eqn:V; [|destruct (mobile g i) eqn:M;
            [apply mobile_true in M; now constructor|]].
       all: destruct (targets g i) eqn:T; try easy. now constructor.
-  - destruct 1 as [i I T|i u I T|i u I T|i I V P%mobile_true]; (destruct (Nat.eqb_spec i 0); [lia|]).
+  - destruct 1 as [i I T|i u I T|i u I T|i I V P%mobile_true];
+      (destruct (Nat.eqb_spec i 0); [lia|]).
     + now rewrite T.
     + apply member_true in T. destruct (targets g i); [easy|]. rewrite T. now destruct (empty g u).
     + apply member_true in T. destruct (targets g i); [easy|]. now rewrite T.
@@ -43,7 +44,8 @@ Qed.
 Lemma allowed_crash_phase s g e : allowed s g e -> Event.crash e = true ->
   phase g (Event.robot e) = Outside \/ phase g (Event.robot e) = Mobile.
 Proof.
-  destruct 1 as [i I T|i u I T|i u I T|i I V P]; cbn; auto; try easy; apply target_cases in T; tauto.
+  destruct 1 as [i I T|i u I T|i u I T|i I V P]; cbn; auto; try easy; apply target_cases in T;
+    tauto.
 Qed.
 
 Lemma allowed_crash_target s g e : allowed s g e -> no_idle_crashes s -> Event.crash e = true ->
@@ -72,7 +74,8 @@ Lemma dropped_simulate_on env e :
   dropped (simulate_on env e) = dropped env || Event.crash e && settled env (Event.robot e).
 Proof.
   unfold simulate_on. destruct (dropped env) eqn:D; [easy|].
-  destruct (Event.crash e), (targets env (Event.robot e)); autorewrite with pointwise; now rewrite D, ?orb_false_r.
+  destruct (Event.crash e), (targets env (Event.robot e)); autorewrite with pointwise;
+    now rewrite D, ?orb_false_r.
 Qed.
 
 Lemma simulate_on_acts env e : 1 <= Event.robot e -> dropped (simulate_on env e) = false ->
@@ -83,7 +86,8 @@ Proof.
   rewrite <- settled_true. rewrite C in S. cbn in S. congruence.
 Qed.
 
-Lemma deleted_move_to env i to j : In to (targets env i) -> deleted (move_to env i to) j = deleted env j.
+Lemma deleted_move_to env i to j :
+  In to (targets env i) -> deleted (move_to env i to) j = deleted env j.
 Proof.
   intros T. unfold deleted. rewrite phase_move_to. split_eqb; [subst|easy].
   apply target_cases in T as [[-> _]|[-> _]]; now destruct (empty env to).
@@ -101,7 +105,8 @@ Lemma deleted_enact s g e j : allowed s g e ->
 Proof.
   unfold enact. destruct 1 as [i I T|i u I T|i u I T|i I V P];
     [|destruct (empty g u); now apply deleted_move_to| |];
-    cbn [Event.crash Event.act Event.to Event.robot]; unfold deleted; autorewrite with pointwise; now split_eqb.
+    cbn [Event.crash Event.act Event.to Event.robot]; unfold deleted; autorewrite with pointwise;
+      now split_eqb.
 Qed.
 
 (** * Reachable states *)
@@ -206,7 +211,8 @@ Section Reachable.
     copy part -> dropped (part state) = false -> deleted (part state) i = deleted (G state) i.
   Proof.
     intros C. induction R as [|st e _ IH A].
-    - intros _. unfold deleted. destruct C; cbn [start G path endless star]; now rewrite !phase_empty.
+    - intros _. unfold deleted.
+      destruct C; cbn [start G path endless star]; now rewrite !phase_empty.
     - rewrite (copy_step _ _ _ C), dropped_simulate_on. intros [D _]%orb_false_elim. cbn [G step].
       now rewrite deleted_simulate_on, (deleted_enact s), IH.
   Qed.

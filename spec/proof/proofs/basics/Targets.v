@@ -37,7 +37,8 @@ Proof.
   - rewrite endless_neighbours by easy. lia.
 Qed.
 
-Lemma neighbours_sym env v u : is_vertex env v -> In u (neighbours env v) -> In v (neighbours env u).
+Lemma neighbours_sym env v u :
+  is_vertex env v -> In u (neighbours env v) -> In v (neighbours env u).
 Proof.
   unfold is_vertex. destruct (graph env) eqn:E.
   - unfold neighbours. rewrite E, !graph_neighbours. intuition.
@@ -79,9 +80,11 @@ Definition open_from env v u : Prop :=
   In u (neighbours env v) /\ (mark env u = Some v /\ visitor env u = None \/ empty env u = true).
 
 Lemma open_from_filter env v u :
-  open_from env v u <-> In u (filter (fun u => free_child env v u || empty env u) (neighbours env v)).
+  open_from env v u <-> In u (filter (fun u => free_child env v u || empty env u) (neighbours env
+    v)).
 Proof.
-  unfold open_from, free_child. now rewrite filter_In, orb_true_iff, andb_true_iff, child_true, same_true.
+  unfold open_from, free_child.
+  now rewrite filter_In, orb_true_iff, andb_true_iff, child_true, same_true.
 Qed.
 
 Lemma targets_outside env i : phase env i = Outside ->

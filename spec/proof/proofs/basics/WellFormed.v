@@ -11,7 +11,8 @@ Inductive acts (env : Environment) (i : RobotId) : Environment -> Prop :=
 (** Following the marks from a vertex visits [d] vertices and ends at a root. *)
 Inductive level (env : Environment) : Vertex -> nat -> Prop :=
 | level_root v : empty env v = false -> mark env v = None -> level env v 1
-| level_child v u d : empty env v = false -> mark env v = Some u -> level env u d -> level env v (S d).
+| level_child v u d : empty env v = false -> mark env v = Some u -> level env u d ->
+level env v (S d).
 
 (** Robots and sites agree. *)
 Record placed env : Prop := {
@@ -46,14 +47,17 @@ Record queued env : Prop := {
 (** A full vertex, with no empty neighbour and only slow children. *)
 Definition sealed env v : Prop :=
   visitor env v <> None /\
-  forall u, In u (neighbours env v) -> empty env u = false /\ (mark env u = Some v -> slow_at env u = true).
+  forall u, In u (neighbours env v) ->
+  empty env u = false /\ (mark env u = Some v -> slow_at env u = true).
 
 Record counted env : Prop := {
   count_inside : counts (inside env) (census env Inside);
   count_entered : counts (fun i => 0 <? depth env i) (census env Entered);
-  count_deleted_outside : counts (fun i => deleted env i && (depth env i =? 0)) (census env Deleted_outside);
+  count_deleted_outside : counts (fun i => deleted env i && (depth env i =? 0)) (census env
+    Deleted_outside);
   count_settled : counts (settled env) (census env Settled_robots);
-  count_tree : dummies env = false -> counts (fun v => negb (empty env v)) (census env Settled_robots) }.
+  count_tree : dummies env = false ->
+  counts (fun v => negb (empty env v)) (census env Settled_robots) }.
 
 Record slowed env : Prop := {
   slow_sealed : forall v, slow_at env v = true -> sealed env v;
@@ -86,7 +90,8 @@ Section Consequences.
 
   Lemma inside_on_tree i : inside env i = true -> empty env (vertex env i) = false.
   Proof.
-    intros [H|H]%inside_true; [now apply (mobile_on_tree env W)|]. apply empty_false. exists i. now apply (settled_settler env W).
+    intros [H|H]%inside_true; [now apply (mobile_on_tree env W)|]. apply empty_false. exists i.
+    now apply (settled_settler env W).
   Qed.
 
   Lemma empty_no_visitor v : empty env v = true -> visitor env v = None.
@@ -136,7 +141,8 @@ Section Consequences.
   Lemma covered_iff g : graph env = Some g -> dummies env = false ->
     covered env = true <-> forall v, v < Graph.size g -> empty env v = false.
   Proof.
-    intros E D. unfold covered, size. rewrite E, Nat.eqb_eq, (counts_full _ _ _ (count_tree env W D)).
+    intros E D. unfold covered, size.
+    rewrite E, Nat.eqb_eq, (counts_full _ _ _ (count_tree env W D)).
     - now setoid_rewrite negb_true_iff.
     - intros v H%negb_true_iff%(tree_is_vertex env W). unfold is_vertex in H. now rewrite E in H.
   Qed.
@@ -144,7 +150,8 @@ Section Consequences.
   Lemma all_slow_iff g : graph env = Some g ->
     all_slow env = true <-> forall v, v < Graph.size g -> slow_at env v = true.
   Proof.
-    intros E. unfold all_slow, size. rewrite E, Nat.eqb_eq. apply (counts_full _ _ _ (count_slow env W)).
+    intros E. unfold all_slow, size. rewrite E, Nat.eqb_eq.
+    apply (counts_full _ _ _ (count_slow env W)).
     intros v H%slow_on_tree%(tree_is_vertex env W). unfold is_vertex in H. now rewrite E in H.
   Qed.
 End Consequences.
@@ -165,11 +172,14 @@ Proof. destruct 1; intros N; autorewrite with pointwise; now split_eqb. Qed.
 
 Lemma acts_tree env i env' v : acts env i env' -> empty env v = false ->
   empty env' v = false /\ settler env' v = settler env v /\ mark env' v = mark env v.
-Proof. destruct 1; intros E; autorewrite with pointwise; auto. split_eqb; subst; now rewrite ?E. Qed.
+Proof.
+  destruct 1; intros E; autorewrite with pointwise; auto. split_eqb; subst; now rewrite ?E.
+Qed.
 
 Lemma acts_level env i env' v d : acts env i env' -> level env v d -> level env' v d.
 Proof.
-  intros A. induction 1 as [v E M|v u d E M _ IH]; destruct (acts_tree _ _ _ v A E) as (E' & _ & M').
+  intros A. induction 1 as [v E M|v u d E M _ IH];
+    destruct (acts_tree _ _ _ v A E) as (E' & _ & M').
   - apply level_root; congruence.
   - apply (level_child _ _ u); congruence.
 Qed.

@@ -19,10 +19,14 @@ Proof.
   destruct (IH d L) as (a & La & ?). eauto.
 Qed.
 
-Lemma above_on_tree env u v : well_formed env -> above env u v -> empty env v = false -> empty env u = false.
-Proof. intros W. induction 1 as [|p v _ IH M]; auto. intros _. now apply IH, (mark_edge env W v). Qed.
+Lemma above_on_tree env u v :
+  well_formed env -> above env u v -> empty env v = false -> empty env u = false.
+Proof.
+  intros W. induction 1 as [|p v _ IH M]; auto. intros _. now apply IH, (mark_edge env W v).
+Qed.
 
-Lemma above_slow env u v : well_formed env -> above env u v -> slow_at env u = true -> slow_at env v = true.
+Lemma above_slow env u v :
+  well_formed env -> above env u v -> slow_at env u = true -> slow_at env v = true.
 Proof.
   intros W A S. induction A as [|p v _ IH M]; [easy|].
   apply (slow_sealed env W p IH); [|easy]. now apply (mark_edge env W).
@@ -37,11 +41,13 @@ Proof.
 Qed.
 
 (** Ruling 9: a crash reopens only its own vertex and that vertex's ancestors. *)
-Lemma reopen_above env fuel from u : slow_at env u = true -> slow_at (reopen env fuel from) u = false ->
+Lemma reopen_above env fuel from u :
+  slow_at env u = true -> slow_at (reopen env fuel from) u = false ->
   exists v, from = Some v /\ above env u v.
 Proof.
   revert env from. induction fuel as [|fuel IH]; intros env [v|] U; cbn [reopen]; try congruence.
-  destruct (slow_at env v); [|congruence]. destruct (Nat.eq_dec u v) as [->|N]; [eauto using above|].
+  destruct (slow_at env v); [|congruence].
+  destruct (Nat.eq_dec u v) as [->|N]; [eauto using above|].
   intros (p & M & A)%IH; [|rewrite site_recount, site_edit_site; now split_eqb].
   exists v. split; [easy|]. apply (above_child _ _ p); [|easy]. clear M.
   induction A as [|q w _ A M]; [constructor|]. apply (above_child _ _ q); [easy|].
@@ -54,7 +60,8 @@ Proof.
   intros U. destruct (slow env i) eqn:S; [|rewrite slow_at_delete_robot; congruence].
   apply andb_prop in S as [In _]. intros H. split; [easy|]. revert H.
   with_strategy transparent [delete_robot] unfold delete_robot.
-  apply inside_true in In as [-> | ->]; [|rewrite site_drop_out, site_recount, site_set_robot; congruence].
+  apply inside_true in In as [-> | ->];
+    [|rewrite site_drop_out, site_recount, site_set_robot; congruence].
   intros (v & [= <-] & A)%reopen_above; [|rewrite site_edit_site; split_eqb; now subst].
   revert A. generalize (vertex env i) at 3 4. induction 1 as [|q w _ A M]; [constructor|].
   apply (above_child _ _ q); [easy|]. rewrite site_edit_site in M. split_eqb; now subst.
@@ -84,9 +91,11 @@ Section Ordered.
     rewrite only_queue in *. lia.
   Qed.
 
-  Lemma lower_inside j k : 1 <= j <= k -> inside env k = true -> deleted env j = false -> inside env j = true.
+  Lemma lower_inside j k :
+    1 <= j <= k -> inside env k = true -> deleted env j = false -> inside env j = true.
   Proof.
-    intros J K. pose proof (inside_before_outside k j K). unfold_status. destruct (phase env j); auto.
+    intros J K. pose proof (inside_before_outside k j K). unfold_status.
+    destruct (phase env j); auto.
     intuition lia.
   Qed.
 
@@ -129,13 +138,15 @@ Section Ordered.
     intros I. pose proof (depth_level _ _ O i I) as L. split.
     - intros E. apply depth_of_level; [easy|]. rewrite E. eapply source_above, level_on_tree, L.
     - intros E. rewrite E in L. inversion L as [? T M|? ? ? _ _ [_ ?]%level_on_tree]; [|lia].
-      pose proof (root_is_source env O _ T M) as In. rewrite (the_source _ _ O) in In. now destruct In.
+      pose proof (root_is_source env O _ T M) as In. rewrite (the_source _ _ O) in In.
+      now destruct In.
   Qed.
 
   Lemma mark_target i to : In to (targets env i) ->
     mark (move_to env i to) to = if inside env i then Some (vertex env i) else None.
   Proof.
-    intros T. rewrite mark_move_to, Nat.eqb_refl. destruct (empty env to) eqn:E; [easy|]. unfold_status.
+    intros T. rewrite mark_move_to, Nat.eqb_refl. destruct (empty env to) eqn:E; [easy|].
+    unfold_status.
     apply target_cases in T as [(-> & _ & ->)|(-> & _ & [[M _]|M])]; [|easy|congruence].
     rewrite only_source. apply source_no_mark.
   Qed.
@@ -144,7 +155,8 @@ Section Ordered.
   Lemma below_target i to k : In to (targets env i) -> inside env k = true ->
     above env to (vertex env k) -> empty env to = false /\ k <= i.
   Proof.
-    intros T K A. assert (E : empty env to = false) by eauto using above_on_tree, inside_on_tree, ordered_wf.
+    intros T K A.
+    assert (E : empty env to = false) by eauto using above_on_tree, inside_on_tree, ordered_wf.
     split; [easy|]. destruct (target_facts env O i to T) as [I _].
     apply target_cases in T as [(P & _)|(P & _ & [[M _]|M])]; [| |congruence].
     - now apply Nat.lt_le_incl, inside_before_outside.
@@ -162,9 +174,11 @@ Section Ordered.
                               above env u (vertex env k)).
     { intros. eapply above_before; eauto using inside_on_tree, ordered_wf. }
     assert (P : phase env i = Outside \/ phase env i = Mobile) by (apply target_cases in T; tauto).
-    split; [eapply acts_well_formed; [apply O | apply Act] | rewrite Src; apply O | rewrite Dum; apply O | |].
+    split; [eapply acts_well_formed; [apply O | apply Act] | rewrite Src; apply O | rewrite Dum;
+      apply O | |].
     - intros j. rewrite vertex_move_to, depth_move_to. destruct (Nat.eqb_spec j i) as [_|N].
-      + intros _. assert (E : empty (move_to env i to) to = false) by now rewrite empty_move_to, Nat.eqb_refl.
+      + intros _. assert (E : empty (move_to env i to) to = false)
+          by now rewrite empty_move_to, Nat.eqb_refl.
         pose proof (depth_level _ _ O i) as L. unfold inside, mobile, settled in M, L.
         destruct P as [P|P]; rewrite P in M, L.
         * rewrite (outside_depth env O i P). now constructor.
@@ -177,7 +191,8 @@ Section Ordered.
       + destruct (below_target i to k T Ik (Old _ _ Ik A)) as [E L]. unfold mobile.
         now rewrite phase_move_to, Nat.eqb_refl, E.
       + inversion A as [E|p ? Ap Mp].
-        * destruct (mobile env j) eqn:Mj; [|apply (below_target i to j); rewrite ?E; auto using above_self].
+        * destruct (mobile env j) eqn:Mj;
+            [|apply (below_target i to j); rewrite ?E; auto using above_self].
           apply mobile_true, (mobile_visitor env O) in Mj.
           destruct (target_facts env O i to T) as (_ & Free & _). congruence.
         * rewrite M in Mp. destruct (inside env i) eqn:Ii; [|easy]. injection Mp as <-.
@@ -190,21 +205,25 @@ Section Ordered.
     intros Act. assert (Cases : (exists to, In to (targets env i) /\ env' = move_to env i to) \/
       forall j, inside env' j = true -> inside env j = true /\ mobile env' j = mobile env j /\
                                         vertex env' j = vertex env j /\ depth env' j = depth env j).
-    { destruct Act; [eauto|right ..]; intros j; unfold_status; autorewrite with pointwise; now split_eqb. }
+    { destruct Act; [eauto|right ..]; intros j; unfold_status; autorewrite with pointwise;
+        now split_eqb. }
     destruct Cases as [(to & T & ->)|Same]; [now apply ordered_move|].
     destruct (frame_parts _ _ (acts_frame _ _ _ Act)) as (_ & Src & _ & Dum & _).
-    split; [eapply acts_well_formed; [apply O | apply Act] | rewrite Src; apply O | rewrite Dum; apply O | |].
+    split; [eapply acts_well_formed; [apply O | apply Act] | rewrite Src; apply O | rewrite Dum;
+      apply O | |].
     - intros j (J & _ & -> & ->)%Same. eauto using acts_level, depth_level.
     - intros j k (J & -> & -> & _)%Same (K & _ & -> & _)%Same A. apply (no_overtaking _ _ O); auto.
       eapply above_before; eauto using inside_on_tree, ordered_wf.
   Qed.
 
   (** In a connected graph the source is the last vertex to turn slow. *)
-  Lemma source_slow_last g v : graph env = Some g -> Graph.connected g -> slow_at env source = true ->
+  Lemma source_slow_last g v :
+    graph env = Some g -> Graph.connected g -> slow_at env source = true ->
     v < Graph.size g -> slow_at env v = true.
   Proof.
     intros E C S V. assert (Src : source < Graph.size g).
-    { generalize (tree_is_vertex env O _ (slow_on_tree env O _ S)). unfold is_vertex. now rewrite E. }
+    { generalize (tree_is_vertex env O _ (slow_on_tree env O _ S)). unfold is_vertex. now rewrite E.
+      }
     specialize (C source v Src V). clear V. induction C as [|v w _ IH N]; [easy|].
     apply (above_slow env source w O); [|easy]. apply source_above, (slow_sealed env O v IH).
     unfold neighbours. now rewrite E.

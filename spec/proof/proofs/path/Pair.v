@@ -15,7 +15,8 @@ Definition waiting g k : Prop := 1 <= k /\ (phase g k = Outside \/ phase g k = M
 
 (** An event of robot [i] at which P(n) does not drop out. *)
 Inductive joint (g p : Environment) (i : RobotId) : Environment -> Environment -> Prop :=
-| joint_crash : waiting g i -> phase p i <> Settled -> joint g p i (delete_robot g i) (delete_robot p i)
+| joint_crash : waiting g i -> phase p i <> Settled ->
+joint g p i (delete_robot g i) (delete_robot p i)
 | joint_activation g' p' : activated g i g' -> activated p i p' -> joint g p i g' p'.
 
 Lemma joint_acts g p i g' p' : joint g p i g' p' -> acts g i g' /\ acts p i p'.
@@ -29,7 +30,8 @@ Proof. destruct 1; [now apply deleted_move_to | unfold deleted; now rewrite phas
 Lemma activated_depth env i env' : activated env i env' -> depth env' i <= S (depth env i).
 Proof. destruct 1; autorewrite with pointwise; rewrite ?Nat.eqb_refl; lia. Qed.
 
-Lemma paired_joint gr source g p i g' p' : paired gr source g p -> joint g p i g' p' -> paired gr source g' p'.
+Lemma paired_joint gr source g p i g' p' :
+  paired gr source g p -> joint g p i g' p' -> paired gr source g' p'.
 Proof.
   intros [OG OP GG GP C D] J. destruct (joint_acts _ _ _ _ _ J) as [AG AP].
   destruct (frame_parts _ _ (acts_frame _ _ _ AG)) as [EG _].
@@ -42,11 +44,13 @@ Qed.
 Lemma waiting_survives g k : waiting g k -> deleted g k = false.
 Proof. unfold deleted. now intros [_ [-> | ->]]. Qed.
 
-Lemma not_done_waiting g k : 1 <= k -> deleted g k = false -> slow_or_settled g k = false -> waiting g k.
+Lemma not_done_waiting g k :
+  1 <= k -> deleted g k = false -> slow_or_settled g k = false -> waiting g k.
 Proof. unfold waiting. unfold_status. destruct (phase g k); auto; easy. Qed.
 
 (** The first half of statement (b). *)
-Definition done_first g p : Prop := forall k, slow_or_settled p k = true -> slow_or_settled g k = true.
+Definition done_first g p :
+  Prop := forall k, slow_or_settled p k = true -> slow_or_settled g k = true.
 
 Lemma settled_done env k : phase env k = Settled -> slow_or_settled env k = true.
 Proof. unfold_status. now intros ->. Qed.
@@ -94,7 +98,8 @@ Section InG.
        phase g j = Mobile /\ vertex g j = u /\ depth g j = S (depth g k)).
   Proof.
     unfold place, mobile. intros [K [P|P]] T; rewrite P; cbn [feeds].
-    - intros ->. apply no_target_outside in T; [|easy]. unfold may_enter in T. rewrite (only_source O) in T.
+    - intros ->. apply no_target_outside in T; [|easy]. unfold may_enter in T.
+      rewrite (only_source O) in T.
       pose proof (entrant_lowest g O k K P) as Low. rewrite (only_queue O) in *.
       destruct (Nat.eq_dec (entrant g 0) k) as [E|N].
       + destruct (visitor g source) as [j|] eqn:J; [|tauto]. apply (visitor_iff g O) in J as [J V].
@@ -114,10 +119,12 @@ Section InG.
 
   (** A mobile robot that stays without turning slow has a child that is not slow. *)
   Lemma quick_child k : phase g k = Mobile -> slow_or_settled (stay_put g k) k = false ->
-    exists u, In u (neighbours g (vertex g k)) /\ mark g u = Some (vertex g k) /\ slow_at g u = false.
+    exists u, In u (neighbours g (vertex g k)) /\ mark g u = Some (vertex g k) /\
+    slow_at g u = false.
   Proof.
     intros P. unfold_status. autorewrite with pointwise. rewrite P, Nat.eqb_refl, andb_true_r.
-    cbn [orb andb]. intros [Turn Quick]%orb_false_elim. unfold turns_slow in Turn. unfold_status. rewrite P, Quick in Turn.
+    cbn [orb andb]. intros [Turn Quick]%orb_false_elim. unfold turns_slow in Turn. unfold_status.
+    rewrite P, Quick in Turn.
     cbn [orb andb negb] in Turn. revert Turn. generalize (neighbours g (vertex g k)).
     induction l as [|u l IH]; [easy|]. cbn [forallb]. intros [U|(w & ? & ?)%IH]%andb_false_iff.
     - apply implb_false_iff in U. rewrite child_true in U. exists u. cbn. auto.
@@ -126,7 +133,8 @@ Section InG.
 
   (** A robot that stays and is not slow afterwards waits for an earlier one that is not slow,
       unless G is full. *)
-  Lemma quick_blocker gr k : graph g = Some gr -> Graph.connected gr -> waiting g k -> targets g k = [] ->
+  Lemma quick_blocker gr k :
+    graph g = Some gr -> Graph.connected gr -> waiting g k -> targets g k = [] ->
     slow_or_settled (stay_put g k) k = false ->
     2 * Graph.size gr < rank g k \/
     exists j, j < k /\ waiting g j /\ slow_or_settled g j = false /\ depth g j <= S (depth g k).
@@ -134,7 +142,8 @@ Section InG.
     intros E C W T Quick. pose proof W as [K [P|P]].
     - destruct (slow_at g source) eqn:S; [left; now apply (shut_out O E)|right].
       destruct (blocked k source W T) as (j & L & Wj & H); [unfold place, mobile; now rewrite P|].
-      exists j. split; [|split]; auto. unfold_status. destruct H as [[J _]|(J & -> & ->)]; rewrite J; auto.
+      exists j. split; [|split]; auto. unfold_status.
+      destruct H as [[J _]|(J & -> & ->)]; rewrite J; auto.
       rewrite (outside_depth g O j J). auto with arith.
     - right. destruct (quick_child k P Quick) as (u & N & M & S).
       destruct (blocked k u W T) as (j & L & Wj & [[_ ?]|(J & V & D)]);
@@ -191,22 +200,30 @@ Section Step.
     - intros S. apply Thawed. exists j. now rewrite (mobile_visitor g OG).
   Qed.
 
-  Lemma way_before i g' p' from w h : joint g p i g' p' -> way source g' p' from w h -> way source g p from w h.
+  Lemma way_before i g' p' from w h :
+    joint g p i g' p' -> way source g' p' from w h -> way source g p from w h.
   Proof.
     intros J. destruct (joint_acts _ _ _ _ _ J) as [AG AP].
     destruct (frame_parts _ _ (acts_frame _ _ _ AG)) as (_ & _ & _ & _ & _ & _ & Near).
-    induction 1 as [|from u w h F Thawed _ IH]; [constructor|]. apply (way_next _ _ _ _ u); [| |easy].
-    - destruct from as [v|]; [|easy]. cbn in *. rewrite Near in F. destruct (empty g u) eqn:E; [tauto|].
+    induction 1 as [|from u w h F Thawed _ IH]; [constructor|].
+    apply (way_next _ _ _ _ u); [| |easy].
+    - destruct from as [v|]; [|easy]. cbn in *. rewrite Near in F.
+      destruct (empty g u) eqn:E; [tauto|].
       destruct (acts_tree _ _ _ u AG E) as (E' & _ & M). now rewrite E', M in F.
     - intros (j & [Pj V]%(visitor_iff g OG) & S). apply Thawed. exists j.
       split; [|now apply (acts_settled _ _ _ j AP)].
-      apply (visitor_iff g' (acts_well_formed _ _ _ OG AG)). rewrite <- Pj, <- V. destruct J as [_ N|g' p' A _].
-      + assert (Other : j <> i) by congruence. now destruct (acts_other _ _ _ j AG Other) as (? & ? & _).
-      + now destruct (spares_done g i g' j OG (or_introl A) (First _ (settled_done _ _ S))) as (? & ? & _).
+      apply (visitor_iff g' (acts_well_formed _ _ _ OG AG)). rewrite <- Pj, <- V.
+      destruct J as [_ N|g' p' A _].
+      + assert (Other : j <> i) by congruence.
+        now destruct (acts_other _ _ _ j AG Other) as (? & ? & _).
+      + now destruct (spares_done g i g' j OG (or_introl A) (First _ (settled_done _ _ S)))
+          as (? & ? & _).
   Qed.
 
-  (** The ways open to a robot after an event were open to it before, and one move longer if it moved. *)
-  Lemma way_of_robot i g' p' k w h : joint g p i g' p' -> waiting g' k -> way source g' p' (place g' k) w h ->
+  (** The ways open to a robot after an event were open to it before, and one move longer if it
+      moved. *)
+  Lemma way_of_robot i g' p' k w h :
+    joint g p i g' p' -> waiting g' k -> way source g' p' (place g' k) w h ->
     waiting g k /\
     (depth g' k = depth g k /\ way source g p (place g k) w h \/
      k = i /\ depth g' k = S (depth g k) /\ way source g p (place g k) w (S h)).

@@ -10,7 +10,8 @@ Proof. unfold survivors. rewrite filter_In, in_seq, negb_true_iff. intuition lia
 
 Lemma rank_S env k : rank env (S k) = rank env k + if deleted env (S k) then 0 else 1.
 Proof.
-  unfold rank, survivors. rewrite seq_S, filter_app, app_length. cbn. now destruct (deleted env (S k)).
+  unfold rank, survivors. rewrite seq_S, filter_app, app_length. cbn.
+  now destruct (deleted env (S k)).
 Qed.
 
 Lemma rank_ext env env' k : (forall j, deleted env' j = deleted env j) -> rank env' k = rank env k.
@@ -30,7 +31,8 @@ Proof.
   intros I D. induction k as [|k IH]; [now destruct i|]. rewrite !rank_S, IH.
   replace (deleted (delete_robot env i) (S k)) with (if S k =? i then true else deleted env (S k))
     by (unfold deleted; rewrite phase_delete_robot; now destruct (S k =? i)).
-  destruct (Nat.leb_spec i k), (Nat.leb_spec i (S k)), (Nat.eqb_spec (S k) i); subst; rewrite ?D; lia.
+  destruct (Nat.leb_spec i k), (Nat.leb_spec i (S k)), (Nat.eqb_spec (S k) i); subst; rewrite ?D;
+    lia.
 Qed.
 
 Lemma last_survivor env j k : 1 <= j <= k -> deleted env j = false ->
@@ -77,7 +79,8 @@ Section Rank.
   Context {env : Environment} {source : Vertex} (O : ordered env source).
 
   (** The settled robots on the way to a vertex came in that order. *)
-  Lemma level_le_rank v d k : level env v d -> phase env k = Settled -> vertex env k = v -> d <= rank env k.
+  Lemma level_le_rank v d k :
+    level env v d -> phase env k = Settled -> vertex env k = v -> d <= rank env k.
   Proof.
     intros L. revert k. induction L as [v|v u d _ M L IH]; intros k K <-.
     - apply (rank_lt env 0); auto with status. apply (inside_positive env k O). auto with status.
@@ -99,7 +102,8 @@ Section Rank.
     - pose proof (level_le_rank _ _ k L P eq_refl). lia.
   Qed.
 
-  Lemma branch v d : level env v d -> exists l, NoDup l /\ length l = d /\ forall u, In u l -> above env u v.
+  Lemma branch v d :
+    level env v d -> exists l, NoDup l /\ length l = d /\ forall u, In u l -> above env u v.
   Proof.
     induction 1 as [v|v u d E M L (l & N & Len & A)].
     - exists [v]. repeat split; [repeat constructor; easy|]. intros u [<-|[]]. constructor.
@@ -116,7 +120,8 @@ Section Rank.
 
   (** The robots up to A_k leave only so many slots. *)
   Lemma slots_left k l : (forall j, 1 <= j <= k -> deleted env j = false -> inside env j = true) ->
-    NoDup l -> (forall x, In x l -> x < 2 * n /\ forall j, j <= k -> inside env j = true -> slot_of env j <> x) ->
+    NoDup l -> (forall x, In x l -> x < 2 * n /\ forall j, j <= k -> inside env j = true ->
+    slot_of env j <> x) ->
     length l + rank env k <= 2 * n.
   Proof.
     revert l. induction k as [|k IH]; intros l Lower N Free.
@@ -131,7 +136,8 @@ Section Rank.
         apply IH; auto.
         * constructor; [|easy]. intros [_ F]%Free. now apply (F (S k)).
         * intros x [<-|[X F]%Free]; [split|auto].
-          -- pose proof (tree_lt _ (inside_on_tree env O _ K)). unfold slot_of. destruct (mobile _ _); cbn; lia.
+          -- pose proof (tree_lt _ (inside_on_tree env O _ K)). unfold slot_of.
+             destruct (mobile _ _); cbn; lia.
           -- intros j J I E%(slot_of_inj env _ _ O); auto. lia.
   Qed.
 
@@ -147,11 +153,13 @@ Section Rank.
     - intros x (u & <- & U%A)%in_map_iff. split.
       + pose proof (tree_lt u (above_on_tree env _ _ O U (inside_on_tree env O _ K))). lia.
       + unfold slot_of. intros j J _ E. destruct (mobile env j) eqn:M; cbn [Nat.b2n] in E; [|lia].
-        replace u with (vertex env j) in U by lia. apply (mobile_behind O) in U; [lia | now apply mobile_true | easy].
+        replace u with (vertex env j) in U by lia.
+        apply (mobile_behind O) in U; [lia | now apply mobile_true | easy].
   Qed.
 
   (** A robot that finds the source slow has 2n robots before it. *)
-  Lemma shut_out k : Graph.connected g -> slow_at env source = true -> 1 <= k -> phase env k = Outside ->
+  Lemma shut_out k :
+    Graph.connected g -> slow_at env source = true -> 1 <= k -> phase env k = Outside ->
     2 * n < rank env k.
   Proof.
     intros C S K P. apply Nat.le_lt_trans with (rank env (k - 1)).
@@ -161,8 +169,10 @@ Section Rank.
     assert (J : exists j, inside env j = true /\ slot_of env j = x).
     { unfold slot_of, mobile. destruct (Nat.Even_or_Odd x) as [[v ->]|[v ->]];
         assert (V : slow_at env v = true) by (apply (source_slow_last O g); auto; lia).
-      - destruct (settler_of O v (slow_on_tree env O v V)) as (j & J & <-). exists j. rewrite J. auto with status.
-      - destruct (slow_sealed env O v V) as [Full _]. destruct (visitor env v) as [j|] eqn:J; [|easy].
+      - destruct (settler_of O v (slow_on_tree env O v V)) as (j & J & <-). exists j. rewrite J.
+        auto with status.
+      - destruct (slow_sealed env O v V) as [Full _].
+        destruct (visitor env v) as [j|] eqn:J; [|easy].
         apply (visitor_iff env O) in J as [J <-]. exists j. rewrite J. auto with status. }
     destruct J as (j & J & <-). apply in_map, in_survivors.
     pose proof (inside_positive env j O J). pose proof (inside_before_outside O j k J K P).

@@ -1,17 +1,22 @@
-(** What a swarm on P(n) looks like: the settled robots in order, then the mobile ones in reverse. *)
+(** What a swarm on P(n) looks like: the settled robots in order, then the mobile ones in
+    reverse. *)
 From Dispersal Require Export Rank.
 
 Section Shape.
   Context {p : Environment} {n : nat} (O : ordered p 0) (Path : graph p = Some (Graph.path n)).
 
-  Lemma path_near v u : empty p v = false -> In u (neighbours p v) <-> u < n /\ (u = S v \/ v = S u).
+  Lemma path_near v u :
+    empty p v = false -> In u (neighbours p v) <-> u < n /\ (u = S v \/ v = S u).
   Proof. intros V%(tree_lt O Path). unfold neighbours. rewrite Path. now apply path_neighbours. Qed.
 
-  Lemma path_level v d : level p v d -> d = S v /\ mark p v = match v with 0 => None | S u => Some u end.
+  Lemma path_level v d :
+    level p v d -> d = S v /\ mark p v = match v with 0 => None | S u => Some u end.
   Proof.
     induction 1 as [v E M|v u d E M L [-> Mu]].
-    - pose proof (root_is_source p O v E M) as In. rewrite (the_source _ _ O) in In. now destruct In as [<-|[]].
-    - destruct (mark_edge p O v u M) as (_ & Eu & N). apply path_near in N as [_ [-> | ->]]; [easy| |easy].
+    - pose proof (root_is_source p O v E M) as In. rewrite (the_source _ _ O) in In.
+      now destruct In as [<-|[]].
+    - destruct (mark_edge p O v u M) as (_ & Eu & N).
+      apply path_near in N as [_ [-> | ->]]; [easy| |easy].
       pose proof (level_child _ _ _ _ Eu Mu (level_child _ _ _ _ E M L)) as Cycle.
       pose proof (level_unique _ _ _ _ L Cycle). lia.
   Qed.
@@ -64,8 +69,10 @@ Section Shape.
   Proof.
     assert (H : forall j x, j < x -> phase p x = Settled -> rank p j < depth p x).
     { induction j as [|j IH]; intros x L X; [apply (inside_depth p O); auto with status|].
-      rewrite rank_S. destruct (deleted p (S j)) eqn:D; [rewrite Nat.add_0_r; apply IH; [lia | easy]|].
-      destruct (path_order (S j) x) as [[J Less]|(_ & ? & _)]; auto with status; try lia; [|congruence].
+      rewrite rank_S.
+      destruct (deleted p (S j)) eqn:D; [rewrite Nat.add_0_r; apply IH; [lia | easy]|].
+      destruct (path_order (S j) x) as [[J Less]|(_ & ? & _)]; auto with status; try lia;
+        [|congruence].
       specialize (IH (S j) (le_n _) J). specialize (Less X). lia. }
     intros K. destruct k as [|k]; [apply Nat.le_0_l|]. specialize (H k _ (le_n _) K).
     rewrite rank_S. destruct (deleted _ _); lia.
@@ -75,14 +82,17 @@ Section Shape.
   Lemma path_slow_rank k : phase p k = Mobile -> slow_at p (vertex p k) = true ->
     2 * n + 1 <= depth p k + rank p k.
   Proof.
-    remember (n - depth p k) as gap eqn:Gap. revert k Gap. induction gap as [|gap IH]; intros k Gap K Slow.
+    remember (n - depth p k) as gap eqn:Gap. revert k Gap.
+    induction gap as [|gap IH]; intros k Gap K Slow.
     - pose proof (depth_le_rank O k) as L. unfold mobile in L. rewrite K in L. cbn [Nat.b2n] in L.
       specialize (L (mobile_inside _ _ K)). lia.
     - pose proof (path_depth k (mobile_inside _ _ K)) as Dk.
       destruct (slow_sealed p O _ Slow) as [_ Near]. destruct (Near (S (vertex p k))) as [E Next].
       { apply path_near; [now apply (mobile_on_tree p O) | lia]. }
-      pose proof (path_mark _ E) as M. specialize (Next M). destruct (slow_sealed p O _ Next) as [Full _].
-      destruct (visitor p (S (vertex p k))) as [j|] eqn:J; [|easy]. apply (visitor_iff p O) in J as [J V].
+      pose proof (path_mark _ E) as M. specialize (Next M).
+      destruct (slow_sealed p O _ Next) as [Full _].
+      destruct (visitor p (S (vertex p k))) as [j|] eqn:J; [|easy].
+      apply (visitor_iff p O) in J as [J V].
       pose proof (path_depth j (mobile_inside _ _ J)) as Dj. rewrite <- V in Next, M.
       specialize (IH j ltac:(lia) J Next).
       assert (j <= k) by (apply (mobile_behind O); auto using above_mark with status).
