@@ -67,3 +67,23 @@ Proof. exact StarVersusB.tasep_depth_holds. Qed.
 
 Theorem tasep_count : forall s, valid s -> one_source s -> always Claims.tasep_count s.
 Proof. exact StarVersusB.tasep_count_holds. Qed.
+
+(** * Lemma III.12, and the whole chain from B to G *)
+From Dispersal Require PathVersusEndless Certificate.
+
+(** Without idle crashes, [star_depth] and [star_count] therefore hold [always]. *)
+Theorem endless_takes_part : forall s, valid s -> one_source s -> no_idle_crashes s ->
+  forall events, legal s events -> dropped (endless (run s events)) = false.
+Proof. exact PathVersusEndless.endless_takes_part_holds. Qed.
+
+Theorem endless_settled_permanent :
+  forall s, valid s -> one_source s -> no_idle_crashes s -> always Claims.endless_settled_permanent s.
+Proof. exact PathVersusEndless.endless_settled_permanent_holds. Qed.
+
+Theorem path_count :
+  forall s, valid s -> one_source s -> no_idle_crashes s -> always Claims.path_count s.
+Proof. exact PathVersusEndless.path_count_holds. Qed.
+
+Theorem makespan_certificate :
+  forall s, valid s -> one_source s -> no_idle_crashes s -> always Claims.makespan_certificate s.
+Proof. exact Certificate.makespan_certificate_holds. Qed.

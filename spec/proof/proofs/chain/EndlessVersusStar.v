@@ -50,7 +50,8 @@ Section Run.
   Proof.
     induction 1 as [|state e R IH A%allowed_positive].
     - intros _ i _. unfold active. cbn [start endless star]. rewrite phase_empty, !depth_empty. auto.
-    - intros [D _]%simulate_on_acts; [|easy]. pose proof (copy_one_source s state _ V R copy_endless D) as One.
+    - intros [D _]%simulate_on_acts; [|easy].
+      pose proof (copy_one_source s state _ V R copy_endless D) as One.
       pose proof (star_line s V One state R) as L.
       apply (leads_step (endless state) (star state) (Event.robot e) (Event.crash e)); [.. | auto].
       + now injection (frame_endless s state R).

@@ -47,7 +47,8 @@ Proof.
   - apply (counts_update _ _ _ _ i (exclusion_count b X)); unfold has_crossed.
     + intros k N. now rewrite Other.
     + rewrite Count, Self, (proj2 (Nat.ltb_lt 0 i) Pos).
-      destruct (Z.eqb_spec (position b i) 0), (Z.ltb_spec 0 (position b i + 1)), (Z.ltb_spec 0 (position b i));
+      destruct (Z.eqb_spec (position b i) 0), (Z.ltb_spec 0 (position b i + 1)),
+        (Z.ltb_spec 0 (position b i));
         cbn; lia.
 Qed.
 

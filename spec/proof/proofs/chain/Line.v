@@ -62,7 +62,8 @@ Section Line.
     assert (Taken : phase env j = Mobile -> vertex env j <> depth env i).
     { intros V%(mobile_visitor env L). destruct (line_target i to T). congruence. }
     pose proof (line_mobile_depth j) as Dj. apply target_cases in T as [(P & [First _] & _)|(P & _)].
-    - rewrite (outside_depth env L i P) in *. destruct J as [J|J]; [|specialize (Taken J); specialize (Dj J); lia].
+    - rewrite (outside_depth env L i P) in *.
+      destruct J as [J|J]; [|specialize (Taken J); specialize (Dj J); lia].
       apply (entrant_lowest env L) in J; [|lia]. rewrite line_queue in *. lia.
     - pose proof (line_order _ L j i Lower J P). destruct J as [J|J].
       + rewrite (outside_depth env L j J) in *. lia.
@@ -81,7 +82,8 @@ Section Line.
   Lemma line_no_target i : 1 <= i -> targets env i = [] -> active env i -> is_vertex env (depth env i) ->
     blocked env i.
   Proof.
-    intros Pos T I Next. destruct (visitor env (depth env i)) as [j|] eqn:V; [now apply (visitor_blocks i j)|].
+    intros Pos T I Next.
+    destruct (visitor env (depth env i)) as [j|] eqn:V; [now apply (visitor_blocks i j)|].
     destruct I as [P|P].
     - apply (no_target_outside env i P) in T. unfold may_enter in T.
       pose proof (entrant_lowest env L i Pos P) as Lowest.
@@ -118,7 +120,8 @@ Section Line.
 
   Lemma endless_never_slow v : graph env = None -> slow_at env v = false.
   Proof.
-    intros Endless. apply not_true_is_false. intros Slow. apply (Nat.nle_succ_diag_l (census env Slow_vertices)).
+    intros Endless. apply not_true_is_false. intros Slow.
+    apply (Nat.nle_succ_diag_l (census env Slow_vertices)).
     apply (counts_inject (Nat.add v) _ _ _ _ (counts_below _) (count_slow env L)); [|lia].
     intros x _. apply (line_slow_ahead v); [easy | lia |]. unfold is_vertex. now rewrite Endless.
   Qed.
@@ -140,14 +143,16 @@ Section Line.
   Proof.
     intros A. destruct (empty env v) eqn:E.
     2: { intros _. destruct (acts_tree _ _ _ v A E) as (_ & _ & ->). now apply (line_mark _ L). }
-    destruct A as [to T|_|_ _]; [|rewrite empty_stay_put; congruence | rewrite empty_delete_robot; congruence].
+    destruct A as [to T|_|_ _]; [|rewrite empty_stay_put; congruence | rewrite empty_delete_robot;
+      congruence].
     rewrite empty_move_to, mark_move_to. destruct (Nat.eqb_spec v to) as [->|]; [intros _|congruence].
     rewrite E. unfold_status. destruct (line_target i to T) as [[P|P] ->]; rewrite P.
     - now rewrite (outside_depth env L i P).
     - now rewrite (line_mobile_depth i P).
   Qed.
 
-  Lemma line_depth_acts i env' k : acts env i env' -> inside env' k = true -> depth env' k = S (vertex env' k).
+  Lemma line_depth_acts i env' k :
+    acts env i env' -> inside env' k = true -> depth env' k = S (vertex env' k).
   Proof.
     pose proof (line_depth _ L k) as Old. unfold_status.
     intros [to [_ ->]%line_target|_|_ _].
@@ -159,18 +164,21 @@ Section Line.
   Lemma line_order_acts i env' j k : acts env i env' ->
     1 <= j < k -> active env' j -> phase env' k = Mobile -> depth env' k < depth env' j.
   Proof.
-    intros A Lower. pose proof (line_order _ L j k Lower) as Old. unfold active in *. destruct A as [to T|_|_ _].
+    intros A Lower. pose proof (line_order _ L j k Lower) as Old. unfold active in *.
+    destruct A as [to T|_|_ _].
     - rewrite !phase_move_to, !depth_move_to.
       destruct (Nat.eqb_spec j i) as [->|], (Nat.eqb_spec k i) as [->|]; [lia | | | easy].
       + intros _ K. apply Nat.lt_lt_succ_r, Old; [apply (line_target i to T) | easy].
       + intros J _. apply Nat.nle_gt. intros Near. apply (line_target_unblocked i to T). now exists j.
     - now rewrite !phase_stay_put, !depth_stay_put.
-    - rewrite !phase_delete_robot, !depth_delete_robot. destruct (j =? i); [now intros [|]|]. now destruct (k =? i).
+    - rewrite !phase_delete_robot, !depth_delete_robot. destruct (j =? i); [now intros [|]|].
+      now destruct (k =? i).
   Qed.
 
   Lemma line_acts i env' : acts env i env' -> line env'.
   Proof.
-    intros A. pose proof (acts_frame _ _ _ A) as F. destruct (frame_parts _ _ F) as (_ & Src & _ & _ & _ & _ & N).
+    intros A. pose proof (acts_frame _ _ _ A) as F.
+    destruct (frame_parts _ _ F) as (_ & Src & _ & _ & _ & _ & N).
     split; eauto using line_mark_acts, line_depth_acts, line_order_acts.
     - apply (acts_well_formed _ _ _ L A).
     - rewrite Src. apply L.

@@ -41,7 +41,8 @@ Section Run.
     dropped (star state) = false /\ forall i, settled (star state) i = false.
   Proof.
     induction 1 as [|state e R [D Unsettled] A%allowed_positive].
-    - split; [now apply one_source_start|]. intros i. unfold settled. cbn [start star]. now rewrite phase_empty.
+    - split; [now apply one_source_start|]. intros i. unfold settled. cbn [start star].
+      now rewrite phase_empty.
     - cbn [step star]. assert (D' : dropped (simulate_on (star state) e) = false).
       { now rewrite dropped_simulate_on, D, Unsettled, andb_false_r. }
       split; [easy|]. intros i. apply simulate_on_acts in D' as [_ Acts]; [|easy].
@@ -73,7 +74,8 @@ Section Run.
     Tasep.crossed (B state) <= census (star state) Entered + census (star state) Deleted_outside.
   Proof.
     intros R. pose proof (star_line state R) as L.
-    destruct (counts_split _ (fun i => 0 <? depth (star state) i) _ (exclusion_count _ (B_exclusion s state One R)))
+    destruct (counts_split _ (fun i => 0 <? depth (star state) i) _ (exclusion_count _
+      (B_exclusion s state One R)))
       as (a & b & Entered & Other & ->).
     apply Nat.add_le_mono.
     - apply (counts_le _ _ _ _ Entered (count_entered _ L)). now intros i [_ ?]%andb_prop.
