@@ -77,7 +77,8 @@ Theorem endless_takes_part : forall s, valid s -> one_source s -> no_idle_crashe
 Proof. exact PathVersusEndless.endless_takes_part_holds. Qed.
 
 Theorem endless_settled_permanent :
-  forall s, valid s -> one_source s -> no_idle_crashes s -> always Claims.endless_settled_permanent s.
+  forall s, valid s -> one_source s -> no_idle_crashes s ->
+  always Claims.endless_settled_permanent s.
 Proof. exact PathVersusEndless.endless_settled_permanent_holds. Qed.
 
 Theorem path_count :

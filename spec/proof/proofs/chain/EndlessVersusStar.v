@@ -8,7 +8,9 @@ Definition leads (front rear : Environment) : Prop :=
 
 Lemma leads_blocked front rear i : leads front rear -> depth front i <= depth rear i ->
   blocked front i -> blocked rear i.
-Proof. intros Lead Level (j & Lower & [J Behind]%Lead & Near). exists j. repeat split; auto; lia. Qed.
+Proof.
+  intros Lead Level (j & Lower & [J Behind]%Lead & Near). exists j. repeat split; auto; lia.
+Qed.
 
 Lemma leads_step front rear i crash front' rear' :
   graph front = None -> (forall v, empty rear v = false) ->
@@ -16,7 +18,8 @@ Lemma leads_step front rear i crash front' rear' :
 Proof.
   intros Endless Full F F' Lead k. pose proof (Lead k) as Old. unfold active in Old |- *.
   destruct (Nat.eq_dec k i) as [->|N].
-  2: now destruct (fate_other _ _ _ _ k F N) as (-> & _ & ->), (fate_other _ _ _ _ k F' N) as (-> & _ & ->).
+  2: now destruct (fate_other _ _ _ _ k F N) as (-> & _ & ->),
+    (fate_other _ _ _ _ k F' N) as (-> & _ & ->).
   destruct F as [|I _ _|Blocked]; inversion F' as [|_ _ Free|_]; autorewrite with pointwise;
     rewrite ?Nat.eqb_refl, ?Full.
   - now intros [|].
@@ -49,7 +52,8 @@ Section Run.
     leads (endless state) (star state).
   Proof.
     induction 1 as [|state e R IH A%allowed_positive].
-    - intros _ i _. unfold active. cbn [start endless star]. rewrite phase_empty, !depth_empty. auto.
+    - intros _ i _. unfold active. cbn [start endless star]. rewrite phase_empty, !depth_empty.
+      auto.
     - intros [D _]%simulate_on_acts; [|easy].
       pose proof (copy_one_source s state _ V R copy_endless D) as One.
       pose proof (star_line s V One state R) as L.
@@ -70,7 +74,8 @@ Section Run.
     apply inside_true. destruct (phase (endless state) i) eqn:P; auto; exfalso.
     - destruct (endless_leads_star state R D i (or_introl P)) as [_ Behind].
       rewrite (outside_depth _ (copy_line s state _ V R copy_endless D) i P) in Behind. lia.
-    - unfold deleted in Same. rewrite P in Same. apply inside_true in In as [Q|Q]; now rewrite Q in Same.
+    - unfold deleted in Same. rewrite P in Same.
+      apply inside_true in In as [Q|Q]; now rewrite Q in Same.
   Qed.
 
   Lemma star_le_endless state : reachable s state -> dropped (endless state) = false ->

@@ -28,7 +28,8 @@ Proof.
   - intros Later%Nat.ltb_lt. rewrite Later in Blocked. now apply Z.eqb_neq.
   - unfold position, Tasep.depth. cbn [Tasep.moves]. rewrite get_set, Nat.eqb_refl. lia.
   - intros k N%Nat.eqb_neq. unfold position, Tasep.depth. cbn [Tasep.moves]. now rewrite get_set, N.
-  - cbn [Tasep.crossed]. destruct (Z.eqb_spec (position b i + 1) 1), (Z.eqb_spec (position b i) 0); cbn; lia.
+  - cbn [Tasep.crossed].
+    destruct (Z.eqb_spec (position b i + 1) 1), (Z.eqb_spec (position b i) 0); cbn; lia.
 Qed.
 
 Lemma activate_other b i k : k <> i -> position (Tasep.activate b i) k = position b k.
@@ -48,8 +49,7 @@ Proof.
     + intros k N. now rewrite Other.
     + rewrite Count, Self, (proj2 (Nat.ltb_lt 0 i) Pos).
       destruct (Z.eqb_spec (position b i) 0), (Z.ltb_spec 0 (position b i + 1)),
-        (Z.ltb_spec 0 (position b i));
-        cbn; lia.
+        (Z.ltb_spec 0 (position b i)); cbn; lia.
 Qed.
 
 Lemma position_start s i : position (B (start s)) i = (1 - Z.of_nat i)%Z.

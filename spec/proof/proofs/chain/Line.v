@@ -13,9 +13,11 @@ Record line env : Prop := {
   line_source : sources env = [0];
   line_neighbours : forall v u, is_vertex env v ->
                     In u (neighbours env v) <-> is_vertex env u /\ (u = S v \/ v = S u);
-  line_mark : forall v, empty env v = false -> mark env v = match v with 0 => None | S u => Some u end;
+  line_mark : forall v, empty env v = false ->
+    mark env v = match v with 0 => None | S u => Some u end;
   line_depth : forall i, inside env i = true -> depth env i = S (vertex env i);
-  line_order : forall j i, 1 <= j < i -> active env j -> phase env i = Mobile -> depth env i < depth env j }.
+  line_order : forall j i, 1 <= j < i -> active env j -> phase env i = Mobile ->
+    depth env i < depth env j }.
 
 (** What an event does to a line. A robot of depth d goes to vertex d next. *)
 Inductive fate env (i : RobotId) : bool -> Environment -> Prop :=
@@ -38,8 +40,11 @@ Section Line.
   Proof. intros P. apply (line_depth _ L), inside_true. auto. Qed.
 
   Lemma line_near i u : phase env i = Mobile ->
-    In u (neighbours env (vertex env i)) <-> is_vertex env u /\ (u = S (vertex env i) \/ vertex env i = S u).
-  Proof. intros P. now apply (line_neighbours _ L), (tree_is_vertex env L), (mobile_on_tree env L). Qed.
+    In u (neighbours env (vertex env i)) <->
+      is_vertex env u /\ (u = S (vertex env i) \/ vertex env i = S u).
+  Proof.
+    intros P. now apply (line_neighbours _ L), (tree_is_vertex env L), (mobile_on_tree env L).
+  Qed.
 
   Lemma line_child v u : mark env u = Some v -> u = S v.
   Proof.
@@ -61,7 +66,8 @@ Section Line.
     intros T (j & Lower & J & Near). destruct (target_facts env L i to T) as (_ & Free & _).
     assert (Taken : phase env j = Mobile -> vertex env j <> depth env i).
     { intros V%(mobile_visitor env L). destruct (line_target i to T). congruence. }
-    pose proof (line_mobile_depth j) as Dj. apply target_cases in T as [(P & [First _] & _)|(P & _)].
+    pose proof (line_mobile_depth j) as Dj.
+    apply target_cases in T as [(P & [First _] & _)|(P & _)].
     - rewrite (outside_depth env L i P) in *.
       destruct J as [J|J]; [|specialize (Taken J); specialize (Dj J); lia].
       apply (entrant_lowest env L) in J; [|lia]. rewrite line_queue in *. lia.
@@ -70,7 +76,8 @@ Section Line.
       + specialize (Taken J). specialize (Dj J). lia.
   Qed.
 
-  Lemma visitor_blocks i j : 1 <= i -> active env i -> visitor env (depth env i) = Some j -> blocked env i.
+  Lemma visitor_blocks i j :
+    1 <= i -> active env i -> visitor env (depth env i) = Some j -> blocked env i.
   Proof.
     intros Pos I [J V]%(visitor_iff env L). pose proof (line_mobile_depth j J) as D.
     assert (1 <= j) by (apply (active_positive env L); congruence).
@@ -79,7 +86,8 @@ Section Line.
     exists j. split; [lia | split; [now right | lia]].
   Qed.
 
-  Lemma line_no_target i : 1 <= i -> targets env i = [] -> active env i -> is_vertex env (depth env i) ->
+  Lemma line_no_target i :
+    1 <= i -> targets env i = [] -> active env i -> is_vertex env (depth env i) ->
     blocked env i.
   Proof.
     intros Pos T I Next.
@@ -90,10 +98,12 @@ Section Line.
       rewrite (outside_depth env L i P) in V. rewrite line_source_of, line_queue in *.
       pose proof (entrant_outside env L 0 (some_queue env L)) as Out.
       destruct (entrant_queue env L 0 (some_queue env L)) as [First _].
-      assert (entrant env 0 <> i) by tauto. exists (entrant env 0). rewrite (outside_depth env L _ Out).
+      assert (entrant env 0 <> i) by tauto. exists (entrant env 0).
+      rewrite (outside_depth env L _ Out).
       split; [lia | split; [now left | lia]].
     - rewrite (line_mobile_depth i P) in *.
-      destruct (proj1 (no_target_mobile env i P) T (S (vertex env i))) as [E Full]; [apply line_near; auto|].
+      destruct (proj1 (no_target_mobile env i P) T (S (vertex env i))) as [E Full];
+        [apply line_near; auto|].
       now apply (line_mark _ L), Full in E.
   Qed.
 
@@ -103,13 +113,15 @@ Section Line.
     intros D Pos. destruct (simulate_on_cases env e D) as [[-> ->]|[-> [[T ->]|(to & T & ->)]]].
     - constructor.
     - constructor. now apply line_no_target.
-    - destruct (line_target _ _ T) as [I ->]. constructor; [easy | | eapply line_target_unblocked, T].
+    - destruct (line_target _ _ T) as [I ->].
+      constructor; [easy | | eapply line_target_unblocked, T].
       apply (target_facts env L _ _ T).
   Qed.
 
   (** * Slow vertices fill a line from its far end *)
 
-  Lemma line_slow_ahead u v : slow_at env u = true -> u <= v -> is_vertex env v -> slow_at env v = true.
+  Lemma line_slow_ahead u v :
+    slow_at env u = true -> u <= v -> is_vertex env v -> slow_at env v = true.
   Proof.
     intros U. induction 1 as [|v _ IH]; [easy|]. intros Next.
     assert (V : is_vertex env v) by (unfold is_vertex in *; destruct (graph env); [lia | easy]).
@@ -143,9 +155,10 @@ Section Line.
   Proof.
     intros A. destruct (empty env v) eqn:E.
     2: { intros _. destruct (acts_tree _ _ _ v A E) as (_ & _ & ->). now apply (line_mark _ L). }
-    destruct A as [to T|_|_ _]; [|rewrite empty_stay_put; congruence | rewrite empty_delete_robot;
-      congruence].
-    rewrite empty_move_to, mark_move_to. destruct (Nat.eqb_spec v to) as [->|]; [intros _|congruence].
+    destruct A as [to T|_|_ _];
+      [|rewrite empty_stay_put; congruence | rewrite empty_delete_robot; congruence].
+    rewrite empty_move_to, mark_move_to.
+    destruct (Nat.eqb_spec v to) as [->|]; [intros _|congruence].
     rewrite E. unfold_status. destruct (line_target i to T) as [[P|P] ->]; rewrite P.
     - now rewrite (outside_depth env L i P).
     - now rewrite (line_mobile_depth i P).
@@ -169,7 +182,8 @@ Section Line.
     - rewrite !phase_move_to, !depth_move_to.
       destruct (Nat.eqb_spec j i) as [->|], (Nat.eqb_spec k i) as [->|]; [lia | | | easy].
       + intros _ K. apply Nat.lt_lt_succ_r, Old; [apply (line_target i to T) | easy].
-      + intros J _. apply Nat.nle_gt. intros Near. apply (line_target_unblocked i to T). now exists j.
+      + intros J _. apply Nat.nle_gt. intros Near. apply (line_target_unblocked i to T).
+        now exists j.
     - now rewrite !phase_stay_put, !depth_stay_put.
     - rewrite !phase_delete_robot, !depth_delete_robot. destruct (j =? i); [now intros [|]|].
       now destruct (k =? i).
@@ -190,7 +204,8 @@ Lemma line_empty g dum out (env := empty_environment g [0] Paper dum out) :
   g = None \/ (exists n, g = Some (Graph.path n) /\ 1 <= n /\ dum = false) -> line env.
 Proof.
   intros Shape. subst env. split.
-  - apply empty_well_formed; [easy | intros v [<-|[]] |]; now destruct Shape as [->|(n & -> & N & ->)].
+  - apply empty_well_formed; [easy | intros v [<-|[]] |];
+      now destruct Shape as [->|(n & -> & N & ->)].
   - easy.
   - intros v u. destruct Shape as [->|(n & -> & _)]; [|apply path_neighbours].
     rewrite endless_neighbours by easy. cbn. tauto.
@@ -204,7 +219,8 @@ Lemma copy_line s state part :
 Proof.
   intros V%valid_size R C. induction R as [|state e _ IH A%allowed_positive].
   - intros _. destruct C; apply line_empty; eauto.
-  - rewrite (copy_step _ _ _ C). intros [D Acts]%simulate_on_acts; [|easy]. apply (line_acts (IH D) _ _ Acts).
+  - rewrite (copy_step _ _ _ C). intros [D Acts]%simulate_on_acts; [|easy].
+    apply (line_acts (IH D) _ _ Acts).
 Qed.
 
 Lemma fate_other env i crash env' k : fate env i crash env' -> k <> i ->

@@ -3,7 +3,8 @@ From Dispersal Require Import PathClaims.
 From Dispersal Require Export Twins.
 
 (** Once all of G is slow, no robot can try to move. *)
-Lemma all_slow_no_target env i to : well_formed env -> all_slow env = true -> ~ In to (targets env i).
+Lemma all_slow_no_target env i to :
+  well_formed env -> all_slow env = true -> ~ In to (targets env i).
 Proof.
   intros W All (_ & Free & V & _)%(target_facts env W). unfold is_vertex in V.
   destruct (graph env) as [g|] eqn:E; [|unfold all_slow in All; now rewrite E in All].
@@ -14,7 +15,8 @@ Lemma all_slow_enact s g e : no_idle_crashes s -> well_formed g -> allowed s g e
   all_slow g = true -> Event.crash e = false /\ all_slow (enact g e) = true.
 Proof.
   intros Std W A All. pose proof (allowed_acts s g e A) as Acts.
-  destruct A as [i _ _|i to _ T|i to _ T|i _ Idle _]; try (now apply all_slow_no_target in T); [|congruence].
+  destruct A as [i _ _|i to _ T|i to _ T|i _ Idle _]; try (now apply all_slow_no_target in T);
+    [|congruence].
   split; [easy|]. destruct (frame_parts _ _ (acts_frame _ _ _ Acts)) as (Same & _).
   destruct (graph g) as [shape|] eqn:E; [|unfold all_slow in All; now rewrite E in All].
   apply (all_slow_iff _ (acts_well_formed _ _ _ W Acts) shape Same). intros v V. cbn.
@@ -28,7 +30,8 @@ Section Run.
   Proof. intros R. now apply (copy_line s state path V R copy_path), (path_takes_part s). Qed.
 
   (** Proposition III.8, which lasts. *)
-  Lemma was_slow_G state : reachable s state -> path_was_slow state = true -> all_slow (G state) = true.
+  Lemma was_slow_G state :
+    reachable s state -> path_was_slow state = true -> all_slow (G state) = true.
   Proof.
     induction 1 as [|state e R IH A]; [easy|]. intros [Was%IH|Now]%orb_prop.
     - now apply (all_slow_enact s _ e Std (G_well_formed s state R V)).
@@ -48,7 +51,8 @@ Section Run.
   Qed.
 
   (** After the slow makespan of P(n) the twins may differ at will, but then nobody crashes. *)
-  Lemma crash_is_early state e : reachable s state -> allowed s (G state) e -> Event.crash e = true ->
+  Lemma crash_is_early state e :
+    reachable s state -> allowed s (G state) e -> Event.crash e = true ->
     path_was_slow state = false /\ slow_or_settled (path state) (Event.robot e) = false.
   Proof.
     intros R A Crash. split; [|apply (crash_not_done s); auto; now apply (path_takes_part s)].
@@ -81,7 +85,8 @@ Section Run.
     induction 1 as [|state e R [D Twins] A]; split.
     - now apply one_source_start.
     - intros _ i. apply twin_same; cbn [start path endless]; now rewrite ?phase_empty, ?depth_empty.
-    - cbn [step endless]. rewrite dropped_simulate_on, D. destruct (Event.crash e) eqn:Crash; [|easy].
+    - cbn [step endless]. rewrite dropped_simulate_on, D.
+      destruct (Event.crash e) eqn:Crash; [|easy].
       destruct (crash_is_early state e R A Crash) as [Was Quick]. apply not_true_is_false.
       intros Done%(twin_settled _ _ _ (Twins Was _)). congruence.
     - intros [Was _]%orb_false_elim. apply twinned_step; auto.
@@ -97,11 +102,14 @@ Section Run.
     census (path state) Inside = census (endless state) Inside.
   Proof.
     intros R Twins.
-    apply (counts_unique (inside (endless state))); [|apply (count_inside _ (endless_line state R))].
-    apply (counts_ext _ _ _ (count_inside _ (path_line state R))). intros i. apply twin_inside, Twins.
+    apply (counts_unique (inside (endless state)));
+      [|apply (count_inside _ (endless_line state R))].
+    apply (counts_ext _ _ _ (count_inside _ (path_line state R))). intros i.
+    apply twin_inside, Twins.
   Qed.
 
-  Lemma endless_takes_part_holds events : legal s events -> dropped (endless (run s events)) = false.
+  Lemma endless_takes_part_holds events :
+    legal s events -> dropped (endless (run s events)) = false.
   Proof. intros R%legal_reachable. now apply endless_takes_part. Qed.
 
   Lemma path_count_holds : always path_count s.
@@ -113,7 +121,8 @@ Section Run.
 
   Lemma endless_settled_permanent_holds : always endless_settled_permanent s.
   Proof.
-    apply always_intro. intros state e i R A _. apply premise_ok. cbn [transition before after step endless].
+    apply always_intro. intros state e i R A _. apply premise_ok.
+    cbn [transition before after step endless].
     intros Was%settled_true. pose proof (endless_takes_part _ (reachable_step s state e R A)) as D.
     apply simulate_on_acts in D as [_ Acts]; [|apply (allowed_positive _ _ _ A)].
     pose proof (acts_settled _ _ _ i Acts Was) as Same. unfold stays_for_good, deleted, slow.

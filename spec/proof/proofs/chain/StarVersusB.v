@@ -2,7 +2,8 @@
 From Coq Require Import ZArith.
 From Dispersal Require Export Line Exclusion.
 
-Lemma dummies_never_settle env i env' k : well_formed env -> dummies env = true -> acts env i env' ->
+Lemma dummies_never_settle env i env' k :
+  well_formed env -> dummies env = true -> acts env i env' ->
   settled env k = false -> settled env' k = false.
 Proof.
   intros W Dum A. unfold settled. destruct A as [to _|_|_ _].
@@ -19,7 +20,8 @@ Lemma trails_step b env i crash env' :
   exclusion b -> graph env = None -> settled env i = false -> 1 <= i -> fate env i crash env' ->
   trails b env -> trails (Tasep.activate b i) env'.
 Proof.
-  intros X Endless Unsettled Pos F T k K. unfold trails, deleted in *. destruct (Nat.eq_dec k i) as [->|N].
+  intros X Endless Unsettled Pos F T k K. unfold trails, deleted in *.
+  destruct (Nat.eq_dec k i) as [->|N].
   2: { destruct (fate_other _ _ _ _ k F N) as (-> & _ & ->). rewrite activate_other; auto. }
   destruct F as [|I _ _|Blocked].
   - now rewrite phase_delete_robot, Nat.eqb_refl.
@@ -55,7 +57,8 @@ Section Run.
 
   Lemma B_trails_star state : reachable s state -> trails (B state) (star state).
   Proof.
-    induction 1 as [|state e R IH A%allowed_positive]; [intros i Pos _; rewrite position_start; lia|].
+    induction 1 as [|state e R IH A%allowed_positive];
+      [intros i Pos _; rewrite position_start; lia|].
     destruct (star_takes_part state R) as [D Unsettled]. rewrite (B_step s) by easy.
     apply (trails_step _ (star state) _ (Event.crash e)); eauto using B_exclusion.
     - now injection (frame_star s state R).
@@ -74,8 +77,8 @@ Section Run.
     Tasep.crossed (B state) <= census (star state) Entered + census (star state) Deleted_outside.
   Proof.
     intros R. pose proof (star_line state R) as L.
-    destruct (counts_split _ (fun i => 0 <? depth (star state) i) _ (exclusion_count _
-      (B_exclusion s state One R)))
+    destruct (counts_split _ (fun i => 0 <? depth (star state) i) _
+                           (exclusion_count _ (B_exclusion s state One R)))
       as (a & b & Entered & Other & ->).
     apply Nat.add_le_mono.
     - apply (counts_le _ _ _ _ Entered (count_entered _ L)). now intros i [_ ?]%andb_prop.
@@ -93,6 +96,7 @@ Section Run.
 
   Lemma tasep_count_holds : always tasep_count s.
   Proof.
-    apply always_intro. intros state e i R A _. apply expect_ok, Nat.leb_le, crossed_le_star. now constructor.
+    apply always_intro. intros state e i R A _. apply expect_ok, Nat.leb_le, crossed_le_star.
+    now constructor.
   Qed.
 End Run.

@@ -16,7 +16,8 @@ Proof. unfold_status. intros [<- _ | -> -> _ _]; [now intros -> | easy]. Qed.
 Section Twins.
   (** [p] is P(n), and [q] is P(inf). *)
   Context {p q : Environment} (P : line p) (Q : line q) (Endless : graph q = None)
-          (Plain_p : dummies p = false) (Plain_q : dummies q = false) (Twins : forall i, twin p q i).
+          (Plain_p : dummies p = false) (Plain_q : dummies q = false)
+            (Twins : forall i, twin p q i).
 
   Lemma twins_empty v : is_vertex p v -> empty q v = empty p v.
   Proof.
@@ -32,7 +33,8 @@ Section Twins.
       apply (slow_on_tree p P), (line_slow_ahead P _ _ Slow); [|easy].
       rewrite (line_mobile_depth P j Mob) in Behind. lia.
     - apply (settler_settled p P) in J as [J At]; [|easy].
-      destruct (Twins j) as [Same Level|Mob _ _ _]; [|congruence]. apply (Holds q j Q); [congruence|].
+      destruct (Twins j) as [Same Level|Mob _ _ _]; [|congruence].
+      apply (Holds q j Q); [congruence|].
       rewrite Level, <- At. apply (line_depth _ P), inside_true; auto.
   Qed.
 
@@ -67,7 +69,8 @@ Section Twins.
     Lemma twin_bystander k : k <> i -> twin p' q' k.
     Proof.
       intros N.
-      destruct (fate_other _ _ _ _ k Fp N) as (Pp & Vp & Dp), (fate_other _ _ _ _ k Fq N) as (Pq & _ & Dq).
+      destruct (fate_other _ _ _ _ k Fp N) as (Pp & Vp & Dp),
+        (fate_other _ _ _ _ k Fq N) as (Pq & _ & Dq).
       destruct (Twins k); [apply twin_same; congruence|].
       apply twin_parted; unfold_status; rewrite ?Pp, ?Vp, ?Dp, ?Pq, ?Dq; auto using fate_keeps_slow.
     Qed.
@@ -87,15 +90,18 @@ Section Twins.
 
     Lemma twin_may_part : phase q i = phase p i -> depth q i = depth p i -> twin p' q' i.
     Proof.
-      intros Same Level. assert (Active : active q i <-> active p i) by (unfold active; now rewrite Same).
+      intros Same Level.
+      assert (Active : active q i <-> active p i) by (unfold active; now rewrite Same).
       destruct Fp as [|I Next Free|Blocked]; inversion Fq as [|I' _ Free'|Blocked'].
       - apply twin_same; now rewrite ?phase_delete_robot, ?depth_delete_robot, ?Nat.eqb_refl.
-      - apply twin_same; now rewrite ?phase_move_to, ?depth_move_to, Nat.eqb_refl, Level, ?twins_empty.
-      - destruct Free. apply twins_blocked, Blocked'; [easy | now apply Active | now apply endless_is_vertex].
+      - apply twin_same;
+          now rewrite ?phase_move_to, ?depth_move_to, Nat.eqb_refl, Level, ?twins_empty.
+      - destruct Free.
+        apply twins_blocked, Blocked'; [easy | now apply Active | now apply endless_is_vertex].
       - (* Only the copy in P(inf) moves. The other is at the end, or behind a slow robot. *)
         apply Active in I'.
-        assert (Ahead :
-          is_vertex p (depth p i) -> slow_at p (depth p i) = true) by auto using twins_blocked_by_slow.
+        assert (Ahead : is_vertex p (depth p i) -> slow_at p (depth p i) = true)
+          by auto using twins_blocked_by_slow.
         destruct I' as [Out|Mob].
         { rewrite (outside_depth p P i Out), Open in Ahead. discriminate Ahead.
           apply (source_is_vertex p P). rewrite (line_source _ P). now left. }
