@@ -71,7 +71,8 @@ Section Run.
     pose proof (path_line state R) as P. pose proof (copy_line s state _ V R copy_endless D) as Q.
     injection (frame_path s state R) as _ _ _ Plain_p.
     injection (frame_endless s state R) as Endless _ _ Plain_q.
-    apply (twins_step P Q Endless Plain_p Plain_q Twins (line_fate P e Dp Pos) (line_fate Q e D Pos)).
+    apply (twins_step P Q Endless Plain_p Plain_q Twins
+                      (line_fate P e Dp Pos) (line_fate Q e D Pos)).
     - now apply crash_is_early.
     - now apply source_open.
     - easy.
