@@ -88,3 +88,43 @@ Proof. exact PathVersusEndless.path_count_holds. Qed.
 Theorem makespan_certificate :
   forall s, valid s -> one_source s -> no_idle_crashes s -> always Claims.makespan_certificate s.
 Proof. exact Certificate.makespan_certificate_holds. Qed.
+
+(** * The covering lemma: G and B directly. Sources.v defines a B for each source. *)
+From Dispersal Require Import Sources.
+From Dispersal Require Numbering Covering OneSource.
+
+(** If B_t - crashes > 2n - 2 at every source, G is covered, whichever activations each B misses. *)
+Theorem covering_lemma : forall s events (missed : nat -> list bool), let state := run s events in
+  valid s -> legal s events ->
+  (forall q, q < length (Setting.sources s) ->
+     2 * size (G state) + crashes state <
+     Tasep.crossed (Source.b (Source.run s events (missed q) q)) + 2) ->
+  covered (G state) = true.
+Proof. exact Covering.covering. Qed.
+
+Theorem sources_certificate : forall s events, valid s -> legal s events ->
+  Sources.sources_certificate (run s events) (run_sources s events) <> Violated.
+Proof. exact Covering.sources_certificate_holds. Qed.
+
+(** At all times each number of each source has exactly one robot, and so exactly one clock. *)
+Theorem one_robot_for_each_number : forall s events missed q m,
+  valid s -> legal s events -> q < length (Setting.sources s) -> 1 <= m ->
+  exists! i, 1 <= i /\ Source.number (G (run s events)) (Source.run s events missed q) i = m.
+Proof. exact Numbering.one_robot_each. Qed.
+
+Theorem one_source_has_the_papers_B : forall s events, valid s -> one_source s -> legal s events ->
+  Source.b (Source.run s events [] 0) = B (run s events).
+Proof. exact OneSource.one_source_B. Qed.
+
+Theorem cover_certificate : forall s, valid s -> one_source s -> always Claims.cover_certificate s.
+Proof. exact OneSource.cover_certificate_holds. Qed.
+
+(** B is spared the flagged events. For first-come entry, flag those that ruling 8 adds. *)
+Theorem first_come_certificate : forall s (flagged : list (Event.t * bool)),
+  let state := run s (map fst flagged) in
+  let clocked := map (fun x => Event.robot (fst x)) (filter (fun x => negb (snd x)) flagged) in
+  valid s -> one_source s -> legal s (map fst flagged) ->
+  2 * size (G state) + crashes state <
+    Tasep.crossed (fold_left Tasep.activate clocked (B (start s))) + 2 ->
+  covered (G state) = true.
+Proof. exact OneSource.first_come_holds. Qed.
