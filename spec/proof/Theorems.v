@@ -128,3 +128,24 @@ Theorem first_come_certificate : forall s (flagged : list (Event.t * bool)),
     Tasep.crossed (fold_left Tasep.activate clocked (B (start s))) + 2 ->
   covered (G state) = true.
 Proof. exact OneSource.first_come_holds. Qed.
+
+(** * Section III.B: rounds, as Rounds.v defines them *)
+From Dispersal Require Import Rounds.
+From Dispersal Require CrossingsInRounds FullRounds.
+
+Theorem crossed_in_rounds : forall s t events,
+  one_source s -> legal s events -> full_rounds s t events ->
+  Tasep.crossed (B (run s events)) = (t + 1) / 2.
+Proof. exact CrossingsInRounds.crossed_in_rounds. Qed.
+
+(** G is covered once t > 4n - 4 + 2 crashes. *)
+Theorem rounds_certificate : forall s t events, let state := run s events in
+  valid s -> legal s events -> full_rounds s t events ->
+  4 * size (G state) + 2 * crashes state < t + 4 -> covered (G state) = true.
+Proof. exact FullRounds.covered_in_rounds. Qed.
+
+(** With at most ct/2 crashes, where c = a/b, G is covered once t > (4n - 4)/(1 - c). *)
+Theorem rounds_bound : forall s t events a b, let state := run s events in
+  valid s -> legal s events -> full_rounds s t events -> 2 * b * crashes state <= a * t ->
+  (4 * size (G state) - 4) * b < (b - a) * t -> covered (G state) = true.
+Proof. exact FullRounds.covered_within_budget. Qed.
