@@ -27,11 +27,11 @@ std::string json_time(const std::optional<Time>& time) {
 std::string header_line(const Header& header) {
   const Setting& setting = header.setting;
   std::string line = fmt::format(
-      R"({{"format":"dispersal-trace","version":1,"vertices":{},"edges":{},"sources":[{}])",
-      setting.graph->size(),
+      R"({{"format":"dispersal-trace","version":{},"vertices":{},"edges":{},"sources":{})",
+      setting.rule == Rule::paper ? 1 : 2, setting.graph->size(),
       json_list(setting.graph->edges(),
                 [](Edge edge) { return fmt::format("[{},{}]", edge.first, edge.second); }),
-      fmt::join(setting.sources, ","));
+      json_list(setting.sources, [](Vertex v) { return std::to_string(v); }));
   const auto add = [&](std::string_view key, const auto& value) {
     line += fmt::format(R"(,"{}":{})", key, value);
   };
@@ -42,8 +42,10 @@ std::string header_line(const Header& header) {
   add_word("clock", setting.clock, clock_words);
   add_word("entry", setting.entry, entry_words);
   add_word("variant", setting.variant, variant_words);
+  add_word("rule", setting.rule, rule_words);
   if (header.seed) add("seed", *header.seed);
   if (!header.claim.empty()) add("claim", json_text(header.claim));
+  if (!header.formula.empty()) add("dispersal-formula", json_text(header.formula));
   if (!header.labels.names.empty()) add("names", json_text(header.labels.names));
   if (!header.labels.positions.empty()) {
     add("positions", json_list(header.labels.positions,
@@ -79,20 +81,24 @@ void TraceWriter::finish(const Outcome& outcome) {
       events_, outcome.crashes, json_time(outcome.makespan), json_time(outcome.slow_makespan)));
 }
 
-void save_trace(const Trace& trace, const std::string& path) {
-  validate(trace);
-  OutputFile file(path);
+void write_trace(const Trace& trace, OutputFile& file) {
   TraceWriter writer(file, trace.header);
   Coupling state = start(trace.header.setting);
   for (const Event& event : trace.events) {
     if (const auto refused = refusal(trace.header.setting, state, event)) {
-      fail(Where{path}, "event {} is illegal: {}", state.events + 1,
+      fail(Where{file.name()}, "event {} is illegal: {}", state.events + 1,
            describe_refusal(trace.header, state, event, *refused));
     }
     step(state, event);
     writer.write(event);
   }
   writer.finish(outcome_of(state));
+}
+
+void save_trace(const Trace& trace, const std::string& path) {
+  validate(trace);
+  OutputFile file(path);
+  write_trace(trace, file);
   file.commit();
 }
 

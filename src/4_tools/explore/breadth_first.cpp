@@ -1,6 +1,6 @@
 #include "src/4_tools/explore/breadth_first.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>
@@ -138,7 +138,7 @@ class BreadthFirst {
   Harvest expand(const Chunk& chunk, Expander& expander) const {
     Harvest harvest;
     harvest.violations.resize(open_.size());
-    Examiner examiner(open_, space_.setting);
+    Examiner examiner(open_, space_.setting, Recheck::unordered);
     std::vector<bool> noted(open_.size());
     std::string key;
     Link link;

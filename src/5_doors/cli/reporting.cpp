@@ -5,7 +5,9 @@
 #include "src/1_ground/model/swarms.hpp"
 #include "src/1_ground/support/json.hpp"
 #include "src/1_ground/support/output.hpp"
+#include "src/1_ground/support/result_file.hpp"
 #include "src/2_files/trace/words.hpp"
+#include "src/2_files/trace/writer.hpp"
 #include "src/3_runs/verify/explain.hpp"
 #include "src/4_tools/render/story.hpp"
 
@@ -17,10 +19,14 @@ Count count_of(const std::vector<ClaimReport>& reports, Verdict verdict) {
                        [&](const ClaimReport& report) { return report.verdict == verdict; });
 }
 
+bool threw(const ClaimReport& report) { return report.violation && report.violation->threw; }
+
 std::string remark_on(const ClaimReport& report) {
+  if (threw(report)) return "its test threw an exception";
   if (!report.remark.empty()) return report.remark;
   if (report.verdict == Verdict::inconclusive) return "its premise never applied";
   if (report.verdict != Verdict::not_applicable) return "";
+  if (report.claim->several_sources) return "needs several sources";
   return report.claim->in_rounds ? "needs rounds and one source" : "needs one source";
 }
 
@@ -32,7 +38,7 @@ std::string counterexample_text(const Context& context, const Claim& claim,
       {"", "trace",
        fmt::format("{} ({}, {})", saved.trace, counted(saved.vertices, "vertex", "vertices"),
                    counted(saved.events, "event"))},
-      {"", "picture", saved.svg + " and .dot"},
+      {"", "picture", saved.pictures.text()},
       {"", "replay", fmt::format("{} replay {}", shell_word(context.program), arguments)}};
   if (!saved.found.empty()) rows.push_back({"", "as found", saved.found});
   if (!saved.reproduce.empty()) rows.push_back({"", "reproduce", saved.reproduce});
@@ -47,8 +53,8 @@ void print_result(const Context& context, const Json& json, std::string_view tex
   print(context.json ? json_text(json) + "\n" : std::string(text));
 }
 
-void require_one_output(const Context& context, const std::string& path) {
-  if (context.json && path == "-") {
+void require_one_output(const Context& context, const OutputFile& file) {
+  if (context.json && file.is_standard_output()) {
     fail("--json takes standard output, so name a file for the rest");
   }
 }
@@ -58,10 +64,7 @@ std::string time_text(const std::optional<Time>& time) {
 }
 
 std::string drop_out_remark(const Claim& claim, unsigned dropped) {
-  std::vector<std::string> names;
-  for (const NamedSwarm& swarm : named_swarms) {
-    if ((claim.about & dropped & swarm.bit) != 0) names.emplace_back(swarm.name);
-  }
+  const std::vector<std::string> names = environment_names(claim.about & dropped);
   return names.empty() ? "" : fmt::format("only until {} drops out", join(names, " or "));
 }
 
@@ -69,16 +72,29 @@ std::string drop_out_remark(const Claim& claim, Variant variant) {
   return drop_out_remark(claim, variant == Variant::idle_crash ? in::path | in::endless : 0);
 }
 
+Pictures save_pictures(const Story& story, const std::string& stem) {
+  Pictures saved;
+  try {
+    PictureFile(stem + ".dot").save(story);
+    saved.dot = stem + ".dot";
+    PictureFile(stem + ".svg").save(story);
+    saved.svg = stem + ".svg";
+  } catch (const std::exception& error) {
+    note(fmt::format("note: {}.svg is not drawn: {}", stem, error.what()));
+  }
+  return saved;
+}
+
 SavedCounterexample& save_counterexample(const Trace& trace, const std::string& stem,
                                          ClaimReport& report) {
-  SavedCounterexample saved{stem + ".jsonl", stem + ".dot", stem + ".svg",
-                            trace.header.setting.graph->size(), std::ssize(trace.events)};
-  save_trace(trace, saved.trace);
+  ResultFile file(stem, {".jsonl", ".dot", ".svg"});
+  file.save({[&](OutputFile& out) { write_trace(trace, out); }});
   const Claims claims{*report.claim};
   const Story story = tell(trace, claims);
-  save_story(story, saved.dot);
-  save_story(story, saved.svg);
+  SavedCounterexample saved{file.path(), save_pictures(story, file.stem()),
+                            trace.header.setting.graph->size(), std::ssize(trace.events)};
   report.violation = story.replay.tallies.front().violation;
+  if (threw(report)) report.verdict = Verdict::inconclusive;
   report.explanation = story.replay.explanations.front();
   return report.counterexample.emplace(std::move(saved));
 }
@@ -91,6 +107,7 @@ Json claims_json(const std::vector<ClaimReport>& reports) {
                   {"verdict", word_for(report.verdict, verdict_words)},
                   {"checks", report.checks}};
     if (const std::string remark = remark_on(report); !remark.empty()) entry["remark"] = remark;
+    if (!report.basis.empty()) entry["basis"] = report.basis;
     if (report.violation) {
       entry["event"] = report.violation->event;
       entry["explanation"] = report.explanation;
@@ -98,8 +115,8 @@ Json claims_json(const std::vector<ClaimReport>& reports) {
     if (const auto& saved = report.counterexample) {
       Json& files = entry["counterexample"];
       files = {{"trace", saved->trace},
-               {"dot", saved->dot},
-               {"svg", saved->svg},
+               {"dot", or_null(saved->pictures.dot)},
+               {"svg", or_null(saved->pictures.svg)},
                {"vertices", saved->vertices},
                {"events", saved->events}};
       if (!saved->found.empty()) files["found"] = saved->found;
@@ -121,7 +138,9 @@ std::string claims_text(const Context& context, const std::vector<ClaimReport>& 
     if (report.counterexample) {
       violations += counterexample_text(context, *report.claim, *report.counterexample);
     }
-    if (report.violation) violations += '\n';
+    if (!report.basis.empty())
+      violations += join(wrap(report.claim->id + ": " + report.basis, 100), "\n") + '\n';
+    if (report.violation || !report.basis.empty()) violations += '\n';
   }
   return format_table(rows, "lllrl") + "\n" + violations;
 }
@@ -149,6 +168,7 @@ std::string verdict_line(const std::vector<ClaimReport>& reports) {
 
 Exit exit_for(const std::vector<ClaimReport>& reports, bool named) {
   if (count_of(reports, Verdict::violated) > 0) return Exit::violated;
+  if (std::any_of(reports.begin(), reports.end(), threw)) return Exit::bad_input;
   return named && count_of(reports, Verdict::holds) < std::ssize(reports) ? Exit::inconclusive
                                                                           : Exit::holds;
 }
