@@ -1,10 +1,11 @@
-(** What is proved. Model.v defines settings and legal runs, and Claims.v the claims, [always] and
-    [until_drop_out]. A theorem that does not restrict them holds for any rule of preference, any
-    number of sources, and with idle crashes. *)
-From Dispersal Require Import Model Claims.
+(** What is proved, in the paper's order. Model.v defines settings and legal runs, and Claims.v the
+    claims, [always] and [until_drop_out]. A theorem that does not restrict them holds for any rule
+    of preference, any number of sources, and with idle crashes. *)
+From Dispersal Require Import Model Claims Sources Rounds.
+From Dispersal Require Permanence Meaningful PathClaims PathVersusEndless EndlessVersusStar
+  StarVersusB Certificate Numbering Covering OneSource CrossingsInRounds FullRounds.
 
 (** * Section II to Lemma III.7: G *)
-From Dispersal Require Permanence Meaningful.
 
 Theorem capacity : forall s, valid s -> always Claims.capacity s.
 Proof. exact Permanence.capacity_holds. Qed.
@@ -19,7 +20,6 @@ Theorem slow_permanent : forall s, valid s -> no_idle_crashes s -> always Claims
 Proof. exact Permanence.slow_permanent_holds. Qed.
 
 (** * Proposition III.8 to Lemma III.11: G and P(n) *)
-From Dispersal Require PathClaims.
 
 (** Only an idle crash makes P(n) drop out. Without those, [until_drop_out] below means [always]. *)
 Theorem path_takes_part : forall s, valid s -> one_source s -> no_idle_crashes s ->
@@ -53,25 +53,9 @@ Theorem settler_depths :
   forall s, valid s -> one_source s -> until_drop_out Claims.settler_depths s.
 Proof. exact PathClaims.settler_depths_holds. Qed.
 
-(** * Lemmas III.13 and III.14: P(inf), P*(inf) and B *)
-From Dispersal Require StarVersusB EndlessVersusStar.
+(** * Lemmas III.12 to III.14, and Theorem III.1: from P(n) to B *)
 
-Theorem star_depth : forall s, valid s -> until_drop_out Claims.star_depth s.
-Proof. exact EndlessVersusStar.star_depth_holds. Qed.
-
-Theorem star_count : forall s, valid s -> until_drop_out Claims.star_count s.
-Proof. exact EndlessVersusStar.star_count_holds. Qed.
-
-Theorem tasep_depth : forall s, valid s -> one_source s -> always Claims.tasep_depth s.
-Proof. exact StarVersusB.tasep_depth_holds. Qed.
-
-Theorem tasep_count : forall s, valid s -> one_source s -> always Claims.tasep_count s.
-Proof. exact StarVersusB.tasep_count_holds. Qed.
-
-(** * Lemma III.12, and the whole chain from B to G *)
-From Dispersal Require PathVersusEndless Certificate.
-
-(** Without idle crashes, [star_depth] and [star_count] therefore hold [always]. *)
+(** Likewise for P(inf). *)
 Theorem endless_takes_part : forall s, valid s -> one_source s -> no_idle_crashes s ->
   forall events, legal s events -> dropped (endless (run s events)) = false.
 Proof. exact PathVersusEndless.endless_takes_part_holds. Qed.
@@ -85,13 +69,23 @@ Theorem path_count :
   forall s, valid s -> one_source s -> no_idle_crashes s -> always Claims.path_count s.
 Proof. exact PathVersusEndless.path_count_holds. Qed.
 
+Theorem star_depth : forall s, valid s -> one_source s -> until_drop_out Claims.star_depth s.
+Proof. intros s V _. exact (EndlessVersusStar.star_depth_holds s V). Qed.
+
+Theorem star_count : forall s, valid s -> one_source s -> until_drop_out Claims.star_count s.
+Proof. intros s V _. exact (EndlessVersusStar.star_count_holds s V). Qed.
+
+Theorem tasep_depth : forall s, valid s -> one_source s -> always Claims.tasep_depth s.
+Proof. exact StarVersusB.tasep_depth_holds. Qed.
+
+Theorem tasep_count : forall s, valid s -> one_source s -> always Claims.tasep_count s.
+Proof. exact StarVersusB.tasep_count_holds. Qed.
+
 Theorem makespan_certificate :
   forall s, valid s -> one_source s -> no_idle_crashes s -> always Claims.makespan_certificate s.
 Proof. exact Certificate.makespan_certificate_holds. Qed.
 
-(** * The covering lemma: G and B directly. Sources.v defines a B for each source. *)
-From Dispersal Require Import Sources.
-From Dispersal Require Numbering Covering OneSource.
+(** * Theorem III.1 repaired: G and B directly. Sources.v defines a B for each source. *)
 
 (** If B_t - crashes > 2n - 2 at every source, G is covered, whichever activations each B misses. *)
 Theorem covering_lemma : forall s events (missed : nat -> list bool), let state := run s events in
@@ -101,10 +95,6 @@ Theorem covering_lemma : forall s events (missed : nat -> list bool), let state 
      Tasep.crossed (Source.b (Source.run s events (missed q) q)) + 2) ->
   covered (G state) = true.
 Proof. exact Covering.covering. Qed.
-
-Theorem sources_certificate : forall s events, valid s -> legal s events ->
-  Sources.sources_certificate (run s events) (run_sources s events) <> Violated.
-Proof. exact Covering.sources_certificate_holds. Qed.
 
 (** At all times each number of each source has exactly one robot, and so exactly one clock. *)
 Theorem one_robot_for_each_number : forall s events missed q m,
@@ -119,6 +109,10 @@ Proof. exact OneSource.one_source_B. Qed.
 Theorem cover_certificate : forall s, valid s -> one_source s -> always Claims.cover_certificate s.
 Proof. exact OneSource.cover_certificate_holds. Qed.
 
+Theorem sources_certificate : forall s events, valid s -> legal s events ->
+  Sources.sources_certificate (run s events) (run_sources s events) <> Violated.
+Proof. exact Covering.sources_certificate_holds. Qed.
+
 (** B is spared the flagged events. For first-come entry, flag those that ruling 8 adds. *)
 Theorem first_come_certificate : forall s (flagged : list (Event.t * bool)),
   let state := run s (map fst flagged) in
@@ -130,8 +124,6 @@ Theorem first_come_certificate : forall s (flagged : list (Event.t * bool)),
 Proof. exact OneSource.first_come_holds. Qed.
 
 (** * Section III.B: rounds, as Rounds.v defines them *)
-From Dispersal Require Import Rounds.
-From Dispersal Require CrossingsInRounds FullRounds.
 
 Theorem crossed_in_rounds : forall s t events,
   one_source s -> legal s events -> full_rounds s t events ->

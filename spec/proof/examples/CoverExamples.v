@@ -1,21 +1,7 @@
 (** Legal runs that reach the premises of the covering lemma and its corollaries, and runs that show
     what they cannot do without. *)
 From Coq Require Import Lia.
-From Dispersal Require Import Sources Rounds Targets.
-
-(** The run with these activations. A robot takes its first target, or crashes if it is doomed. *)
-Fixpoint play_from (g : Environment) (doomed turns : list RobotId) : list Event.t :=
-  match turns with
-  | [] => []
-  | i :: rest =>
-      let e := match targets g i with
-               | [] => Event.make i Stay None
-               | to :: _ => Event.make i (if member i doomed then Crash
-                                          else if empty g to then Settle else Move) (Some to)
-               end in
-      e :: play_from (enact g e) doomed rest
-  end.
-Definition play (s : Setting.t) := play_from (G (start s)).
+From Dispersal Require Import Sources Rounds Targets Witness.
 
 Definition on_path n := Setting.make (Graph.path n).
 
