@@ -237,7 +237,7 @@ Record Coupling := coupling {
   crashes : nat; meaningful_count : nat; path_was_slow : bool }.
 
 (** Definition III.3. *)
-Definition meaningful (state : Coupling) (next : RobotId) := next <=? meaningful_count state + 1.
+Definition meaningful (state : Coupling) (next : RobotId) := next <=? 1 + meaningful_count state.
 
 Definition simulate_on (env : Environment) (e : Event.t) : Environment :=
   if dropped env then env

@@ -110,6 +110,8 @@ let on path work =
         fail (Printf.sprintf "%s:%d: %s" path (max 1 !line_number) cause))
 
 let () =
+  (* Unary arithmetic makes much short-lived garbage. *)
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20 };
   exit
     (match Sys.argv with
     | [| _; ("-h" | "--help") |] -> print_string usage; 0

@@ -33,7 +33,7 @@ Section OneSource.
     G (step state e) = G state /\ (forall part, copy part -> part (step state e) = part state) /\
     B (step state e) = B state.
   Proof.
-    intros R [QG QC QB] A Late%Nat.leb_gt.
+    intros R [QG QC QB] A Late%Nat.leb_gt. rewrite Nat.add_comm in Late.
     destruct (untouched_idle (G state) (meaningful_count state) (Event.robot e))
       as (P & T & Same); eauto using G_well_formed.
     { unfold queues. now injection (frame_G s _ R) as _ -> _ _. }
@@ -56,7 +56,8 @@ Section OneSource.
     induction 1 as [|state e R Q A].
     - split; [|intros part [] _|]; intros j _; now destruct j.
     - destruct (meaningful state (Event.robot e)) eqn:M.
-      + split; cbn [meaningful_count step]; rewrite M; apply Nat.leb_le in M; cbn [Nat.b2n plus].
+      + split; cbn [meaningful_count step]; rewrite M; apply Nat.leb_le in M;
+          rewrite Nat.add_comm in M; cbn [Nat.b2n plus].
         * eapply untouched_acts; [eapply allowed_acts, A | apply Q | easy].
         * intros part C. rewrite (copy_step _ _ _ C).
           intros [D Acts]%simulate_on_acts; [|eapply allowed_positive, A].
