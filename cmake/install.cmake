@@ -13,12 +13,13 @@ install(FILES ${PROJECT_BINARY_DIR}/dispersal.bash RENAME dispersal
 # Every header installed here is supported in all later releases.
 set(include ${CMAKE_INSTALL_INCLUDEDIR}/dispersal)
 install(DIRECTORY src/1_ground/include/dispersal/ DESTINATION ${include})
-install(DIRECTORY spec/ DESTINATION ${include}/spec FILES_MATCHING PATTERN *.hpp)
+install(DIRECTORY spec/ DESTINATION ${include}/spec FILES_MATCHING PATTERN *.hpp PATTERN proof EXCLUDE)
 install(FILES properties/claim.hpp DESTINATION ${include}/properties)
 
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs examples traces TYPE DOC PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
-install(DIRECTORY spec TYPE DOC FILES_MATCHING PATTERN *.md)
+install(DIRECTORY spec TYPE DOC FILES_MATCHING PATTERN *.md
+        REGEX "/spec/proof/(checker|examples|proofs)$" EXCLUDE)
 
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/dispersal)
 write_basic_package_version_file(dispersalConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

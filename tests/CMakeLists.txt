@@ -20,7 +20,7 @@ target_link_libraries(dispersal_tests PRIVATE GTest::gmock GTest::gtest_main rap
 target_compile_options(dispersal_tests PRIVATE $<$<CONFIG:Release>:-O1>) # It builds much faster.
 target_compile_definitions(dispersal_tests PRIVATE
   PROGRAM="$<TARGET_FILE:dispersal>" FAULTY_CLIENT="$<TARGET_FILE:faulty_client>"
-  SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  SOURCE_DIR="${PROJECT_SOURCE_DIR}" CHECKER="${PROJECT_SOURCE_DIR}/build/proof/replay")
 add_dependencies(dispersal_tests dispersal faulty_client)
 
 foreach(target dispersal_tests faulty_client baseline)
@@ -33,6 +33,7 @@ gtest_discover_tests(dispersal_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 6
                      PROPERTIES TIMEOUT 600)
 add_test(NAME Long.AgreesWithSpin
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/spin/compare.py $<TARGET_FILE:dispersal>)
+add_test(NAME Long.ProofGate COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/proof/gate_test.py)
 
 # Compiled here so that they get the warnings and clang-tidy. tests/packaging and tests/fuzz/run run them.
 add_library(compile_only OBJECT ../examples/own-claim/main.cpp ../examples/own-claim/tools.cpp

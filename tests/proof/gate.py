@@ -16,7 +16,8 @@ JOBS = int(os.environ.get("JOBS", len(os.sched_getaffinity(0))))
 CLOSED = "Closed under the global context"
 WITHOUT_THEOREM = {"sync-no-conflict", "sync-bound"}
 # The files whose theorems and examples are results. The rest only serves them.
-RESULTS = ["Theorems.v", "Refutations.v", "examples/Premises.v", "examples/CoverExamples.v"]
+RESULTS = ["Theorems.v", "Meaning.v", "Refutations.v", "examples/Premises.v",
+           "examples/CoverExamples.v"]
 # coqchk does not look into the standard library, so it takes this sealed module for axioms.
 SEALED = "Coq.ssr.ssrunder.Under_rel."
 
