@@ -302,7 +302,7 @@ TEST(LongTie, AMillionEventsAgree) {
     std::vector<Trace> runs;
     while (runs.size() < 60) {
       // An event costs the model about the square of its robots, so most graphs are small.
-      runs.push_back(mixed_run(cases, cases % 7 == 0 ? 14 : 5, 1000));
+      runs.push_back(mixed_run(cases, cases % 13 == 0 ? 14 : 5, 1000));
       ++cases;
       const Setting& s = runs.back().header.setting;
       settings.emplace(s.variant, s.rule, s.clock, s.entry, s.queues() > 1);

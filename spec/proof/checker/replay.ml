@@ -105,9 +105,10 @@ let on path work =
   match if path = "-" then stdin else open_in_bin path with
   | exception Sys_error cause -> fail cause
   | input -> (
-      try work input
-      with Bad cause | Sys_error cause ->
-        fail (Printf.sprintf "%s:%d: %s" path (max 1 !line_number) cause))
+      let here cause = fail (Printf.sprintf "%s:%d: %s" path (max 1 !line_number) cause) in
+      try work input with
+      | Bad cause | Sys_error cause -> here cause
+      | Stack_overflow | Out_of_memory -> here "the run is too large for this checker")
 
 let () =
   (* Unary arithmetic makes much short-lived garbage. *)
