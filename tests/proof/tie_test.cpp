@@ -301,8 +301,8 @@ TEST(LongTie, AMillionEventsAgree) {
   while (tie.legal < 1'000'000) {
     std::vector<Trace> runs;
     while (runs.size() < 60) {
-      // An event costs the model about the square of its robots, so most graphs are small.
-      runs.push_back(mixed_run(cases, cases % 13 == 0 ? 14 : 5, 1000));
+      // An event costs the model about the square of its robots, so most runs are small.
+      runs.push_back(cases % 13 == 0 ? mixed_run(cases, 14, 1000) : mixed_run(cases, 5, 200));
       ++cases;
       const Setting& s = runs.back().header.setting;
       settings.emplace(s.variant, s.rule, s.clock, s.entry, s.queues() > 1);
