@@ -1,10 +1,9 @@
 // The plain loop that the fast engine is measured against: G alone, no crashes, and one exponential
 // time and one uniform robot for each activation of the mobile robots and the next entrant.
 // Usage: baseline FAMILY SOURCE RUNS. Prints the activations and the mean slow makespan.
-#include <fmt/format.h>
-
 #include <random>
 
+#include "src/1_ground/support/error.hpp"
 #include "src/2_files/graph/families.hpp"
 
 namespace {

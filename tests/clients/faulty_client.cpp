@@ -1,8 +1,7 @@
 // A plain oracle client with one planted fault, named by its argument. With "none" it is correct.
-#include <fmt/format.h>
-
 #include <cstdio>
 
+#include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/random.hpp"
 #include "src/2_files/trace/reader.hpp"
 

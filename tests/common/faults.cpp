@@ -103,8 +103,9 @@ void sleeps_through_turns(Coupling& s, const Event& e) {
 
 void source_bs_count_moves(Coupling& s, const Event& e) {
   step(s, e);
-  for (SourceTasep& own : s.source_bs)
+  for (SourceTasep& own : s.source_bs) {
     own.b.crossed = std::accumulate(own.b.moves.begin(), own.b.moves.end(), Count{0});
+  }
 }
 
 constexpr std::array<Fault, 22> faults = {{

@@ -1,6 +1,6 @@
 #include "tests/common/random_formula.hpp"
 
-#include <fmt/format.h>
+#include "src/1_ground/support/error.hpp"
 
 namespace dispersal {
 namespace {
@@ -67,11 +67,12 @@ class FormulaWriter {
   }
 
   std::string number(int depth) {
-    if (rarely())
+    if (rarely()) {
       return expand(
           pick({"crashes", "crossed", "time", "passed(E)",
                 robots_.empty() ? "n" : pick({"R", "R", "2 * R", "R - n", "position(B, R)"})}),
           0);
+    }
     const unsigned kind = random_.below(12);
     if (kind == 0) return earlier("N", depth);
     if (kind == 1 && depth > 0) return expand(pick({"N + N", "N - N", "2 * N"}), depth - 1);
@@ -89,8 +90,9 @@ class FormulaWriter {
 
   std::string statement(int depth) {
     const unsigned kind = random_.below(20);
-    if (kind < 4 && depth > 0)
+    if (kind < 4 && depth > 0) {
       return expand(pick({"not S", "not S", "S and S", "S or S", "S -> S", "S <-> S"}), depth - 1);
+    }
     if (kind < 7 && depth > 0 && !local_) {
       const std::string binder = pick({"forall ", "exists "});
       return binder + binding(random_.chance(0.5) ? "S" : "S and S", depth);
@@ -102,8 +104,9 @@ class FormulaWriter {
                           "child(V, V)", "V == V", "V != V"}),
                     0);
     }
-    if (robots_.empty() || (kind == 14 && !local_))
+    if (robots_.empty() || (kind == 14 && !local_)) {
       return expand(pick({"covered(E)", "all_slow(E)"}), 0);
+    }
     if (kind == 15 && !local_ && random_.chance(0.5)) {
       return expand(pick({"exists robot y: y C R and outside(E, y)",
                           "exists robot y: activated(y) and y C R"}),

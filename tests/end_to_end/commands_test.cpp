@@ -19,8 +19,9 @@ TEST_F(Commands, CheckReportsEveryClaim) {
 TEST_F(Commands, LongTheDefaultCheckAppliesEveryPremiseAThousandTimes) {
   const Json json = ok("dispersal check --seed 2 --json").json();
   for (const Json& claim : json.at("claims")) EXPECT_GE(claim.at("checks"), 1000) << claim;
-  for (const char* key : {"vertices", "crashes", "depth", "degree"})
+  for (const char* key : {"vertices", "crashes", "depth", "degree"}) {
     EXPECT_GT(json.at("reached").at(key), 60) << key;
+  }
 }
 
 TEST_F(Commands, AViolationIsSavedShrunkDrawnAndReproducible) {

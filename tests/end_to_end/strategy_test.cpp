@@ -22,7 +22,7 @@ TEST(OwnStrategy, ChoosesAmongTheTargets) {
             Verdict::holds);
   Setting star = load_graph("star:4").setting;
   star.rule = Rule::any;
-  EXPECT_NEAR(must(simulate(star, {.runs = 4000, .strategy = {prefer_children}}).mean_makespan), 11,
+  EXPECT_NEAR(must(simulate(star, {.runs = 2000, .strategy = {prefer_children}}).mean_makespan), 11,
               0.25);
   const Strategy cheats{[](const Coupling&, RobotId, std::span<const Vertex>, std::mt19937_64&) {
     return Vertex{0};

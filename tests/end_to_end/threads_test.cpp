@@ -22,7 +22,7 @@ INSTANTIATE_TEST_SUITE_P(
     , Threads,
     testing::Values(
         "check --cases 100 --max-vertices 6",
-        "check --claim same-entries --claim b-converse --claim tree --cases 100 --max-vertices 6",
+        "check --claim same-entries --claim tree --cases 100 --max-vertices 6",
         "explore --vertices 4 --claim statement-b --claim same-entries --json",
         "check --conjecture 'depth(G, i) <= 3' --conjecture 'robots(G) <= 2 * n' --cases 100",
         "explore cycle:4 --events 7 --json", "simulate grid:4x4 -c 0.5 --runs 50 --csv -",

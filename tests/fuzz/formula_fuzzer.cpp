@@ -26,8 +26,9 @@ extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
     // A counterexample carries this text. An Error here is a finding.
     if (claim_of("again", {.text = formula_of(claim)}).statement != claim.statement) std::abort();
     // Deep binders are only slow.
-    if (std::count(claim.statement.begin(), claim.statement.end(), ':') <= 2)
+    if (std::count(claim.statement.begin(), claim.statement.end(), ':') <= 2) {
       replay_trace(run, {claim});
+    }
   }
   return 0;
 }

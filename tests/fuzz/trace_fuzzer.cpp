@@ -11,8 +11,9 @@ extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
     TraceReader reader(input);
     for (const Tally& tally : replay_trace(reader, paper_claims()).tallies) {
       const Setting& setting = reader.header().setting;
-      if (tally.violation && setting.variant == Variant::standard && setting.rule == Rule::paper)
+      if (tally.violation && setting.variant == Variant::standard && setting.rule == Rule::paper) {
         std::abort();
+      }
     }
   } catch (const Error& error) {
     if (!std::string_view(error.what()).starts_with("trace")) std::abort();

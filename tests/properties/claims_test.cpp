@@ -126,8 +126,9 @@ TEST(Sources, NumberingOnlyTheOwnQueueIsNotEnough) {
   std::string words = "1 3 3 5 5";
   const auto add_rounds = [&](RobotId queue) {
     for (RobotId round = 1; round <= 13; ++round) {
-      for (RobotId index = round; index >= 1; --index)
+      for (RobotId index = round; index >= 1; --index) {
         words += fmt::format(" {}", robot_id(index, queue, 2));
+      }
     }
   };
   add_rounds(1);

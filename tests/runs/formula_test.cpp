@@ -20,8 +20,9 @@ Finding asked_at_the_end(const std::string& formula) {
   step(after, trace.events.back());
   const Claim claim = parse_claim(formula);
   Finding all;
-  for (RobotId i = 1; i <= 9; ++i)
+  for (RobotId i = 1; i <= 9; ++i) {
     all = all & claim.test({trace.header.setting, before, trace.events.back(), after}, i);
+  }
   return all;
 }
 
@@ -180,8 +181,9 @@ void expect_restated(const Scope& scope, Step stepper, std::uint64_t cases,
                      std::set<std::string>& broken) {
   static const Claims claims = [] {
     Claims all = paper_claims();
-    for (const Claim& claim : load_claims(SOURCE_DIR "/examples/paper.claims"))
+    for (const Claim& claim : load_claims(SOURCE_DIR "/examples/paper.claims")) {
       all.push_back(claim);
+    }
     return all;
   }();
   for (std::uint64_t k = 0; k < cases; ++k) {
@@ -198,8 +200,9 @@ void expect_restated(const Scope& scope, Step stepper, std::uint64_t cases,
       const std::string& id = claims[ours].id;
       std::vector<Count> events;
       for (std::size_t j = 0; j < claims.size(); ++j) {
-        if (claims[j].id == "my-" + id || claims[j].id == "my-" + id + ".crash")
+        if (claims[j].id == "my-" + id || claims[j].id == "my-" + id + ".crash") {
           events.push_back(when(j));
+        }
         if (claims[j].id == "my-" + id && stepper == step && scope.variant == Variant::standard &&
             id != "capacity" && id != "tree") {
           ASSERT_EQ(tallies[j].checks, tallies[ours].checks) << id << " in " << c;

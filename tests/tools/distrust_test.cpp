@@ -73,7 +73,7 @@ TEST(Distrusted, AnOutsideEdgeIsSearchedOnRealGraphs) {
   }
 }
 
-TEST(Distrusted, TheReductionsAreNotTakenOnTrust) {
+TEST(Distrusted, LongTheReductionsAreNotTakenOnTrust) {
   // In the end the reduced key no longer knows how deep the tree is, so it meets only one of these.
   std::string bases;
   for (const int depth : {2, 3, 4}) {
@@ -129,8 +129,9 @@ TEST(Distrusted, AWrongAboutGivesNoFalseViolation) {
   EXPECT_EQ(replayed.verdict, Verdict::not_applicable);
   const Result checked = check(claim, {.cases = 60});
   EXPECT_EQ(checked.verdict, Verdict::holds);
-  for (const Result& result : {replayed, checked})
+  for (const Result& result : {replayed, checked}) {
     EXPECT_THAT(result.basis, HasSubstr("`about` is wrong: it reads P(n)"));
+  }
 }
 
 TEST(Distrusted, AFormulaWhoseFieldsWereChangedIsOneToo) {

@@ -70,8 +70,9 @@ std::string disagreement_in_runs(const Formulas& formulas) {
                                     ? a.checks <= b.checks
                                     : a.checks == b.checks;
       if (a.violation.value_or(Violation{}).event != b.violation.value_or(Violation{}).event ||
-          !counts_alike)
+          !counts_alike) {
         return formulas.plain[j].id;
+      }
     }
   }
   return "";
@@ -87,8 +88,9 @@ std::vector<Count> shortest_on_any_graph(const Claims& claims, Vertex n, Space s
     space.setting.graph = share(graph);
     const Search search = search_breadth_first(space, claims, {.events = events});
     for (std::size_t j = 0; j < claims.size(); ++j) {
-      if (const auto& found = search.violations[j])
+      if (const auto& found = search.violations[j]) {
         shortest[j] = std::min(shortest[j], std::ssize(found->events));
+      }
     }
   }
   return shortest;

@@ -75,7 +75,7 @@ TEST(Minimize, LongTracesOnAHundredVerticesEndAtTheSameSizes) {
 }
 
 // Depth 7 takes 7 vertices, and robot k makes k moves to settle on the path: 28 events.
-TEST(Minimize, EditsAloneReachAMinimumBeyondTheSearch) {
+TEST(Minimize, LongEditsAloneReachAMinimumBeyondTheSearch) {
   const Claim shallow{.test =
                           [](const Transition& t, RobotId i) {
                             return at_most({"depth", t.after.g.depth(i)}, {"6", 6});

@@ -1,6 +1,10 @@
 #pragma once
 
+// The small header does up to fmt 10, and compiles much faster.
+#include <fmt/core.h>
+#if FMT_VERSION >= 110000
 #include <fmt/format.h>
+#endif
 
 #include <cstdint>
 #include <string>

@@ -1,9 +1,10 @@
 #include "src/1_ground/support/progress.hpp"
 
-#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cstdio>
+
+#include "src/1_ground/support/error.hpp"
 
 namespace dispersal {
 

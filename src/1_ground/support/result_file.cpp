@@ -63,8 +63,8 @@ bool ResultFile::publish(const std::vector<std::string>& drafts) {
 void ResultFile::save(const std::vector<Writer>& writers) {
   const std::filesystem::path folder = std::filesystem::path(wanted_).parent_path();
   if (!folder.empty()) make_directory(folder.string());
-  std::string desk = wanted_ + ".XXXXXX.part";
-  const int made = mkstemps(desk.data(), std::strlen(".part"));
+  std::string desk = wanted_ + ".XXXXXX.part";  // Reserves a name for the drafts.
+  const int made = mkstemps(desk.data(), static_cast<int>(std::strlen(".part")));
   if (made < 0) fail(Where{wanted_ + endings_.front()}, "cannot write: {}", std::strerror(errno));
   close(made);
   std::vector<std::string> drafts;

@@ -1,11 +1,11 @@
 #include "src/1_ground/support/text.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cctype>
 #include <charconv>
 #include <cmath>
+
+#include "src/1_ground/support/error.hpp"
 
 namespace dispersal {
 namespace {
@@ -141,8 +141,9 @@ std::string did_you_mean(std::string_view word, const std::vector<std::string>& 
   const std::string* nearest = nullptr;
   for (const std::string& candidate : known) {
     std::size_t distance = edit_distance(typed, bare(candidate));
-    if (typed.size() >= 3 && bare(candidate).starts_with(typed))
+    if (typed.size() >= 3 && bare(candidate).starts_with(typed)) {
       distance = std::min(distance, most);
+    }
     if (distance >= least || candidate == word) continue;
     least = distance;
     nearest = &candidate;

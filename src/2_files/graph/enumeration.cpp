@@ -20,8 +20,9 @@ std::vector<Graph> graphs_with_source(Vertex n) {
     if (seen[bits]) continue;
     std::vector<Edge> edges = pairs;
     std::erase_if(edges, [&](Edge edge) { return (bits & bit_of(edge.first, edge.second)) == 0; });
-    if (Graph graph(n, edges); reaches_all(graph, {0}))
+    if (Graph graph(n, edges); reaches_all(graph, {0})) {
       by_edges[edges.size()].push_back(std::move(graph));
+    }
     std::vector<Vertex> name(n);
     std::iota(name.begin(), name.end(), 0);
     do {
@@ -31,8 +32,9 @@ std::vector<Graph> graphs_with_source(Vertex n) {
     } while (std::next_permutation(name.begin() + 1, name.end()));
   }
   std::vector<Graph> graphs;
-  for (const std::vector<Graph>& some : by_edges)
+  for (const std::vector<Graph>& some : by_edges) {
     graphs.insert(graphs.end(), some.begin(), some.end());
+  }
   return graphs;
 }
 

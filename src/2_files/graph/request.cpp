@@ -28,8 +28,9 @@ GraphFile GraphRequest::read(Seed seed) const {
 }
 
 Header GraphRequest::prepare(NamedGraph named) const {
-  if (source_names.size() > limits::sources)
+  if (source_names.size() > limits::sources) {
     fail("more sources than the limit of {}", limits::sources);
+  }
   std::vector<Vertex> sources;
   for (const std::string& source : source_names) {
     const Vertex v = find_vertex(named, source);
@@ -82,8 +83,9 @@ std::vector<Header> GraphRequest::load_all(Seed seed) const {
 
 Header GraphRequest::load_one(Seed seed) const {
   std::vector<Header> headers = load_all(seed);
-  if (headers.size() != 1)
+  if (headers.size() != 1) {
     fail(Where{name}, "it holds {} graphs, and only check takes more than one", headers.size());
+  }
   return std::move(headers.front());
 }
 

@@ -69,8 +69,9 @@ class TraceReader::Parser {
     if (variant.given()) setting.variant = word<Variant>(variant, variant_words);
     // In version 1 this key is unknown, and so may hold anything.
     if (whole(version, 1, 2) == 2) {
-      if (const auto [rule] = fields<1>({"rule"}); rule.given())
+      if (const auto [rule] = fields<1>({"rule"}); rule.given()) {
         setting.rule = word<Rule>(rule, rule_words);
+      }
     }
     header.labels = labels(names, positions);
     // These do not change the run, so another program may use the keys in its own way.

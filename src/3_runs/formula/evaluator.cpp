@@ -11,8 +11,9 @@ namespace {
 // A count of the queue is infinite, and may be compared and added to.
 double exact(const Term& term, double result) {
   if (std::isnan(result)) fail("{} has no value: the queue is endless", excerpt(term.text));
-  if (std::abs(result) >= 0x1p53 && std::isfinite(result))
+  if (std::abs(result) >= 0x1p53 && std::isfinite(result)) {
     fail("{} is too large to be exact", excerpt(term.text));
+  }
   return result;
 }
 
@@ -45,8 +46,9 @@ Evaluator::Stretch Evaluator::around(const Cut& cut, double low, double high) {
   if (slope == 0 || !std::isfinite(slope)) return {};
   const auto [first, last] =
       std::minmax({far + (low - there) / slope, far + (high - there) / slope});
-  if (last > furthest_robot)
+  if (last > furthest_robot) {
     fail("{} reaches too far back in the queue", excerpt(cut.number->text));
+  }
   return {static_cast<Count>(std::max(first, -furthest_robot)) - 1,
           static_cast<Count>(std::max(last, -furthest_robot)) + 1};
 }
@@ -56,12 +58,14 @@ Evaluator::Stretch Evaluator::around(const Cut& cut, double low, double high) {
 Evaluator::Stretch Evaluator::next_stretch(const Term& binder, Count after) {
   // Nested binders can take very long, and Ctrl-C must still work.
   if (++steps_ % (1 << 20) == 0) throw_if_interrupted();
-  if (binder.bound == Sort::vertex)
+  if (binder.bound == Sort::vertex) {
     return {after + 1, Count{transition_.setting.graph->size()} - 1};
+  }
   const QueuePlan& plan = binder.queue;
   const RobotId activated = transition_.event.robot;
-  if (plan.only_activated)
+  if (plan.only_activated) {
     return after < 0 && activated != dummy ? Stretch{activated, activated} : Stretch{};
+  }
   if (plan.skipped) return after < 0 ? Stretch{1, last_active(*state_)} : Stretch{};
 
   Stretch next;
@@ -69,8 +73,9 @@ Evaluator::Stretch Evaluator::next_stretch(const Term& binder, Count after) {
     const Stretch rest{std::max({some.first - plan.reach, after + 1, Count{1}}),
                        some.last + plan.reach};
     if (some.first <= some.last && rest.first <= rest.last &&
-        (next.last < 0 || rest.first < next.first))
+        (next.last < 0 || rest.first < next.first)) {
       next = rest;
+    }
   };
   const auto offer_one = [&](double robot) {
     offer({static_cast<Count>(robot), static_cast<Count>(robot)});
@@ -99,8 +104,9 @@ double Evaluator::count(const Term& binder) {
   bool counted = false;
   find(binder, [&] {
     const double now = bound_by(binder);
-    if (endless && counted && !has_crashed(static_cast<RobotId>(now) - 1))
+    if (endless && counted && !has_crashed(static_cast<RobotId>(now) - 1)) {
       total += now - previous - 1;
+    }
     previous = now;
     counted = truth(binder.parts[0]);
     total += counted ? 1 : 0;
@@ -153,8 +159,9 @@ inline RobotId Evaluator::robot(const Term& term) {
 
 [[gnu::always_inline]] inline double Evaluator::value_of_robot(const Term& term) {
   const RobotId i = robot(term.parts[0]);
-  if (term.op == Op::at)
+  if (term.op == Op::at) {
     return i != nobody && state_->g.robot(i).inside() ? state_->g.robot(i).at : nowhere;
+  }
   if (i == nobody) return 0;
   if (term.environment != in::b) return static_cast<double>(environment(term.environment).depth(i));
   return static_cast<double>(term.op == Op::depth ? state_->b.depth(i) : state_->b.position(i));

@@ -54,14 +54,17 @@ bool true_of_bystanders(const Term& statement) {
   for (unsigned code = 0; code < standings * standings * standings * standings; ++code) {
     Standings all{};
     unsigned digits = code;
-    for (Standing& one : all)
+    for (Standing& one : all) {
       one = static_cast<Standing>(std::exchange(digits, digits / standings) % standings);
+    }
     const Range range = range_of(statement, [&](const Term& term) -> std::optional<Range> {
-      if (term.is_of(0))
+      if (term.is_of(0)) {
         return term.op == Op::activated ? Range::exactly(0) : by_standing(term, all);
+      }
       if (!compares(term.op) || !alike_but_for_before(term.parts[0], term.parts[1]) ||
-          !is_local(term))
+          !is_local(term)) {
         return std::nullopt;
+      }
       return Range::exactly(
           term.op == Op::equal || term.op == Op::at_most || term.op == Op::at_least ? 1 : 0);
     });
@@ -166,16 +169,18 @@ Traits infer_traits(const Term& formula) {
   Traits traits{.over = infer_over(formula),
                 .about = std::max(environments_of(formula, true), in::g)};
   traits.obstacle = obstacle_in(formula);
-  if (traits.obstacle.empty())
+  if (traits.obstacle.empty()) {
     traits.reads = survives_reductions(formula) ? Reads::frontier : Reads::ranks;
+  }
   traits.sees_drop_out = (environments_of(formula, false) & (in::path | in::endless)) == 0;
   traits.sampled = formula.find([](const Term& term) { return term.queue.sampled; }) != nullptr;
   traits.edges = formula.has(Op::adjacent);
   traits.steady = traits.over != Over::changed_robots && !speaks_of_the_event(formula) &&
                   !formula.has(Op::time);
   traits.activated = formula.has(Op::activated);
-  if (traits.activated)
+  if (traits.activated) {
     traits.reach = std::max(traits.reach, RobotId{1} << formula.robot_binder_height());
+  }
   return traits;
 }
 

@@ -105,8 +105,9 @@ class Surveyor {
 
   void survey(const Term& atom, const Term& number, bool earlier) {
     std::size_t variables = 0;
-    for (std::size_t slot = own_; slot < endless_.size(); ++slot)
+    for (std::size_t slot = own_; slot < endless_.size(); ++slot) {
       variables += mentions(number, slot) ? 1U : 0U;
+    }
     for (std::size_t slot = own_; slot < endless_.size(); ++slot) {
       const Growth growth = endless_[slot] ? growth_of(number, slot) : Growth::none;
       if (growth <= Growth::in_steps) continue;

@@ -85,8 +85,9 @@ Range range_of(const Term& term, const Knowledge& known) {
     default:
       break;
   }
-  if (of_vertices(term.op))
+  if (of_vertices(term.op)) {
     return statement_range(false, !part(0).is(nowhere) && !part(term.parts.size() - 1).is(nowhere));
+  }
   if (term.parts.size() == 2) return binary_range(term, part(0), part(1));
   if (term.sort == Sort::truth) return {0, 1};
   return {term.sort == Sort::vertex                      ? nowhere

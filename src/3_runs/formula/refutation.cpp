@@ -62,8 +62,9 @@ class Refuter {
  private:
   [[nodiscard]] std::string shown(Sort sort, double value) const {
     if (sort == Sort::robot) return robot_name(static_cast<RobotId>(value), queues_);
-    if (sort == Sort::vertex)
+    if (sort == Sort::vertex) {
       return value == nowhere ? "no vertex" : fmt::format("vertex {}", value);
+    }
     return value == HUGE_VAL ? "infinity" : fmt::format("{}", value + 0.0);
   }
 

@@ -112,8 +112,9 @@ struct Control : normal<Rule> {
   template <class Input>
   static void start(const Input& input, Tree& tree) {
     if (nests<Rule> && ++tree.depth > 2 * limits::formula_nesting) throw Stop{input.current(), ""};
-    if constexpr (kind_of<Rule>.has_value())
-      tree.open.push_back({*kind_of<Rule>, {input.current(), 0}});
+    if constexpr (kind_of<Rule>.has_value()) {
+      tree.open.push_back({*kind_of<Rule>, {input.current(), input.current()}});
+    }
   }
 
   template <class Input>

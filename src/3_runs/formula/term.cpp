@@ -120,7 +120,7 @@ class Resolver {
     source_.refuse(at.text, fmt::format(cause, std::forward<Args>(args)...));
   }
 
-  Term fitting(Sort wanted, Term term, const Syntax& syntax) const {
+  [[nodiscard]] Term fitting(Sort wanted, Term term, const Syntax& syntax) const {
     const auto numeric = [](Sort sort) { return sort == Sort::number || sort == Sort::robot; };
     if (term.sort == wanted || (numeric(term.sort) && numeric(wanted))) return term;
     refuse(syntax, "expected {}, but {} is {}", sort_phrases.at(static_cast<std::size_t>(wanted)),
@@ -150,8 +150,9 @@ class Resolver {
         return {.sort = Sort::number, .number = number};
       }
       case Kind::prefixed:
-        if (parts[0].text == "not")
+        if (parts[0].text == "not") {
           return {Op::negation, Sort::truth, list_of(as(Sort::truth, parts[1]))};
+        }
         return {Op::minus, Sort::number,
                 list_of(Term{.sort = Sort::number}, as(Sort::number, parts[1]))};
       case Kind::chain:
@@ -180,8 +181,9 @@ class Resolver {
     }
     if (first == Op::conjunction || first == Op::disjunction) {
       Term term{first};
-      for (std::size_t k = 0; k < parts.size(); k += 2)
+      for (std::size_t k = 0; k < parts.size(); k += 2) {
         term.parts.push_back(as(Sort::truth, parts[k]));
+      }
       return term;
     }
     // The others nest: "->" to the right, and the rest to the left.
@@ -192,8 +194,9 @@ class Resolver {
     const Sort sort = computes(first) ? Sort::number : Sort::truth;
     const auto side = [&](std::span<const Syntax> some) {
       Term term = chain(some);
-      if (some.size() > 1)
+      if (some.size() > 1) {
         term.text = tidy_formula({some.front().text.begin(), some.back().text.end()});
+      }
       return fitting(sort, std::move(term), some.front());
     };
     Term left = side(parts.first(middle));
@@ -206,8 +209,9 @@ class Resolver {
     if (parts.size() > 3) refuse(parts[3], "comparisons do not chain; join them with 'and'");
     Term left = resolve(parts[0]);
     const bool equality = op == Op::equal || op == Op::unequal;
-    if (left.sort == Sort::truth && equality)
+    if (left.sort == Sort::truth && equality) {
       refuse(parts[1], "statements are compared with '<->'");
+    }
     const Sort sort = left.sort == Sort::vertex && equality ? Sort::vertex : Sort::number;
     left = fitting(sort, std::move(left), parts[0]);
     return {op, Sort::truth, list_of(std::move(left), as(sort, parts[2]))};

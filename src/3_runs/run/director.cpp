@@ -112,8 +112,9 @@ Coupling record_run(const Setting& setting, Policy policy, Robots robots, Seed s
     const bool over = state.slow_makespan && (state.path_slow_makespan || state.path.dropped);
     const bool mid_round = full && setting.clock == Clock::sync && event.time == state.last.time;
     if ((over && !mid_round) || event.time > last_moment ||
-        static_cast<double>(state.events) > most_events)
+        static_cast<double>(state.events) > most_events) {
       return state;
+    }
     if (full || changes_g(state, event)) emit(event);
     step(state, event);
   }

@@ -1,9 +1,9 @@
 #include "src/3_runs/statistics/evidence.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
+
+#include "src/1_ground/support/error.hpp"
 
 namespace dispersal {
 namespace {

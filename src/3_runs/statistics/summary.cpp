@@ -1,10 +1,10 @@
 #include "src/3_runs/statistics/summary.hpp"
 
-#include <fmt/format.h>
-
 #include <boost/math/distributions/students_t.hpp>
 #include <boost/math/special_functions/beta.hpp>
 #include <numeric>
+
+#include "src/1_ground/support/error.hpp"
 
 namespace dispersal {
 

@@ -1,8 +1,7 @@
 #include "src/3_runs/verify/explain.hpp"
 
-#include <fmt/format.h>
-
 #include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
 

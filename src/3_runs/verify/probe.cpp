@@ -70,15 +70,17 @@ bool state_breaks(const Claim& claim, const Transition& transition, RobotId i) {
   std::vector<Coupling> pasts{transition.after, start(transition.setting)};
   for (const Phase phase : {Phase::mobile, Phase::settled}) {
     Coupling& past = pasts.emplace_back(transition.after);
-    for (const unsigned bit : {in::g, in::path, in::endless, in::star, in::b})
+    for (const unsigned bit : {in::g, in::path, in::endless, in::star, in::b}) {
       forge(past, bit, phase, i);
+    }
   }
   for (const Act act : {Act::stay, Act::move, Act::settle, Act::crash}) {
     Event event{transition.event.time, i, act};
     if (act != Act::stay) event.to = transition.setting.sources.front();
     if (!std::all_of(pasts.begin(), pasts.end(),
-                     [&](const Coupling& past) { return breaks(past, event); }))
+                     [&](const Coupling& past) { return breaks(past, event); })) {
       return false;
+    }
   }
   return true;
 }

@@ -39,8 +39,9 @@ Traits traits_of(const Claim& claim) {
 }
 
 std::string basis_in_runs(const Claim& claim, unsigned undeclared) {
-  if (undeclared != 0)
+  if (undeclared != 0) {
     return wrong_about(undeclared) + ". So it was not asked where that is not coupled.";
+  }
   return traits_of(claim).sampled ? "of the robots far back in the queue, only a sample was asked."
                                   : "";
 }

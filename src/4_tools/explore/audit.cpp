@@ -17,8 +17,9 @@ Header audited_graph(Vertex n, const std::vector<Graph>& listed, std::uint64_t k
   std::vector<Edge> edges =
       listed.empty() ? random_tree(n, random).edges() : listed[k % listed.size()].edges();
   if (listed.empty()) {
-    for (const Edge& edge : gnp_graph(n, random.below(5) / 4.0, random).edges())
+    for (const Edge& edge : gnp_graph(n, random.below(5) / 4.0, random).edges()) {
       edges.push_back(edge);
+    }
   }
   std::vector<Vertex> name(n);
   std::iota(name.begin(), name.end(), 0);
@@ -34,8 +35,9 @@ class Auditor {
 
   Audit run(Vertex fewest) {
     for (Vertex n = fewest; n <= expedition_.setting.graph->size(); ++n) {
-      if (!result_.counterexample && result_.question.traits.reads != Reads::anything)
+      if (!result_.counterexample && result_.question.traits.reads != Reads::anything) {
         follow_runs_on(n);
+      }
     }
     return std::move(result_);
   }
@@ -88,8 +90,9 @@ class Auditor {
     answers_.assign(last_active(transition.after) + 2, Finding::Kind::vacuous);
     for (RobotId i = 1; i < answers_.size(); ++i) {
       if (transition.before.g.deleted(i) ||
-          (claim_.over == Over::activated_robot && i != activated))
+          (claim_.over == Over::activated_robot && i != activated)) {
         continue;
+      }
       const std::optional<Finding> answer = answer_of(claim_, transition, i);
       if (answer) answers_[robots.emplace_back(i)] = answer->kind;
     }
@@ -100,8 +103,9 @@ class Auditor {
         *std::max_element(robots.begin(), robots.end(),
                           [&](RobotId i, RobotId j) { return answers_[i] < answers_[j]; });
     const bool thorough = answers_[telling] == Finding::Kind::violated || random_.chance(0.2);
-    if (thorough)
+    if (thorough) {
       widen(environments_read(claim_, transition, telling, in::all & ~(claim_.about | in::g)));
+    }
     if (traits.reads == Reads::anything || transition.before.g.deleted(activated)) return;
 
     Disguised real(transition);

@@ -1,10 +1,9 @@
 #include "src/4_tools/explore/breadth_first.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <deque>
 
+#include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/parallel.hpp"
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
@@ -86,8 +85,9 @@ class BreadthFirst {
   [[nodiscard]] std::optional<Ending> limit_reached() const {
     if (open_.empty()) return Ending::all_violated;
     if (result_.events >= limits_.events) return Ending::events;
-    if (static_cast<Count>(seen_.size()) > limits_.states || work_ > limits_.work)
+    if (static_cast<Count>(seen_.size()) > limits_.states || work_ > limits_.work) {
       return Ending::states;
+    }
     if (memory() > limits_.bytes) return Ending::memory;
     if (limits_.deadline.passed()) return Ending::time;
     return std::nullopt;

@@ -59,8 +59,9 @@ void renumber(Disguised& d, RobotId crashed) {
       }
       env->robots = std::move(robots);
       env->entrants.front() = std::max(renumbered(env->entrants.front()), crashed + 1);
-      for (Site& site : env->sites)
+      for (Site& site : env->sites) {
         site = {renumbered(site.settled), renumbered(site.mobile), site.mark, site.slow};
+      }
     }
   });
   d.after.last.robot = d.event.robot = renumbered(d.event.robot);
@@ -71,8 +72,9 @@ void keep_only_the_tree(Disguised& d) {
   const Environment& g = d.before.g;
   std::vector<Edge> edges;
   for (Vertex v = 0; v < g.sites.size(); ++v) edges.emplace_back(g.sites[v].mark.value_or(v), v);
-  if (d.event.to && g.mobile(d.event.robot))
+  if (d.event.to && g.mobile(d.event.robot)) {
     edges.emplace_back(g.robot(d.event.robot).at, *d.event.to);
+  }
   d.setting.graph = share(Graph(g.graph->size(), {}));
   d.before.g.graph = d.after.g.graph = share(Graph(g.graph->size(), edges));
 }
@@ -103,8 +105,9 @@ void rotate_names(Disguised& d, RobotId amount) {
     g.sources = d.setting.sources;
     g.sites.resize(n);
     std::rotate(g.sites.rbegin(), g.sites.rbegin() + amount % n, g.sites.rend());
-    for (Site& site : g.sites)
+    for (Site& site : g.sites) {
       site.mark = site.mark ? std::optional(name(*site.mark)) : std::nullopt;
+    }
     for (Robot& robot : g.robots) robot.at = robot.depth > 0 ? name(robot.at) : 0;
     if (state.last.to) state.last.to = name(*state.last.to);
   });

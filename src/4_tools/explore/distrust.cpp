@@ -20,13 +20,15 @@ void heed(Audit audited, Expedition expedition, Searcher search, Explored& explo
     expedition.reductions = false;
     expedition.limits.states = std::min<Count>(expedition.limits.states, 2'000'000);
     Exploration unreduced = search(expedition, {audited.question});
-    if (auto& found = unreduced.claims.front().counterexample)
+    if (auto& found = unreduced.claims.front().counterexample) {
       audited.counterexample = std::move(found);
+    }
   }
   if (audited.counterexample) {
-    if (passed)
+    if (passed) {
       explored.contradictions.emplace_back(
           "the field `reads` is wrong: the search that trusts it misses this run");
+    }
     explored.verdict = Verdict::inconclusive;
     explored.shortest = false;
     confirm(std::move(*audited.counterexample), audited.question.claim, expedition.stepper,
@@ -70,8 +72,9 @@ std::string basis_of(const Explored& explored, bool all_graphs) {
   if (traits.origin == Origin::built_in || explored.verdict == Verdict::not_applicable) return "";
   std::string text;
   if (!explored.contradictions.empty()) text = join(explored.contradictions, "; ") + ". So it was ";
-  if (!explored.shortest)
+  if (!explored.shortest) {
     return text + "refuted by another search, and minimize may find a shorter run.";
+  }
   text += !all_graphs    ? "searched on this graph"
           : traits.edges ? "searched on each real graph in turn, as it may read any edge"
                          : "searched on all graphs at once";

@@ -12,7 +12,8 @@ namespace dispersal {
 namespace {
 
 Space space_for(const Expedition& expedition, const Traits& traits) {
-  Space space{expedition.setting, Space::Graphs::one, traits.reads, expedition.stepper};
+  const Reads reads = expedition.reductions ? traits.reads : std::min(traits.reads, Reads::ranks);
+  Space space{expedition.setting, Space::Graphs::one, reads, expedition.stepper};
   space.kept = traits.origin == Origin::formula ? traits.about : in::all;
   space.reach = traits.reach;
   space.ghost = space.finite() && traits.activated;
@@ -51,6 +52,7 @@ std::vector<std::size_t> search_group(const Expedition& expedition, const Space&
     explored = {Verdict::inconclusive, space.finite(), search.ending, search.checks[k],
                 search.events};
     explored.traits = questions[group[k]].traits;
+    explored.traits.reads = space.reads;
     std::optional<Trace>& violation = search.violations[k];
     if (!violation) {
       if (search.ending == Ending::exhausted && explored.checks > 0) {
@@ -106,12 +108,10 @@ Expedition all_graphs_of(Vertex vertices, Variant variant, Rule rule) {
           .all_graphs = true};
 }
 
-Exploration explore_questions(const Expedition& expedition, const std::vector<Question>& asked) {
-  std::vector<Question> questions = asked;
+Exploration explore_questions(const Expedition& expedition,
+                              const std::vector<Question>& questions) {
   std::vector<std::size_t> waiting;
   for (std::size_t k = 0; k < questions.size(); ++k) {
-    Reads& reads = questions[k].traits.reads;
-    if (!expedition.reductions) reads = std::min(reads, Reads::ranks);
     if (applicable(questions[k].claim, expedition.setting)) waiting.push_back(k);
   }
   // What can be proved gets the time first.

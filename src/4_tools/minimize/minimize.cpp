@@ -83,8 +83,9 @@ std::optional<Trace> smallest_by_sketch(const Trace& known, const Claim& claim,
         .kept = in::g,
         .sketch = has(Act::stay) ? Space::Sketch::moves_and_stays : Space::Sketch::moves};
     Search search = search_breadth_first(space, {hopeful}, expedition.limits);
-    if (auto& found = search.violations.front())
+    if (auto& found = search.violations.front()) {
       return up_to_violation(std::move(*found), claim, stepper);
+    }
     if (search.ending != Ending::exhausted) break;
   }
   return std::nullopt;
@@ -167,8 +168,9 @@ Minimized minimize_find(const Trace& found, const Claim& claim, const Scope& sco
     smaller.most_vertices = best.header.setting.graph->size();
     const Case c = nth_case(smaller, 0, k);
     work += typical_events(c.header.setting.graph->size());
-    if (auto other = failing_trace(c, claim); other && size_of(*other) < size_of(best))
+    if (auto other = failing_trace(c, claim); other && size_of(*other) < size_of(best)) {
       best = std::move(*other);
+    }
   }
   return {std::move(best), true};
 }

@@ -1,10 +1,9 @@
 #include "src/4_tools/minimize/shrinker.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <bit>
 
+#include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/4_tools/minimize/edits.hpp"
 #include "src/4_tools/minimize/repair.hpp"

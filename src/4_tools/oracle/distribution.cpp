@@ -1,13 +1,12 @@
 #include "src/4_tools/oracle/distribution.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <bit>
 #include <cmath>
 
 #include "spec/legality.hpp"
 #include "spec/rule.hpp"
+#include "src/1_ground/support/error.hpp"
 #include "src/4_tools/oracle/jobs.hpp"
 
 namespace dispersal {

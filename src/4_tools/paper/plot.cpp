@@ -1,12 +1,11 @@
 #include "src/4_tools/paper/plot.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <limits>
 
+#include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 
 namespace dispersal {

@@ -1,7 +1,6 @@
 #include "src/4_tools/paper/report.hpp"
 
-#include <fmt/format.h>
-
+#include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 
 namespace dispersal {

@@ -1,9 +1,9 @@
 #include "src/4_tools/render/rows.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
+
+#include "src/1_ground/support/error.hpp"
 
 namespace dispersal {
 namespace {

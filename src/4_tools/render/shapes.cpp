@@ -1,10 +1,9 @@
 #include "src/4_tools/render/shapes.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
+#include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/4_tools/render/graphviz.hpp"
 

@@ -1,11 +1,10 @@
 #include "src/4_tools/search/campaign.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <atomic>
 #include <mutex>
 
+#include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/3_runs/verify/trust.hpp"
@@ -18,8 +17,9 @@ Reached reached_in(const Coupling& state) {
   Count depth = 0;
   Count degree = 0;
   for (const Robot& robot : state.g.robots) depth = std::max<Count>(depth, robot.depth);
-  for (Vertex v = 0; v < graph.size(); ++v)
+  for (Vertex v = 0; v < graph.size(); ++v) {
     degree = std::max(degree, std::ssize(graph.neighbours(v)));
+  }
   return {graph.size(), state.crashes, depth, degree, state.g.queues()};
 }
 
@@ -27,8 +27,9 @@ Reached reached_in(const Coupling& state) {
 // the user asked for them it counts as a claim about the coupling, which needs one source.
 Claims for_several_sources(Claims claims, const Scope& scope) {
   for (Claim& claim : claims) {
-    if (scope.graphs.empty() && !scope.most_sources && origin_of(claim) == Origin::formula)
+    if (scope.graphs.empty() && !scope.most_sources && origin_of(claim) == Origin::formula) {
       claim.about = in::all;
+    }
   }
   return claims;
 }
@@ -146,8 +147,9 @@ class CampaignRunner {
 void Score::add(const Score& later) {
   cases += later.cases;
   events += later.events;
-  for (std::size_t k = 0; k < reached.size(); ++k)
+  for (std::size_t k = 0; k < reached.size(); ++k) {
     reached.at(k) = std::max(reached.at(k), later.reached.at(k));
+  }
   for (std::size_t k = 0; k < claims.size(); ++k) {
     claims[k].applicable = claims[k].applicable || later.claims.at(k).applicable;
     claims[k].checks += later.claims.at(k).checks;

@@ -15,11 +15,11 @@ namespace {
 
 bool run_is_over(const Case& c, const Coupling& state) {
   const auto certain = [&](const Tasep& b) {
-    return b.dropped || b.crossed - state.crashes > 2 * Count{state.g.graph->size()};
+    return !c.awaits_b || b.dropped || b.crossed - state.crashes > 2 * Count{state.g.graph->size()};
   };
   return state.g.all_slow() && (state.path.dropped || state.path.all_slow()) && certain(state.b) &&
          std::all_of(state.source_bs.begin(), state.source_bs.end(),
-                     [&](const SourceTasep& own) { return !c.awaits_sources || certain(own.b); });
+                     [&](const SourceTasep& own) { return certain(own.b); });
 }
 
 }  // namespace

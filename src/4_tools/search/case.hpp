@@ -16,7 +16,7 @@ struct Case {
   std::string_view schedule{};  // Not used in rounds.
   Count most_crashes = 0;
   Seed seed = 0;
-  bool awaits_sources = true;  // With several, it goes on until each one's own B has done its part.
+  bool awaits_b = true;  // It goes on until B, or each source's own, has certified the run.
 };
 
 // RapidCheck prints a failing case with this.

@@ -32,8 +32,9 @@ std::optional<Vertex> draw_tail(const Draw& draw, Vertex odds, Vertex usual, int
 // Most faults show on a few vertices.
 Vertex draw_size(const Draw& draw, const Scope& scope) {
   if (const auto large =
-          scope.most_vertices ? std::nullopt : draw_tail(draw, 400, usual_vertices, 3))
+          scope.most_vertices ? std::nullopt : draw_tail(draw, 400, usual_vertices, 3)) {
     return *large;
+  }
   const Vertex most = scope.most_vertices.value_or(usual_vertices);
   return draw(1, draw(0, 15) == 15 ? most : std::min(most, 8U));
 }
@@ -126,10 +127,13 @@ Case draw_case(const Draw& draw, const Scope& scope, std::size_t graph, bool pla
   if (const auto many = scope.many_crashes && !plain ? draw_tail(draw, 700, 64, 4) : std::nullopt) {
     // With nothing else to hold them back.
     c.most_crashes = *many;
+    c.awaits_b = false;
     setting.c = scope.c;
     if (scope.adversary == nullptr) c.policy.adversary = &all[draw(0, 2)];
   }
-  c.awaits_sources = !scope.graphs.empty() || draw(0, 7) == 0;  // It takes several times as long.
+  // With several sources or very many crashes, B takes several times as long as the rest.
+  const bool lucky = !scope.graphs.empty() || draw(0, 7) == 0;
+  c.awaits_b = c.awaits_b && (lucky || setting.queues() == 1);
   c.policy.own = scope.own;
   if (scope.own != nullptr && scope.own->adversary) {
     c.most_crashes = std::max<Count>(c.most_crashes, 8 * Count{setting.graph->size()} + 8);

@@ -61,8 +61,9 @@ class Check final : public Command {
                       run_.ties,
                       run_.rule.rule(),
                       most_sources_};
-    if (most_sources_ && graph_.given())
+    if (most_sources_ && graph_.given()) {
       fail("--max-sources is for drawn graphs; give a GRAPH its sources with --source");
+    }
     campaign.cases = cases_ ? *cases_ * std::max<std::size_t>(campaign.scope.graphs.size(), 1)
                             : default_cases(campaign.scope);
     for (const Header& header : campaign.scope.graphs) {

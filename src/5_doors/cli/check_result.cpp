@@ -152,8 +152,9 @@ Exit conclude_check(const Context& context, CheckJob& job, const Blocks& blocks)
                {"cases", score.cases},
                {"events", score.events},
                {"claims", claims_json(reports)}};
-  for (std::size_t k = 0; k < reached_words.size(); ++k)
+  for (std::size_t k = 0; k < reached_words.size(); ++k) {
     json["reached"][std::string(reached_words.at(k))] = score.reached.at(k);
+  }
   const auto [vertices, crashes, depth, degree, sources] = score.reached;
   const auto graphs = std::ssize(campaign.scope.graphs);
   if (graphs > 0) json["graphs"] = graphs;

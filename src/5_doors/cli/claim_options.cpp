@@ -38,15 +38,17 @@ Claims ClaimOptions::written(const Context& context) const {
   Claims claims;
   Claims taken = known_claims(context);
   const auto add = [&](const Claim& claim, std::string_view from) {
-    if (find_claim(taken, claim.id) != nullptr)
+    if (find_claim(taken, claim.id) != nullptr) {
       fail(Where{from}, "the id {} is taken; choose another", excerpt(claim.id));
+    }
     taken.push_back(claims.emplace_back(claim));
   };
   for (std::size_t k = 0; k < formulas_.size(); ++k) {
     const std::string id =
         formulas_.size() == 1 ? "conjecture" : fmt::format("conjecture-{}", k + 1);
-    if (find_claim(taken, formulas_[k]) != nullptr)
+    if (find_claim(taken, formulas_[k]) != nullptr) {
       fail("{} is a claim's id, which --claim takes", excerpt(formulas_[k]));
+    }
     add(claim_of(id, {.text = formulas_[k], .where = {id}}), "--conjecture");
   }
   for (const std::string& path : files_) {
@@ -106,8 +108,9 @@ const Claim* find_claim(const Claims& claims, std::string_view id) {
 
 const Claim& claim_with_id(const Context& context, const Claims& claims, std::string_view id) {
   if (const Claim* found = find_claim(claims, id)) return *found;
-  if (id.find_first_of("(<> ") != std::string_view::npos)
+  if (id.find_first_of("(<> ") != std::string_view::npos) {
     fail("there is no claim {}; a formula goes after --conjecture", excerpt(id));
+  }
   fail("there is no claim {}{}", excerpt(id),
        did_you_mean(id, ids_of(claims), fmt::format("; {} claims lists them", context.program)));
 }

@@ -81,9 +81,10 @@ class ListClaims final : public Command {
           rows.push_back(std::exchange(row, {"", "", ""}));
         }
       }
-      if (!rows.empty())
+      if (!rows.empty()) {
         text +=
             fmt::format("{}{}\n{}", text.empty() ? "" : "\n", heading, format_table(rows, "llll"));
+      }
     }
     print_result(context, {{"claims", list}}, text);
     return Exit::holds;

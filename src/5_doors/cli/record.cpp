@@ -101,8 +101,9 @@ class Record final : public Command {
     const Outcome tried =
         Engine(setting, run_.policy())
             .run(seed, std::min(horizon(setting), refused), {{}, throw_if_interrupted});
-    if (!tried.slow_makespan)
+    if (!tried.slow_makespan) {
       return setting.variant == Variant::standard ? bound : horizon(setting);
+    }
     return std::max(*tried.slow_makespan, coupled ? bound : 0);
   }
 

@@ -138,8 +138,9 @@ std::string claims_text(const Context& context, const std::vector<ClaimReport>& 
     if (report.counterexample) {
       violations += counterexample_text(context, *report.claim, *report.counterexample);
     }
-    if (!report.basis.empty())
+    if (!report.basis.empty()) {
       violations += join(wrap(report.claim->id + ": " + report.basis, 100), "\n") + '\n';
+    }
     if (report.violation || !report.basis.empty()) violations += '\n';
   }
   return format_table(rows, "lllrl") + "\n" + violations;

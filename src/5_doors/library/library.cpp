@@ -92,8 +92,9 @@ Result check(const Claim& claim, const CheckOptions& options) {
   std::optional<Trace> trace;
   if (score.failing_case) {
     trace = failing_trace(nth_case(scope, options.seed, *score.failing_case), claim);
-    if (!trace)
+    if (!trace) {
       fail("{} failed in a run, but not when that run was played again", excerpt(claim.id));
+    }
     trace = minimize_find(*trace, claim, scope).trace;
   }
   return result_of(claim, score.verdict(), score.checks, std::move(trace),
@@ -103,8 +104,9 @@ Result check(const Claim& claim, const CheckOptions& options) {
 SimulateResult simulate(const Setting& setting, const SimulateOptions& options) {
   validate({setting}, Where{"simulate"});
   if (options.runs == 0) fail("a simulation needs at least one run");
-  if (options.strategy.schedule && setting.clock == Clock::sync)
+  if (options.strategy.schedule && setting.clock == Clock::sync) {
     fail("rounds are a schedule, so they do not go with your own");
+  }
   Simulation simulation{
       setting, {.own = unless_empty(options.strategy)}, options.seed, options.runs, options.until};
   if (!options.strategy.adversary) simulation.setting.c = setting.c.value_or(0);
@@ -113,8 +115,9 @@ SimulateResult simulate(const Setting& setting, const SimulateOptions& options) 
   const std::vector<RunResult> runs = simulate_runs(simulation, options.jobs);
   const Makespans summary = summarize_runs(runs, setting.graph->size());
   SimulateResult result;
-  for (const auto& [outcome, moves] : runs)
+  for (const auto& [outcome, moves] : runs) {
     result.runs.push_back({outcome.makespan, outcome.slow_makespan, outcome.crashes, moves});
+  }
   if (summary.makespan) result.mean_makespan = summary.makespan->mean;
   if (summary.slow_makespan) result.mean_slow_makespan = summary.slow_makespan->mean;
   return result;
