@@ -4,6 +4,7 @@ include(GoogleTest)
 
 # Programs that the tests and benchmarks run.
 add_executable(faulty_client clients/faulty_client.cpp)
+add_executable(tuned_client clients/tuned_client.cpp)
 add_executable(baseline benchmarks/baseline.cpp)
 
 add_executable(dispersal_tests)
@@ -20,10 +21,11 @@ target_link_libraries(dispersal_tests PRIVATE GTest::gmock GTest::gtest_main rap
 target_compile_options(dispersal_tests PRIVATE $<$<CONFIG:Release>:-O1>) # It builds much faster.
 target_compile_definitions(dispersal_tests PRIVATE
   PROGRAM="$<TARGET_FILE:dispersal>" FAULTY_CLIENT="$<TARGET_FILE:faulty_client>"
+  TUNED_CLIENT="$<TARGET_FILE:tuned_client>"
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" CHECKER="${PROJECT_SOURCE_DIR}/build/proof/replay")
-add_dependencies(dispersal_tests dispersal faulty_client)
+add_dependencies(dispersal_tests dispersal faulty_client tuned_client)
 
-foreach(target dispersal_tests faulty_client baseline)
+foreach(target dispersal_tests faulty_client tuned_client baseline)
   target_link_libraries(${target} PRIVATE dispersal::dispersal fmt::fmt)
   dispersal_warnings(${target})
 endforeach()
@@ -37,7 +39,7 @@ add_test(NAME Long.ProofGate COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/proof/gate_test
 
 # Compiled here so that they get the warnings and clang-tidy. tests/packaging and tests/fuzz/run run them.
 add_library(compile_only OBJECT ../examples/own-claim/main.cpp ../examples/own-claim/tools.cpp
-            ../examples/own-claim/strategy.cpp             consumer/host.cpp consumer/plugin.cpp fuzz/formula_fuzzer.cpp
+            ../examples/own-claim/strategy.cpp consumer/host.cpp consumer/plugin.cpp fuzz/formula_fuzzer.cpp
             fuzz/graph_fuzzer.cpp fuzz/trace_fuzzer.cpp)
 set_target_properties(compile_only PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(compile_only PRIVATE dispersal::dispersal fmt::fmt)

@@ -18,19 +18,22 @@ TEST(Intervals, MatchTheTables) {
 // Ville's inequality at the level 1/20, looking after every observation.
 TEST(Evidence, UnderTheModelItRarelyGrows) {
   Random random(1);
-  std::array<int, 3> alarms{};
+  std::array<int, 4> alarms{};
   for (int trial = 0; trial < 400; ++trial) {
     RateTest rate;
     OddsTest odds;
     MeanTest mean;
-    std::array<double, 3> most{};
+    RareTest rare;
+    std::array<double, 4> most{};
     for (int k = 0; k < 100; ++k) {
       rate.expose(random.exponential(1));
       rate.count();
-      odds.observe(random.below(3) == 0, 1, 3);
+      odds.observe(random.below(3) == 0, 1.0 / 3);
       mean.observe(random.exponential(0.5), 2, 2);
-      most = {std::max(most[0], rate.log_evidence()), std::max(most[1], odds.log_evidence()),
-              std::max(most[2], mean.log_evidence())};
+      rare.observe(random.chance(0.01), 0.01);
+      most = {
+          std::max(most[0], rate.measure().evidence), std::max(most[1], odds.measure().evidence),
+          std::max(most[2], mean.measure().evidence), std::max(most[3], rare.measure().evidence)};
     }
     for (std::size_t k = 0; k < most.size(); ++k) {
       alarms.at(k) += most.at(k) >= std::log(20) ? 1 : 0;
@@ -44,7 +47,7 @@ TEST(Evidence, AMeanThatIsOffEitherWayIsFound) {
     Random random(1);
     MeanTest mean;
     for (int k = 0; k < 3000; ++k) mean.observe(factor * random.exponential(1), 1, 1);
-    EXPECT_GT(mean.log_evidence(), std::log(1e6));
+    EXPECT_GT(mean.measure().evidence, std::log(1e6));
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include <cerrno>
 #include <cstring>
+#include <utility>
 
 #include "src/1_ground/support/decoder.hpp"
 #include "src/1_ground/support/interrupt.hpp"
@@ -113,6 +114,7 @@ std::string_view LineReader::as_utf8(std::string_view line) {
 }
 
 std::optional<std::string_view> LineReader::next() {
+  if (held_back_) return std::exchange(held_back_, std::nullopt);
   std::size_t length = 0;
   do {
     const std::string_view held(buffer_.data() + begin_, end_ - begin_);

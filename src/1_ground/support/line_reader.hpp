@@ -35,6 +35,8 @@ class LineReader {
 
   // Valid until the next call.
   std::optional<std::string_view> next();
+  // The next call gives the same line again.
+  void put_back(std::string_view line) { held_back_ = line; }
   // All remaining lines, each ended by '\n'.
   std::string rest(std::size_t most_bytes);
 
@@ -57,6 +59,7 @@ class LineReader {
   std::vector<char> chunk_;
   std::string decoded_;
   std::string buffer_;
+  std::optional<std::string_view> held_back_;
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
   std::int64_t line_ = 0;

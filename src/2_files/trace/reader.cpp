@@ -105,15 +105,20 @@ class TraceReader::Parser {
     return event;
   }
 
-  EndLine end_line() {
+  [[nodiscard]] std::optional<std::string> value(std::string_view key) const {
+    const auto [field] = fields<1>({key});
+    return field.given() ? std::optional(simdjson::minify(field.value)) : std::nullopt;
+  }
+
+  EndLine end_line(bool counted) {
     const auto [events, crashes, makespan, slow_makespan] =
         fields<4>({"events", "crashes", "makespan", "slow_makespan"});
     const auto stated = [&](const Field& field) -> EndLine::Stated {
       if (!field.present) return std::nullopt;
       return field.given() ? std::optional(real(field)) : std::optional<Time>();
     };
-    EndLine end{static_cast<Count>(whole(events, 0, most_exact)), std::nullopt, stated(makespan),
-                stated(slow_makespan)};
+    EndLine end{counted ? static_cast<Count>(whole(events, 0, most_exact)) : 0, std::nullopt,
+                stated(makespan), stated(slow_makespan)};
     if (crashes.given()) end.crashes = whole(crashes, 0, most_exact);
     return end;
   }
@@ -238,7 +243,7 @@ TraceReader::TraceReader(LineReader& input, Framing framing)
     : input_(input), framing_(framing), parser_(std::make_unique<Parser>(input)) {
   std::optional<std::string_view> line = next_line();
   constexpr int most_titles = 5;
-  for (int k = 0; line && framing == Framing::file && line->find('{') == std::string_view::npos;
+  for (int k = 0; line && framing != Framing::protocol && line->find('{') == std::string_view::npos;
        ++k) {
     if (k == most_titles) fail(Where{input.where().file, 1}, "this is no trace: it has no header");
     input.notes().push_back(input.where().text() + ": skipped the title " + excerpt(*line));
@@ -256,7 +261,7 @@ std::optional<std::string_view> TraceReader::next_line() {
     if (line->starts_with('{')) return line;
     const std::string_view text = trim(*line);
     const bool comment =
-        framing_ == Framing::file && (text.starts_with('#') || text.starts_with("//"));
+        framing_ != Framing::protocol && (text.starts_with('#') || text.starts_with("//"));
     if (!text.empty() && !comment) return text;
   }
   return std::nullopt;
@@ -271,11 +276,27 @@ std::optional<Event> TraceReader::next() {
     parser_->refuse();
   }
   if (auto event = parser_->event(header_.setting.queues(), ++events_)) return event;
-  end_line_ = parser_->end_line();
+  end_line_ = parser_->end_line(counted_);
   if (const auto more = framing_ == Framing::file ? next_line() : std::nullopt) {
     fail(input_.where(), "{} follows the end line; a file holds one trace", excerpt(*more));
   }
   return std::nullopt;
+}
+
+std::optional<std::string> TraceReader::header_value(std::string_view key) const {
+  return parser_->value(key);
+}
+
+void TraceReader::skip_events() {
+  counted_ = false;
+  while (next()) {
+  }
+}
+
+bool TraceReader::another_follows() {
+  const std::optional<std::string_view> line = next_line();
+  if (line) input_.put_back(*line);
+  return line.has_value();
 }
 
 Trace read_trace(TraceReader& reader) {

@@ -18,9 +18,9 @@ struct EndLine {
   Stated slow_makespan{};
 };
 
-// A file may carry a title and comments. A program that speaks the oracle protocol may not, and
-// its next trace follows in the same stream.
-enum class Framing : std::uint8_t { file, protocol };
+// A file holds one trace and a collection many; both may carry titles and comments. A program that
+// speaks the oracle protocol may not, and its next trace follows in the same stream.
+enum class Framing : std::uint8_t { file, collection, protocol };
 
 // Reads one trace, an event at a time. Malformed text throws Error; legality is not its job.
 class TraceReader {
@@ -31,7 +31,13 @@ class TraceReader {
   ~TraceReader();
 
   [[nodiscard]] const Header& header() const { return header_; }
+  // Before the first event: the JSON that the header has under a key of another program's.
+  [[nodiscard]] std::optional<std::string> header_value(std::string_view key) const;
   std::optional<Event> next();
+  // In place of next(). The end line then need not count the events.
+  void skip_events();
+  // After the end line, in a collection.
+  bool another_follows();
   // Once next() is exhausted. Nothing if the trace is cut short.
   [[nodiscard]] const std::optional<EndLine>& end_line() const { return end_line_; }
 
@@ -45,6 +51,7 @@ class TraceReader {
   Header header_;
   std::optional<EndLine> end_line_;
   Count events_ = 0;
+  bool counted_ = true;
 };
 
 // The rest of the trace, in memory.

@@ -24,7 +24,7 @@ std::string json_time(const std::optional<Time>& time) {
 
 }  // namespace
 
-std::string header_line(const Header& header) {
+std::string header_line(const Header& header, std::string_view more) {
   const Setting& setting = header.setting;
   std::string line = fmt::format(
       R"({{"format":"dispersal-trace","version":{},"vertices":{},"edges":{},"sources":{})",
@@ -43,6 +43,7 @@ std::string header_line(const Header& header) {
   add_word("entry", setting.entry, entry_words);
   add_word("variant", setting.variant, variant_words);
   add_word("rule", setting.rule, rule_words);
+  line += more;
   if (header.seed) add("seed", *header.seed);
   if (!header.claim.empty()) add("claim", json_text(header.claim));
   if (!header.formula.empty()) add("dispersal-formula", json_text(header.formula));
@@ -54,9 +55,9 @@ std::string header_line(const Header& header) {
   return line + "}\n";
 }
 
-TraceWriter::TraceWriter(OutputFile& file, const Header& header)
+TraceWriter::TraceWriter(OutputFile& file, const Header& header, std::string_view more)
     : file_(file), queues_(header.setting.queues()) {
-  file_.write(header_line(header));
+  file_.write(header_line(header, more));
 }
 
 void TraceWriter::write(const Event& event) {

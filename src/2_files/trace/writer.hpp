@@ -8,12 +8,12 @@
 
 namespace dispersal {
 
-// With its line end. It is also a job of the oracle protocol.
-std::string header_line(const Header& header);
+// With its line end. `more` is JSON for further keys, each after a comma.
+std::string header_line(const Header& header, std::string_view more = "");
 
 class TraceWriter {
  public:
-  TraceWriter(OutputFile& file, const Header& header);
+  TraceWriter(OutputFile& file, const Header& header, std::string_view more = "");
   void write(const Event& event);
   // Writes the end line. The caller commits the file.
   void finish(const Outcome& outcome);

@@ -35,7 +35,7 @@ void Engine::reset(Seed seed) {
   random_ = Random(seed);
   outcome_ = {};
   now_ = 0;
-  moves_ = settled_ = slow_ = 0;
+  moves_ = settled_ = slow_ = crashes_until_covered_ = 0;
   active_count_ = height_ = 0;
   for (Index queue = 0; queue < setting_.queues(); ++queue) {
     cells_[n_ + queue] = {.robot = queue + 1, .free = 1};
@@ -110,7 +110,9 @@ void Engine::settle(Index v, Index from) {
   for (const Vertex u : setting_.graph->neighbours(v)) {
     if (--cells_[u].empty == 0) relist(u);
   }
-  if (++settled_ == n_) outcome_.makespan = now_;
+  if (++settled_ < n_) return;
+  outcome_.makespan = now_;
+  crashes_until_covered_ = outcome_.crashes;
 }
 
 void Engine::turn_slow(Index v) {

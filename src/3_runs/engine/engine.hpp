@@ -27,6 +27,7 @@ class Engine {
   [[nodiscard]] Count moves() const { return moves_; }
   [[nodiscard]] Count settled() const { return settled_; }
   [[nodiscard]] Count slow() const { return slow_; }
+  [[nodiscard]] Count crashes_until_covered() const { return crashes_until_covered_; }
 
  private:
   using Index = std::uint32_t;
@@ -85,6 +86,7 @@ class Engine {
   Count moves_ = 0;
   Count settled_ = 0;
   Count slow_ = 0;
+  Count crashes_until_covered_ = 0;
   Index height_ = 0;
 };
 

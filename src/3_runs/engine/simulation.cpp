@@ -4,8 +4,6 @@
 
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
-#include "src/2_files/trace/reader.hpp"
-#include "src/2_files/trace/writer.hpp"
 #include "src/3_runs/run/director.hpp"
 #include "src/3_runs/theory/bound.hpp"
 
@@ -79,19 +77,6 @@ Makespans summarize_runs(const std::vector<RunResult>& runs, Vertex n) {
   result.unfinished = std::ssize(runs) - std::ssize(slow);
   result.crashed_share = summarize(shares);
   return result;
-}
-
-void serve_jobs(LineReader& jobs, OutputFile& traces) {
-  while (const auto line = jobs.next()) {
-    if (trim(*line).empty()) continue;
-    LineReader one(bytes_of(std::string(*line)), "job " + std::to_string(jobs.where().line));
-    const Header job = TraceReader(one, Framing::protocol).header();
-    TraceWriter writer(traces, job);
-    const Engine::Hooks hooks{[&](const Event& event) { writer.write(event); },
-                              throw_if_interrupted};
-    writer.finish(Engine(job.setting, {}).run(job.seed.value_or(0), horizon(job.setting), hooks));
-    traces.flush();
-  }
 }
 
 }  // namespace dispersal

@@ -1,7 +1,5 @@
 #pragma once
 
-#include "src/1_ground/support/line_reader.hpp"
-#include "src/1_ground/support/output.hpp"
 #include "src/1_ground/support/parallel.hpp"
 #include "src/3_runs/engine/engine.hpp"
 #include "src/3_runs/statistics/summary.hpp"
@@ -35,8 +33,5 @@ struct Makespans {
 };
 
 Makespans summarize_runs(const std::vector<RunResult>& runs, Vertex n);
-
-// The oracle protocol: answers each job with a trace, until the input ends.
-void serve_jobs(LineReader& jobs, OutputFile& traces);
 
 }  // namespace dispersal

@@ -24,30 +24,44 @@ bool holds_the_line(const Chance& chance) {
 }
 
 constexpr std::array<Adversary, 9> all_adversaries = {{
-    {"eager", "crashes whatever the budget allows, slow robots aside",
-     [](const Chance& chance, Random&) { return spares_slow(chance); }},
+    {"eager", "crashes whatever the budget allows, slow robots aside", spares_slow},
     {"settling", "crashes only moves that would settle",
-     [](const Chance& chance, Random&) { return chance.kind == Chance::Kind::settle; }},
+     [](const Chance& chance) { return chance.kind == Chance::Kind::settle; }},
     {"entrance", "crashes only robots that are entering",
-     [](const Chance& chance, Random&) { return chance.entering; }},
+     [](const Chance& chance) { return chance.entering; }},
     {"deepest", "crashes only at the deepest level of the tree, or beyond it",
-     [](const Chance& chance, Random&) {
-       return chance.level >= chance.height && spares_slow(chance);
-     }},
+     [](const Chance& chance) { return chance.level >= chance.height && spares_slow(chance); }},
     {"hoarding", "saves its budget for 3n units of time, then spends it for n",
-     [](const Chance& chance, Random&) { return in_burst(chance) && spares_slow(chance); }},
-    {"random", "takes one chance in eight",
-     [](const Chance& chance, Random& random) {
-       return spares_slow(chance) && random.chance(0.125);
-     }},
+     [](const Chance& chance) { return in_burst(chance) && spares_slow(chance); }},
+    {"random", "takes one chance in eight", spares_slow, 0.125},
     {"rearguard", "waits until 5 sqrt(n) vertices are not slow, then crashes moves to the deepest",
-     [](const Chance& chance, Random&) { return holds_the_line(chance); }},
+     holds_the_line, 1, true},
     {"reopening", "crashes only slow robots, which needs --variant idle-crash",
-     [](const Chance& chance, Random&) { return chance.kind == Chance::Kind::idle_slow; }},
-    {"none", "never crashes a robot", [](const Chance&, Random&) { return false; }},
+     [](const Chance& chance) { return chance.kind == Chance::Kind::idle_slow; }},
+    {"none", "never crashes a robot", [](const Chance&) { return false; }},
 }};
 
 }  // namespace
+
+void Scout::observe(const Coupling& state) {
+  if (state.last.act != Act::settle || !state.last.to) return;
+  const std::optional<Vertex> parent = state.g.site(*state.last.to).mark;
+  height_ = std::max(height_, level_[*state.last.to] = 1 + (parent ? level_[*parent] : 0));
+}
+
+Chance Scout::chance(const Environment& g, const Event& event) const {
+  using Kind = Chance::Kind;
+  const Robot robot = g.robot(event.robot);
+  const Kind idle = g.slow(event.robot) ? Kind::idle_slow : Kind::idle;
+  const Kind moving = event.act == Act::settle ? Kind::settle : Kind::move;
+  return {.kind = event.act == Act::stay ? idle : moving,
+          .entering = !robot.inside(),
+          .level = (robot.inside() ? level_[robot.at] : 0) + (event.act == Act::stay ? 0 : 1),
+          .height = height_,
+          .vertices = g.graph->size(),
+          .slow_vertices = g.census.slow_vertices,
+          .time = event.time};
+}
 
 std::span<const Adversary> adversaries() { return all_adversaries; }
 

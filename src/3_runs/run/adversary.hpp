@@ -15,17 +15,37 @@ struct Chance {
   enum class Kind : std::uint8_t { move, settle, idle, idle_slow };
   Kind kind = Kind::move;
   bool entering = false;
-  Count level = 0;   // Of the target in the tree, where a root is at 1. If idle, of its own vertex.
+  Count level = 0;   // In the tree, where a root is at 1: its vertex's, and one more if it moves.
   Count height = 0;  // The deepest level with a settled robot.
   Count vertices = 0;
   Count slow_vertices = 0;
   Time time = 0;
 };
 
+// Follows a run of G, and describes its activations to an adversary.
+class Scout {
+ public:
+  explicit Scout(Vertex vertices) : level_(vertices) {}
+  // With the state after each event.
+  void observe(const Coupling& state);
+  // The event is what would happen without a crash.
+  [[nodiscard]] Chance chance(const Environment& g, const Event& event) const;
+
+ private:
+  std::vector<Count> level_;
+  Count height_ = 0;
+};
+
 struct Adversary {
   std::string_view name;
   std::string_view description;
-  bool (*crashes)(const Chance&, Random&);
+  bool (*wants)(const Chance&);
+  double share = 1;  // Of the chances that it wants, it takes this many, at random.
+  bool reads_slow = false;
+
+  bool crashes(const Chance& chance, Random& random) const {
+    return wants(chance) && (share == 1 || random.chance(share));
+  }
 };
 
 // The first is the default.

@@ -19,17 +19,10 @@ Director::Director(const Setting& setting, Policy policy, std::unique_ptr<Schedu
       schedule_(std::move(schedule)),
       random_(seed),
       most_crashes_(most_crashes),
-      level_(setting.graph->size()) {
+      scout_(setting.graph->size()) {
   if (policy.own == nullptr) return;
   own_ = *policy.own;
   own_random_ = std::make_unique<std::mt19937_64>(derive(seed, 4));
-}
-
-void Director::observe(const Coupling& state) {
-  schedule_->observe(state);
-  if (state.last.act != Act::settle || !state.last.to) return;
-  const std::optional<Vertex> parent = state.g.site(*state.last.to).mark;
-  height_ = std::max(height_, level_[*state.last.to] = 1 + (parent ? level_[*parent] : 0));
 }
 
 bool Director::crashes(const Coupling& state, const Event& event) {
@@ -38,18 +31,7 @@ bool Director::crashes(const Coupling& state, const Event& event) {
   if (!within_budget(setting_, state, event.time)) return false;
   if (own_.adversary) return own_.adversary(state, event, *own_random_);
   if (state.crashes >= most_crashes_) return false;
-  using Kind = Chance::Kind;
-  const Robot robot = g.robot(event.robot);
-  const Kind idle = g.slow(event.robot) ? Kind::idle_slow : Kind::idle;
-  const Kind moving = event.act == Act::settle ? Kind::settle : Kind::move;
-  const Chance chance{.kind = event.to ? moving : idle,
-                      .entering = !robot.inside(),
-                      .level = (robot.inside() ? level_[robot.at] : 0) + (event.to ? 1 : 0),
-                      .height = height_,
-                      .vertices = g.graph->size(),
-                      .slow_vertices = g.census.slow_vertices,
-                      .time = event.time};
-  return policy_.adversary->crashes(chance, random_);
+  return policy_.adversary->crashes(scout_.chance(g, event), random_);
 }
 
 Activation Director::activation(const Coupling& state) {
@@ -77,7 +59,10 @@ Vertex Director::choose(const Coupling& state, RobotId i, const std::vector<Vert
 }
 
 Event Director::next(const Coupling& state) {
-  if (state.events > 0) observe(state);
+  if (state.events > 0) {
+    schedule_->observe(state);
+    scout_.observe(state);
+  }
   const auto comer = setting_.entry == Entry::first_come ? first_comer(state.g) : std::nullopt;
   const Activation who = comer ? Activation{state.last.time, *comer} : activation(state);
 

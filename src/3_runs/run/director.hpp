@@ -18,7 +18,6 @@ class Director {
   Event next(const Coupling& state);
 
  private:
-  void observe(const Coupling& state);
   Activation activation(const Coupling& state);
   Vertex choose(const Coupling& state, RobotId i, const std::vector<Vertex>& allowed);
   bool crashes(const Coupling& state, const Event& event);
@@ -30,8 +29,7 @@ class Director {
   Strategy own_;
   std::unique_ptr<std::mt19937_64> own_random_;
   Count most_crashes_;
-  std::vector<Count> level_;
-  Count height_ = 0;
+  Scout scout_;
 };
 
 // Whether a legal event changes G in this state.

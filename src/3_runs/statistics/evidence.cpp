@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/1_ground/support/error.hpp"
-
 namespace dispersal {
 namespace {
 
@@ -19,7 +17,7 @@ double log_mean_exp(const std::array<double, N>& logs) {
 // The mean likelihood ratio over the factors by which a rate or the odds may be off.
 template <class LogRatio>
 double mixture(LogRatio log_ratio) {
-  constexpr std::array factors{1.02, 1.05, 1.1, 1.2, 1.5, 3.0, 10.0};
+  constexpr std::array factors{1.003, 1.01, 1.02, 1.05, 1.1, 1.2, 1.5, 3.0, 10.0};
   std::array<double, 2 * factors.size()> logs{};
   for (std::size_t k = 0; k < factors.size(); ++k) {
     logs.at(2 * k) = log_ratio(factors.at(k));
@@ -30,36 +28,41 @@ double mixture(LogRatio log_ratio) {
 
 }  // namespace
 
-double RateTest::log_evidence() const {
-  return mixture(
-      [&](double factor) { return events_ * std::log(factor) - (factor - 1) * exposure_; });
+Measurement RateTest::measure() const {
+  return {events_, exposure_, mixture([&](double factor) {
+            return events_ * std::log(factor) - (factor - 1) * exposure_;
+          })};
 }
 
-std::string RateTest::finding() const {
-  return fmt::format("{:.0f} events where rate-1 clocks give {:.1f}", events_, exposure_);
-}
-
-void OddsTest::observe(bool hit, std::size_t favourable, std::size_t total) {
-  ++trials_[static_cast<double>(favourable) / static_cast<double>(total)];
-  hits_ += hit ? 1 : 0;
-}
-
-double OddsTest::log_evidence() const {
-  return mixture([&](double factor) {
-    double log_ratio = hits_ * std::log(factor);
-    for (const auto& [p, count] : trials_) log_ratio -= count * std::log1p(p * (factor - 1));
-    return log_ratio;
-  });
-}
-
-std::string OddsTest::finding() const {
-  double all = 0;
-  double expected = 0;
-  for (const auto& [p, count] : trials_) {
-    all += count;
-    expected += p * count;
+void OddsTest::observe(double hits, double trials, double probability) {
+  auto place = std::lower_bound(trials_.begin(), trials_.end(), std::pair{probability, 0.0});
+  if (place == trials_.end() || place->first != probability) {
+    place = trials_.emplace(place, probability, 0);
   }
-  return fmt::format("{:.0f} times in {:.0f} where the model gives {:.1f}", hits_, all, expected);
+  place->second += trials;
+  hits_ += hits;
+}
+
+Measurement OddsTest::measure() const {
+  double expected = 0;
+  for (const auto& [p, count] : trials_) expected += p * count;
+  return {hits_, expected, mixture([&](double factor) {
+            double log_ratio = hits_ * std::log(factor);
+            for (const auto& [p, count] : trials_)
+              log_ratio -= count * std::log1p(p * (factor - 1));
+            return log_ratio;
+          })};
+}
+
+void RareTest::observe(bool hit, double at_most) {
+  hits_ += hit ? 1 : 0;
+  allowed_ += at_most;
+}
+
+Measurement RareTest::measure() const {
+  std::array logs{4.0, 32.0, 1024.0};
+  for (double& factor : logs) factor = hits_ * std::log(factor) - (factor - 1) * allowed_;
+  return {hits_, allowed_, log_mean_exp(logs)};
 }
 
 void MeanTest::observe(double value, double mean, double sd) {
@@ -75,10 +78,6 @@ void MeanTest::observe(double value, double mean, double sd) {
   ratios_ += ratio;
 }
 
-double MeanTest::log_evidence() const { return log_mean_exp(log_wealth_); }
-
-std::string MeanTest::finding() const {
-  return fmt::format("{:.3f} times the exact mean, over {:.0f} runs", ratios_ / count_, count_);
-}
+Measurement MeanTest::measure() const { return {ratios_, count_, log_mean_exp(log_wealth_)}; }
 
 }  // namespace dispersal

@@ -1,46 +1,61 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
-#include <map>
-#include <string>
+#include <utility>
+#include <vector>
 
 // Sequential tests. Each one's evidence is a non-negative supermartingale that starts at 1 if the
 // model is right. By Ville's inequality it ever reaches x with probability at most 1/x, however
 // often one looks and whenever one stops.
 namespace dispersal {
 
+// The evidence is a logarithm.
+struct Measurement {
+  double seen = 0;
+  double expected = 0;
+  double evidence = 0;
+};
+
 // Events that should come at rate 1 for each unit of exposure.
 class RateTest {
  public:
   void expose(double time) { exposure_ += time; }
   void count() { ++events_; }
-  [[nodiscard]] double log_evidence() const;
-  [[nodiscard]] std::string finding() const;
+  [[nodiscard]] Measurement measure() const;
 
  private:
   double exposure_ = 0;
   double events_ = 0;
 };
 
-// Outcomes that should each have the probability favourable / total.
+// Outcomes with a known probability.
 class OddsTest {
  public:
-  void observe(bool hit, std::size_t favourable, std::size_t total);
-  [[nodiscard]] double log_evidence() const;
-  [[nodiscard]] std::string finding() const;
+  void observe(bool hit, double probability) { observe(hit ? 1 : 0, 1, probability); }
+  void observe(double hits, double trials, double probability);
+  [[nodiscard]] Measurement measure() const;
 
  private:
-  std::map<double, double> trials_;  // By probability.
+  std::vector<std::pair<double, double>> trials_;  // For each probability, in ascending order.
   double hits_ = 0;
 };
 
-// Non-negative values with a known mean and standard deviation.
+// Outcomes whose probability has only an upper bound, so that too few of them are no evidence.
+class RareTest {
+ public:
+  void observe(bool hit, double at_most);
+  [[nodiscard]] Measurement measure() const;
+
+ private:
+  double hits_ = 0;
+  double allowed_ = 0;
+};
+
+// Non-negative values with a known mean and standard deviation. They are measured in means.
 class MeanTest {
  public:
   void observe(double value, double mean, double sd);
-  [[nodiscard]] double log_evidence() const;
-  [[nodiscard]] std::string finding() const;
+  [[nodiscard]] Measurement measure() const;
 
  private:
   static constexpr std::array<double, 4> stakes{0.02, 0.05, 0.15, 0.5};

@@ -1,5 +1,7 @@
 #include "src/3_runs/verify/replay.hpp"
 
+#include <cmath>
+
 #include "src/2_files/trace/words.hpp"
 #include "src/3_runs/verify/explain.hpp"
 
@@ -32,6 +34,16 @@ Replay follow(const Header& header, const Claims& claims, Step stepper, const Wa
   return result;
 }
 
+// Whether one is the other as a float, or with fewer decimals.
+bool is_rounding_of(Time a, Time b) {
+  if (static_cast<float>(a) == static_cast<float>(b)) return true;
+  for (int decimals = 1; decimals <= 7; ++decimals) {
+    const double scale = std::pow(10, decimals);
+    if (std::round(a * scale) / scale == b || std::round(b * scale) / scale == a) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 std::optional<Illegal> wrong_end_line(const EndLine& end, const Coupling& state) {
@@ -44,11 +56,23 @@ std::optional<Illegal> wrong_end_line(const EndLine& end, const Coupling& state)
   if (end.crashes && *end.crashes != state.crashes) {
     return wrong("crashes", *end.crashes, state.crashes);
   }
+  const auto wrong_time = [&](std::string_view key, const std::optional<Time>& stated,
+                              const std::optional<Time>& actual) {
+    Illegal illegal = wrong(key, time(stated), time(actual));
+    if (stated && actual && is_rounding_of(*stated, *actual)) {
+      illegal.reason += ": one of the two is rounded. " + std::string(advice_on_rounding);
+    }
+    return illegal;
+  };
   if (end.makespan && *end.makespan != state.makespan) {
-    return wrong("makespan", time(*end.makespan), time(state.makespan));
+    return wrong_time("makespan", *end.makespan, state.makespan);
   }
   if (end.slow_makespan && *end.slow_makespan != state.slow_makespan) {
-    return wrong("slow_makespan", time(*end.slow_makespan), time(state.slow_makespan));
+    Illegal illegal = wrong_time("slow_makespan", *end.slow_makespan, state.slow_makespan);
+    if (!state.slow_makespan && state.makespan) {
+      illegal.reason += ": " + std::string(advice_on_stays);
+    }
+    return illegal;
   }
   return std::nullopt;
 }

@@ -11,9 +11,8 @@
 
 namespace dispersal {
 
-Client::Client(std::vector<std::string> command, double timeout)
-    : timeout_(timeout),
-      child_(std::move(command),
+Client::Client(std::vector<std::string> command)
+    : child_(std::move(command),
              {to_input_.reading.get(), from_output_.writing.get(), from_errors_.writing.get()}) {
   std::signal(SIGPIPE, SIG_IGN);
   to_input_.reading.reset();
@@ -22,7 +21,8 @@ Client::Client(std::vector<std::string> command, double timeout)
   fcntl(to_input_.writing.get(), F_SETFL, O_NONBLOCK);
 }
 
-void Client::send(const std::string& job, std::size_t most_bytes) {
+void Client::send(const std::string& job, double timeout, std::size_t most_bytes) {
+  timeout_ = timeout;
   unsent_ += job;
   bytes_left_ = most_bytes;
   output_.clear();
@@ -72,7 +72,7 @@ std::size_t Client::read(std::span<char> buffer) {
   output_ended_ = got <= 0;
   if (output_ended_) return 0;
   const auto size = static_cast<std::size_t>(got);
-  if (output_.size() < std::size_t{1} << 26U) output_.append(buffer.data(), size);
+  if (output_.size() < std::size_t{1} << 29U) output_.append(buffer.data(), size);
   if (size > bytes_left_) {
     throw ClientFault("flood", "it floods: far more output than any run of this job has");
   }

@@ -25,10 +25,10 @@ class ClientFault : public std::runtime_error {
 class Client {
  public:
   // Throws Error if the command cannot be started.
-  Client(std::vector<std::string> command, double timeout);
+  explicit Client(std::vector<std::string> command);
 
   // The job is written while read() waits, so a client that does not read cannot block us.
-  void send(const std::string& job, std::size_t most_bytes);
+  void send(const std::string& job, double timeout, std::size_t most_bytes);
   // Its standard output. Throws ClientFault if it hangs or floods.
   std::size_t read(std::span<char> buffer);
   void close_input();
@@ -44,7 +44,7 @@ class Client {
  private:
   bool await_output(int milliseconds);
 
-  double timeout_;
+  double timeout_ = 0;
   Pipe to_input_;
   Pipe from_output_;
   Pipe from_errors_;

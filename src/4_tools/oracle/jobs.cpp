@@ -2,25 +2,30 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <numeric>
 
 #include "src/2_files/graph/families.hpp"
+#include "src/3_runs/theory/bound.hpp"
 
 namespace dispersal {
 namespace {
 
-Header job_on(Graph graph, double c, Vertex source = 0) {
-  return {{.graph = share(std::move(graph)), .sources = {source}, .c = c}};
+// A result alone says little: it takes about 12 to show even a gross error.
+constexpr std::size_t runs_for_results = 20;
+
+std::vector<Vertex> numbers_up_to(Vertex n) {
+  std::vector<Vertex> numbers(n);
+  std::iota(numbers.begin(), numbers.end(), 0);
+  return numbers;
 }
 
-// With the vertices renumbered at random, so that no client can lean on their order.
-Header shuffled_job(const Graph& graph, double c, Vertex source, Random& random) {
-  std::vector<Vertex> number(graph.size());
-  std::iota(number.begin(), number.end(), 0);
-  random.shuffle(number);
+Header renumbered(const Graph& graph, std::vector<Vertex> sources,
+                  const std::vector<Vertex>& number) {
   std::vector<Edge> edges;
   for (const auto& [u, v] : graph.edges()) edges.emplace_back(number[u], number[v]);
-  return job_on(Graph(graph.size(), edges), c, number[source]);
+  for (Vertex& source : sources) source = number[source];
+  return {{share(Graph(graph.size(), edges)), std::move(sources)}};
 }
 
 Graph any_graph(Vertex n, Random& random) {
@@ -43,58 +48,162 @@ Graph any_graph(Vertex n, Random& random) {
   }
 }
 
+std::optional<Job> unshuffled(const Order& order, Graph graph, double budget) {
+  return order.fitted({{share(std::move(graph)), numbers_up_to(order.sources)}}, budget);
+}
+
 }  // namespace
 
+bool Order::is_hers(const Job& job) const {
+  return std::any_of(graphs.begin(), graphs.end(),
+                     [&](const Header& own) { return own.setting.graph == job.setting().graph; });
+}
+
+Vertex Order::least_vertices() const {
+  Vertex least = sources;
+  for (const Vertex number : source_numbers) least = std::max(least, number + 1);
+  return least;
+}
+
+Job Order::job_on(const Header& graph, double budget) const {
+  Job job = model;
+  job.header.labels = graph.labels;
+  Setting& setting = job.header.setting;
+  setting.graph = graph.setting.graph;
+  setting.sources = graph.setting.sources;
+  setting.c = c.value_or(budget);
+  if (setting.variant == Variant::idle_crash) {
+    job.horizon = std::ceil(2 * proof_bound(job.vertices(), c.value_or(budget))) + 100;
+  }
+  return job;
+}
+
+std::optional<Job> Order::fitted(const Header& graph, double budget) const {
+  const Setting& setting = graph.setting;
+  const Vertex n = setting.graph->size();
+  if (n < least_vertices() || n > max_vertices.value_or(n)) return std::nullopt;
+  if (source_numbers.empty()) return job_on({setting}, budget);
+  std::vector<Vertex> number = numbers_up_to(n);
+  for (std::size_t k = 0; k < source_numbers.size(); ++k) {
+    std::swap(number[setting.sources[k]],
+              *std::find(number.begin(), number.end(), source_numbers[k]));
+  }
+  return job_on(renumbered(*setting.graph, setting.sources, number), budget);
+}
+
+std::optional<Job> Order::shuffled(const Graph& graph, double budget, Vertex source,
+                                   Random& random) const {
+  if (graph.size() < sources) return std::nullopt;
+  std::vector<Vertex> chosen{source};
+  while (chosen.size() < sources) {
+    const Vertex v = random.below(graph.size());
+    if (std::count(chosen.begin(), chosen.end(), v) == 0) chosen.push_back(v);
+  }
+  std::vector<Vertex> number = numbers_up_to(graph.size());
+  random.shuffle(number);
+  return fitted(renumbered(graph, chosen, number), budget);
+}
+
+// A linear generator's first numbers are linear in its seed, so the seeds must have no pattern.
+// Each step is one to one on 31 bits.
 Seed job_seed(Seed seed, std::uint64_t number) {
-  return (derive(seed, 0) + number * 0x9e3779b1) & 0x7fffffffU;
+  constexpr Seed mask = 0x7fffffff;
+  for (std::uint64_t round = 0; round < 4; ++round) {
+    number = (number * 0x2c1b3c6d + derive(derive(seed, 0), round)) & mask;
+    number ^= number >> 15U;
+  }
+  return number;
 }
 
-std::vector<Header> reference_jobs() {
-  return {job_on(Graph::path(1), 0),   job_on(Graph::path(2), 0), job_on(Graph::path(3), 0),
-          job_on(star_graph(3), 0),    job_on(star_graph(4), 0),  job_on(cycle_graph(4), 0),
-          job_on(complete_graph(5), 0)};
+std::vector<Job> reference_jobs(const Order& order) {
+  std::vector<Job> jobs;
+  const Vertex more = order.least_vertices() - 1;
+  for (const Graph& graph :
+       {Graph::path(1 + more), Graph::path(2 + more), Graph::path(3 + more), star_graph(3 + more),
+        star_graph(4 + more), cycle_graph(4 + more), complete_graph(5 + more)}) {
+    if (auto job = unshuffled(order, graph, 0)) jobs.push_back(std::move(*job));
+  }
+  return jobs;
 }
 
-std::vector<Header> oracle_jobs(Seed seed, std::size_t small_jobs) {
-  Random random(derive(seed, 1));
-  const std::vector<Header> references = reference_jobs();
-  std::vector<Header> jobs = references;
+void Plan::add(std::optional<Job> job, std::size_t runs) {
+  if (!job) return;
+  sequence_.insert(sequence_.end(), runs, jobs_.size());
+  jobs_.push_back(std::move(*job));
+}
+
+void Plan::add_ours(const Order& order, Random& random) {
+  const std::vector<Job> references = reference_jobs(order);
+  for (const Job& job : references) add(job);
   const auto add_any = [&](Vertex least, Vertex most) {
     constexpr std::array budgets{0.0, 0.0, 0.0, 0.1, 0.25, 0.25, 0.5, 0.75};
-    const Vertex n = least + random.below(most - least + 1);
+    const Vertex drawn = least + random.below(most - least + 1) + order.least_vertices() - 1;
+    const Vertex n = std::min(drawn, order.max_vertices.value_or(drawn));
     const Graph graph = any_graph(n, random);
     const double c = random.chance(0.01) ? 0.9 : budgets.at(random.below(budgets.size()));
     const Vertex source = random.chance(0.5) ? 0 : random.below(n);
-    jobs.push_back(shuffled_job(graph, c, source, random));
+    add(order.shuffled(graph, c, source, random));
   };
-  for (std::size_t k = 0; k < small_jobs; ++k) {
-    if (k % 4 == 0) {
-      jobs.push_back(references[1 + random.below(references.size() - 1)]);
+  for (std::size_t k = 0; k < order.cases; ++k) {
+    if (k % 4 == 0 && references.size() > 1) {
+      sequence_.push_back(1 + random.below(references.size() - 1));
     } else {
       add_any(2, 8);
     }
   }
-  for (std::size_t k = 0; k < small_jobs / 30; ++k) add_any(9, 24);
+  for (std::size_t k = 0; k < order.cases / 30; ++k) add_any(9, 24);
 
   // Past the sizes at which a fixed array or a narrow integer would give out.
+  const std::size_t runs =
+      order.model.results_only ? 1 + (runs_for_results - 1) * order.cases / Order().cases : 1;
   for (const double c : {0.0, 0.5}) {
     for (const Graph& graph :
          {star_graph(40), complete_graph(40), Graph::path(40), *grid_graph(7, 7).graph,
           broom_graph(70, 35), star_graph(70), Graph::path(70), random_tree(100, random)}) {
-      jobs.push_back(shuffled_job(graph, c, 0, random));
+      add(order.shuffled(graph, c, 0, random), runs);
     }
   }
-  jobs.push_back(job_on(Graph::path(30), 0.9));
-  jobs.push_back(job_on(complete_graph(70), 0.25));
-  jobs.push_back(job_on(Graph::path(135), 0.75));
-  jobs.push_back(job_on(Graph::path(270), 0));
-  jobs.push_back(job_on(star_graph(300), 0.1));
+  add(unshuffled(order, Graph::path(30), 0.9), runs);
+  add(unshuffled(order, complete_graph(70), 0.25), runs);
+  add(unshuffled(order, Graph::path(135), 0.75), runs);
+  add(unshuffled(order, Graph::path(270), 0), runs);
+  add(unshuffled(order, star_graph(300), 0.1), runs);
+  for (Job& job : large_jobs(order, random)) {
+    add(std::move(job), order.model.results_only ? std::max(runs, runs_for_results) : 1);
+  }
+}
 
-  std::stable_sort(jobs.begin(), jobs.end(), [](const Header& a, const Header& b) {
-    return a.setting.graph->size() < b.setting.graph->size();
+// The cases are shared among her graphs, and a large graph gets as many runs as take their time.
+void Plan::add_hers(const Order& order) {
+  constexpr double work_for_a_case = 300;
+  const std::vector<double> budgets =
+      order.c ? std::vector{*order.c} : std::vector{0.0, 0.25, 0.75};
+  for (const Header& graph : order.graphs) {
+    for (const double c : budgets) {
+      Job job = order.job_on(graph, c);
+      const double cases = static_cast<double>(order.cases) /
+                           static_cast<double>(order.graphs.size() * budgets.size());
+      const std::optional<double> work = work_of(job, cases * work_for_a_case);
+      const double runs = work ? cases * std::min(1.0, work_for_a_case / *work) : 0;
+      const std::size_t least = job.results_only && job.vertices() > 24 ? runs_for_results : 1;
+      add(std::move(job), std::max(least, static_cast<std::size_t>(runs)));
+    }
+  }
+}
+
+Plan::Plan(const Order& order, Seed seed) : seed_(seed) {
+  Random random(derive(seed, 1));
+  if (order.has_our_graphs()) add_ours(order, random);
+  add_hers(order);
+  std::stable_sort(sequence_.begin(), sequence_.end(), [&](std::size_t a, std::size_t b) {
+    return jobs_[a].vertices() < jobs_[b].vertices();
   });
-  for (std::size_t k = 0; k < jobs.size(); ++k) jobs[k].seed = job_seed(seed, k);
-  return jobs;
+}
+
+Job Plan::operator[](std::size_t k) const {
+  Job job = jobs_[sequence_[k]];
+  job.header.seed = job_seed(seed_, k);
+  return job;
 }
 
 }  // namespace dispersal

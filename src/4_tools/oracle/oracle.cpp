@@ -2,54 +2,61 @@
 
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
-#include "src/2_files/trace/reader.hpp"
-#include "src/4_tools/oracle/jobs.hpp"
 
 namespace dispersal {
 
-Judgement judge_client(const Trial& trial) {
-  const std::vector<Header> jobs = oracle_jobs(trial.seed, trial.small_jobs);
-  DistributionJudge judge;
-  Session session(trial.command, trial.timeout);
-  Judgement result{.tests = judge.tests()};
-  Progress progress;
-  for (const Header& job : jobs) {
-    const Stopwatch watch;
-    result.failure = session.run(job, &judge);
-    result.events = session.events();
-    ++result.jobs;
-    if (result.failure) return result;
-    result.slowest_job = std::max(result.slowest_job, watch.seconds());
-    // Looking costs more than a small job, and looking less often loses nothing but time.
-    const auto rejection =
-        result.jobs % 200 == 0 || &job == &jobs.back() ? judge.rejection() : std::nullopt;
-    if (rejection) {
-      result.failure = session.blame("distribution " + rejection->test,
-                                     rejection->test + ": " + rejection->finding);
-      return result;
-    }
-    progress.show([&] {
-      return fmt::format("job {} of {}, on {} vertices", with_commas(result.jobs),
-                         with_commas(std::ssize(jobs)), job.setting.graph->size());
-    });
-  }
-  result.failure = session.finish();
-  return result;
+Fault fault_of(const Rejection& rejection) {
+  return {"distribution", fmt::format("{}: {}. Likely cause: {}", rejection.test, rejection.finding,
+                                      rejection.cause)};
 }
 
-Trace trace_of(const Failure& failure) {
-  Trace trace{failure.job};
-  try {
-    LineReader input(bytes_of(failure.output), "its output");
-    TraceReader reader(input, Framing::protocol);
-    for (std::optional<Event> event;
-         std::ssize(trace.events) < failure.events && (event = reader.next());) {
-      trace.events.push_back(*event);
+Judgement judge_client(const Trial& trial, const Plan& plan) {
+  // A test that has only just rejected overstates the error, and may not be the one that fits best.
+  constexpr int settled_strength = 6;
+  constexpr Count work_between_looks = 20'000;
+  Judge judge = trial.new_judge();
+  Session session(trial.command, judge);
+  Judgement result;
+  Count next_look = 1'000;
+  std::optional<Count> last_work;
+  Progress progress;
+  for (std::size_t k = 0; k < plan.size(); ++k) {
+    const Job job = plan[k];
+    // Jobs grow several times over, and a client may print nothing until a run is over.
+    const double patience =
+        std::max(trial.timeout, job.vertices() > 300 ? 40 * result.slowest_job : 0);
+    const Stopwatch watch;
+    if (auto failure = session.run(job, patience, true)) {
+      return {judge.grounds(), std::move(failure), k, result.slowest_job, patience};
     }
-  } catch (const Error&) {
-    return trace;  // The reason for the failure already says what is wrong with the rest.
+    result.slowest_job = std::max(result.slowest_job, watch.seconds());
+    progress.show([&] {
+      return fmt::format("job {} of {}, on {} vertices", with_commas(static_cast<Count>(k) + 1),
+                         with_commas(static_cast<Count>(plan.size())), job.vertices());
+    });
+    if (judge.work() < next_look && k + 1 < plan.size()) continue;
+    next_look =
+        judge.work() + std::min(judge.work(), std::max(work_between_looks, judge.work() / 20));
+    std::optional<Rejection> rejection = judge.rejection();
+    if (rejection) {
+      // The job that is kept is one that fed this test.
+      if (!result.failure ||
+          result.failure->rejection.value_or(Rejection()).test != rejection->test) {
+        result.failure = session.blame({});
+        result.patience = patience;
+      }
+      result.failure->fault = fault_of(*rejection);
+      result.failure->rejection = rejection;
+      last_work = last_work.value_or(settled_strength * judge.work());
+    }
+    if (judge.work() >= last_work.value_or(judge.work() + 1) ||
+        (rejection && rejection->strength >= settled_strength)) {
+      break;
+    }
   }
-  return trace;
+  if (!result.failure) result.failure = session.finish();
+  result.grounds = judge.grounds();
+  return result;
 }
 
 }  // namespace dispersal

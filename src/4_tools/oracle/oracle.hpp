@@ -1,32 +1,38 @@
 #pragma once
 
-#include "src/1_ground/support/random.hpp"
+#include "src/4_tools/oracle/jobs.hpp"
 #include "src/4_tools/oracle/session.hpp"
 
 namespace dispersal {
 
 struct Trial {
   std::vector<std::string> command{};
+  Order order{};
   Seed seed = 0;
-  std::size_t small_jobs = 12'000;
+  unsigned threads = 0;
   double timeout = 10;  // Seconds of silence.
   double shrink_seconds = 10;
+
+  // The engine's runs must not be those of a client that was given this seed.
+  [[nodiscard]] Judge new_judge() const {
+    return {order.model.results_only, derive(seed, 2), threads};
+  }
 };
 
 struct Judgement {
-  Count jobs = 0;
-  Count events = 0;
-  std::size_t tests = 0;
-  double slowest_job = 0;  // In seconds, among those that it finished.
+  Grounds grounds{};
   std::optional<Failure> failure{};
+  std::size_t failing_job = 0;  // Its place in the plan.
+  double slowest_job = 0;       // In seconds, among those that it finished.
+  double patience = 0;          // What the failing job was allowed.
 };
 
-Judgement judge_client(const Trial& trial);
+Judgement judge_client(const Trial& trial, const Plan& plan);
 
-// The smallest job on which the client fails in the same way, within the time allowed.
-Failure shrink_failure(const Trial& trial, Failure failure, double slowest_job);
+// The smallest job within the order on which the client fails in the same way, in the time allowed.
+Failure shrink_failure(const Trial& trial, const Plan& plan, Judgement judgement);
 
-// As much of the client's trace as can be read, up to the event that failed.
-Trace trace_of(const Failure& failure);
+// "clocks: the rate of A_3: 1,105 where the model gives 1,000, so ... Likely cause: ..."
+Fault fault_of(const Rejection& rejection);
 
 }  // namespace dispersal

@@ -1,120 +1,125 @@
 #include "src/4_tools/oracle/session.hpp"
 
-#include "src/1_ground/model/swarms.hpp"
+#include <algorithm>
+
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
-#include "src/2_files/trace/writer.hpp"
-#include "src/3_runs/theory/bound.hpp"
-#include "src/3_runs/verify/replay.hpp"
 
 namespace dispersal {
 namespace {
 
-// Several times the events of a full trace that runs to twice the theorem's bound.
-Count most_events(const Setting& setting) {
-  const double time = 2 * proof_bound(setting.graph->size(), setting.c.value_or(0)) + 400;
-  return static_cast<Count>(time * time);
+std::optional<std::string> edge_difference(const Graph& found, const Graph& asked) {
+  for (const auto& [u, v] : asked.edges()) {
+    if (!found.adjacent(u, v)) return fmt::format(R"("edges" lacks [{},{}])", u, v);
+  }
+  for (const auto& [u, v] : found.edges()) {
+    if (!asked.adjacent(u, v)) return fmt::format(R"("edges" has [{},{}] too)", u, v);
+  }
+  return std::nullopt;
 }
 
-bool same_job(const Header& echo, const Header& job) {
-  // Names and positions are the client's own business.
-  return header_line({echo.setting, {}, echo.seed ? echo.seed : job.seed}) == header_line(job);
+std::vector<std::pair<std::string_view, std::string>> keys_of(const Setting& setting) {
+  std::vector<std::string> sources;
+  sources.reserve(setting.sources.size());
+  for (const Vertex v : setting.sources) sources.push_back(std::to_string(v));
+  return {{"vertices", std::to_string(setting.graph->size())},
+          {"sources", "[" + join(sources, ",") + "]"},
+          {"c", setting.c ? fmt::format("{}", *setting.c) : "missing"},
+          {"clock", std::string(word_for(setting.clock, clock_words))},
+          {"entry", std::string(word_for(setting.entry, entry_words))},
+          {"variant", std::string(word_for(setting.variant, variant_words))},
+          {"rule", std::string(word_for(setting.rule, rule_words))}};
 }
 
 }  // namespace
 
-Session::Session(const std::vector<std::string>& command, double timeout)
-    : client_(command, timeout),
-      input_([this](std::span<char> buffer) { return client_.read(buffer); }, "its output") {}
-
-Failure Session::blame(std::string kind, std::string reason) const {
-  return {std::move(kind),  std::move(reason), job_,
-          client_.output(), job_events_,       client_.errors()};
+// Names and positions are the client's own business, and it need not repeat the seed.
+std::optional<std::string> header_difference(const Header& found, const Header& asked) {
+  const auto differs = [](std::string_view key, const auto& value, const auto& right) {
+    return fmt::format(R"("{}" is {}, not {})", key, value, right);
+  };
+  const auto found_keys = keys_of(found.setting);
+  const auto asked_keys = keys_of(asked.setting);
+  for (std::size_t k = 0; k < found_keys.size(); ++k) {
+    const auto& [key, value] = found_keys[k];
+    if (value != asked_keys[k].second) return differs(key, value, asked_keys[k].second);
+  }
+  if (found.seed && asked.seed && found.seed != asked.seed) {
+    return differs("seed", *found.seed, *asked.seed);
+  }
+  if (found.setting.graph == asked.setting.graph) return std::nullopt;
+  return edge_difference(*found.setting.graph, *asked.setting.graph);
 }
 
-Failure Session::died() {
-  const std::string how = client_.await_exit();
-  return blame("died",
-               fmt::format("it {} before the end line of its trace", how.empty() ? "exited" : how));
+Session::Session(const std::vector<std::string>& command, Judge& judge)
+    : client_(command),
+      input_([this](std::span<char> buffer) { return client_.read(buffer); }, "its output"),
+      judge_(judge) {}
+
+Failure Session::blame(Fault fault) const {
+  return {std::move(fault), job_, heard_ ? judge_.played() : std::vector<Event>(), client_.output(),
+          client_.errors()};
+}
+
+// How it died is part of the kind, or a job that it cannot read would pass for a smaller failure.
+Fault Session::died() {
+  const std::string ending = client_.await_exit();
+  const std::string how = ending.empty() ? "exited" : ending;
+  return {fmt::format("died {} {}", how, heard_),
+          fmt::format("it {} before the end line of its trace", how)};
 }
 
 template <class Work>
 std::optional<Failure> Session::guarded(Work work) {
+  std::optional<Fault> fault;
   try {
-    return work();
-  } catch (const ClientFault& fault) {
-    return blame(fault.kind(), fault.what());
+    fault = work();
+  } catch (const ClientFault& caught) {
+    fault = {caught.kind(), caught.what()};
+    if (const std::string waiting = heard_ ? judge_.waiting() : ""; !waiting.empty()) {
+      fault->reason += ". After its last event, " + waiting;
+    }
   } catch (const Error& error) {
-    if (client_.output_ended() && trim(client_.output()).empty()) return died();
-    return blame(
-        "junk",
-        fmt::format("it printed what is no trace (debugging text belongs on standard error): {}",
-                    error.what()));
+    // A buffer that was cut off in mid-line is no reason of its own.
+    const bool cut = client_.output_ended() && (input_.unterminated() || trim(output()).empty());
+    fault = cut ? died()
+                : Fault{"junk", fmt::format("it printed what is no trace (debugging text belongs "
+                                            "on standard error): {}",
+                                            error.what())};
   }
+  return fault ? std::optional(blame(std::move(*fault))) : std::nullopt;
 }
 
-std::optional<Failure> Session::judge_trace(DistributionJudge* judge) {
-  const Setting& setting = job_.setting;
+std::optional<Fault> Session::judge_trace(bool counts) {
   TraceReader reader(input_, Framing::protocol);
-  if (!same_job(reader.header(), job_)) {
-    return blame("header", "its trace does not start with the job's header");
+  if (const auto difference = header_difference(reader.header(), job_.header)) {
+    return Fault{"header", "its trace does not start with the job's header: " + *difference};
   }
-
-  Coupling state = start_with(setting, in::g);
-  const Count most = most_events(setting);
-  while (const auto event = reader.next()) {
-    ++events_;
-    if (++job_events_ > most) {
-      return blame("flood",
-                   fmt::format("it floods: over {} events and no end line", with_commas(most)));
-    }
-    if (const auto refused = refusal(setting, state, *event)) {
-      return blame(fmt::format("illegal {}", static_cast<int>(*refused)),
-                   fmt::format("event {} is illegal: {}", job_events_,
-                               describe_refusal(job_, state, *event, *refused)));
-    }
-    if (event->to && event->act != Act::crash && within_budget(setting, state, event->time)) {
-      return blame(
-          "duty",
-          fmt::format(
-              "event {}: {} at t = {}, but the eager adversary must crash it: the budget is "
-              "{}, and {} spent",
-              job_events_, describe_event(job_, *event), event->time,
-              crash_budget(setting, event->time), state.crashes));
-    }
-    if (judge != nullptr) judge->observe(state, *event);
-    step(state, *event);
-  }
-  const std::optional<EndLine>& end = reader.end_line();
-  if (!end) return died();
-  if (!state.makespan) {
-    return blame("short",
-                 fmt::format("its trace ends before the makespan, with {} of {} vertices settled",
-                             state.g.census.settled, setting.graph->size()));
-  }
-  if (const auto wrong = wrong_end_line(*end, state)) return blame("end line", wrong->reason);
-  if (judge != nullptr) judge->finish_run(setting, state);
-  return std::nullopt;
+  heard_ = true;
+  const std::optional<Fault> fault = judge_.hear(job_, reader, counts);
+  return fault && fault->kind == no_end_line ? died() : fault;
 }
 
-std::optional<Failure> Session::run(const Header& job, DistributionJudge* judge) {
+std::optional<Failure> Session::run(const Job& job, double patience, bool counts) {
   job_ = job;
-  job_events_ = 0;
-  client_.send(header_line(job), 200 * static_cast<std::size_t>(most_events(job.setting)));
-  return guarded([&] { return judge_trace(judge); });
+  heard_ = false;
+  const std::string line = job_line(job);
+  client_.send(line, patience,
+               4 * line.size() + 100 * static_cast<std::size_t>(most_events(job.setting())));
+  return guarded([&] { return judge_trace(counts); });
 }
 
 std::optional<Failure> Session::finish() {
   client_.close_input();
-  return guarded([&]() -> std::optional<Failure> {
+  return guarded([&]() -> std::optional<Fault> {
     while (const auto line = input_.next()) {
       if (!trim(*line).empty()) {
-        return blame("exit", "after its last trace it printed " + excerpt(*line));
+        return Fault{"exit", "after its last trace it printed " + excerpt(*line)};
       }
     }
     const std::string how = client_.await_exit();
     if (how.empty()) return std::nullopt;
-    return blame("exit", "after its last trace it " + how);
+    return Fault{"exit", "after its last trace it " + how};
   });
 }
 

@@ -1,46 +1,49 @@
 #pragma once
 
-#include <memory>
-
 #include "src/1_ground/support/line_reader.hpp"
 #include "src/4_tools/oracle/client.hpp"
-#include "src/4_tools/oracle/distribution.hpp"
+#include "src/4_tools/oracle/judge.hpp"
 
 namespace dispersal {
 
 struct Failure {
-  std::string kind{};  // A smaller job must fail in the same way.
-  std::string reason{};
-  Header job{};
-  std::string output{};  // What the client wrote for the job.
-  Count events = 0;      // How many of its events to picture.
+  Fault fault{};
+  Job job{};
+  std::vector<Event> played{};  // Up to the one that failed.
+  std::string output{};         // What the client wrote for the job.
   std::string errors{};
+  std::vector<Job> earlier{};  // Without these before it, the job does not fail.
+  std::optional<Rejection> rejection{};
 };
 
-// One run of the client, judged job by job against spec/. After a failure it is of no more use.
+// One process of the client, judged job by job. After a failure it is of no more use.
 class Session {
  public:
-  Session(const std::vector<std::string>& command, double timeout);
+  Session(const std::vector<std::string>& command, Judge& judge);
 
-  std::optional<Failure> run(const Header& job, DistributionJudge* judge = nullptr);
+  // The client may be silent for `patience` seconds.
+  std::optional<Failure> run(const Job& job, double patience, bool counts);
   // Closes its input: it should then say nothing more, and exit.
   std::optional<Failure> finish();
-  // The latest job, as the example of a failure that shows only across many.
-  [[nodiscard]] Failure blame(std::string kind, std::string reason) const;
+  // The latest job, as the example of a failure.
+  [[nodiscard]] Failure blame(Fault fault) const;
 
-  [[nodiscard]] Count events() const { return events_; }
+  [[nodiscard]] const std::string& output() const { return client_.output(); }
 
  private:
-  std::optional<Failure> judge_trace(DistributionJudge* judge);
+  std::optional<Fault> judge_trace(bool counts);
   template <class Work>
   std::optional<Failure> guarded(Work work);
-  Failure died();
+  Fault died();
 
   Client client_;
   LineReader input_;
-  Header job_;
-  Count job_events_ = 0;
-  Count events_ = 0;
+  Judge& judge_;
+  Job job_;
+  bool heard_ = false;
 };
+
+// The first key of the setting in which a header differs from the one that was asked for.
+std::optional<std::string> header_difference(const Header& found, const Header& asked);
 
 }  // namespace dispersal

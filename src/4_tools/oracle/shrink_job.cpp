@@ -1,6 +1,9 @@
+#include <algorithm>
+
 #include "src/1_ground/support/progress.hpp"
+#include "src/1_ground/support/text.hpp"
+#include "src/2_files/graph/components.hpp"
 #include "src/4_tools/minimize/edits.hpp"
-#include "src/4_tools/oracle/jobs.hpp"
 #include "src/4_tools/oracle/oracle.hpp"
 
 namespace dispersal {
@@ -8,121 +11,222 @@ namespace {
 
 class JobShrinker {
  public:
-  JobShrinker(const Trial& trial, Failure failure, double slowest_job)
+  JobShrinker(const Trial& trial, const Plan& plan, Judgement judgement)
       : trial_(trial),
-        best_(std::move(failure)),
-        deadline_(trial.shrink_seconds),
+        order_(trial.order),
+        plan_(plan),
+        best_(std::move(judgement.failure).value_or(Failure())),
+        place_(judgement.failing_job),
+        judge_(trial.new_judge()),
+        full_patience_(judgement.patience),
         // Each hang costs a whole timeout, and by now we know how fast the client is.
-        timeout_(std::min(trial.timeout, 0.5 + 3 * slowest_job)) {}
+        patience_(std::min(judgement.patience, 0.5 + 3 * judgement.slowest_job)) {}
 
   Failure run() {
-    if (best_.kind.starts_with(distribution)) {
-      find_smallest_witness();
-    } else if (best_.kind != "exit") {
-      while (shrink_once()) {
-      }
-      attempt(Trace{best_.job}, true);
+    if (best_.fault.kind == "exit") return std::move(best_);
+    if (const std::optional<Rejection> rejection = best_.rejection) {
+      deadline_ = Deadline(trial_.shrink_seconds);
+      find_smallest_witness(*rejection);
+      return std::move(best_);
     }
+    std::string remark = isolate();
+    deadline_ = Deadline(trial_.shrink_seconds);
+    shorten_history();
+    while (shrink_once()) {
+    }
+    attempt(best_.job, true);
+    if (!best_.earlier.empty()) {
+      remark = fmt::format(
+          "The job passes by itself, and fails only after {} in the same process, saved before it. "
+          "Likely cause: something is not reset between jobs",
+          counted(std::ssize(best_.earlier), "earlier job"));
+    }
+    if (!remark.empty()) best_.fault.reason += ". " + remark;
     return std::move(best_);
   }
 
  private:
-  static constexpr std::string_view distribution = "distribution ";
-
-  Session& session() {
-    if (!session_) session_ = std::make_unique<Session>(trial_.command, timeout_);
-    return *session_;
+  [[nodiscard]] bool alike(const std::optional<Failure>& failure) const {
+    return failure && failure->fault.kind == best_.fault.kind;
   }
 
-  Header reseeded(Header job) {
-    job.seed = job_seed(trial_.seed, ++seeds_used_);
+  Job reseeded(Job job) {
+    job.header.seed = job_seed(trial_.seed, ++seeds_used_);
     return job;
+  }
+
+  // The old process goes first, with all that it has started.
+  void restart() {
+    session_.reset();
+    session_ = std::make_unique<Session>(trial_.command, judge_);
+  }
+
+  // Runs them in a new process, and keeps the failure if it is the same one.
+  bool fails_afresh(const std::vector<Job>& earlier, const Job& job, double patience) {
+    restart();
+    for (std::size_t k = 0; k <= earlier.size(); ++k) {
+      std::optional<Failure> failure =
+          session_->run(k < earlier.size() ? earlier[k] : job, patience, false);
+      events_written_ = session_->output().substr(session_->output().find('\n') + 1);
+      if (!failure) continue;
+      session_.reset();
+      if (!alike(failure)) return false;
+      failure->earlier.assign(earlier.begin(), earlier.begin() + static_cast<std::ptrdiff_t>(k));
+      best_ = std::move(*failure);
+      return true;
+    }
+    return false;
+  }
+
+  // Finds what it takes to repeat the failure. Returns a remark if nothing does.
+  std::string isolate() {
+    const double patience = best_.fault.kind == "hang" ? patience_ : full_patience_;
+    const Job job = best_.job;
+    const Stopwatch watch;
+    const bool alone = fails_afresh({}, job, patience);
+    if (best_.fault.kind != "hang") {
+      patience_ = std::min(full_patience_, std::max(patience_, 0.5 + 3 * watch.seconds()));
+    }
+    if (alone) return "";
+
+    const std::string first = events_written_;
+    if (fails_afresh({}, job, patience) || events_written_ != first ||
+        (job.setting().clock == Clock::async && !fails_afresh({}, reseeded(job), patience) &&
+         events_written_ == first)) {
+      repeatable_ = false;
+      return "Its runs do not follow the job's seed, so the saved job may not repeat this";
+    }
+    if (best_.job.header.seed != job.header.seed) return "";
+    for (std::size_t count = 1; count < 4 * place_; count *= 4) {
+      std::vector<Job> earlier;
+      for (std::size_t k = place_ - std::min(count, place_); k < place_; ++k)
+        earlier.push_back(plan_[k]);
+      if (fails_afresh(earlier, job, patience)) return "";
+    }
+    repeatable_ = false;
+    return "It did not fail again on the same jobs, so the saved job may not repeat this";
+  }
+
+  void shorten_history() {
+    for (std::size_t count = (best_.earlier.size() + 1) / 2; count > 0; count /= 2) {
+      for (std::size_t k = 0; k < best_.earlier.size() && !deadline_.passed();) {
+        std::vector<Job> fewer = best_.earlier;
+        fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(k),
+                    fewer.begin() + static_cast<std::ptrdiff_t>(std::min(k + count, fewer.size())));
+        if (!fails_afresh(fewer, Job(best_.job), patience_)) k += count;
+      }
+    }
+  }
+
+  // One process serves for many tries, but what is kept must fail in a new one.
+  bool fails(const Job& job, std::size_t most_events) {
+    if (!best_.earlier.empty()) return fails_afresh(std::vector(best_.earlier), job, patience_);
+    const bool fresh = session_ == nullptr;
+    if (fresh) restart();
+    std::optional<Failure> failure = session_->run(job, patience_, false);
+    if (!failure) return false;
+    session_.reset();
+    if (!alike(failure) || failure->played.size() > most_events) return false;
+    if (repeatable_ && !fresh) return fails_afresh({}, job, patience_);
+    best_ = std::move(*failure);
+    return true;
   }
 
   // Runs the job under several seeds. With `for_length` it must also fail sooner, and tries them
   // all.
-  bool attempt(const std::optional<Trace>& plan, bool for_length = false) {
-    if (!plan) return false;
-    progress_.show(
-        [&] { return fmt::format("shrinking: {} vertices", best_.job.setting.graph->size()); });
-    const Vertex n = plan->header.setting.graph->size();
-    const Vertex seeds =
-        for_length ? (best_.kind == "hang" || best_.events <= 1 ? 0 : 8) : 2 + 200 / (n + 4);
+  bool attempt(std::optional<Job> job, bool for_length = false) {
+    if (!job) return false;
+    progress_.show([&] { return fmt::format("shrinking: {} vertices", best_.job.vertices()); });
+    if (for_length && (best_.fault.kind == "hang" || !best_.earlier.empty())) return false;
+    job->header.seed = best_.job.header.seed;
+    const Vertex seeds = for_length ? 8 : 2 + 200 / (job->vertices() + 4);
     for (Vertex k = 0; k < seeds && !deadline_.passed(); ++k) {
-      std::optional<Failure> failure =
-          session().run(k == 0 && !for_length ? plan->header : reseeded(plan->header));
-      if (!failure) continue;
-      session_.reset();
-      if (failure->kind != best_.kind || (for_length && failure->events >= best_.events)) continue;
-      best_ = std::move(*failure);
-      if (!for_length) return true;
+      if (for_length) {
+        if (best_.played.size() > 1) fails(reseeded(*job), best_.played.size() - 1);
+      } else if (fails(k == 0 ? *job : reseeded(*job), ~std::size_t{0})) {
+        return true;
+      }
     }
     return false;
   }
 
   bool shrink_once() {
-    const Trace trace{best_.job};
+    const Trace trace{best_.job.header};
+    const double c = trace.header.setting.c.value_or(0);
+    if (c > 0 && !order_.c && attempt(order_.job_on(trace.header, 0))) return true;
+    if (order_.is_hers(best_.job)) return false;
+
+    const auto edited = [&](const std::optional<Trace>& plan) {
+      // With several sources an edit may cut the graph in two, and a job's graph is connected.
+      return plan && reaches_all(*plan->header.setting.graph, {0}) &&
+             attempt(order_.fitted(plan->header, c));
+    };
     const Graph& graph = *trace.header.setting.graph;
     const Vertex n = graph.size();
-    if (trace.header.setting.c > 0) {
-      Trace calm = trace;
-      calm.header.setting.c = 0;
-      if (attempt(calm)) return true;
-    }
-    const Trace played = trace_of(best_);
-    for (Vertex fewer = n / 2; fewer > 0; fewer /= 2) {
-      if (attempt(keep_first_vertices(legal_targets_only(played), n - fewer))) return true;
+    // Only settling events matter here, and the last event may be the illegal one.
+    Trace played{trace.header, best_.played};
+    if (!played.events.empty()) played.events.pop_back();
+    std::erase_if(played.events, [](const Event& event) { return event.act != Act::settle; });
+    for (Vertex fewer = n / 2; fewer > 0 && !deadline_.passed(); fewer /= 2) {
+      if (n - fewer >= order_.sources && edited(keep_first_vertices(played, n - fewer)))
+        return true;
     }
     for (Vertex v = n; v-- > 0 && !deadline_.passed();) {
-      if (attempt(drop_vertex(trace, v))) return true;
-      if (graph.neighbours(v).size() == 2 && attempt(contract(trace, v, graph.neighbours(v)[0]))) {
+      if (edited(drop_vertex(trace, v))) return true;
+      if (graph.neighbours(v).size() == 2 && edited(contract(trace, v, graph.neighbours(v)[0]))) {
         return true;
       }
     }
-    for (const Edge& edge : graph.edges()) {
-      if (!deadline_.passed() && attempt(drop_edge(trace, edge))) return true;
-    }
-    return false;
-  }
-
-  // The last event may be the illegal one, with a target that is no vertex.
-  static Trace legal_targets_only(Trace trace) {
-    if (!trace.events.empty()) trace.events.pop_back();
-    return trace;
+    const std::vector<Edge> edges = graph.edges();
+    return std::any_of(edges.begin(), edges.end(), [&](const Edge& edge) {
+      return !deadline_.passed() && edited(drop_edge(trace, edge));
+    });
   }
 
   // A wrong law shows only over many runs. Look for the smallest job that shows it by itself.
-  void find_smallest_witness() {
-    std::vector<Header> candidates = reference_jobs();
+  void find_smallest_witness(const Rejection& found) {
+    std::vector<Job> candidates =
+        order_.has_our_graphs() ? reference_jobs(order_) : std::vector<Job>();
     candidates.push_back(best_.job);
-    const std::string test = best_.kind.substr(distribution.size());
-    for (const Header& job : candidates) {
-      DistributionJudge judge;
-      for (int runs = 1; runs <= 12'000 && !deadline_.passed(); ++runs) {
-        if (session().run(reseeded(job), &judge)) return;
-        const auto rejection = runs % 100 == 0 ? judge.rejection(test) : std::nullopt;
-        if (!rejection) continue;
-        best_ = session().blame(best_.kind,
-                                fmt::format("{}. The saved job alone shows it, under {} seeds: {}",
-                                            best_.reason, runs, rejection->finding));
+    for (const Job& job : candidates) {
+      if (deadline_.passed()) return;
+      Judge judge = trial_.new_judge();
+      Session session(trial_.command, judge);
+      for (Count runs = 1, look = 1; runs <= 12'000 && !deadline_.passed(); ++runs) {
+        if (session.run(reseeded(job), full_patience_, true)) return;
+        if (runs < look) continue;
+        look += 1 + look / 4;
+        if (runs > 100 && !judge.applied(found.test)) break;
+        if (!judge.rejection(found.test)) continue;
+        best_ = session.blame(
+            {best_.fault.kind, fmt::format("{}. The saved job alone shows it, under {}",
+                                           best_.fault.reason, counted(runs, "seed"))});
+        best_.rejection = found;
         return;
       }
     }
   }
 
   const Trial& trial_;
+  const Order& order_;
+  const Plan& plan_;
   Failure best_;
-  Deadline deadline_;
-  double timeout_;
+  std::size_t place_;
+  Judge judge_;
+  double full_patience_;
+  double patience_;
+  Deadline deadline_{0};
   std::unique_ptr<Session> session_;
-  std::uint64_t seeds_used_ = 1U << 24U;
+  std::string events_written_;  // By the latest new process, for its last job.
+  bool repeatable_ = true;
+  std::uint64_t seeds_used_ = 1U << 30U;
   Progress progress_;
 };
 
 }  // namespace
 
-Failure shrink_failure(const Trial& trial, Failure failure, double slowest_job) {
-  return JobShrinker(trial, std::move(failure), slowest_job).run();
+Failure shrink_failure(const Trial& trial, const Plan& plan, Judgement judgement) {
+  return JobShrinker(trial, plan, std::move(judgement)).run();
 }
 
 }  // namespace dispersal

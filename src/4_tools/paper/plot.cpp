@@ -92,6 +92,10 @@ std::string plot_svg(const Plot& plot) {
   for (const Series::Point& point : plot.series.at(0).points) {
     if (plot.log_x) x_ticks.push_back(point.x);
   }
+  if (!plot.x_names.empty()) x_ticks.clear();
+  for (std::size_t k = 0; k < plot.x_names.size(); ++k) {
+    svg += label(x.pixel(static_cast<double>(k)), bottom + 17, "middle", plot.x_names[k]);
+  }
   for (const double tick : x_ticks) {
     svg += stroke(fmt::format("M{:.1f},{}V{}", x.pixel(tick), top, bottom), "#e4e4e4");
     svg += label(x.pixel(tick), bottom + 17, "middle", fmt::format("{:.6g}", tick));

@@ -23,6 +23,7 @@ struct Plot {
   std::string y_label{};
   bool log_x = false;  // Then the ticks are the first series' own x values.
   std::vector<Series> series{};
+  std::vector<std::string> x_names{};  // If any, the ticks: these names at 0, 1, 2, ...
 };
 
 std::string plot_svg(const Plot& plot);

@@ -47,9 +47,10 @@ void bind(CLI::App& app, const Options::Option& option, Context& context) {
     return true;
   });
   added->required(option.times == Times::required || option.times == Times::at_least_once);
-  if (option.times == Times::any || option.times == Times::at_least_once) {
-    added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-    if (!option.name.starts_with('-')) added->expected(1, -1)->allow_extra_args();
+  if (option.times == Times::optional || option.times == Times::required) return;
+  added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  if (option.times == Times::list || !option.name.starts_with('-')) {
+    added->expected(1, -1)->allow_extra_args();
   }
 }
 

@@ -12,6 +12,10 @@ void GraphOptions::declare(Options& options, Options::Times times) {
         given_ = true;
       },
       times);
+  declare_reading(options);
+}
+
+void GraphOptions::declare_reading(Options& options) {
   options.texts(
       "--source", "VERTEX", request_.source_names,
       "A vertex name, or x,y on a map (default: the first vertex). Repeat it for several sources.");

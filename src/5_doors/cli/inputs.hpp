@@ -44,6 +44,8 @@ struct ShardOption {
 class GraphOptions {
  public:
   void declare(Options& options, Options::Times times);
+  // The options that say how to read a graph, for a command that names its graphs another way.
+  void declare_reading(Options& options);
   void declare_skipping(Options& options);
 
   [[nodiscard]] bool given() const { return given_; }

@@ -14,7 +14,8 @@ namespace dispersal {
 // What a command accepts. Only the parser sees CLI11, which is slow to compile.
 class Options {
  public:
-  enum class Times : std::uint8_t { optional, required, any, at_least_once };
+  // A list takes all the words that follow it, up to the next option.
+  enum class Times : std::uint8_t { optional, required, any, list, at_least_once };
 
   struct Option {
     std::string name;   // "-o,--output", or without dashes for a positional one.
@@ -90,6 +91,13 @@ class Options {
               std::string help) {
     choice(name, {words.begin(), words.end()}, std::move(help),
            [&target](std::size_t k) { target = static_cast<Enum>(k); });
+  }
+
+  // For an option of a shared group that works differently in this command.
+  void reword(std::string_view name, const std::string& help) {
+    for (Option& option : list_) {
+      if (option.name == name) option.help = help;
+    }
   }
 
   // Every spelling that starts with a dash.

@@ -1,4 +1,4 @@
-#include "src/3_runs/engine/simulation.hpp"
+#include "src/3_runs/engine/job.hpp"
 #include "src/5_doors/cli/command.hpp"
 
 namespace dispersal {
@@ -9,8 +9,8 @@ class Serve final : public Command {
   [[nodiscard]] Help help() const override {
     return {"serve",
             "Answer oracle jobs with the fast engine.",
-            "It reads a trace header from each line of standard input, and writes that run's "
-            "changes to standard output.",
+            "It reads a job from each line of standard input, and writes that run's changes to "
+            "standard output. It takes every setting that a job can ask for.",
             {"dispersal oracle -- dispersal serve", "dispersal serve < job.jsonl"}};
   }
 

@@ -1,0 +1,268 @@
+#include "src/4_tools/oracle/referee.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "spec/rule.hpp"
+#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/support/text.hpp"
+#include "src/2_files/trace/words.hpp"
+
+namespace dispersal {
+namespace {
+
+// A clock is silent for so long with probability 4e-18, which 10^12 events do not add up to 1e-5.
+constexpr Time longest_wait = 40;
+// Idle robots are counted again at each event.
+constexpr Vertex most_idle_vertices = 300;
+
+bool is_rounded(Time t) {
+  return static_cast<float>(t) == t || parse_real(fmt::format("{:.12g}", t)) == t;
+}
+
+}  // namespace
+
+Referee::Referee(const Job& job, EventTests& tests)
+    : job_(job),
+      setting_(job.setting()),
+      adversary_(job.policy.adversary),
+      tests_(tests),
+      timed_(setting_.clock == Clock::async),
+      idle_judged_(setting_.variant == Variant::idle_crash && adversary_ != nullptr &&
+                   job.vertices() <= most_idle_vertices),
+      rounded_(timed_),
+      state_(start_with(setting_, in::g)),
+      scout_(job.vertices()),
+      movers_(state_.g, job.needs_stays(), [this](const Mover& mover, bool comes, Time now) {
+        if (open_ && timed_) tests_.clocks.watch(mover, setting_.queues(), comes, now);
+      }) {
+  tests.clocks.begin_run();
+  tests.choices.begin_run(job.vertices());
+}
+
+void Referee::close() {
+  if (!std::exchange(open_, false) || !timed_) return;
+  for (std::size_t k = 0; k < movers_.size(); ++k) {
+    tests_.clocks.watch(movers_[k], setting_.queues(), false, last_change_.time);
+  }
+}
+
+Fault Referee::blame(std::string kind, const Event& event, std::string_view but) const {
+  return {std::move(kind), fmt::format("event {}: {} at t = {}, but {}", state_.events + 1,
+                                       describe_event(job_.header, event), event.time, but)};
+}
+
+std::string Referee::could_act(const Mover& mover) const {
+  const std::string robot = robot_name(mover.robot, setting_.queues());
+  const std::string at = vertex_phrase(job_.header.labels, mover.at);
+  if (mover.targets == 0) {
+    return fmt::format("{} could turn {} slow since t = {}: {}", robot, at, mover.since,
+                       advice_on_stays);
+  }
+  if (mover.depth == 0)
+    return fmt::format("{} could enter at {} since t = {}", robot, at, mover.since);
+  return fmt::format("{} on {} could move since t = {}, now to {}", robot, at, mover.since,
+                     vertex_phrase(job_.header.labels, targets(state_.g, mover.robot).front()));
+}
+
+std::optional<std::string> Referee::unfinished() const {
+  if (!open_) return std::nullopt;
+  const bool covered = state_.makespan.has_value();
+  const Census& census = state_.g.census;
+  return fmt::format("ends before the {}makespan, with {} of {} vertices {}. {}",
+                     covered ? "slow " : "", covered ? census.slow_vertices : census.settled,
+                     job_.vertices(), covered ? "slow" : "settled", waiting());
+}
+
+std::string Referee::near_budget(const Event& event) const {
+  const double share = crash_budget(setting_, event.time) / static_cast<double>(state_.crashes + 1);
+  if (!rounded_ || std::abs(share - 1) > 0.01) return "";
+  return fmt::format(". Its times are rounded, which is enough to cause this. {}",
+                     advice_on_rounding);
+}
+
+std::optional<Fault> Referee::judge_legality(const Event& event) {
+  const Event last = state_.last;
+  if (!timed_ && movers_.size() > 0) {
+    // spec/ walks over every turn since the last event. If none of them is a mover's, start late.
+    const Event due = movers_.next_turn_after(last);
+    const Event late{due.time, due.robot + setting_.queues()};
+    if (event.time == due.time && event.robot == due.robot &&
+        (late.time > last.time || late.robot + setting_.queues() < last.robot)) {
+      state_.last = late;
+    }
+  }
+  const std::optional<Refusal> refused = refusal(setting_, state_, event);
+  state_.last = last;
+  if (!refused) return std::nullopt;
+  return Fault{fmt::format("illegal {}", static_cast<int>(*refused)),
+               fmt::format("event {} is illegal: {}{}", state_.events + 1,
+                           describe_refusal(job_.header, state_, event, *refused),
+                           refused == Refusal::over_budget ? near_budget(event) : "")};
+}
+
+bool Referee::wanted(RobotId i, Act act, Time now) const {
+  return (act != Act::stay || may_crash_idle(setting_, state_.g, i)) &&
+         adversary_->wants(scout_.chance(state_.g, {now, i, act}));
+}
+
+// A client may crash a robot before it draws the target, so the `to` of a crash says nothing.
+std::optional<Fault> Referee::judge_policy(const Event& event, const std::vector<Vertex>& allowed) {
+  const bool crash = event.act == Act::crash;
+  std::span<const Vertex> options = allowed;
+  if (const Ties ties = job_.policy.ties; ties != Ties::uniform && !options.empty()) {
+    options = ties == Ties::first ? options.first(1) : options.last(1);
+    if (!crash && event.to != options.front()) {
+      return blame(
+          "ties", event,
+          fmt::format("the job's ties take the {} target, which is {}", word_for(ties, ties_words),
+                      vertex_phrase(job_.header.labels, options.front())));
+    }
+  }
+  if (adversary_ == nullptr || !within_budget(setting_, state_, event.time)) return std::nullopt;
+
+  const auto wants = [&](Act act) { return wanted(event.robot, act, event.time); };
+  if (!crash && adversary_->share == 1 && wants(event.act)) {
+    return blame("duty", event,
+                 fmt::format("the {} adversary must crash it: the budget is {}, and {} spent{}",
+                             adversary_->name, crash_budget(setting_, event.time), state_.crashes,
+                             near_budget(event)));
+  }
+  double odds = options.empty() && wants(Act::stay) ? 1 : 0;
+  if (!options.empty()) {
+    const auto settling =
+        static_cast<double>(std::count_if(options.begin(), options.end(), [&](Vertex u) {
+          return act_for(state_.g, u) == Act::settle;
+        }));
+    const auto all = static_cast<double>(options.size());
+    odds = ((wants(Act::settle) ? settling : 0) + (wants(Act::move) ? all - settling : 0)) / all;
+  }
+  if (crash && odds == 0) {
+    return blame("spared", event,
+                 fmt::format("the {} adversary spares it: it {}", adversary_->name,
+                             adversary_->description));
+  }
+  odds *= adversary_->share;
+  // Where a harmless stay could have been left out, its crashes are counted another way.
+  const bool never_left_out = movers_.place_of(event.robot) || (!timed_ && idle_judged_);
+  if (open_ && odds > 0 && odds < 1 && never_left_out) tests_.choices.crashes.observe(crash, odds);
+  return std::nullopt;
+}
+
+// In rounds, a turn that is left out was a stay, which the adversary let pass.
+std::optional<Fault> Referee::judge_idle_turns(const Event& event) {
+  const Environment& g = state_.g;
+  const RobotId queues = setting_.queues();
+  const RobotId rear = index_of(*std::max_element(g.entrants.begin(), g.entrants.end()), queues);
+  const auto before_event = [&](const Event& turn) {
+    if (turn.time != event.time) return turn.time < event.time;
+    const RobotId own = index_of(turn.robot, queues);
+    const RobotId other = index_of(event.robot, queues);
+    return own != other ? own > other : turn.robot < event.robot;
+  };
+  for (Event turn = next_turn(state_.last, queues, rear); before_event(turn);
+       turn = next_turn(turn, queues, rear)) {
+    if (!within_budget(setting_, state_, turn.time) || !wanted(turn.robot, Act::stay, turn.time)) {
+      continue;
+    }
+    if (adversary_->share == 1) {
+      return blame("duty", event,
+                   fmt::format("the {} adversary must first crash {}, which is idle in round {}",
+                               adversary_->name, robot_name(turn.robot, queues), turn.time));
+    }
+    tests_.choices.crashes.observe(false, adversary_->share);
+  }
+  return std::nullopt;
+}
+
+// A lost alarm shows in one run. If no robot acts, the clocks' rate is the better report.
+std::optional<Fault> Referee::judge_waiting(const Event& event) {
+  if (event.time < next_look_) return std::nullopt;
+  next_look_ = event.time + 2;
+  const Mover& mover = movers_.oldest();
+  const Count others = movers_.changes() - mover.since_change;
+  if (event.time - mover.since <= longest_wait || others < 10) return std::nullopt;
+  return blame(
+      "forgotten", event,
+      fmt::format("a robot is forgotten, while {} other events took place. {}{}", others,
+                  could_act(mover),
+                  mover.targets == 0 ? "" : ". Likely cause: its alarm was lost or never set"));
+}
+
+// An adversary's wish changes only with G, or at a multiple of n.
+void Referee::expose_idle_robots(Time until) {
+  const double n = job_.vertices();
+  const Time affordable = static_cast<double>(state_.crashes + 1) / crash_budget(setting_, 1);
+  until = std::min(until, last_change_.time + 10 * longest_wait);
+  for (Time from = std::max(last_change_.time, affordable); from < until;) {
+    const Time to = std::min(until, n * (std::floor(from / n) + 1));
+    if (to <= from) return;
+    for (const Site& site : state_.g.sites) {
+      if (site.mobile != nobody && !movers_.place_of(site.mobile) &&
+          wanted(site.mobile, Act::stay, (from + to) / 2)) {
+        tests_.choices.idle_crashes.expose(adversary_->share * (to - from));
+      }
+    }
+    from = to;
+  }
+}
+
+void Referee::observe(const Event& event, std::vector<Vertex> allowed) {
+  const Environment& g = state_.g;
+  const Robot robot = g.robot(event.robot);
+  const std::optional<std::size_t> place = movers_.place_of(event.robot);
+  if (timed_ && (robot.inside() || setting_.entry != Entry::first_come)) {
+    tests_.clocks.pass(state_, movers_, last_change_.robot, event.time - last_change_.time,
+                       place ? &movers_[*place] : nullptr);
+    if (place) tests_.choices.observe_mover(*place, movers_.size(), tests_.clocks.wait_was_short());
+    if (idle_judged_) expose_idle_robots(event.time);
+    if (idle_judged_ && !place) tests_.choices.idle_crashes.count();
+  }
+  if (job_.policy.ties != Ties::uniform || event.act == Act::crash || !event.to ||
+      allowed.size() < 2) {
+    return;
+  }
+  // An adversary may tell children from empty neighbours, so each kind is judged by itself.
+  const auto all = static_cast<double>(allowed.size());
+  const auto others = static_cast<double>(
+      std::erase_if(allowed, [&](Vertex u) { return act_for(g, u) != event.act; }));
+  const bool alike = !within_budget(setting_, state_, event.time) ||
+                     (adversary_ != nullptr && wanted(event.robot, Act::move, event.time) ==
+                                                   wanted(event.robot, Act::settle, event.time));
+  if (others > 0 && alike) {
+    const bool child = event.act == Act::move;
+    tests_.choices.child_over_empty.observe(child, (child ? all - others : others) / all);
+  }
+  tests_.choices.observe_tie(state_, robot, allowed, *event.to,
+                             timed_ ? std::optional(tests_.clocks.wait_was_short()) : std::nullopt);
+}
+
+std::optional<Fault> Referee::play(const Event& event) {
+  rounded_ = rounded_ && is_rounded(event.time);
+  if (auto fault = judge_legality(event)) return fault;
+  if (open_ && (timed_ || idle_judged_)) {
+    if (auto fault = timed_ ? judge_waiting(event) : judge_idle_turns(event)) return fault;
+  }
+  std::vector<Vertex> allowed = targets(state_.g, event.robot);
+  if (auto fault = judge_policy(event, allowed)) return fault;
+
+  // A stay that the job does not need may be printed or not, so it must not count as a change.
+  const bool changes = event.act != Act::stay || movers_.place_of(event.robot);
+  if (changes && open_) observe(event, std::move(allowed));
+  const Robot before = state_.g.robot(event.robot);
+  step(state_, event);
+  if (!changes) return std::nullopt;
+  scout_.observe(state_);
+  movers_.update(state_, before);
+  most_movers_ = std::max(most_movers_, movers_.size());
+  last_change_ = event;
+  // The last event before the horizon is no stopping time, so the tests stop short of it.
+  if ((job_.until == Until::slow ? state_.slow_makespan : state_.makespan) ||
+      (job_.horizon && event.time >= *job_.horizon - longest_wait)) {
+    close();
+  }
+  return std::nullopt;
+}
+
+}  // namespace dispersal

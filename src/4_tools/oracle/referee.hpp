@@ -1,0 +1,73 @@
+#pragma once
+
+#include "src/3_runs/engine/job.hpp"
+#include "src/4_tools/oracle/choices.hpp"
+#include "src/4_tools/oracle/clocks.hpp"
+
+namespace dispersal {
+
+// What one run shows to be wrong.
+struct Fault {
+  std::string kind{};  // A smaller job must fail in the same way.
+  std::string reason{};
+};
+
+// What only many runs can show.
+struct EventTests {
+  ClockTests clocks{};
+  ChoiceTests choices{};
+};
+
+// Follows one run of a job. Each event must be legal, and what the job's adversary and ties make
+// of it. Those up to the job's end feed the tests: a client may leave out all the rest.
+class Referee {
+ public:
+  Referee(const Job& job, EventTests& tests);
+  Referee(const Referee&) = delete;
+  Referee& operator=(const Referee&) = delete;
+  ~Referee() { close(); }
+
+  std::optional<Fault> play(const Event& event);
+
+  // Why the run is not over, unless it is.
+  [[nodiscard]] std::optional<std::string> unfinished() const;
+  // The robot that has been able to act for longest, and what it could do. Empty if there is none.
+  [[nodiscard]] std::string waiting() const {
+    return movers_.size() == 0 ? "" : could_act(movers_.oldest());
+  }
+  [[nodiscard]] const Coupling& state() const { return state_; }
+  [[nodiscard]] std::size_t most_movers() const { return most_movers_; }
+  // Whether no time so far has had the digits of a double.
+  [[nodiscard]] bool times_are_rounded() const { return rounded_; }
+
+ private:
+  [[nodiscard]] Fault blame(std::string kind, const Event& event, std::string_view but) const;
+  [[nodiscard]] std::string could_act(const Mover& mover) const;
+  [[nodiscard]] std::string near_budget(const Event& event) const;
+  [[nodiscard]] bool wanted(RobotId i, Act act, Time now) const;
+
+  std::optional<Fault> judge_legality(const Event& event);
+  std::optional<Fault> judge_policy(const Event& event, const std::vector<Vertex>& allowed);
+  std::optional<Fault> judge_idle_turns(const Event& event);
+  std::optional<Fault> judge_waiting(const Event& event);
+  void observe(const Event& event, std::vector<Vertex> allowed);
+  void expose_idle_robots(Time until);
+  void close();
+
+  const Job& job_;
+  const Setting& setting_;
+  const Adversary* adversary_;
+  EventTests& tests_;
+  bool timed_;
+  bool idle_judged_;
+  bool open_ = true;
+  bool rounded_;
+  Coupling state_;
+  Scout scout_;
+  Movers movers_;
+  Event last_change_{};
+  Time next_look_ = 0;
+  std::size_t most_movers_ = 0;
+};
+
+}  // namespace dispersal

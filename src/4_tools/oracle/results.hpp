@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <map>
+
+#include "src/3_runs/engine/job.hpp"
+#include "src/4_tools/oracle/family.hpp"
+
+namespace dispersal {
+
+// Tests results that come without their events. Each is ranked among fresh runs of the fast engine.
+// If both have one law, that rank is exactly uniform and independent of all others.
+class ResultTests {
+ public:
+  ResultTests(Seed seed, unsigned threads) : random_(seed), threads_(threads) {}
+
+  // Returns the engine's moves.
+  Count observe(const Job& job, const EndLine& end);
+
+  void report(std::vector<Family>& families) const;
+  // As many as there can be.
+  static std::size_t tests();
+
+ private:
+  static constexpr std::size_t quantities = 3;
+  static constexpr std::size_t ranges = 5;
+
+  struct Tally {
+    std::array<RateTest, 2> shifts{};
+    std::array<OddsTest, ranges> ranks{};
+    // In units of the graph's size, for the client and the engine.
+    std::array<double, 2> sum{};
+    std::array<double, 2> squares{};
+
+    void add(double own, const std::vector<double>& engine, double unit, double quantile);
+  };
+  struct Group {
+    std::string name{};
+    std::array<Tally, quantities> tallies{};
+  };
+
+  std::vector<Group*> groups_of(const Job& job);
+
+  Random random_;
+  unsigned threads_;
+  std::map<std::string, Group> groups_;
+  std::size_t own_groups_ = 0;
+};
+
+}  // namespace dispersal
