@@ -1,5 +1,8 @@
 #include "src/4_tools/minimize/minimize.hpp"
 
+#include <atomic>
+#include <thread>
+
 #include "dispersal/dispersal.hpp"
 #include "src/4_tools/minimize/edits.hpp"
 #include "src/4_tools/minimize/repair.hpp"
@@ -125,6 +128,18 @@ TEST(Minimize, AtItsTimeLimitItStillHasACounterexample) {
 
 TEST(Minimize, FindsNothingInATraceThatBreaksNothing) {
   EXPECT_FALSE(minimize_trace(recorded(setting_of("path:4"), 1), claim_named("same-entries")));
+}
+
+TEST(Minimize, StaysOnOneThreadIfTheCallerDoes) {
+  Claim claim = claim_named("same-entries");
+  std::atomic<bool> elsewhere{false};
+  claim.test = [&, test = claim.test, caller = std::this_thread::get_id()](const Transition& t,
+                                                                           RobotId i) {
+    if (std::this_thread::get_id() != caller) elsewhere = true;
+    return test(t, i);
+  };
+  EXPECT_EQ(check(claim, {.cases = 200, .jobs = 1}).verdict, Verdict::violated);
+  EXPECT_FALSE(elsewhere);
 }
 
 }  // namespace

@@ -21,13 +21,14 @@ std::optional<Trace> up_to_violation(Trace trace, const Claim& claim, Step stepp
   return trace;
 }
 
-Expedition expedition_on(Vertex n, const Trace& known, const Deadline& deadline, Step stepper) {
+Expedition expedition_on(Vertex n, const Trace& known, const Deadline& deadline,
+                         const MinimizeOptions& options) {
   const Setting& setting = known.header.setting;
   Expedition expedition = all_graphs_of(n, setting.variant, setting.rule);
-  expedition.stepper = stepper;
+  expedition.stepper = options.stepper;
   expedition.bounded_events = most_explored_events;
   expedition.limits.deadline = deadline;
-  expedition.limits.jobs = 0;
+  expedition.limits.jobs = options.jobs;
   if (n == setting.graph->size()) expedition.limits.events = std::ssize(known.events);
   return expedition;
 }
@@ -35,14 +36,14 @@ Expedition expedition_on(Vertex n, const Trace& known, const Deadline& deadline,
 // A shortest counterexample on n vertices, if the search gets that far. Its limit is a number of
 // states, so that the answer does not depend on the machine.
 std::optional<Trace> shortest_on(Vertex n, const Trace& known, const Claim& claim,
-                                 const Deadline& deadline, Step stepper) {
-  Expedition expedition = expedition_on(n, known, deadline, stepper);
+                                 const Deadline& deadline, const MinimizeOptions& options) {
+  Expedition expedition = expedition_on(n, known, deadline, options);
   std::optional<Trace> best;
   const auto search = [&](const Question& question, Count states) {
     expedition.limits.states = states;
     expedition.limits.work = 1500 * states;  // With many crashed robots, a state costs far more.
     auto found = explore_questions(expedition, {question}).claims.front().counterexample;
-    if (found) found = up_to_violation(std::move(*found), claim, stepper);
+    if (found) found = up_to_violation(std::move(*found), claim, options.stepper);
     if (!found) return;
     expedition.limits.events = std::ssize(found->events) - 1;
     best = std::move(found);
@@ -64,7 +65,7 @@ std::optional<Trace> shortest_on(Vertex n, const Trace& known, const Claim& clai
 // Many claims fail by the shape of the tree alone, and shapes are few enough for twice the
 // vertices.
 std::optional<Trace> smallest_by_sketch(const Trace& known, const Claim& claim,
-                                        const Deadline& deadline, Step stepper) {
+                                        const Deadline& deadline, const MinimizeOptions& options) {
   const auto has = [&](Act act) {
     return std::any_of(known.events.begin(), known.events.end(),
                        [&](const Event& event) { return event.act == act; });
@@ -74,17 +75,17 @@ std::optional<Trace> smallest_by_sketch(const Trace& known, const Claim& claim,
   if (origin_of(claim) != Origin::formula) hopeful.about = in::g;
   for (Vertex n = most_searched_vertices + 1;
        n <= std::min(known.header.setting.graph->size(), most_sketched_vertices); ++n) {
-    Expedition expedition = expedition_on(n, known, deadline, stepper);
+    Expedition expedition = expedition_on(n, known, deadline, options);
     expedition.limits.states = 250'000;
     const Space space{
         .setting = expedition.setting,
         .graphs = Space::Graphs::exact,
-        .stepper = stepper,
+        .stepper = options.stepper,
         .kept = in::g,
         .sketch = has(Act::stay) ? Space::Sketch::moves_and_stays : Space::Sketch::moves};
     Search search = search_breadth_first(space, {hopeful}, expedition.limits);
     if (auto& found = search.violations.front()) {
-      return up_to_violation(std::move(*found), claim, stepper);
+      return up_to_violation(std::move(*found), claim, options.stepper);
     }
     if (search.ending != Ending::exhausted) break;
   }
@@ -93,13 +94,13 @@ std::optional<Trace> smallest_by_sketch(const Trace& known, const Claim& claim,
 
 // Edits can rest where a different run on other edges is smaller. A search does not.
 std::optional<Trace> smallest_by_search(const Trace& known, const Claim& claim,
-                                        const Deadline& deadline, Step stepper) {
+                                        const Deadline& deadline, const MinimizeOptions& options) {
   const Setting& setting = known.header.setting;
   if (setting.clock != Clock::async || setting.entry != Entry::ordered) return std::nullopt;
   for (Vertex n = 1; n <= std::min(setting.graph->size(), most_searched_vertices); ++n) {
-    if (auto found = shortest_on(n, known, claim, deadline, stepper)) return found;
+    if (auto found = shortest_on(n, known, claim, deadline, options)) return found;
   }
-  return smallest_by_sketch(known, claim, deadline, stepper);
+  return smallest_by_sketch(known, claim, deadline, options);
 }
 
 // Beyond the search's reach: other counterexamples, on graphs of about its size or less, may shrink
@@ -137,7 +138,7 @@ std::optional<Minimized> minimize_trace(const Trace& trace, const Claim& claim,
   // Edits come first, because they keep the user's own vertices.
   bool finished = shrinker.run(3'000'000);
   if (options.search) {
-    auto found = smallest_by_search(shrinker.best(), claim, deadline, options.stepper);
+    auto found = smallest_by_search(shrinker.best(), claim, deadline, options);
     const TraceSize before = size_of(shrinker.best());
     if (found) {
       shrinker.offer(std::move(*found));
@@ -153,11 +154,12 @@ std::optional<Minimized> minimize_trace(const Trace& trace, const Claim& claim,
   return result;
 }
 
-Minimized minimize_find(const Trace& found, const Claim& claim, const Scope& scope) {
+Minimized minimize_find(const Trace& found, const Claim& claim, const Scope& scope, unsigned jobs) {
   if (scope.own == nullptr) {
     // A schedule that the user asked for stays.
     const bool any_schedule = scope.clock != Clock::sync && scope.entry != Entry::first_come;
-    return minimize_trace(found, claim, {.any_schedule = any_schedule}).value_or(Minimized{found});
+    return minimize_trace(found, claim, {.any_schedule = any_schedule, .jobs = jobs})
+        .value_or(Minimized{found});
   }
   // An edited run is no longer one of the user's strategy, so we can only look for smaller ones.
   Trace best = found;

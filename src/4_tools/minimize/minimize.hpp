@@ -10,6 +10,7 @@ struct MinimizeOptions {
       false;           // Rounds and first-come entry may go, if the claim fails without them.
   bool search = true;  // Also search the runs on a few vertices exhaustively.
   Step stepper = step;
+  unsigned jobs = 1;  // A claim may be safe on one thread only.
 };
 
 struct Minimized {
@@ -23,6 +24,6 @@ std::optional<Minimized> minimize_trace(const Trace& trace, const Claim& claim,
 
 // For what random search found in this scope. The result stays within what the user fixed of the
 // schedule, the rule and her strategy.
-Minimized minimize_find(const Trace& found, const Claim& claim, const Scope& scope);
+Minimized minimize_find(const Trace& found, const Claim& claim, const Scope& scope, unsigned jobs);
 
 }  // namespace dispersal

@@ -73,6 +73,7 @@ class Check final : public Command {
                        with_commas(static_cast<Count>(events / 1e6))));
       break;
     }
+    job.threads = jobs_;
     campaign.seed = seed_.announce();
     const Blocks blocks = run_campaign(
         campaign, jobs_, job.shard.value_or(Shard{}),

@@ -32,8 +32,8 @@ std::string reproducing_options(const CheckJob& job, std::size_t claim,
 
 void add_counterexample(const Context& context, CheckJob& job, std::size_t claim,
                         std::uint64_t failing_case, ClaimReport& report) {
-  const Minimized minimized =
-      minimize_find(save_as_found(job, claim, failing_case), *report.claim, job.campaign.scope);
+  const Minimized minimized = minimize_find(save_as_found(job, claim, failing_case), *report.claim,
+                                            job.campaign.scope, job.threads);
   SavedCounterexample& saved =
       save_counterexample(minimized.trace, job.found.at(claim).stem(), report);
   saved.found = job.found.at(claim).path();

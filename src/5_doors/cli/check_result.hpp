@@ -13,6 +13,7 @@ struct CheckJob {
   std::string arguments{};  // GRAPH and the options that shape the cases, for the shell.
   OutOption out{};
   std::optional<Shard> shard{};
+  unsigned threads = 1;
   std::map<std::size_t, ResultFile> found{};  // For each claim that has failed.
 };
 

@@ -95,7 +95,7 @@ Result check(const Claim& claim, const CheckOptions& options) {
     if (!trace) {
       fail("{} failed in a run, but not when that run was played again", excerpt(claim.id));
     }
-    trace = minimize_find(*trace, claim, scope).trace;
+    trace = minimize_find(*trace, claim, scope, options.jobs).trace;
   }
   return result_of(claim, score.verdict(), score.checks, std::move(trace),
                    basis_in_runs(claim, score.undeclared));
