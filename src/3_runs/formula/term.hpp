@@ -33,7 +33,6 @@ constexpr bool of_vertices(Op op) { return op >= Op::empty && op <= Op::child; }
 constexpr bool binds(Op op) { return op >= Op::forall && op <= Op::max; }
 constexpr bool computes(Op op) { return op >= Op::times && op <= Op::minus; }
 constexpr bool compares(Op op) { return op >= Op::equal && op <= Op::at_least; }
-constexpr bool connects(Op op) { return op >= Op::negation; }
 
 // The value of `at` for a robot that is not inside.
 inline constexpr double nowhere = -1;

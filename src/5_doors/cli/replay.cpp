@@ -90,7 +90,7 @@ class ReplayTrace final : public Command {
       reports.back().basis = basis_in_runs(claims[k], tally.undeclared);
       covers_its_claim = covers_its_claim || claims[k].id == reader.header().claim;
     }
-    if (!covers_its_claim && !claims_.named()) {
+    if (!covers_its_claim) {
       note(fmt::format("note: the trace says that it breaks {}; --claim checks that",
                        excerpt(reader.header().claim)));
     }
