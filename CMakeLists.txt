@@ -58,8 +58,12 @@ file(GLOB sources CONFIGURE_DEPENDS spec/*.cpp properties/*.cpp src/*/*/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/src/5_doors/cli/main.cpp$")
 dispersal_group_by_folder(${sources})
 target_sources(dispersal_library PRIVATE ${sources})
-target_compile_features(dispersal_library PUBLIC cxx_std_20)
+# The command line has no inner loop, and takes a third of the build's time if it is fully optimized.
+set_source_files_properties(
+  ${PROJECT_BINARY_DIR}/CMakeFiles/dispersal_library.dir/Unity/unity_cli_cxx.cxx
+  PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 target_compile_definitions(dispersal_library PRIVATE DISPERSAL_VERSION="${PROJECT_VERSION}")
+target_compile_features(dispersal_library PUBLIC cxx_std_20)
 target_include_directories(dispersal_library
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/1_ground/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
