@@ -1,4 +1,5 @@
-# Fails on an include that points up, or on two folders that include each other.
+# Fails on an include that points up, on two folders that include each other, and on two headers
+# that define one type, which the linker would mix up in silence.
 # The build runs it as `cmake -DROOT=<the project> -P floors.cmake`.
 cmake_minimum_required(VERSION 3.25)
 
@@ -18,6 +19,17 @@ file(GLOB_RECURSE files RELATIVE ${ROOT} ${ROOT}/spec/*.?pp ${ROOT}/properties/*
 foreach(file IN LISTS files)
   floor_of(${file} own)
   cmake_path(GET file PARENT_PATH folder)
+  if(file MATCHES "hpp$")
+    file(READ ${ROOT}/${file} text)
+    string(REGEX MATCHALL "\n(struct|class) [A-Za-z]+ " types "${text}")
+    foreach(type IN LISTS types)
+      string(REGEX REPLACE "\n[a-z]+ | " "" type "${type}")
+      if(DEFINED defines/${type})
+        message(SEND_ERROR "${file} and ${defines/${type}} both define ${type}")
+      endif()
+      set(defines/${type} ${file})
+    endforeach()
+  endif()
   file(STRINGS ${ROOT}/${file} lines REGEX "^[ \t]*#[ \t]*include")
   foreach(line IN LISTS lines)
     if(NOT line MATCHES "[\"<]([^\">]+)[\">]")

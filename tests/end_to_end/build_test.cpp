@@ -23,6 +23,10 @@ TEST_F(Build, LongFailsOnAnIncludeThatPointsUp) {
     EXPECT_EQ(built.code, fails ? 1 : 0) << file;
     EXPECT_THAT(built.out, HasSubstr(message)) << file;
   }
+  EXPECT_THAT(sh("printf 'struct Mover {};\\n' >> src/2_files/graph/components.hpp; ninja -C b "
+                 "floors.checked | tr -s ' \\n' ' '")
+                  .out,
+              HasSubstr("both define"));
 }
 
 }  // namespace
