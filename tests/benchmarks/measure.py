@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import compare
+import judged
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = str(ROOT / "build/dispersal")
@@ -137,14 +138,10 @@ def engine(work: Path) -> None:
 
 
 def oracle(work: Path) -> None:
-    print("Python client:", dispersal_oracle(work, 0, "python3", str(ROOT / "examples/client.py")))
-    for client in ((PROGRAM, "serve"), (str(ROOT / "build/tests/faulty_client"), "none")):
-        seconds = [dispersal_oracle(work, seed, *client).seconds for seed in range(100)]
-        print(f"{Path(client[0]).name} {client[1]}: passes 100 seeds, {max(seconds):.1f} s at most")
-
-
-def dispersal_oracle(work: Path, seed: int, *client: str) -> Run:
-    return timed(work, [PROGRAM, "oracle", "--seed", str(seed), "--", *client])
+    judged.false_alarms(work)
+    judged.every_setting(work)
+    judged.smallest_errors(work)
+    judged.large_faults(work)
 
 
 def explore_all(work: Path, n: int, options: str = "") -> None:

@@ -25,8 +25,9 @@ class TunedRun {
         draws_(draws),
         crashes_(crashes),
         cells_(n_ + setting_.queues()) {
-    for (Vertex v = 0; v < n_; ++v)
+    for (Vertex v = 0; v < n_; ++v) {
       cells_[v].empty = static_cast<Vertex>(graph_.neighbours(v).size());
+    }
     for (RobotId queue = 0; queue < setting_.queues(); ++queue) {
       cells_[n_ + queue] = {.robot = 1, .queue = queue, .free = 1};
       cells_[setting_.sources[queue]].gate = n_ + queue;
@@ -99,8 +100,9 @@ class TunedRun {
     if (fault_.is<"slow-at-once">() && cell.free + cell.empty == 0) return 0;
     const double wait = draws_.wait();
     if (fault_.is<"sources-share-a-clock">() && v >= n_) return wait * setting_.queues();
-    if (fault_.is<"clock-for-each-target">())
+    if (fault_.is<"clock-for-each-target">()) {
       return wait / std::max(1U, cell.free > 0 ? cell.free : cell.empty);
+    }
     return fault_.is<"fast-after-makespan">() && makespan_ ? wait / 2 : wait;
   }
 
@@ -271,8 +273,9 @@ int main(int argc, char** argv) try {
     const Job job = job_in(TraceReader(one, Framing::protocol), {});
     if (!job.header.seed) fail("a job without a seed");
     if (fault.is<"65536-edges">() && job.setting().graph->edges().size() > 65'536) return 70;
-    if (fault.is<"dies-on-cycles">() && job.setting().graph->edges().size() >= job.vertices())
+    if (fault.is<"dies-on-cycles">() && job.setting().graph->edges().size() >= job.vertices()) {
       return 70;
+    }
     fmt::print("{}\n", *line);
     draws.seed(*job.header.seed);
     if (!fault.is<"crashes-not-reset">() || job.setting().c == 0) crashes = 0;

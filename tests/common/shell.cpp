@@ -19,10 +19,11 @@ Finished Shell::sh(const std::string& command) const {
   const Scratch streams;
   const int status = std::system(
       fmt::format(
-          "cd {} && PATH={}:$PATH SOURCE={} FAULTY={} TUNED={} bash -o pipefail -c {} </dev/null >{} 2>{}",
+          "cd {} && PATH={}:$PATH SOURCE={} FAULTY={} TUNED={} bash -o pipefail -c {} </dev/null "
+          ">{} 2>{}",
           shell_word(path()), shell_word(std::filesystem::path(PROGRAM).parent_path().string()),
-          shell_word(SOURCE_DIR), shell_word(FAULTY_CLIENT), shell_word(TUNED_CLIENT), shell_word(command),
-          shell_word(streams.path("out")), shell_word(streams.path("err")))
+          shell_word(SOURCE_DIR), shell_word(FAULTY_CLIENT), shell_word(TUNED_CLIENT),
+          shell_word(command), shell_word(streams.path("out")), shell_word(streams.path("err")))
           .c_str());
   Finished finished{WEXITSTATUS(status), streams.read("out"), streams.read("err")};
   // A sanitizer exits with 1, like a violated claim.

@@ -25,7 +25,7 @@ TEST_F(Oracle, LongPassesTheFastEngineAndAPlainClient) {
   for (const char* client :
        {"1 -- dispersal serve", "2 -- dispersal serve", "3 -- \"$FAULTY\" none"}) {
     EXPECT_THAT(ok(std::string("dispersal oracle --seed ") + client).out,
-                HasSubstr("none of 80 tests"));
+                HasSubstr("The client passes"));
   }
 }
 
@@ -48,8 +48,12 @@ TEST_P(LongOracle, CatchesAndShrinks) {
   ASSERT_EQ(judged.code, 1) << judged.out << judged.err;
   EXPECT_THAT(judged.json().at("reason"), HasSubstr(GetParam().reason));
   EXPECT_LE(judged.json().at("counterexample").at("vertices"), GetParam().most_vertices);
-  EXPECT_THAT(files(), ElementsAre("o/oracle-1.dot", "o/oracle-1.job.jsonl", "o/oracle-1.jsonl",
-                                   "o/oracle-1.svg"));
+  std::vector<std::string> saved{"o/oracle-1.dot", "o/oracle-1.job.jsonl", "o/oracle-1.jsonl",
+                                 "o/oracle-1.svg"};
+  if (const Json plot = judged.json().at("counterexample").at("plot"); !plot.is_null()) {
+    saved.push_back(plot);
+  }
+  EXPECT_THAT(files(), testing::UnorderedElementsAreArray(saved));
   // The saved job repeats the saved trace.
   EXPECT_THAT(
       ok(fmt::format("timeout 5 \"$FAULTY\" {} < o/oracle-1.job.jsonl | head -c 10000000 || true",

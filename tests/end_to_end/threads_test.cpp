@@ -27,6 +27,7 @@ INSTANTIATE_TEST_SUITE_P(
         "check --conjecture 'depth(G, i) <= 3' --conjecture 'robots(G) <= 2 * n' --cases 100",
         "explore cycle:4 --events 7 --json", "simulate grid:4x4 -c 0.5 --runs 50 --csv -",
         "simulate grid:4x4 --engine reference --runs 50 --csv -",
+        "oracle --results-only --graph star:30 -c 0.5 --cases 20 dispersal serve",
         "paper --section tasep --effort 0.005"));
 
 }  // namespace

@@ -48,8 +48,9 @@ Measurement OddsTest::measure() const {
   for (const auto& [p, count] : trials_) expected += p * count;
   return {hits_, expected, mixture([&](double factor) {
             double log_ratio = hits_ * std::log(factor);
-            for (const auto& [p, count] : trials_)
+            for (const auto& [p, count] : trials_) {
               log_ratio -= count * std::log1p(p * (factor - 1));
+            }
             return log_ratio;
           })};
 }

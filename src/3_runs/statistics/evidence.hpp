@@ -20,7 +20,7 @@ struct Measurement {
 class RateTest {
  public:
   void expose(double time) { exposure_ += time; }
-  void count() { ++events_; }
+  void count(double events = 1) { events_ += events; }
   [[nodiscard]] Measurement measure() const;
 
  private:

@@ -94,12 +94,12 @@ void ChoiceTests::report(std::vector<Family>& families) const {
         test.observe(std::exchange(hits, 0), ranks.trials[k],
                      static_cast<double>(favourable) / static_cast<double>(k));
       }
-      family.readings.push_back(odds_reading(fmt::format("{}, it is {}", among, parts.at(part)),
-                                             parts.at(part), test.measure()));
+      family.comparisons.push_back(odds_comparison(
+          fmt::format("{}, it is {}", among, parts.at(part)), parts.at(part), test.measure()));
     }
   }
   const auto add = [&](const char* topic, const char* name, const char* cause, const auto& test) {
-    families.push_back({topic, "", cause, {odds_reading(name, name, test.measure())}});
+    families.push_back({topic, "", cause, {odds_comparison(name, name, test.measure())}});
   };
   constexpr const char* reused = "one random number decides both the time and the choice";
   add("who moves", "a short wait goes with a low index", reused, wait_and_mover_);

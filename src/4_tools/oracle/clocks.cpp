@@ -106,8 +106,8 @@ constexpr std::array wait_quantiles{0.0,  0x1p-14, 0x1p-10,    0x1p-6,      0.12
 
 double wait_at(std::size_t k) { return -std::log1p(-wait_quantiles.at(k)); }
 
-Reading rate_reading(std::string_view who, std::string label, const RateTest& test,
-                     std::string_view clocks = "these clocks") {
+Comparison rate_comparison(std::string_view who, std::string label, const RateTest& test,
+                           std::string_view clocks = "these clocks") {
   const Measurement measured = test.measure();
   return {
       fmt::format("the rate of {}", who), std::move(label), measured,
@@ -117,9 +117,21 @@ Reading rate_reading(std::string_view who, std::string label, const RateTest& te
 Family family_of(const Grouping& grouping, std::span<const RateTest> tests) {
   Family family{"clocks", std::string(grouping.axis), std::string(grouping.cause)};
   for (std::size_t k = 0; k < tests.size(); ++k) {
-    family.readings.push_back(
-        rate_reading(fmt::format(fmt::runtime(grouping.subject), grouping.name_of(k)),
-                     grouping.label_of(k), tests[k]));
+    family.comparisons.push_back(
+        rate_comparison(fmt::format(fmt::runtime(grouping.subject), grouping.name_of(k)),
+                        grouping.label_of(k), tests[k]));
+  }
+  // Something that is too small fails from some size on, which no one group shows whole.
+  RateTest tail;
+  for (std::size_t k = tests.size(); grouping.words.empty() && k-- > 1;) {
+    const Measurement part = tests[k].measure();
+    tail.count(part.seen);
+    tail.expose(part.expected);
+    if (k + 1 == tests.size()) continue;
+    const std::string from = with_commas((std::int64_t{1} << k) / 2) + " or more";
+    family.comparisons.push_back(rate_comparison(fmt::format(fmt::runtime(grouping.subject), from),
+                                                 grouping.label_of(k) + "+", tail));
+    family.comparisons.back().plotted = false;
   }
   return family;
 }
@@ -205,8 +217,9 @@ void ClockTests::report(std::vector<Family>& families) const {
   Family all = family_of(robot_groupings[1].grouping, by_robot_[1]);
   all.cause =
       "a wrong unit of time, an approximate logarithm, or a total rate that miscounts the robots";
-  for (Reading& reading : all.readings) reading.measured.evidence = 0;
-  all.readings.insert(all.readings.begin(), rate_reading("all robots", "all", all_, "clocks"));
+  for (Comparison& comparison : all.comparisons) comparison.measured.evidence = 0;
+  all.comparisons.insert(all.comparisons.begin(),
+                         rate_comparison("all robots", "all", all_, "clocks"));
   families.push_back(std::move(all));
   for (std::size_t k = 0; k < by_moment_.size(); ++k) {
     families.push_back(family_of(moment_groupings.at(k).grouping, by_moment_[k]));
@@ -223,28 +236,34 @@ void ClockTests::report(std::vector<Family>& families) const {
   for (std::size_t k = 0; k < wait_ranges; ++k) {
     OddsTest test;
     test.observe(waits_in_.at(k), waits_, wait_quantiles.at(k + 1) - wait_quantiles.at(k));
-    waits.readings.push_back(odds_reading(
+    waits.comparisons.push_back(odds_comparison(
         k + 1 < wait_ranges ? fmt::format("one lasts from {:.2g} to {:.2g} times its mean",
                                           wait_at(k), wait_at(k + 1))
                             : fmt::format("one lasts over {:.2g} times its mean", wait_at(k)),
         fmt::format("{:.2g}", wait_at(k)), test.measure()));
   }
+  if (Comparison& instant = waits.comparisons.front();
+      instant.measured.seen > instant.measured.expected) {
+    instant.cause =
+        "an alarm that fell due while its robot was blocked goes off at once, or time is kept in a "
+        "float";
+  }
   families.push_back(
       {"waiting times",
        "on one side of the median",
        "a random number is used twice, or the generator is seeded from the time or not mixed",
-       {odds_reading("two in a row are on one side of the median", "two waits in a row",
-                     next_wait_.measure()),
-        odds_reading("the first of two runs in a row are on one side of the median",
-                     "the first waits of two runs", next_run_.measure())}});
+       {odds_comparison("two in a row are on one side of the median", "two waits in a row",
+                        next_wait_.measure()),
+        odds_comparison("the first of two runs in a row are on one side of the median",
+                        "the first waits of two runs", next_run_.measure())}});
 
   const auto repeat = [&](std::size_t k, std::string name, std::string label) {
     const Measurement measured = repeats_.at(k).measure();
     // Among v values, about s^2 / 2v of s runs repeat an earlier one.
     const auto kept = static_cast<double>(starts_.at(k).size());
     const double bits = std::log2(std::max(kept, kept * kept / (2 * measured.seen)));
-    return Reading{std::move(name), std::move(label), measured,
-                   fmt::format("only about {:.0f} random bits decide it", bits)};
+    return Comparison{std::move(name), std::move(label), measured,
+                      fmt::format("only about {:.0f} random bits decide it", bits)};
   };
   families.push_back(
       {"seeds",

@@ -9,20 +9,20 @@
 namespace dispersal {
 namespace {
 
-Plot plot_of(const Family& family, const Reading& culprit) {
+Plot plot_of(const Family& family, const Comparison& culprit) {
   Plot plot{.x_label = family.axis, .y_label = "seen / expected"};
   Series others{"seen, with 2 standard errors", {}, Series::Style::points};
   Series rejected{"the test that rejects", {}, Series::Style::points};
-  for (const Reading& reading : family.readings) {
-    const auto [seen, expected, evidence] = reading.measured;
+  for (const Comparison& comparison : family.comparisons) {
+    const auto [seen, expected, evidence] = comparison.measured;
     // A point with little behind it would set the scale, and say nothing.
-    if (&reading != &culprit && expected < 10) continue;
+    if (&comparison != &culprit && (expected < 10 || !comparison.plotted)) continue;
     const double base = std::max(expected, 1e-3);
     const double ratio = seen / base;
-    (&reading == &culprit ? rejected : others)
+    (&comparison == &culprit ? rejected : others)
         .points.push_back({static_cast<double>(plot.x_names.size()), ratio,
                            std::min(ratio, 2 * std::sqrt(seen) / base)});
-    plot.x_names.push_back(reading.label);
+    plot.x_names.push_back(comparison.label);
   }
   const double end = static_cast<double>(plot.x_names.size()) - 0.5;
   plot.series = {others, rejected, {"the model", {{-0.5, 1}, {end, 1}}, Series::Style::reference}};
@@ -31,7 +31,7 @@ Plot plot_of(const Family& family, const Reading& culprit) {
 }
 
 std::string counts_of(const Measurement& measured) {
-  return fmt::format("{} where the model gives {}", with_commas(std::llround(measured.seen)),
+  return fmt::format("seen {}, expected {}", with_commas(std::llround(measured.seen)),
                      measured.expected < 100 ? fmt::format("{:.2g}", measured.expected)
                                              : with_commas(std::llround(measured.expected)));
 }
@@ -47,20 +47,23 @@ std::optional<Rejection> strongest(const std::vector<Family>& families, double n
                                    const std::string& only) {
   double most = 0;
   for (const Family& family : families) {
-    for (const Reading& reading : family.readings) most = std::max(most, reading.measured.evidence);
+    for (const Comparison& comparison : family.comparisons) {
+      most = std::max(most, comparison.measured.evidence);
+    }
   }
-  const double enough = only.empty() ? std::max(needed, 0.8 * most) : needed;
+  // Chance alone lifts some part of the data above the whole, but hardly by this much.
+  const double enough = only.empty() ? std::max(needed, most - 8) : needed;
   for (const Family& family : families) {
-    for (const Reading& reading : family.readings) {
-      if (!(reading.measured.evidence >= enough)) continue;
-      const std::string test = family.topic + ": " + reading.name;
+    for (const Comparison& comparison : family.comparisons) {
+      if (!(comparison.measured.evidence >= enough)) continue;
+      const std::string test = family.topic + ": " + comparison.name;
       if (!only.empty() && test != only) continue;
       return Rejection{family.topic,
                        test,
-                       fmt::format("{}, so {}", counts_of(reading.measured), reading.size),
-                       family.cause,
-                       reading.measured.evidence / needed,
-                       plot_of(family, reading)};
+                       fmt::format("{}, so {}", counts_of(comparison.measured), comparison.size),
+                       comparison.cause.empty() ? family.cause : comparison.cause,
+                       comparison.measured.evidence / needed,
+                       plot_of(family, comparison)};
     }
   }
   return std::nullopt;
@@ -76,7 +79,7 @@ std::string off_by(double ratio, std::string_view more, std::string_view less) {
                      more == "fast" ? "" : "too ", way);
 }
 
-Reading odds_reading(std::string name, std::string label, const Measurement& measured) {
+Comparison odds_comparison(std::string name, std::string label, const Measurement& measured) {
   return {std::move(name), std::move(label), measured,
           "that is " + off_by(measured.seen / measured.expected, "common", "rare")};
 }

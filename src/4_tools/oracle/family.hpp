@@ -12,11 +12,13 @@ namespace dispersal {
 
 inline constexpr double false_alarm_rate = 1e-4;
 
-struct Reading {
+struct Comparison {
   std::string name{};   // "the rate of A_3"
   std::string label{};  // Its place on the plot's axis.
   Measurement measured{};
-  std::string size{};  // What it means, if it is off: "these clocks are about 3% fast".
+  std::string size{};   // What it means, if it is off: "these clocks are about 3% fast".
+  std::string cause{};  // If not its family's.
+  bool plotted = true;  // Also when another test rejects.
 };
 
 // Tests that belong in one plot.
@@ -24,7 +26,7 @@ struct Family {
   std::string topic{};
   std::string axis{};
   std::string cause{};
-  std::vector<Reading> readings{};
+  std::vector<Comparison> comparisons{};
 };
 
 struct Rejection {
@@ -48,6 +50,6 @@ std::optional<Rejection> strongest(const std::vector<Family>& families, double n
 std::string off_by(double ratio, std::string_view more, std::string_view less);
 
 // For something that should happen with a known probability.
-Reading odds_reading(std::string name, std::string label, const Measurement& measured);
+Comparison odds_comparison(std::string name, std::string label, const Measurement& measured);
 
 }  // namespace dispersal

@@ -17,8 +17,8 @@ void raise_to(Value& most, Other value) {
   most = std::max(most, static_cast<Value>(value));
 }
 
-bool has_data(const Reading& reading) {
-  return reading.measured.expected > 1e-6 || reading.measured.seen > 0;
+bool has_data(const Comparison& comparison) {
+  return comparison.measured.expected > 1e-6 || comparison.measured.seen > 0;
 }
 
 // What no run of the job can end with.
@@ -49,7 +49,7 @@ Count most_events(const Setting& setting) {
   return static_cast<Count>(std::min(1e15, setting.queues() * time * time));
 }
 
-std::optional<Fault> Judge::hear(const Job& job, TraceReader& reader, bool counts) {
+std::optional<Breach> Judge::hear(const Job& job, TraceReader& reader, bool counts) {
   played_.clear();
   waiting_.clear();
   ++grounds_.runs;
@@ -63,7 +63,7 @@ std::optional<Fault> Judge::hear(const Job& job, TraceReader& reader, bool count
   return results_only_ ? hear_results(job, reader, counts) : hear_events(job, reader, counts);
 }
 
-std::optional<Fault> Judge::hear_events(const Job& job, TraceReader& reader, bool counts) {
+std::optional<Breach> Judge::hear_events(const Job& job, TraceReader& reader, bool counts) {
   Referee referee(job, counts ? tests_ : unread_);
   const Coupling& state = referee.state();
   Reach& reached = grounds_.reached;
@@ -78,13 +78,13 @@ std::optional<Fault> Judge::hear_events(const Job& job, TraceReader& reader, boo
   const Count most = most_events(job.setting());
   while (const auto event = next()) {
     if (state.events > most) {
-      return Fault{"flood",
-                   fmt::format("it floods: over {} events and no end line", with_commas(most))};
+      return Breach{"flood",
+                    fmt::format("it floods: over {} events and no end line", with_commas(most))};
     }
     ++grounds_.events;
     ++work_;
     if (played_.size() < limits::events_in_memory) played_.push_back(*event);
-    if (auto fault = referee.play(*event)) return fault;
+    if (auto breach = referee.play(*event)) return breach;
     raise_to(reached.depth, state.g.depth(event->robot));
   }
   rounded_ = rounded_ && referee.times_are_rounded();
@@ -94,24 +94,24 @@ std::optional<Fault> Judge::hear_events(const Job& job, TraceReader& reader, boo
   raise_to(reached.movers, referee.most_movers());
 
   const std::optional<EndLine>& end = reader.end_line();
-  if (!end) return Fault{std::string(no_end_line), "it has no end line"};
+  if (!end) return Breach{std::string(no_end_line), "it has no end line"};
   const std::optional<Illegal> wrong = wrong_end_line(*end, state);
   if (const auto why = referee.unfinished()) {
-    return Fault{std::string(wrong ? "ends wrongly" : ends_early), "its trace " + *why};
+    return Breach{std::string(wrong ? "ends wrongly" : ends_early), "its trace " + *why};
   }
-  if (wrong) return Fault{"end line", wrong->reason};
+  if (wrong) return Breach{"end line", wrong->reason};
   if (counts) compare_with_exact(job, outcome_of(state));
   return std::nullopt;
 }
 
-std::optional<Fault> Judge::hear_results(const Job& job, TraceReader& reader, bool counts) {
+std::optional<Breach> Judge::hear_results(const Job& job, TraceReader& reader, bool counts) {
   reader.skip_events();
   const std::optional<EndLine>& end = reader.end_line();
-  if (!end) return Fault{std::string(no_end_line), "it has no end line"};
+  if (!end) return Breach{std::string(no_end_line), "it has no end line"};
   const Outcome stated{end->crashes.value_or(0), end->makespan.value_or(std::nullopt),
                        end->slow_makespan.value_or(std::nullopt)};
   if (const auto why = impossible(job, stated, end->slow_makespan.has_value())) {
-    return Fault{"end line", "the end line cannot be right: " + *why};
+    return Breach{"end line", "the end line cannot be right: " + *why};
   }
   raise_to(grounds_.reached.crashes, stated.crashes);
   raise_to(grounds_.reached.time, stated.slow_makespan.value_or(stated.makespan.value_or(0)));
@@ -152,7 +152,7 @@ std::vector<Family> Judge::families() const {
   for (std::size_t k = 0; k < means_.size(); ++k) {
     const std::string name = k == 0 ? "makespans" : "slow makespans";
     const Measurement measured = means_.at(k).measure();
-    means.readings.push_back(
+    means.comparisons.push_back(
         {"the sum of the " + name + ", each over its exact mean", name, measured,
          "they are " + off_by(measured.seen / measured.expected, "long", "short")});
   }
@@ -161,7 +161,7 @@ std::vector<Family> Judge::families() const {
 
 double Judge::needed(const std::vector<Family>& families) const {
   std::size_t tests = results_only_ ? ResultTests::tests() + means_.size() : 0;
-  for (const Family& family : families) tests += results_only_ ? 0 : family.readings.size();
+  for (const Family& family : families) tests += results_only_ ? 0 : family.comparisons.size();
   return needed_evidence(tests);
 }
 
@@ -178,8 +178,8 @@ std::optional<Rejection> Judge::rejection(const std::string& only) const {
 
 bool Judge::applied(const std::string& test) const {
   for (const Family& family : families()) {
-    for (const Reading& reading : family.readings) {
-      if (family.topic + ": " + reading.name == test && has_data(reading)) return true;
+    for (const Comparison& comparison : family.comparisons) {
+      if (family.topic + ": " + comparison.name == test && has_data(comparison)) return true;
     }
   }
   return false;
@@ -191,7 +191,7 @@ Grounds Judge::grounds() const {
   std::map<std::string, std::size_t> by_topic;
   for (const Family& family : all) {
     by_topic[family.topic] += static_cast<std::size_t>(
-        std::count_if(family.readings.begin(), family.readings.end(), has_data));
+        std::count_if(family.comparisons.begin(), family.comparisons.end(), has_data));
   }
   for (const auto& [topic, tests] : by_topic) {
     grounds.tests += tests;

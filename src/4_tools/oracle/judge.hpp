@@ -29,7 +29,7 @@ struct Grounds {
   std::optional<double> clock_error{};  // The least that would have shown, if all clocks had it.
 };
 
-// The kinds of fault for a trace that is right as far as it goes.
+// The kinds of breach for a trace that is right as far as it goes.
 inline constexpr std::string_view no_end_line = "cut";
 inline constexpr std::string_view ends_early = "short";
 
@@ -40,7 +40,7 @@ class Judge {
       : results_only_(results_only), results_(seed, threads) {}
 
   // Reads the rest of the trace. Without `counts`, it does not feed the tests of distribution.
-  std::optional<Fault> hear(const Job& job, TraceReader& reader, bool counts = true);
+  std::optional<Breach> hear(const Job& job, TraceReader& reader, bool counts = true);
 
   // The latest run, up to the event that failed.
   [[nodiscard]] const std::vector<Event>& played() const { return played_; }
@@ -54,8 +54,8 @@ class Judge {
   [[nodiscard]] Grounds grounds() const;
 
  private:
-  std::optional<Fault> hear_events(const Job& job, TraceReader& reader, bool counts);
-  std::optional<Fault> hear_results(const Job& job, TraceReader& reader, bool counts);
+  std::optional<Breach> hear_events(const Job& job, TraceReader& reader, bool counts);
+  std::optional<Breach> hear_results(const Job& job, TraceReader& reader, bool counts);
   void compare_with_exact(const Job& job, const Outcome& outcome);
   [[nodiscard]] std::vector<Family> families() const;
   [[nodiscard]] double needed(const std::vector<Family>& families) const;

@@ -5,7 +5,7 @@
 
 namespace dispersal {
 
-Fault fault_of(const Rejection& rejection) {
+Breach breach_of(const Rejection& rejection) {
   return {"distribution", fmt::format("{}: {}. Likely cause: {}", rejection.test, rejection.finding,
                                       rejection.cause)};
 }
@@ -45,7 +45,7 @@ Judgement judge_client(const Trial& trial, const Plan& plan) {
         result.failure = session.blame({});
         result.patience = patience;
       }
-      result.failure->fault = fault_of(*rejection);
+      result.failure->breach = breach_of(*rejection);
       result.failure->rejection = rejection;
       last_work = last_work.value_or(settled_strength * judge.work());
     }

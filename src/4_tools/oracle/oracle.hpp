@@ -33,6 +33,6 @@ Judgement judge_client(const Trial& trial, const Plan& plan);
 Failure shrink_failure(const Trial& trial, const Plan& plan, Judgement judgement);
 
 // "clocks: the rate of A_3: 1,105 where the model gives 1,000, so ... Likely cause: ..."
-Fault fault_of(const Rejection& rejection);
+Breach breach_of(const Rejection& rejection);
 
 }  // namespace dispersal

@@ -48,7 +48,7 @@ void Referee::close() {
   }
 }
 
-Fault Referee::blame(std::string kind, const Event& event, std::string_view but) const {
+Breach Referee::blame(std::string kind, const Event& event, std::string_view but) const {
   return {std::move(kind), fmt::format("event {}: {} at t = {}, but {}", state_.events + 1,
                                        describe_event(job_.header, event), event.time, but)};
 }
@@ -60,8 +60,9 @@ std::string Referee::could_act(const Mover& mover) const {
     return fmt::format("{} could turn {} slow since t = {}: {}", robot, at, mover.since,
                        advice_on_stays);
   }
-  if (mover.depth == 0)
+  if (mover.depth == 0) {
     return fmt::format("{} could enter at {} since t = {}", robot, at, mover.since);
+  }
   return fmt::format("{} on {} could move since t = {}, now to {}", robot, at, mover.since,
                      vertex_phrase(job_.header.labels, targets(state_.g, mover.robot).front()));
 }
@@ -82,7 +83,7 @@ std::string Referee::near_budget(const Event& event) const {
                      advice_on_rounding);
 }
 
-std::optional<Fault> Referee::judge_legality(const Event& event) {
+std::optional<Breach> Referee::judge_legality(const Event& event) {
   const Event last = state_.last;
   if (!timed_ && movers_.size() > 0) {
     // spec/ walks over every turn since the last event. If none of them is a mover's, start late.
@@ -96,10 +97,10 @@ std::optional<Fault> Referee::judge_legality(const Event& event) {
   const std::optional<Refusal> refused = refusal(setting_, state_, event);
   state_.last = last;
   if (!refused) return std::nullopt;
-  return Fault{fmt::format("illegal {}", static_cast<int>(*refused)),
-               fmt::format("event {} is illegal: {}{}", state_.events + 1,
-                           describe_refusal(job_.header, state_, event, *refused),
-                           refused == Refusal::over_budget ? near_budget(event) : "")};
+  return Breach{fmt::format("illegal {}", static_cast<int>(*refused)),
+                fmt::format("event {} is illegal: {}{}", state_.events + 1,
+                            describe_refusal(job_.header, state_, event, *refused),
+                            refused == Refusal::over_budget ? near_budget(event) : "")};
 }
 
 bool Referee::wanted(RobotId i, Act act, Time now) const {
@@ -108,7 +109,8 @@ bool Referee::wanted(RobotId i, Act act, Time now) const {
 }
 
 // A client may crash a robot before it draws the target, so the `to` of a crash says nothing.
-std::optional<Fault> Referee::judge_policy(const Event& event, const std::vector<Vertex>& allowed) {
+std::optional<Breach> Referee::judge_policy(const Event& event,
+                                            const std::vector<Vertex>& allowed) {
   const bool crash = event.act == Act::crash;
   std::span<const Vertex> options = allowed;
   if (const Ties ties = job_.policy.ties; ties != Ties::uniform && !options.empty()) {
@@ -151,7 +153,7 @@ std::optional<Fault> Referee::judge_policy(const Event& event, const std::vector
 }
 
 // In rounds, a turn that is left out was a stay, which the adversary let pass.
-std::optional<Fault> Referee::judge_idle_turns(const Event& event) {
+std::optional<Breach> Referee::judge_idle_turns(const Event& event) {
   const Environment& g = state_.g;
   const RobotId queues = setting_.queues();
   const RobotId rear = index_of(*std::max_element(g.entrants.begin(), g.entrants.end()), queues);
@@ -177,7 +179,7 @@ std::optional<Fault> Referee::judge_idle_turns(const Event& event) {
 }
 
 // A lost alarm shows in one run. If no robot acts, the clocks' rate is the better report.
-std::optional<Fault> Referee::judge_waiting(const Event& event) {
+std::optional<Breach> Referee::judge_waiting(const Event& event) {
   if (event.time < next_look_) return std::nullopt;
   next_look_ = event.time + 2;
   const Mover& mover = movers_.oldest();
@@ -238,14 +240,14 @@ void Referee::observe(const Event& event, std::vector<Vertex> allowed) {
                              timed_ ? std::optional(tests_.clocks.wait_was_short()) : std::nullopt);
 }
 
-std::optional<Fault> Referee::play(const Event& event) {
+std::optional<Breach> Referee::play(const Event& event) {
   rounded_ = rounded_ && is_rounded(event.time);
-  if (auto fault = judge_legality(event)) return fault;
+  if (auto breach = judge_legality(event)) return breach;
   if (open_ && (timed_ || idle_judged_)) {
-    if (auto fault = timed_ ? judge_waiting(event) : judge_idle_turns(event)) return fault;
+    if (auto breach = timed_ ? judge_waiting(event) : judge_idle_turns(event)) return breach;
   }
   std::vector<Vertex> allowed = targets(state_.g, event.robot);
-  if (auto fault = judge_policy(event, allowed)) return fault;
+  if (auto breach = judge_policy(event, allowed)) return breach;
 
   // A stay that the job does not need may be printed or not, so it must not count as a change.
   const bool changes = event.act != Act::stay || movers_.place_of(event.robot);

@@ -7,7 +7,7 @@
 namespace dispersal {
 
 // What one run shows to be wrong.
-struct Fault {
+struct Breach {
   std::string kind{};  // A smaller job must fail in the same way.
   std::string reason{};
 };
@@ -27,7 +27,7 @@ class Referee {
   Referee& operator=(const Referee&) = delete;
   ~Referee() { close(); }
 
-  std::optional<Fault> play(const Event& event);
+  std::optional<Breach> play(const Event& event);
 
   // Why the run is not over, unless it is.
   [[nodiscard]] std::optional<std::string> unfinished() const;
@@ -41,15 +41,15 @@ class Referee {
   [[nodiscard]] bool times_are_rounded() const { return rounded_; }
 
  private:
-  [[nodiscard]] Fault blame(std::string kind, const Event& event, std::string_view but) const;
+  [[nodiscard]] Breach blame(std::string kind, const Event& event, std::string_view but) const;
   [[nodiscard]] std::string could_act(const Mover& mover) const;
   [[nodiscard]] std::string near_budget(const Event& event) const;
   [[nodiscard]] bool wanted(RobotId i, Act act, Time now) const;
 
-  std::optional<Fault> judge_legality(const Event& event);
-  std::optional<Fault> judge_policy(const Event& event, const std::vector<Vertex>& allowed);
-  std::optional<Fault> judge_idle_turns(const Event& event);
-  std::optional<Fault> judge_waiting(const Event& event);
+  std::optional<Breach> judge_legality(const Event& event);
+  std::optional<Breach> judge_policy(const Event& event, const std::vector<Vertex>& allowed);
+  std::optional<Breach> judge_idle_turns(const Event& event);
+  std::optional<Breach> judge_waiting(const Event& event);
   void observe(const Event& event, std::vector<Vertex> allowed);
   void expose_idle_robots(Time until);
   void close();

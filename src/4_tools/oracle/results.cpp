@@ -138,8 +138,9 @@ Count ResultTests::observe(const Job& job, const EndLine& end) {
     const double within = std::clamp(random_.uniform(), 0x1p-40, 1 - 0x1p-40);
     const double quantile = (static_cast<double>(below) + within * static_cast<double>(level)) /
                             static_cast<double>(engine.size() + 1);
-    for (Group* group : groups)
+    for (Group* group : groups) {
       group->tallies.at(quantity).add(own, engine, job.vertices(), quantile);
+    }
   };
   const auto capped = [last = job.horizon.value_or(horizon(setting))](std::optional<Time> time) {
     return std::min(time.value_or(last), last);
@@ -187,12 +188,12 @@ void ResultTests::report(std::vector<Family>& families) const {
           shifted ? cause : "waits that are not exponential, or runs that share random numbers"});
       for (std::size_t k = 0; k < ranges; ++k) {
         const char* label = rank_ranges.at(k).label;
-        family.readings.push_back(
+        family.comparisons.push_back(
             {fmt::format("on {}, one is in the model's {}", group.name, label), label,
              tally.ranks.at(k).measure(), size});
       }
       // A shift shows best in all the ranks together, and is told by the range that it fills.
-      Measurement& filled = family.readings.at(ratio > 1 ? 3 : 1).measured;
+      Measurement& filled = family.comparisons.at(ratio > 1 ? 3 : 1).measured;
       for (const RateTest& shift : tally.shifts) {
         if (runs > 0) filled.evidence = std::max(filled.evidence, shift.measure().evidence);
       }

@@ -56,13 +56,13 @@ Session::Session(const std::vector<std::string>& command, Judge& judge)
       input_([this](std::span<char> buffer) { return client_.read(buffer); }, "its output"),
       judge_(judge) {}
 
-Failure Session::blame(Fault fault) const {
-  return {std::move(fault), job_, heard_ ? judge_.played() : std::vector<Event>(), client_.output(),
-          client_.errors()};
+Failure Session::blame(Breach breach) const {
+  return {std::move(breach), job_, heard_ ? judge_.played() : std::vector<Event>(),
+          client_.output(), client_.errors()};
 }
 
 // How it died is part of the kind, or a job that it cannot read would pass for a smaller failure.
-Fault Session::died() {
+Breach Session::died() {
   const std::string ending = client_.await_exit();
   const std::string how = ending.empty() ? "exited" : ending;
   return {fmt::format("died {} {}", how, heard_),
@@ -71,33 +71,33 @@ Fault Session::died() {
 
 template <class Work>
 std::optional<Failure> Session::guarded(Work work) {
-  std::optional<Fault> fault;
+  std::optional<Breach> breach;
   try {
-    fault = work();
+    breach = work();
   } catch (const ClientFault& caught) {
-    fault = {caught.kind(), caught.what()};
+    breach = {caught.kind(), caught.what()};
     if (const std::string waiting = heard_ ? judge_.waiting() : ""; !waiting.empty()) {
-      fault->reason += ". After its last event, " + waiting;
+      breach->reason += ". After its last event, " + waiting;
     }
   } catch (const Error& error) {
     // A buffer that was cut off in mid-line is no reason of its own.
     const bool cut = client_.output_ended() && (input_.unterminated() || trim(output()).empty());
-    fault = cut ? died()
-                : Fault{"junk", fmt::format("it printed what is no trace (debugging text belongs "
-                                            "on standard error): {}",
-                                            error.what())};
+    breach = cut ? died()
+                 : Breach{"junk", fmt::format("it printed what is no trace (debugging text belongs "
+                                              "on standard error): {}",
+                                              error.what())};
   }
-  return fault ? std::optional(blame(std::move(*fault))) : std::nullopt;
+  return breach ? std::optional(blame(std::move(*breach))) : std::nullopt;
 }
 
-std::optional<Fault> Session::judge_trace(bool counts) {
+std::optional<Breach> Session::judge_trace(bool counts) {
   TraceReader reader(input_, Framing::protocol);
   if (const auto difference = header_difference(reader.header(), job_.header)) {
-    return Fault{"header", "its trace does not start with the job's header: " + *difference};
+    return Breach{"header", "its trace does not start with the job's header: " + *difference};
   }
   heard_ = true;
-  const std::optional<Fault> fault = judge_.hear(job_, reader, counts);
-  return fault && fault->kind == no_end_line ? died() : fault;
+  const std::optional<Breach> breach = judge_.hear(job_, reader, counts);
+  return breach && breach->kind == no_end_line ? died() : breach;
 }
 
 std::optional<Failure> Session::run(const Job& job, double patience, bool counts) {
@@ -111,15 +111,15 @@ std::optional<Failure> Session::run(const Job& job, double patience, bool counts
 
 std::optional<Failure> Session::finish() {
   client_.close_input();
-  return guarded([&]() -> std::optional<Fault> {
+  return guarded([&]() -> std::optional<Breach> {
     while (const auto line = input_.next()) {
       if (!trim(*line).empty()) {
-        return Fault{"exit", "after its last trace it printed " + excerpt(*line)};
+        return Breach{"exit", "after its last trace it printed " + excerpt(*line)};
       }
     }
     const std::string how = client_.await_exit();
     if (how.empty()) return std::nullopt;
-    return Fault{"exit", "after its last trace it " + how};
+    return Breach{"exit", "after its last trace it " + how};
   });
 }
 

@@ -7,7 +7,7 @@
 namespace dispersal {
 
 struct Failure {
-  Fault fault{};
+  Breach breach{};
   Job job{};
   std::vector<Event> played{};  // Up to the one that failed.
   std::string output{};         // What the client wrote for the job.
@@ -26,15 +26,15 @@ class Session {
   // Closes its input: it should then say nothing more, and exit.
   std::optional<Failure> finish();
   // The latest job, as the example of a failure.
-  [[nodiscard]] Failure blame(Fault fault) const;
+  [[nodiscard]] Failure blame(Breach breach) const;
 
   [[nodiscard]] const std::string& output() const { return client_.output(); }
 
  private:
-  std::optional<Fault> judge_trace(bool counts);
+  std::optional<Breach> judge_trace(bool counts);
   template <class Work>
   std::optional<Failure> guarded(Work work);
-  Fault died();
+  Breach died();
 
   Client client_;
   LineReader input_;

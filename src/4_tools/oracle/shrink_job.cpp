@@ -23,7 +23,7 @@ class JobShrinker {
         patience_(std::min(judgement.patience, 0.5 + 3 * judgement.slowest_job)) {}
 
   Failure run() {
-    if (best_.fault.kind == "exit") return std::move(best_);
+    if (best_.breach.kind == "exit") return std::move(best_);
     if (const std::optional<Rejection> rejection = best_.rejection) {
       deadline_ = Deadline(trial_.shrink_seconds);
       find_smallest_witness(*rejection);
@@ -41,13 +41,13 @@ class JobShrinker {
           "Likely cause: something is not reset between jobs",
           counted(std::ssize(best_.earlier), "earlier job"));
     }
-    if (!remark.empty()) best_.fault.reason += ". " + remark;
+    if (!remark.empty()) best_.breach.reason += ". " + remark;
     return std::move(best_);
   }
 
  private:
   [[nodiscard]] bool alike(const std::optional<Failure>& failure) const {
-    return failure && failure->fault.kind == best_.fault.kind;
+    return failure && failure->breach.kind == best_.breach.kind;
   }
 
   Job reseeded(Job job) {
@@ -80,11 +80,11 @@ class JobShrinker {
 
   // Finds what it takes to repeat the failure. Returns a remark if nothing does.
   std::string isolate() {
-    const double patience = best_.fault.kind == "hang" ? patience_ : full_patience_;
+    const double patience = best_.breach.kind == "hang" ? patience_ : full_patience_;
     const Job job = best_.job;
     const Stopwatch watch;
     const bool alone = fails_afresh({}, job, patience);
-    if (best_.fault.kind != "hang") {
+    if (best_.breach.kind != "hang") {
       patience_ = std::min(full_patience_, std::max(patience_, 0.5 + 3 * watch.seconds()));
     }
     if (alone) return "";
@@ -99,8 +99,9 @@ class JobShrinker {
     if (best_.job.header.seed != job.header.seed) return "";
     for (std::size_t count = 1; count < 4 * place_; count *= 4) {
       std::vector<Job> earlier;
-      for (std::size_t k = place_ - std::min(count, place_); k < place_; ++k)
+      for (std::size_t k = place_ - std::min(count, place_); k < place_; ++k) {
         earlier.push_back(plan_[k]);
+      }
       if (fails_afresh(earlier, job, patience)) return "";
     }
     repeatable_ = false;
@@ -137,7 +138,7 @@ class JobShrinker {
   bool attempt(std::optional<Job> job, bool for_length = false) {
     if (!job) return false;
     progress_.show([&] { return fmt::format("shrinking: {} vertices", best_.job.vertices()); });
-    if (for_length && (best_.fault.kind == "hang" || !best_.earlier.empty())) return false;
+    if (for_length && (best_.breach.kind == "hang" || !best_.earlier.empty())) return false;
     job->header.seed = best_.job.header.seed;
     const Vertex seeds = for_length ? 8 : 2 + 200 / (job->vertices() + 4);
     for (Vertex k = 0; k < seeds && !deadline_.passed(); ++k) {
@@ -168,8 +169,9 @@ class JobShrinker {
     if (!played.events.empty()) played.events.pop_back();
     std::erase_if(played.events, [](const Event& event) { return event.act != Act::settle; });
     for (Vertex fewer = n / 2; fewer > 0 && !deadline_.passed(); fewer /= 2) {
-      if (n - fewer >= order_.sources && edited(keep_first_vertices(played, n - fewer)))
+      if (n - fewer >= order_.sources && edited(keep_first_vertices(played, n - fewer))) {
         return true;
+      }
     }
     for (Vertex v = n; v-- > 0 && !deadline_.passed();) {
       if (edited(drop_vertex(trace, v))) return true;
@@ -199,8 +201,8 @@ class JobShrinker {
         if (runs > 100 && !judge.applied(found.test)) break;
         if (!judge.rejection(found.test)) continue;
         best_ = session.blame(
-            {best_.fault.kind, fmt::format("{}. The saved job alone shows it, under {}",
-                                           best_.fault.reason, counted(runs, "seed"))});
+            {best_.breach.kind, fmt::format("{}. The saved job alone shows it, under {}",
+                                            best_.breach.reason, counted(runs, "seed"))});
         best_.rejection = found;
         return;
       }

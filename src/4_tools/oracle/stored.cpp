@@ -54,15 +54,15 @@ StoredJudgement judge_stored(const std::vector<std::string>& paths, Judge judge,
       result.repeated_seeds += repeats ? 1 : 0;
       result.unknown_adversary += job.policy.adversary == nullptr && job.setting().c != 0 ? 1 : 0;
       result.timed = result.timed || job.setting().clock == Clock::async;
-      if (std::optional<Fault> fault = judge.hear(job, reader, !repeats)) {
-        fault->reason = input.where().text() + ": " + fault->reason;
-        if (fault->kind != no_end_line && fault->kind != ends_early) {
-          result.failure = {*fault, job, judge.played()};
+      if (std::optional<Breach> breach = judge.hear(job, reader, !repeats)) {
+        breach->reason = input.where().text() + ": " + breach->reason;
+        if (breach->kind != no_end_line && breach->kind != ends_early) {
+          result.failure = {*breach, job, judge.played()};
           result.file = path;
           result.grounds = judge.grounds();
           return result;
         }
-        if (result.unfinished++ == 0) result.first_unfinished = fault->reason;
+        if (result.unfinished++ == 0) result.first_unfinished = breach->reason;
       }
       progress.show([&] { return input.where().text(); });
       more = reader.another_follows();
@@ -70,7 +70,7 @@ StoredJudgement judge_stored(const std::vector<std::string>& paths, Judge judge,
     for (const std::string& text : input.notes()) note("note: " + text);
   }
   if (const std::optional<Rejection> rejection = judge.rejection()) {
-    result.failure = {.fault = fault_of(*rejection), .rejection = rejection};
+    result.failure = {.breach = breach_of(*rejection), .rejection = rejection};
   }
   result.grounds = judge.grounds();
   return result;

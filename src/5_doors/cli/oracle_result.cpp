@@ -70,8 +70,9 @@ Rows grounds_rows(const Grounds& grounds, bool events) {
   }
   std::vector<std::string> unjudged = grounds.idle_topics;
   if (!events) unjudged.emplace_back("events");
-  if (!unjudged.empty())
+  if (!unjudged.empty()) {
     rows.push_back({"", "never applied", "the tests of " + join(unjudged, ", ")});
+  }
   return rows;
 }
 
@@ -92,8 +93,9 @@ Exit report_pass(const Context& context, const Trial& trial, const Grounds& grou
   if (order.model.until == Until::covered) {
     further.emplace_back("--until slow judges what follows the makespan");
   }
-  for (const std::string& line : further)
+  for (const std::string& line : further) {
     rows.push_back({"", &line == further.data() ? "to go further" : "", line});
+  }
 
   const bool enough = events || grounds.runs >= least_results;
   const std::string reason = enough ? pass_reason(grounds, "job", events)
@@ -113,7 +115,7 @@ void save_drawings(const Failure& failure, const std::string& stem, Json& json, 
     const Claims none;
     const std::string caption = failure.rejection
                                     ? "One run of a client that fails a test of distribution"
-                                    : "It fails: " + failure.fault.reason;
+                                    : "It fails: " + failure.breach.reason;
     pictures = save_pictures(tell(trace, none, caption + "."), stem);
     rows.push_back({"", "picture", pictures.text()});
     json["vertices"] = failure.job.vertices();
@@ -151,7 +153,7 @@ Exit report_client(const Context& context, const Trial& trial, const Plan& plan,
 
   const bool events = !trial.order.model.results_only;
   const std::string job = files.path(1);
-  Json json = oracle_json("violated", failure.fault.reason, trial.seed, grounds, events);
+  Json json = oracle_json("violated", failure.breach.reason, trial.seed, grounds, events);
   Json& saved = json["counterexample"] = {
       {"job", job}, {"trace", files.path()}, {"earlier_jobs", failure.earlier.size()}};
   Rows rows{{"", "job",
@@ -164,7 +166,7 @@ Exit report_client(const Context& context, const Trial& trial, const Plan& plan,
   rows.push_back({"", "reproduce", command + "< " + shell_word(job)});
   std::string text =
       fmt::format("The client fails, after {}:\n{}.\n{}", totals_of(grounds, "job", events),
-                  failure.fault.reason, format_table(rows, "lll"));
+                  failure.breach.reason, format_table(rows, "lll"));
   if (!trim(failure.errors).empty()) {
     text += "Its standard error ends with:\n";
     for (const std::string_view line : split(trim(failure.errors), '\n')) {
@@ -191,7 +193,7 @@ Exit report_stored(const Context& context, const Trial& trial, std::optional<See
                         " with the seed of an earlier one, in the tests of distribution"});
   }
 
-  std::string reason = failure ? failure->fault.reason : pass_reason(grounds, "trace", events);
+  std::string reason = failure ? failure->breach.reason : pass_reason(grounds, "trace", events);
   Exit code = failure ? Exit::violated : Exit::holds;
   if (judgement.unfinished > 0 && (!failure || failure->rejection)) {
     code = Exit::inconclusive;

@@ -1,0 +1,175 @@
+#include <set>
+
+#include "spec/rule.hpp"
+#include "src/1_ground/model/swarms.hpp"
+#include "src/3_runs/engine/engine.hpp"
+#include "src/4_tools/oracle/jobs.hpp"
+#include "src/4_tools/oracle/judge.hpp"
+#include "tests/common/helpers.hpp"
+
+namespace dispersal {
+namespace {
+
+// Every setting that `simulate` offers.
+std::vector<Order> every_order() {
+  std::vector<Order> orders;
+  for (const Adversary& adversary : adversaries()) {
+    for (unsigned k = 0; k < 3 * 3 * 3 * 2 * 2; ++k) {
+      Order& order = orders.emplace_back();
+      order.model.policy = {&adversary, static_cast<Ties>(k % 3)};
+      order.model.until = Until::slow;
+      Setting& setting = order.model.header.setting;
+      setting.rule = static_cast<Rule>(k / 3 % 3);
+      setting.clock = k / 9 % 3 == 1 ? Clock::sync : Clock::async;
+      setting.entry = k / 9 % 3 == 2 ? Entry::first_come : Entry::ordered;
+      setting.variant = static_cast<Variant>(k / 27 % 2);
+      order.sources = k < 54 ? 1 : 3;
+    }
+  }
+  return orders;
+}
+
+Job some_job(const Order& order, Random& random) {
+  const Vertex n = 3 + random.below(7);
+  std::vector<Edge> edges = gnp_graph(n, 0.25, random).edges();
+  for (const Edge& edge : random_tree(n, random).edges()) edges.push_back(edge);
+  return must(order.shuffled(Graph(n, edges), 0.25 * random.below(4), random.below(n), random));
+}
+
+std::vector<Event> engine_events(const Job& job, Seed seed) {
+  std::vector<Event> events;
+  Engine(job.setting(), job.policy)
+      .run(seed, job.horizon.value_or(HUGE_VAL),
+           {[&](const Event& event) { events.push_back(event); }});
+  return events;
+}
+
+using Description = std::tuple<RobotId, std::size_t, bool>;
+
+std::set<Description> recounted_movers(const Environment& g) {
+  std::set<Description> movers;
+  for (RobotId i = 1; i <= g.robots.size() + g.queues(); ++i) {
+    const std::vector<Vertex> allowed = targets(g, i);
+    if (allowed.empty() && !turns_slow(g, i)) continue;
+    movers.emplace(i, allowed.size(), !allowed.empty() && act_for(g, allowed[0]) == Act::settle);
+  }
+  return movers;
+}
+
+TEST(Movers, AreThoseThatARecountFinds) {
+  Random random(1);
+  for (const Order& order : every_order()) {
+    if (!random.chance(0.3)) continue;
+    const Job job = some_job(order, random);
+    Coupling state = start_with(job.setting(), in::g);
+    std::set<Description> told;
+    Movers movers(state.g, true, [&](const Mover& mover, bool comes, Time) {
+      const Description description{mover.robot, mover.targets, mover.settles};
+      EXPECT_TRUE(comes ? told.insert(description).second : told.erase(description) == 1);
+    });
+    for (const Event& event : engine_events(job, random())) {
+      const Robot before = state.g.robot(event.robot);
+      step(state, event);
+      movers.update(state, before);
+      ASSERT_EQ(told, recounted_movers(state.g)) << job_line(job) << state.events;
+      ASSERT_EQ(movers.size(), told.size());
+    }
+  }
+}
+
+// The referee spares spec/ its walk over idle turns.
+TEST(Referee, InRoundsRefusesJustWhatSpecRefuses) {
+  Random random(2);
+  Count refused = 0;
+  for (int trial = 0; trial < 1500; ++trial) {
+    Order order{.sources = 1 + random.below(3)};
+    order.model.header.setting.clock = Clock::sync;
+    Job job = some_job(order, random);
+    std::vector<Event> events = engine_events(job, random());
+    job.policy.adversary = nullptr;
+    const std::size_t k = random.below(events.size() - 1);
+    switch (random.below(4)) {
+      case 0:
+        std::swap(events[k], events[k + 1]);
+        break;
+      case 1:
+        events.erase(events.begin() + static_cast<std::ptrdiff_t>(k));
+        break;
+      case 2:
+        events[k].time += random.chance(0.5) ? 1 : -1;
+        break;
+      default:
+        events[k + 1].time = events[k].time;
+    }
+    EventTests tests;
+    Referee referee(job, tests);
+    for (const Event& event : events) {
+      const bool illegal = refusal(job.setting(), referee.state(), event).has_value();
+      ASSERT_EQ(referee.play(event).has_value(), illegal) << job_line(job);
+      refused += illegal ? 1 : 0;
+      if (illegal) break;
+    }
+  }
+  EXPECT_GT(refused, 900);
+}
+
+TEST(Referee, LongPassesTheFastEngineInEverySetting) {
+  Random random(3);
+  EventTests tests;
+  for (const Order& order : every_order()) {
+    for (int run = 0; run < 40; ++run) {
+      const Job job = some_job(order, random);
+      Referee referee(job, tests);
+      for (const Event& event : engine_events(job, random())) {
+        const std::optional<Breach> breach = referee.play(event);
+        ASSERT_FALSE(breach) << job_line(job) << breach.value_or(Breach()).reason;
+      }
+      ASSERT_EQ(referee.unfinished(), std::nullopt) << job_line(job);
+    }
+  }
+  std::vector<Family> families;
+  tests.clocks.report(families);
+  tests.choices.report(families);
+  EXPECT_EQ(strongest(families, needed_evidence(1)).value_or(Rejection()).test, "");
+  for (const Measurement& measured :
+       {tests.choices.crashes.measure(), tests.choices.idle_crashes.measure(),
+        tests.choices.child_over_empty.measure()}) {
+    EXPECT_GT(measured.expected, 1000);
+  }
+}
+
+TEST(JobSeeds, DifferAndFollowNoStep) {
+  std::set<Seed> seeds;
+  std::set<Seed> steps;
+  for (std::uint64_t k = 0; k < 10'000; ++k) {
+    seeds.insert(job_seed(5, k));
+    steps.insert((job_seed(5, k + 1) - job_seed(5, k)) & 0x7fffffffU);
+  }
+  EXPECT_EQ(seeds.size(), 10'000);
+  EXPECT_LT(*seeds.rbegin(), Seed{1} << 31U);
+  EXPECT_GT(steps.size(), 9'990);
+}
+
+TEST(Plan, StaysWithinTheOrder) {
+  const Plan plan(
+      {.c = 0.5, .max_vertices = 50, .sources = 2, .source_numbers = {3, 0}, .cases = 300}, 1);
+  ASSERT_GT(plan.size(), 300);
+  for (std::size_t k = 0; k < plan.size(); ++k) {
+    const Job job = plan[k];
+    ASSERT_THAT(job.setting().sources, ElementsAre(3, 0));
+    ASSERT_EQ(job.setting().c, 0.5);
+    ASSERT_LE(job.vertices(), 50);
+  }
+  EXPECT_EQ(plan[plan.size() - 1].vertices(), 50);
+}
+
+TEST(Plan, ByDefaultAJobHasNoNewKey) {
+  const Plan plan({.cases = 0}, 1);
+  EXPECT_THAT(
+      job_line(plan[0]),
+      testing::MatchesRegex(R"(\{"format":"dispersal-trace","version":1,"vertices":1,"edges":\[\],)"
+                            R"("sources":\[0\],"c":0,"seed":[0-9]+\}.)"));
+}
+
+}  // namespace
+}  // namespace dispersal
