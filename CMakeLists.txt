@@ -19,6 +19,7 @@ endif()
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Boost REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(pegtl 3 REQUIRED)
 
 function(dispersal_warnings target)
@@ -66,7 +67,7 @@ target_include_directories(dispersal_library
   PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(dispersal_library PRIVATE ${DISPERSAL_LIBRARIES}
   $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-  $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:taocpp::pegtl>)
+  $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:taocpp::pegtl>)
 dispersal_warnings(dispersal_library)
 
 file(GLOB_RECURSE code CONFIGURE_DEPENDS spec/*.?pp properties/*.?pp src/*.?pp)

@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkg-config fonts-dejavu-core libboost-math-dev libcli11-dev
-  libfmt-dev libgmp-dev libgraphviz-dev libpugixml-dev libsimdjson-dev
+  libeigen3-dev libfmt-dev libgmp-dev libgraphviz-dev libpugixml-dev libsimdjson-dev
   libutf8proc-dev nlohmann-json3-dev tao-pegtl-dev)
 
 # Installs those of the named Debian packages that are missing.

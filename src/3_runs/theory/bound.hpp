@@ -1,6 +1,8 @@
 #pragma once
 
-#include "spec/coupling.hpp"
+#include <string>
+
+#include "dispersal/guarantee.hpp"
 
 namespace dispersal {
 
@@ -12,5 +14,15 @@ Time generous_time(const Setting& setting);
 
 // Idle crashes can reopen slow vertices for ever, so such a run ends here at the latest.
 Time horizon(const Setting& setting);
+
+// The setting must have a budget.
+Mission mission_of(const Setting& setting);
+void require_confidence(double confidence, Clock clock);
+
+// For reading, so with few digits, and never on the unsafe side.
+std::string time_rounded_up(Time time);
+std::string chance_rounded_up(double chance);
+// "99%"
+std::string percent_text(double confidence);
 
 }  // namespace dispersal

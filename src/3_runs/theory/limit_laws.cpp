@@ -1,8 +1,9 @@
 #include "src/3_runs/theory/limit_laws.hpp"
 
-#include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/special_functions/airy.hpp>
 #include <boost/random/exponential_distribution.hpp>
+
+#include "src/3_runs/theory/fredholm.hpp"
 
 namespace dispersal {
 
@@ -30,39 +31,18 @@ std::vector<Count> sample_crossings(const std::vector<Time>& times, Random& rand
   return crossed;
 }
 
-// The Fredholm determinant of the Airy kernel on (s, inf), by Gauss-Legendre quadrature.
+// The Fredholm determinant of the Airy kernel on (s, inf).
 double tracy_widom(double s) {
-  using Gauss = boost::math::quadrature::gauss<double, 30>;
-  const double half = (std::max(s, 0.0) + 8 - s) / 2;  // The kernel vanishes beyond.
-  struct Node {
-    double x, root_weight, ai, slope;
-  };
-  std::vector<Node> nodes;
-  for (std::size_t k = 0; k < Gauss::abscissa().size(); ++k) {
-    for (const double sign : {-1.0, 1.0}) {
-      const double x = s + half * (1 + sign * Gauss::abscissa().at(k));
-      nodes.push_back({x, std::sqrt(half * Gauss::weights().at(k)), boost::math::airy_ai(x),
-                       boost::math::airy_ai_prime(x)});
-    }
-  }
-  std::vector<std::vector<double>> matrix;
-  for (const Node& a : nodes) {
-    std::vector<double>& row = matrix.emplace_back();
-    for (const Node& b : nodes) {
-      const double kernel = &a == &b ? a.slope * a.slope - a.x * a.ai * a.ai
-                                     : (a.ai * b.slope - a.slope * b.ai) / (a.x - b.x);
-      row.push_back((&a == &b ? 1 : 0) - a.root_weight * kernel * b.root_weight);
-    }
-  }
-  double determinant = 1;  // The matrix is positive definite, so elimination needs no pivoting.
-  for (std::size_t k = 0; k < matrix.size(); ++k) {
-    determinant *= matrix[k][k];
-    for (std::size_t i = k + 1; i < matrix.size(); ++i) {
-      const double factor = matrix[i][k] / matrix[k][k];
-      for (std::size_t j = k; j < matrix.size(); ++j) matrix[i][j] -= factor * matrix[k][j];
-    }
-  }
-  return determinant;
+  const double end = std::max(s, 0.0) + 8;  // The kernel vanishes beyond.
+  return 1 - chance_of_a_point(s, end, [](const AtNodes& x) {
+           Kernel airy;
+           for (std::size_t k = 0; k < x.size(); ++k) {
+             const double ai = airy.f[k] = boost::math::airy_ai(x[k]);
+             const double slope = airy.g[k] = boost::math::airy_ai_prime(x[k]);
+             airy.diagonal[k] = slope * slope - x[k] * ai * ai;
+           }
+           return airy;
+         });
 }
 
 }  // namespace dispersal

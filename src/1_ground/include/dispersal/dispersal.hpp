@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "error.hpp"
+#include "guarantee.hpp"
 #include "properties/claim.hpp"
 #include "spec/legality.hpp"
 #include "spec/rule.hpp"

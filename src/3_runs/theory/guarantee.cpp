@@ -1,0 +1,147 @@
+#include "dispersal/guarantee.hpp"
+
+#include <algorithm>
+#include <boost/math/tools/toms748_solve.hpp>
+#include <cmath>
+
+#include "spec/legality.hpp"
+#include "src/1_ground/support/error.hpp"
+#include "src/3_runs/theory/bound.hpp"
+#include "src/3_runs/theory/last_passage.hpp"
+
+namespace dispersal {
+namespace {
+
+// Up to here a double counts crashes and rounds exactly.
+constexpr Time latest_time = 1e15;
+
+void require_theorem(const Mission& mission) {
+  if (mission.vertices < 1) fail("a guarantee needs at least one vertex");
+  if (!(mission.c >= 0 && mission.c < 1)) {
+    fail("c must be at least 0 and below 1, not {}", mission.c);
+  }
+  if (mission.sources < 1 || mission.sources > Count{mission.vertices}) {
+    fail("the sources are different vertices, so there are 1 to {}, not {}", mission.vertices,
+         mission.sources);
+  }
+  if (mission.slow && mission.variant == Variant::idle_crash) {
+    fail("idle crashes can keep G from ever being all slow, so only the makespan has a bound");
+  }
+  if (mission.slow && mission.sources > 1) {
+    fail("a bound on the slow makespan is proved for one source only");
+  }
+}
+
+// The certificates: G is covered, or all slow, once B_t - crashes exceeds this.
+Count certificate_of(const Mission& mission) {
+  return 2 * Count{mission.vertices} - (mission.slow ? 0 : 2);
+}
+
+// The first round after (4n - 4)/(1 - c), or 4n/(1 - c). Where that is whole, as for c = 0.7 and
+// n = 4, rounding must not put it a round early. So c is raised by more than all that it can lose.
+Time certain_round(const Mission& mission) {
+  const double gap = 1 - (mission.c > 0 ? mission.c + 0x1p-50 : 0);
+  const auto needed = static_cast<double>(2 * certificate_of(mission));
+  return std::floor(needed / std::max(gap, 0x1p-100)) + 1;
+}
+
+// N, for an adversary that has spent all of its budget.
+Count crossings_needed(const Mission& mission, Time t) {
+  return certificate_of(mission) + 1 + static_cast<Count>(crash_budget({.c = mission.c}, t));
+}
+
+// The chance that one B has not yet given the certificate. What held earlier still holds, and
+// each crash that the budget adds is a step back. So the eve of the latest one may be a better
+// time to ask, and on one vertex the eve of the first.
+Tail best_tail(const Mission& mission, Time t) {
+  Tail best = last_passage_tail(crossings_needed(mission, t), t);
+  const double crashes = std::floor(crash_budget({.c = mission.c}, t));
+  for (const double crash : {crashes, 1.0}) {
+    if (crashes == 0) break;
+    const Time eve = std::min(t, 4 * crash / mission.c) * (1 - 0x1p-50);
+    const Tail earlier = last_passage_tail(crossings_needed(mission, eve), eve);
+    if (earlier.chance < best.chance) best = earlier;
+  }
+  return best;
+}
+
+std::string basis_in_rounds(const Mission& mission) {
+  return mission.slow ? "It rests on the Coq theorems makespan_certificate and crossed_in_rounds: "
+                        "G is all slow once t > 4n/(1-c)."
+                      : "It rests on the Coq theorem rounds_bound: G is covered once "
+                        "t > (4n - 4)/(1 - c).";
+}
+
+std::string basis_of_tail(const Mission& mission, Tail tail) {
+  const bool several = mission.sources > 1;
+  return fmt::format(
+      "It rests on the Coq theorem {}, and on {}, which is not in Coq{}.",
+      mission.slow ? "makespan_certificate" : "covering_lemma",
+      tail.closed_form ? "a closed-form bound on Johansson's law for the TASEP"
+                       : "Johansson's exact law for the TASEP",
+      several ? "; nor is our argument that each source has a TASEP of its own, which needs an "
+                "adversary and ties that cannot see future clocks"
+              : "");
+}
+
+Guarantee in_continuous_time(const Mission& mission, Time t) {
+  const Tail tail = best_tail(mission, t);
+  return {t, std::min(1.0, static_cast<double>(mission.sources) * tail.chance),
+          basis_of_tail(mission, tail)};
+}
+
+// Where the search starts: a time that is enough even by the closed form.
+Time enough_by_closed_form(const Mission& mission, double failure) {
+  const Time edge = 4 * static_cast<double>(certificate_of(mission) + 1) / (1 - mission.c);
+  for (Time beyond = 1; edge + beyond <= latest_time; beyond *= 1.1) {
+    const Time t = edge + beyond;
+    const double chance = closed_form_tail(crossings_needed(mission, t), t);
+    if (static_cast<double>(mission.sources) * chance < failure) return t;
+  }
+  return latest_time;
+}
+
+[[noreturn]] void refuse_as_too_late() { fail("c is so near 1 that the time is beyond 10^15"); }
+
+}  // namespace
+
+Guarantee guarantee_at(const Mission& mission, Time time) {
+  require_theorem(mission);
+  if (!(time >= 0 && time <= latest_time)) fail("the time must be from 0 to 10^15, not {}", time);
+  if (mission.clock == Clock::async) return in_continuous_time(mission, time);
+  return {time, time >= certain_round(mission) ? 0.0 : 1.0, basis_in_rounds(mission)};
+}
+
+Guarantee guarantee(const Mission& mission, double confidence) {
+  require_theorem(mission);
+  require_confidence(confidence, mission.clock);
+  if (mission.clock == Clock::sync) {
+    if (certain_round(mission) > latest_time) refuse_as_too_late();
+    return guarantee_at(mission, certain_round(mission));
+  }
+  // Less what reading the confidence may have rounded off.
+  const double allowed = std::min(1 - confidence - 0x1p-54, 1 - 0x1p-50);
+  // The answer is the earliest time that was seen to be enough, so the search cannot make it
+  // unsafe.
+  Guarantee best = in_continuous_time(mission, enough_by_closed_form(mission, allowed));
+  if (best.failure > allowed) refuse_as_too_late();
+  const auto excess = [&](Time t) {
+    const Guarantee tried = in_continuous_time(mission, t);
+    if (tried.failure <= allowed && t < best.time) best = tried;
+    return std::log(tried.failure / allowed);
+  };
+  // Step back until the time is too early, as 0 is.
+  const Time spread = std::cbrt(4 * best.time) / (1 - mission.c);
+  Time early = best.time;
+  double above = 0;
+  for (Time step = 2 * spread; above <= 0; step *= 2) {
+    above = excess(early = std::max(early - step, 0.0));
+  }
+  std::uintmax_t most_tries = 100;
+  boost::math::tools::toms748_solve(
+      excess, early, Time{best.time}, above, std::log(best.failure / allowed),
+      [](Time low, Time high) { return high - low <= 1e-8 * high; }, most_tries);
+  return best;
+}
+
+}  // namespace dispersal

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "spec/coupling.hpp"
+
+// L_N is the time of crossing N in B: the last-passage time of an N by N square of exponential
+// weights. docs/bound.md derives both bounds on P(L_N > t).
+namespace dispersal {
+
+// The determinant's time and its rounding errors grow with N, while the closed form's loss shrinks.
+inline constexpr Count most_crossings_by_determinant = 4'200'000;
+
+// exp(-ut + 4N artanh u) with u = sqrt(1 - 4N/t), or 1 up to t = 4N.
+double closed_form_tail(Count crossings, Time t);
+
+struct Tail {
+  double chance = 1;
+  bool closed_form = false;  // Otherwise it is P(L_N > t) itself, to six digits.
+};
+
+// Never less than P(L_N > t).
+Tail last_passage_tail(Count crossings, Time t);
+
+}  // namespace dispersal
