@@ -45,7 +45,7 @@ struct Family {
   NamedGraph (*make)(Parameters, Random&);
 };
 
-constexpr std::array<Family, 10> families = {{
+constexpr std::array<Family, 11> families = {{
     {"path", "N", false, [](Parameters a, Random&) { return NamedGraph{share(Graph::path(a.n))}; }},
     {"cycle", "N", false,
      [](Parameters a, Random&) { return NamedGraph{share(cycle_graph(a.n))}; }},
@@ -54,6 +54,7 @@ constexpr std::array<Family, 10> families = {{
      [](Parameters a, Random&) { return NamedGraph{share(complete_graph(a.n))}; }},
     {"broom", "N", false,
      [](Parameters a, Random&) { return NamedGraph{share(broom_graph(a.n, (a.n + 1) / 2))}; }},
+    {"comb", "N", false, [](Parameters a, Random&) { return NamedGraph{share(comb_graph(a.n))}; }},
     {"grid", "WxH", false, [](Parameters a, Random&) { return grid_graph(a.n, a.height); }},
     {"tree", "N", true,
      [](Parameters a, Random& r) { return NamedGraph{share(random_tree(a.n, r))}; }},
@@ -115,6 +116,25 @@ Graph complete_graph(Vertex n) {
 Graph broom_graph(Vertex n, Vertex handle) {
   std::vector<Edge> edges;
   for (Vertex v = 1; v < n; ++v) edges.emplace_back(std::min(v, handle) - 1, v);
+  return {n, edges};
+}
+
+// The handle holds the flow to 1/4. Each fork sheds half of it into a leg that has only a third of
+// what is left, so the legs fill in turn and the spine's end comes last. The handle and the spine
+// have the low numbers, so the last of two targets is the leg.
+Graph comb_graph(Vertex n) {
+  const auto root = static_cast<Vertex>(std::sqrt(n));
+  const Vertex handle = std::min(3 * root, (n + 2) / 3);
+  const Vertex forks = std::min(root, (n - handle) / 2);
+  if (forks == 0) return Graph::path(n);
+  std::vector<Edge> edges = Graph::path(handle + forks).edges();
+  Vertex next = handle + forks;
+  for (Vertex fork = 0; fork < forks; ++fork) {
+    const Vertex spare = n - next - (forks - fork);  // Each leg has at least one vertex.
+    const Vertex end = next + 1 + (fork + 1 < forks ? spare / 3 : spare);
+    for (Vertex parent = handle + fork; next < end; parent = next++)
+      edges.emplace_back(parent, next);
+  }
   return {n, edges};
 }
 

@@ -12,7 +12,8 @@ namespace dispersal {
 Graph cycle_graph(Vertex n);
 Graph star_graph(Vertex n);  // Vertex 0 is the centre.
 Graph complete_graph(Vertex n);
-Graph broom_graph(Vertex n, Vertex handle);   // A path of `handle` vertices, the rest at its end.
+Graph broom_graph(Vertex n, Vertex handle);  // A path of `handle` vertices, the rest at its end.
+Graph comb_graph(Vertex n);  // Covered nearly as late as the bound allows: see spec/findings.md.
 Graph random_tree(Vertex n, Random& random);  // Each vertex joins a uniform earlier one.
 Graph gnp_graph(Vertex n, double p, Random& random);
 NamedGraph grid_graph(Vertex width, Vertex height);

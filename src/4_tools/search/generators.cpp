@@ -41,7 +41,7 @@ Vertex draw_size(const Draw& draw, const Scope& scope) {
 
 NamedGraph draw_graph(const Draw& draw, Vertex n) {
   Random random(draw.seed());
-  switch (draw(0, 8)) {
+  switch (draw(0, 9)) {
     case 0:
       return {share(Graph::path(n))};
     case 1:
@@ -58,6 +58,8 @@ NamedGraph draw_graph(const Draw& draw, Vertex n) {
     }
     case 6:
       return {share(connected_gnp(draw, n, random))};
+    case 7:
+      return {share(comb_graph(n))};
     default:
       return {share(random_tree(n, random))};
   }
