@@ -29,7 +29,15 @@ int main() try {
   floor.c = 0.5;
   const SimulateResult measured = simulate(floor, {.runs = 100, .strategy = mine});
   std::cout << "Mean makespan: " << measured.mean_makespan.value() << '\n';
-  return checked.verdict == Verdict::holds ? 0 : 1;
+
+  // The guarantee holds for any choice among the targets, so for this one too.
+  const Mission mission{.vertices = floor.graph->size(), .c = 0.5};
+  const Guarantee promised = guarantee(mission, 0.999);
+  std::cout << "Covered by " << promised.time << " with probability 99.9%. " << promised.basis
+            << '\n';
+  const bool in_time = measured.mean_makespan < promised.time &&
+                       guarantee_at(mission, 2 * promised.time).failure < promised.failure;
+  return checked.verdict == Verdict::holds && in_time ? 0 : 1;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 2;

@@ -136,6 +136,14 @@ def engine(work: Path) -> None:
               f"{one.seconds / two.seconds:.2f}x, same output: {one.output == two.output}")
 
 
+def bound(work: Path) -> None:
+    for n in (300, 10_000, 1_000_000):
+        runs = {c: dispersal(work, f"bound --vertices {n} -c {c}", 2)
+                for c in (0, 0.25, 0.5, 0.9, 0.99, 0.995, 0.9994, 0.999999)}
+        worst = max(runs, key=lambda c: runs[c].seconds)
+        print(f"{n:,} vertices: {runs[0]} without crashes; at most {runs[worst]}, at c = {worst}")
+
+
 def oracle(work: Path) -> None:
     print("Python client:", dispersal_oracle(work, 0, "python3", str(ROOT / "examples/client.py")))
     for client in ((PROGRAM, "serve"), (str(ROOT / "build/tests/faulty_client"), "none")):
@@ -174,8 +182,8 @@ def paper(work: Path) -> None:
 def main() -> None:
     known: dict[str, Callable[[Path], None]] = {
         each.__name__: each
-        for each in (check, replay, reading, minimize, formulas, engine, oracle, spin, paper,
-                     seven)}
+        for each in (check, replay, reading, minimize, formulas, engine, bound, oracle, spin,
+                     paper, seven)}
     parser = argparse.ArgumentParser(prog="tests/benchmarks/run", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME",
                         help=f"of {', '.join(known)}; by default all but seven")

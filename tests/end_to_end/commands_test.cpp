@@ -197,7 +197,8 @@ TEST_F(Commands, SimulateWritesEachRun) {
 TEST_F(Commands, LongPaperWritesItsReport) {
   const Json sections =
       ok("dispersal paper --effort 0.05 --seed 1 --out r --json").json().at("sections");
-  EXPECT_EQ(files().size(), sections.size() + 1);
+  // A table and a plot for each, the theorem's second plot, and the page.
+  EXPECT_EQ(files().size(), 2 * sections.size() + 2);
   EXPECT_THAT(read("r/index.html"), HasSubstr("<svg"));
   for (const Json& row : sections.at(0).at("rows")) {
     if (row.at("graph") != "path:300") continue;
@@ -288,7 +289,7 @@ TEST_F(Commands, ASeedGivesOneResultWithAndWithoutFusedMultiplyAdd) {
 TEST_F(Commands, EveryCommandHasHelpWithExamples) {
   const std::string overview = ok("dispersal --help").out;
   for (const char* name : {"check", "claims", "record", "replay", "minimize", "render", "explore",
-                           "simulate", "oracle", "serve", "paper", "merge", "graph"}) {
+                           "simulate", "bound", "oracle", "serve", "paper", "merge", "graph"}) {
     EXPECT_THAT(overview, HasSubstr(fmt::format("\n  {} ", name)));
     EXPECT_THAT(ok(fmt::format("dispersal {} --help", name)).out, HasSubstr("Examples:\n  "));
   }

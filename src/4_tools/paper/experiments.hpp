@@ -17,6 +17,7 @@ class Laboratory {
   [[nodiscard]] std::uint64_t scaled(double runs) const {
     return std::max<std::uint64_t>(3, static_cast<std::uint64_t>(runs * effort_));
   }
+  [[nodiscard]] double effort() const { return effort_; }
   [[nodiscard]] unsigned jobs() const { return jobs_; }
   Seed next_seed() { return derive(seed_, measurements_++); }
 
@@ -58,6 +59,8 @@ Section tasep_law(Laboratory& lab);
 Section rounds_bound(Laboratory& lab);
 Section second_vertex(Laboratory& lab);
 Section several_sources(Laboratory& lab);
+Section finite_guarantee(Laboratory& lab);
+Section comb_tightness(Laboratory& lab);
 
 // Maps of our own, for the two that the paper shows only in its figures.
 NamedGraph small_stand_in();   // 62 cells
@@ -66,14 +69,18 @@ NamedGraph indoor_stand_in();  // 300 cells
 struct Experiment {
   std::string_view name;
   Section (*run)(Laboratory&);
+  std::size_t plots = 1;  // Their files are opened before it runs.
 };
-inline constexpr std::array<Experiment, 8> experiments = {{{"table", makespan_table},
-                                                           {"theorem", theorem_bound},
-                                                           {"adversaries", adversary_ranking},
-                                                           {"tasep", tasep_growth},
-                                                           {"tracy-widom", tasep_law},
-                                                           {"rounds", rounds_bound},
-                                                           {"second-vertex", second_vertex},
-                                                           {"sources", several_sources}}};
+// A section's seed comes from its place here, so add at the end.
+inline constexpr std::array<Experiment, 10> experiments = {{{"table", makespan_table},
+                                                            {"theorem", theorem_bound, 2},
+                                                            {"adversaries", adversary_ranking},
+                                                            {"tasep", tasep_growth},
+                                                            {"tracy-widom", tasep_law},
+                                                            {"rounds", rounds_bound},
+                                                            {"second-vertex", second_vertex},
+                                                            {"sources", several_sources},
+                                                            {"guarantee", finite_guarantee},
+                                                            {"comb", comb_tightness}}};
 
 }  // namespace dispersal

@@ -19,7 +19,7 @@ std::string section_html(const Section& section) {
   for (const std::string& paragraph : section.paragraphs) {
     html += "<p>" + escape_html(paragraph) + "</p>\n";
   }
-  if (section.plot) html += plot_svg(*section.plot);
+  for (const Plot& plot : section.plots) html += plot_svg(plot);
   html += "<table>\n";
   const std::string alignment = alignment_of(section);
   for (const auto& row : section.rows) {
@@ -30,10 +30,22 @@ std::string section_html(const Section& section) {
     }
     html += "</tr>\n";
   }
-  return html + fmt::format("</table>\n<p><a href=\"{0}.csv\">{0}.csv</a></p>\n", section.id);
+  html += "</table>\n<p>";
+  for (const std::string& name : section_files(section.id, section.plots.size())) {
+    html += fmt::format("<a href=\"{0}\">{0}</a> ", name);
+  }
+  return html + "</p>\n";
 }
 
 }  // namespace
+
+std::vector<std::string> section_files(std::string_view id, std::size_t plots) {
+  std::vector<std::string> names{fmt::format("{}.csv", id)};
+  for (std::size_t k = 1; k <= plots; ++k) {
+    names.push_back(k == 1 ? fmt::format("{}.svg", id) : fmt::format("{}-{}.svg", id, k));
+  }
+  return names;
+}
 
 std::string section_text(const Section& section) {
   std::string text =

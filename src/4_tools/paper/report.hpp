@@ -1,21 +1,23 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
-#include "src/4_tools/paper/plot.hpp"
+#include "src/4_tools/plot/plot.hpp"
 
 namespace dispersal {
 
 // One experiment. The terminal, the CSV file and the page all show this same table.
 struct Section {
-  std::string id{};  // Names its CSV file.
+  std::string id{};  // Names its files.
   std::string title{};
   std::vector<std::string> paragraphs{};
   std::vector<std::vector<std::string>> rows{};  // The first holds the headings.
-  std::optional<Plot> plot{};
+  std::vector<Plot> plots{};
 };
+
+// The CSV file, then one for each plot.
+std::vector<std::string> section_files(std::string_view id, std::size_t plots);
 
 std::string section_text(const Section& section);
 std::string section_csv(const Section& section);

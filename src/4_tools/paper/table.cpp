@@ -36,18 +36,22 @@ Section makespan_table(Laboratory& lab) {
        "0",
        {{{0, 1677, 2325, 0}, {0.25, 1940, 2883, 23}, {0.75, 3727, 6147, 66}}}},
   }};
-  Section section{.title = "The table of makespans",
-                  .paragraphs = {fmt::format("Means of {} runs with the eager adversary and "
-                                             "uniform ties, beside the paper's means of 30.",
-                                             lab.scaled(400)),
-                                 "Only path:300 is directly comparable. The paper names neither "
-                                 "source nor ties for its grid; we "
-                                 "assume the centre. The two stand-ins are our own maps, with only "
-                                 "the number of cells in common "
-                                 "with those in the paper's figures."},
-                  .rows = {{"graph", "c", "makespan", "margin", "paper", "slow makespan",
-                            "slow margin", "paper slow", "crashed %", "paper %"}},
-                  .plot = Plot{"the paper's slow makespan", "our slow makespan"}};
+  Section section{
+      .title = "The table of makespans",
+      .paragraphs = {fmt::format("Means of {} runs with the eager adversary and "
+                                 "uniform ties, beside the paper's means of 30.",
+                                 lab.scaled(400)),
+                     "Only path:300 is directly comparable. The paper names neither "
+                     "source nor ties for its grid; we "
+                     "assume the centre. The two stand-ins are our own maps, with only "
+                     "the number of cells in common "
+                     "with those in the paper's figures."},
+      .rows = {{"graph", "c", "makespan", "margin", "paper", "slow makespan", "slow margin",
+                "paper slow", "crashed %", "paper %"}},
+      .plots = {{.x_label = "the paper's slow makespan",
+                 .y_label = "our slow makespan",
+                 .title = "Table II, measured again",
+                 .subtitle = "c = 0, 0.25 and 0.75. Only path:300 is the paper's own setting."}}};
   for (const auto& [name, named, source, printed] : table) {
     Series series{.name = name, .style = Series::Style::points};
     for (const Printed& paper : printed) {
@@ -59,9 +63,9 @@ Section makespan_table(Laboratory& lab) {
                               fixed(100 * crashed.mean), fixed(paper.crashed)});
       series.points.push_back({paper.slow_makespan, slow.mean, slow.margin()});
     }
-    section.plot->series.push_back(std::move(series));
+    section.plots[0].series.push_back(std::move(series));
   }
-  section.plot->series.push_back({"equal", {{0, 0}, {6200, 6200}}, Series::Style::reference});
+  section.plots[0].series.push_back({"equal", {{0, 0}, {6200, 6200}}, Series::Style::reference});
   return section;
 }
 

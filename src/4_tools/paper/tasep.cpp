@@ -59,7 +59,12 @@ Section tasep_growth(Laboratory& lab) {
            "column 'shifted' uses B_t + 1/2. Rounding also adds 0.53 t^(-2/3) to the variance."},
       .rows = {{"t", "B_t/t", "margin", "sd/t^(1/3)", "mean X", "shifted", "X margin", "variance X",
                 "variance margin"}},
-      .plot = Plot{"t", "mean of X", true, {{"from B_t"}, {"from B_t + 1/2"}}}};
+      .plots = {{"t",
+                 "mean of X",
+                 true,
+                 {{"from B_t"}, {"from B_t + 1/2"}},
+                 "B_t, scaled, approaches the Tracy-Widom mean",
+                 "X = (t/4 - B_t) / (2^(-4/3) t^(1/3)), with 95% intervals"}}};
   const auto samples = crossings(lab, times, 4000);
   for (std::size_t k = 0; k < times.size(); ++k) {
     const Time t = times[k];
@@ -71,10 +76,10 @@ Section tasep_growth(Laboratory& lab) {
                             fixed(sd / std::cbrt(t), 4), fixed(x, 3), fixed(x - 0.5 / scale, 3),
                             fixed(b.margin() / scale, 3), fixed(sd * sd / scale / scale, 3),
                             fixed(variance_margin(samples[k], b.mean) / scale / scale, 3)});
-    section.plot->series[0].points.push_back({t, x, b.margin() / scale});
-    section.plot->series[1].points.push_back({t, x - 0.5 / scale, b.margin() / scale});
+    section.plots[0].series[0].points.push_back({t, x, b.margin() / scale});
+    section.plots[0].series[1].points.push_back({t, x - 0.5 / scale, b.margin() / scale});
   }
-  section.plot->series.push_back(
+  section.plots[0].series.push_back(
       {"Tracy-Widom",
        {{times.front(), tracy_widom_mean}, {times.back(), tracy_widom_mean}},
        Series::Style::reference});
@@ -94,11 +99,13 @@ Section tasep_law(Laboratory& lab) {
           "F_2 is computed as the Fredholm determinant of the Airy kernel.",
           t, samples.size())},
       .rows = {{"k", "s", "measured", "low", "high", "1 - F_2(-s)", "unshifted"}},
-      .plot = Plot{"s",
-                   "chance that B_t <= k",
-                   false,
-                   {{.name = "measured", .style = Series::Style::points},
-                    {.name = "1 - F_2(-s)", .style = Series::Style::reference}}}};
+      .plots = {{"s",
+                 "chance that B_t <= k",
+                 false,
+                 {{.name = "measured", .style = Series::Style::points},
+                  {.name = "1 - F_2(-s)", .style = Series::Style::reference}},
+                 "Equation (1): the law of B_t",
+                 fmt::format("t = {}, with 95% intervals", t)}}};
   const double scale = scale_at(t);
   for (int above = -4; above <= 20; ++above) {
     const double k = t / 4 + above;
@@ -107,8 +114,8 @@ Section tasep_law(Laboratory& lab) {
         std::count_if(samples.begin(), samples.end(), [&](double b) { return b <= k; });
     const double share = static_cast<double>(hits) / static_cast<double>(samples.size());
     const Interval chance = proportion_interval(hits, std::ssize(samples));
-    section.plot->series[0].points.push_back({s, share, (chance.high - chance.low) / 2});
-    section.plot->series[1].points.push_back({s, 1 - tracy_widom(-s)});
+    section.plots[0].series[0].points.push_back({s, share, (chance.high - chance.low) / 2});
+    section.plots[0].series[1].points.push_back({s, 1 - tracy_widom(-s)});
     if (above % 2 != 0) continue;
     section.rows.push_back({fixed(k), fixed(s, 2), fixed(share, 4), fixed(chance.low, 4),
                             fixed(chance.high, 4), fixed(1 - tracy_widom(-s), 4),

@@ -55,7 +55,19 @@ Section theorem_bound(Laboratory& lab) {
                      "once. The makespan can keep to the bound all the same. The plot counts a "
                      "late run as t_n."},
       .rows = {{"scenario", "c", "n", "t_n", "runs", "late", "low", "high", "uncovered"}},
-      .plot = Plot{"n", "mean slow makespan / t_n", true}};
+      .plots = {{"n",
+                 "mean slow makespan / t_n",
+                 true,
+                 {},
+                 "Theorem III.1 against each adversary",
+                 "A path, with c = 0.75 and 95% intervals"},
+                {"n",
+                 "mean slow makespan / t_n",
+                 true,
+                 {},
+                 "Theorem III.1 in each variant",
+                 "A path, with c = 0.75 and 95% intervals. A run that is not all slow by t_n "
+                 "counts as t_n."}}};
   for (const Scenario& scenario : scenarios()) {
     Series series{scenario.name};
     for (const auto& [n, runs] : {std::pair{10U, 2000}, {40U, 1000}, {160U, 300}, {640U, 60}}) {
@@ -79,7 +91,10 @@ Section theorem_bound(Laboratory& lab) {
       const Summary share = summarize(shares);
       series.points.push_back({static_cast<double>(n), share.mean, share.margin()});
     }
-    section.plot->series.push_back(std::move(series));
+    section.plots[scenario.name == scenario.adversary ? 0 : 1].series.push_back(std::move(series));
+  }
+  for (Plot& plot : section.plots) {
+    plot.series.push_back({"t_n", {{10, 1}, {640, 1}}, Series::Style::reference});
   }
   return section;
 }
@@ -99,10 +114,13 @@ Section adversary_ranking(Laboratory& lab) {
                      "delays the makespan most."},
       .rows = {{"adversary", "c", "8n/(1-c)", "slow makespan", "slow margin", "% of bound",
                 "makespan", "margin", "crashed %"}},
-      .plot = Plot{"c", "slow makespan, % of 8n/(1-c)"}};
+      .plots = {{.x_label = "c",
+                 .y_label = "slow makespan, % of 8n/(1-c)",
+                 .title = "How near each adversary comes to the bound",
+                 .subtitle = "A path of 300, with 95% intervals"}}};
   const std::vector<const Adversary*> field = standard_adversaries();
   for (const Adversary* adversary : field) {
-    section.plot->series.push_back({std::string(adversary->name)});
+    section.plots[0].series.push_back({std::string(adversary->name)});
   }
   for (const double c : {0.25, 0.5, 0.75}) {
     const double bound = 8 * 300 / (1 - c);
@@ -114,13 +132,13 @@ Section adversary_ranking(Laboratory& lab) {
            {std::string(field[k]->name), fixed(c, 2), fixed(bound), fixed(slow.mean),
             fixed(slow.margin(), 1), fixed(100 * slow.mean / bound, 1), fixed(makespan.mean),
             fixed(makespan.margin(), 1), fixed(100 * crashed.mean)}});
-      section.plot->series[k].points.push_back(
+      section.plots[0].series[k].points.push_back(
           {c, 100 * slow.mean / bound, 100 * slow.margin() / bound});
     }
     std::sort(ranked.begin(), ranked.end());
     for (auto& entry : ranked) section.rows.push_back(std::move(entry.second));
   }
-  section.plot->series.push_back(
+  section.plots[0].series.push_back(
       {"the bound", {{0.25, 100}, {0.75, 100}}, Series::Style::reference});
   return section;
 }

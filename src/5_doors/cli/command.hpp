@@ -42,6 +42,7 @@ std::unique_ptr<Command> minimize_command();
 std::unique_ptr<Command> render_command();
 std::unique_ptr<Command> explore_command();
 std::unique_ptr<Command> simulate_command();
+std::unique_ptr<Command> bound_command();
 std::unique_ptr<Command> oracle_command();
 std::unique_ptr<Command> serve_command();
 std::unique_ptr<Command> paper_command();

@@ -19,8 +19,8 @@ std::vector<DeclaredCommand> declare_commands(Context& context) {
   std::vector<DeclaredCommand> commands;
   for (const auto make :
        {check_command, claims_command, record_command, replay_command, minimize_command,
-        render_command, explore_command, simulate_command, oracle_command, serve_command,
-        paper_command, merge_command, graph_command}) {
+        render_command, explore_command, simulate_command, bound_command, oracle_command,
+        serve_command, paper_command, merge_command, graph_command}) {
     DeclaredCommand& declared = commands.emplace_back(DeclaredCommand{make(), {}});
     declared.command->declare(declared.options);
     if (make != serve_command) {

@@ -1,5 +1,6 @@
 #include "src/5_doors/cli/inputs.hpp"
 
+#include <algorithm>
 #include <filesystem>
 #include <random>
 
@@ -73,6 +74,26 @@ void declare_variant(Options& options, std::optional<Variant>& variant) {
                  "With idle-crash, a mobile robot may also crash while it stays put.");
 }
 
+double parse_c(const std::string& given) {
+  const double value = parse_real(given).value_or(-1);
+  if (value < 0 || value >= 1) {
+    fail("-c takes a number that is at least 0 and below 1, not {}", excerpt(given));
+  }
+  return std::abs(value);  // Not -0.
+}
+
+void declare_confidence(Options& options, std::optional<double>& confidence) {
+  options.add("--confidence", "P",
+              "The probability with which the guarantee holds (default: 0.99).",
+              [&confidence](const std::string& given) {
+                const double value = parse_real(given).value_or(0);
+                if (value <= 0 || value > 1) {
+                  fail("--confidence takes a probability, such as 0.99, not {}", excerpt(given));
+                }
+                confidence = value;
+              });
+}
+
 void RuleOption::declare(Options& options) {
   options.choice("--rule", rule_, rule_words,
                  "A robot prefers a free child (the default), has no preference, or prefers an "
@@ -90,14 +111,17 @@ void RunOptions::declare(Options& options, bool drawn) {
   const auto by_default = [&](std::string_view value) {
     return fmt::format(" (default: {})", drawn ? "drawn for each case" : value);
   };
-  options.add("-c", "C", "At most ct/4 crashes by time t, in rounds ct/2" + by_default("0") + ".",
-              [this](const std::string& given) {
-                const double value = parse_real(given).value_or(-1);
-                if (value < 0 || value >= 1) {
-                  fail("-c takes a number that is at least 0 and below 1, not {}", excerpt(given));
-                }
-                c = std::abs(value);  // Not -0.
-              });
+  options.add(
+      "-c", "C",
+      "At most ct/4 crashes by time t, in rounds ct/2" + by_default("0") +
+          (sweep != nullptr ? ". Repeat it for a sweep." : "."),
+      [this](const std::string& given) {
+        c = parse_c(given);
+        if (sweep == nullptr) return;
+        if (std::count(sweep->begin(), sweep->end(), *c) > 0) fail("-c {} is given twice", *c);
+        sweep->push_back(*c);
+      },
+      sweep != nullptr ? Options::Times::any : Options::Times::optional);
   options.choice("--adversary", names_in(adversaries()), "Who crashes" + by_default("eager"),
                  [this](std::size_t k) { adversary = &adversaries()[k]; });
   options.choice("--ties", ties, ties_words,

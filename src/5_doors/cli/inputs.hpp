@@ -78,6 +78,8 @@ struct RunOptions {
   std::optional<Entry> entry{};
   std::optional<Variant> variant{};
   RuleOption rule{};
+  // Set this before declare(), and -c may repeat. `c` is then the last of these.
+  std::vector<double>* sweep = nullptr;
 
   // With `drawn`, the help says that what is not given is drawn at random.
   void declare(Options& options, bool drawn = false);
@@ -88,5 +90,8 @@ struct RunOptions {
 };
 
 void declare_variant(Options& options, std::optional<Variant>& variant);
+// The value of -c.
+double parse_c(const std::string& given);
+void declare_confidence(Options& options, std::optional<double>& confidence);
 
 }  // namespace dispersal

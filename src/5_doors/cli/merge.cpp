@@ -105,6 +105,7 @@ class Merge final : public Command {
                   Options::Times::at_least_once);
     options_.out.declare(options);
     options.text("--csv", "FILE", options_.csv, "For simulate: also write a line for each run.");
+    options.text("--plot", "FILE", options_.plot, "For simulate: also draw the result, as SVG.");
   }
 
   Exit run(const Context& context) override {
@@ -119,8 +120,9 @@ class Merge final : public Command {
         fail("the shards are from release {}; merge them with that one",
              json_text(job.at("release")));
       }
-      return (job.at("command") == "check" ? merge_check : merge_simulate)(context, shards,
-                                                                           options_);
+      if (job.at("command") != "check") return merge_simulate(context, shards, options_);
+      if (options_.plot) fail("--plot is for the shards of simulate, and these are of check");
+      return merge_check(context, shards, options_);
     } catch (const Json::exception& error) {
       fail("{} is damaged: {}", reading, error.what());
     }

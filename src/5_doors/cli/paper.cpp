@@ -23,6 +23,15 @@ Json section_json(const Section& section) {
       {"id", section.id}, {"title", section.title}, {"notes", section.paragraphs}, {"rows", rows}};
 }
 
+void save_section(const Section& section, std::map<std::string, OutputFile>& files) {
+  const std::vector<std::string> names = section_files(section.id, section.plots.size());
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    OutputFile& file = files.at(names[k]);
+    file.write(k == 0 ? section_csv(section) : plot_svg(section.plots[k - 1]));
+    file.commit();
+  }
+}
+
 class Paper final : public Command {
  public:
   [[nodiscard]] Help help() const override {
@@ -33,8 +42,9 @@ class Paper final : public Command {
   }
 
   void declare(Options& options) override {
-    options.text("--out", "DIR", out_,
-                 "Also write a CSV file for each section, and index.html with plots.");
+    options.text(
+        "--out", "DIR", out_,
+        "Also write each section as CSV, each plot as SVG, and index.html with all of them.");
     options.choice("--section", names_in(experiments), "Run only this one",
                    [this](std::size_t k) { only_ = k; });
     options.positive("--effort", "FACTOR", effort_,
@@ -44,16 +54,19 @@ class Paper final : public Command {
   }
 
   Exit run(const Context& context) override {
+    std::optional<OutputFile> index;
     std::map<std::string, OutputFile> files;
     const auto path = [&](const std::string& name) {
       return (std::filesystem::path(out_.value_or("")) / name).string();
     };
     if (out_) {
       make_directory(*out_);
-      files.try_emplace("index", path("index.html"));
+      index.emplace(path("index.html"));
       for (std::size_t k = 0; k < experiments.size(); ++k) {
-        const std::string id(experiments.at(k).name);
-        if (only_.value_or(k) == k) files.try_emplace(id, path(id + ".csv"));
+        if (only_.value_or(k) != k) continue;
+        for (const auto& name : section_files(experiments.at(k).name, experiments.at(k).plots)) {
+          files.try_emplace(name, path(name));
+        }
       }
     }
     const Seed seed = seed_.announce();
@@ -65,22 +78,34 @@ class Paper final : public Command {
         seed);
     if (!context.json) print(join(wrap(preface, 100), "\n") + "\n\n");
     std::vector<Section> sections;
-    Json list = Json::array();
-    for (std::size_t k = 0; k < experiments.size(); ++k) {
-      if (only_.value_or(k) != k) continue;
-      Laboratory lab(derive(seed, k), jobs_, effort_);
-      Section& section = sections.emplace_back(experiments.at(k).run(lab));
-      section.id = experiments.at(k).name;
-      if (out_) files.at(section.id).write(section_csv(section));
-      if (!context.json) print(section_text(section));
-      list.push_back(section_json(section));
+    // The page links only what this run wrote, so it never mixes two reports.
+    const auto finish = [&](std::string_view remark) {
+      if (index) {
+        index->write(report_page(preface + std::string(remark), sections));
+        index->commit();
+      }
+      Json list = Json::array();
+      for (const Section& section : sections) list.push_back(section_json(section));
+      print_result(context, {{"seed", seed}, {"sections", list}},
+                   out_ ? fmt::format("Wrote {}, and beside it the tables and plots of {}.\n",
+                                      path("index.html"), counted(std::ssize(sections), "section"))
+                        : "");
+    };
+    try {
+      for (std::size_t k = 0; k < experiments.size(); ++k) {
+        if (only_.value_or(k) != k) continue;
+        Laboratory lab(derive(seed, k), jobs_, effort_);
+        Section section = experiments.at(k).run(lab);
+        section.id = experiments.at(k).name;
+        if (out_) save_section(section, files);
+        sections.push_back(std::move(section));
+        if (!context.json) print(section_text(sections.back()));
+      }
+    } catch (...) {
+      if (!sections.empty()) finish(" The run was stopped, so its later sections are missing.");
+      throw;
     }
-    if (out_) files.at("index").write(report_page(preface, sections));
-    // All at the end, so that a stopped run does not leave half of one report and half of another.
-    for (auto& [name, file] : files) file.commit();
-    print_result(
-        context, {{"seed", seed}, {"sections", list}},
-        out_ ? fmt::format("Wrote {} and the CSV files beside it.\n", path("index.html")) : "");
+    finish("");
     return Exit::holds;
   }
 

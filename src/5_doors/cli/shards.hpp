@@ -18,6 +18,7 @@ inline Json shard_json(Shard shard, std::string_view command, Json job, Json par
 struct MergeOptions {
   OutOption out{};
   std::optional<std::string> csv{};
+  std::optional<std::string> plot{};
 };
 
 // `shards` holds the value of "shard" of each, in order.

@@ -1,0 +1,133 @@
+#include "src/3_runs/theory/bound.hpp"
+
+#include "src/1_ground/support/json.hpp"
+#include "src/2_files/trace/words.hpp"
+#include "src/5_doors/cli/inputs.hpp"
+#include "src/5_doors/cli/reporting.hpp"
+
+namespace dispersal {
+namespace {
+
+// `chance` is the end of the first sentence.
+std::string guarantee_text(const Mission& mission, const Guarantee& found, const std::string& time,
+                           const std::string& chance) {
+  const bool rounds = mission.clock == Clock::sync;
+  const std::string graph =
+      fmt::format("connected graph of {} with {}", counted(mission.vertices, "vertex", "vertices"),
+                  counted(mission.sources, "source"));
+  const std::string goal = fmt::format("{} by {} {}", mission.slow ? "all slow" : "covered",
+                                       rounds ? "round" : "time", time);
+  const auto lines = [](const std::string& text) { return join(wrap(text, 100), "\n") + "\n"; };
+  if (found.failure >= 1) {
+    return lines(
+        fmt::format("It is too early to guarantee that every {} is {}. Leave out --time to learn "
+                    "how long to wait.",
+                    graph, goal));
+  }
+  const std::string scope =
+      mission.c > 0
+          ? fmt::format("That is against any adversary with at most {}t/{} crashes by time t.",
+                        mission.c, rounds ? 2 : 4)
+          : "That is without crashes; -c allows some.";
+  return lines(fmt::format("Every {} is {}, {}.", graph, goal, chance)) +
+         lines(scope + (rounds ? "" : " The unit of time is a robot's mean wait.")) +
+         lines(found.basis);
+}
+
+class Bound final : public Command {
+ public:
+  [[nodiscard]] Help help() const override {
+    return {"bound",
+            "Say by when any graph of this size is covered, and how surely.",
+            "The guarantee holds against any adversary, and for any ties, rule and entry. Of a "
+            "GRAPH it uses only the numbers of vertices and sources.",
+            {"dispersal bound floor.map -c 0.25 --confidence 0.999",
+             "dispersal bound --vertices 300 --sources 3 --time 2450",
+             "dispersal bound --vertices 300 -c 0.5 --clock sync"}};
+  }
+
+  void declare(Options& options) override {
+    graph_.declare(options, Options::Times::optional);
+    options.whole<Vertex>("--vertices", vertices_, 1, 1'000'000'000, "In place of a GRAPH.");
+    options.whole<Count>(
+        "--sources", sources_, 1, 1'000'000'000,
+        "How many there are, wherever they lie (default: 1, or one for each --source).");
+    options.add("-c", "C", "At most ct/4 crashes by time t, in rounds ct/2 (default: 0).",
+                [this](const std::string& given) { c_ = parse_c(given); });
+    declare_confidence(options, confidence_);
+    options.add("--time", "T", "Give the probability for this time instead.",
+                [this](const std::string& given) {
+                  const double value = parse_real(given).value_or(-1);
+                  if (value < 0)
+                    fail("--time takes a number that is at least 0, not {}", excerpt(given));
+                  time_ = std::abs(value);  // Not -0.
+                });
+    options.choice("--until", {"covered", "slow"},
+                   "Bound the makespan, or the slow makespan (default: covered).",
+                   [this](std::size_t k) { slow_ = k == 1; });
+    options.choice("--clock", clock_, clock_words,
+                   "Continuous time, or rounds, where it is certain (default: async).");
+    declare_variant(options, variant_);
+    seed_.declare(options);
+  }
+
+  Exit run(const Context& context) override {
+    if (time_ && confidence_)
+      fail("give --confidence to get a time, or --time to get a probability, not both");
+    const Mission mission = read_mission();
+    const double confidence = confidence_.value_or(usual_confidence);
+    const Guarantee found = time_ ? guarantee_at(mission, *time_) : guarantee(mission, confidence);
+    const std::string chance =
+        found.failure == 0 ? "for certain"
+        : time_            ? "except with probability at most " + chance_rounded_up(found.failure)
+                           : "with probability at least " + percent_text(confidence);
+    print_result(
+        context,
+        {{"time", found.time},
+         {"failure", found.failure},
+         {"vertices", mission.vertices},
+         {"sources", mission.sources},
+         {"c", mission.c},
+         {"basis", found.basis}},
+        guarantee_text(mission, found,
+                       time_ ? fmt::format("{}", *time_) : time_rounded_up(found.time), chance));
+    return Exit::holds;
+  }
+
+ private:
+  Mission read_mission() {
+    if (graph_.given() == vertices_.has_value()) {
+      fail("give either a GRAPH or --vertices N{}", vertices_ ? ", not both" : "");
+    }
+    const auto named = std::ssize(graph_.request().source_names);
+    if (named > 0 && !graph_.given())
+      fail("--source names a vertex of a GRAPH; with --vertices, give their number as --sources K");
+    if (named > 0 && sources_.value_or(named) != named) {
+      fail("--sources is {}, but --source names {}", sources_.value_or(0), named);
+    }
+    if (!graph_.given()) graph_.load_all(seed_);  // It refuses the options that need one.
+    return {vertices_ ? *vertices_ : graph_.load_one(seed_).setting.graph->size(),
+            c_,
+            sources_.value_or(std::max<Count>(named, 1)),
+            clock_.value_or(Clock::async),
+            variant_.value_or(Variant::standard),
+            slow_};
+  }
+
+  GraphOptions graph_;
+  SeedOption seed_;
+  std::optional<Vertex> vertices_;
+  std::optional<Count> sources_;
+  double c_ = 0;
+  std::optional<double> confidence_;
+  std::optional<Time> time_;
+  std::optional<Clock> clock_;
+  std::optional<Variant> variant_;
+  bool slow_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> bound_command() { return std::make_unique<Bound>(); }
+
+}  // namespace dispersal
