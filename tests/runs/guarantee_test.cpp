@@ -8,6 +8,7 @@
 #include "src/3_runs/theory/limit_laws.hpp"
 #include "src/4_tools/compare/comparison.hpp"
 #include "src/4_tools/paper/experiments.hpp"
+#include "src/4_tools/search/generators.hpp"
 #include "tests/common/helpers.hpp"
 
 namespace dispersal {
@@ -234,6 +235,15 @@ TEST(Comb, IsATreeOfEverySize) {
     ASSERT_TRUE(reaches_all(comb, {0}));
     for (Vertex v = 0; v < n; ++v) ASSERT_LE(comb.neighbours(v).size(), 3);
   }
+}
+
+TEST(Comb, IsAmongTheGraphsThatCheckDraws) {
+  int combs = 0;
+  for (std::uint64_t k = 0; k < 2000; ++k) {
+    const auto graph = nth_case({}, 1, k).header.setting.graph;
+    combs += graph->size() > 11 && graph->edges() == comb_graph(graph->size()).edges() ? 1 : 0;
+  }
+  EXPECT_GT(combs, 0);
 }
 
 TEST(LongComb, ComesNearTheBound) {

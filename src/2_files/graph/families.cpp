@@ -132,8 +132,9 @@ Graph comb_graph(Vertex n) {
   for (Vertex fork = 0; fork < forks; ++fork) {
     const Vertex spare = n - next - (forks - fork);  // Each leg has at least one vertex.
     const Vertex end = next + 1 + (fork + 1 < forks ? spare / 3 : spare);
-    for (Vertex parent = handle + fork; next < end; parent = next++)
+    for (Vertex parent = handle + fork; next < end; parent = next++) {
       edges.emplace_back(parent, next);
+    }
   }
   return {n, edges};
 }

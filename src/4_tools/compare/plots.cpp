@@ -53,8 +53,9 @@ Plot distribution_plot(const Comparison& one, const std::string& guarantee,
     std::vector<Time>& times = reached.at(slow ? 1 : 0) = times_of(runs, slow);
     std::erase_if(times, [](Time time) { return std::isinf(time); });
     std::sort(times.begin(), times.end());
-    if (const auto& promised = (slow ? one.slow : one.covered).guarantee)
+    if (const auto& promised = (slow ? one.slow : one.covered).guarantee) {
       ends.push_back(promised->time);
+    }
     if (times.empty()) continue;
     ends.insert(ends.end(), {times.front(), times.back()});
     // Freedman and Diaconis's rule.

@@ -42,7 +42,7 @@ Section comb_tightness(Laboratory& lab) {
       section.rows.push_back(
           {std::to_string(n), fixed(c, 2), adversary, std::to_string(lab.scaled(runs)),
            fixed(bound), fixed(makespan.mean), fixed(makespan.margin(), 1), fixed(point.y, 1),
-           fixed(point.margin, 1), fixed(slow.mean), fixed(std::ceil(guarantee({n, c}).time))});
+           fixed(point.margin, 2), fixed(slow.mean), fixed(std::ceil(guarantee({n, c}).time))});
     }
   }
   const double largest = series.front().points.back().x;

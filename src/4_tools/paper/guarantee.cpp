@@ -85,8 +85,9 @@ std::array<Worst, 2> worst_of(const Model& model, const std::vector<FamilyMember
     Setting& setting = simulation.setting = model.setting;
     setting.graph = graph;
     if (graph->size() < model.sources) continue;
-    for (Vertex k = 1; k < model.sources; ++k)
+    for (Vertex k = 1; k < model.sources; ++k) {
       setting.sources.push_back(k);  // Side by side gains least.
+    }
     for (const Adversary& adversary : adversaries()) {
       setting.c = adversary.name == "none" ? 0 : 0.5;
       simulation.policy.adversary = &adversary;
@@ -103,8 +104,9 @@ std::array<Worst, 2> worst_of(const Model& model, const std::vector<FamilyMember
         Worst own = against(times_of(runs, k == 1), promised->time);
         own.graph = name;
         own.adversary = adversary.name;
-        if (std::pair(own.late, own.quantile) > std::pair(worst.at(k).late, worst.at(k).quantile))
+        if (std::pair(own.late, own.quantile) > std::pair(worst.at(k).late, worst.at(k).quantile)) {
           worst.at(k) = own;
+        }
       }
     }
   }
@@ -155,8 +157,9 @@ Section finite_guarantee(Laboratory& lab) {
         const bool rounds = model.setting.clock == Clock::sync;
         if (rounds && k == 1) continue;
         Series::Point& nearest = series[rounds ? 2 : k].points.back();
-        if (100 * worst.quantile > nearest.y)
+        if (100 * worst.quantile > nearest.y) {
           nearest = {nearest.x, 100 * worst.quantile, 100 * worst.margin};
+        }
       }
     }
   }

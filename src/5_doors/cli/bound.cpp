@@ -58,8 +58,9 @@ class Bound final : public Command {
     options.add("--time", "T", "Give the probability for this time instead.",
                 [this](const std::string& given) {
                   const double value = parse_real(given).value_or(-1);
-                  if (value < 0)
+                  if (value < 0) {
                     fail("--time takes a number that is at least 0, not {}", excerpt(given));
+                  }
                   time_ = std::abs(value);  // Not -0.
                 });
     options.choice("--until", {"covered", "slow"},
@@ -72,8 +73,9 @@ class Bound final : public Command {
   }
 
   Exit run(const Context& context) override {
-    if (time_ && confidence_)
+    if (time_ && confidence_) {
       fail("give --confidence to get a time, or --time to get a probability, not both");
+    }
     const Mission mission = read_mission();
     const double confidence = confidence_.value_or(usual_confidence);
     const Guarantee found = time_ ? guarantee_at(mission, *time_) : guarantee(mission, confidence);
@@ -100,8 +102,9 @@ class Bound final : public Command {
       fail("give either a GRAPH or --vertices N{}", vertices_ ? ", not both" : "");
     }
     const auto named = std::ssize(graph_.request().source_names);
-    if (named > 0 && !graph_.given())
+    if (named > 0 && !graph_.given()) {
       fail("--source names a vertex of a GRAPH; with --vertices, give their number as --sources K");
+    }
     if (named > 0 && sources_.value_or(named) != named) {
       fail("--sources is {}, but --source names {}", sources_.value_or(0), named);
     }

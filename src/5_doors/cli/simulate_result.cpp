@@ -121,8 +121,9 @@ SweepFiles::SweepFiles(const Context& context, const std::optional<std::string>&
     fail("--plot writes SVG, so name a file that ends in .svg, not {}", excerpt(*plot_path));
   }
   require_one_output(context, plot.emplace(*plot_path));
-  if (csv && csv->name() == plot->name())
+  if (csv && csv->name() == plot->name()) {
     fail("--csv and --plot cannot both go to {}", printable(csv->name()));
+  }
 }
 
 Exit report_sweep(const Context& context, const Sweep& sweep, SweepFiles& files) {
