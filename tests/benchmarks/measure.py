@@ -137,6 +137,14 @@ def engine(work: Path) -> None:
               f"{one.seconds / two.seconds:.2f}x, same output: {one.output == two.output}")
 
 
+def bound(work: Path) -> None:
+    for n in (300, 10_000, 1_000_000):
+        runs = {c: dispersal(work, f"bound --vertices {n} -c {c}", 2)
+                for c in (0, 0.25, 0.5, 0.9, 0.99, 0.995, 0.9994, 0.999999)}
+        worst = max(runs, key=lambda c: runs[c].seconds)
+        print(f"{n:,} vertices: {runs[0]} without crashes; at most {runs[worst]}, at c = {worst}")
+
+
 def oracle(work: Path) -> None:
     judged.false_alarms(work)
     judged.every_setting(work)
@@ -171,8 +179,8 @@ def paper(work: Path) -> None:
 def main() -> None:
     known: dict[str, Callable[[Path], None]] = {
         each.__name__: each
-        for each in (check, replay, reading, minimize, formulas, engine, oracle, spin, paper,
-                     seven)}
+        for each in (check, replay, reading, minimize, formulas, engine, bound, oracle, spin,
+                     paper, seven)}
     parser = argparse.ArgumentParser(prog="tests/benchmarks/run", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME",
                         help=f"of {', '.join(known)}; by default all but seven")

@@ -10,7 +10,10 @@ namespace dispersal {
 namespace {
 
 Plot plot_of(const Family& family, const Comparison& culprit) {
-  Plot plot{.x_label = family.axis, .y_label = "seen / expected"};
+  Plot plot{.x_label = family.axis,
+            .y_label = "seen / expected",
+            .title = family.topic + ": " + culprit.name,
+            .subtitle = culprit.size};
   Series others{"seen, with 2 standard errors", {}, Series::Style::points};
   Series rejected{"the test that rejects", {}, Series::Style::points};
   for (const Comparison& comparison : family.comparisons) {

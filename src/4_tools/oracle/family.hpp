@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "src/3_runs/statistics/evidence.hpp"
-#include "src/4_tools/paper/plot.hpp"
+#include "src/4_tools/plot/plot.hpp"
 
 // How the tests of distribution share the false-alarm rate, and report.
 namespace dispersal {
