@@ -62,7 +62,15 @@ void Reading::add(Vertex size, const std::vector<Edge>& edges, Labels labels, bo
   loops_ += loops;
   repeats_ += std::ssize(edges) - loops - std::ssize(graph->edges());
   directed_ = directed_ || (directed && !edges.empty());
+  if (labels.positions.size() != size) labels.positions.clear();
   add({graph, std::move(labels)});
+}
+
+std::optional<Position> position_from(std::string_view x, std::string_view y, bool upwards) {
+  const auto across = parse_real(trim(x));
+  const auto down = parse_real(trim(y));
+  if (!across || !down) return std::nullopt;
+  return Position{*across, upwards ? 0 - *down : *down};
 }
 
 void Reading::note(std::int64_t line, std::string_view text) {

@@ -34,7 +34,7 @@ long count_objects(void* state, int kind, char* name, IDTYPE* id, int create) {
 }
 
 // The child's answer is a list of fields, each ended by NUL, with a letter for its kind in front:
-// G or D a graph or digraph, V a vertex, E an edge.
+// G or D a graph or digraph, V a vertex, P its `pos`, E an edge.
 void add_fields(Agraph_t* graph, std::string& answer) {
   const auto add = [&](char kind, std::string_view field) {
     answer.append(1, kind).append(field).append(1, '\0');
@@ -44,12 +44,21 @@ void add_fields(Agraph_t* graph, std::string& answer) {
   for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
     number.emplace(node, static_cast<Vertex>(number.size()));
     add('V', replace_all(agnameof(node), "\x01", "%"));
+    const char* pos = agget(node, std::string("pos").data());
+    add('P', pos == nullptr ? "" : pos);
   }
   for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
     for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
       add('E', fmt::format("{} {}", number[node], number[aghead(edge)]));
     }
   }
+}
+
+// "x,y", perhaps with a z or a '!'. In DOT y grows upwards.
+std::optional<Position> dot_position(std::string_view pos) {
+  const auto parts = split(pos.substr(0, pos.find('!')), ',');
+  if (parts.size() < 2) return std::nullopt;
+  return position_from(parts[0], parts[1], true);
 }
 
 [[noreturn]] void refuse_dot(const Reading& reading, std::string_view message) {
@@ -145,7 +154,10 @@ void read_dot(Reading& reading) {
     const bool directed = fields[k++].starts_with('D');
     Labels labels;
     std::vector<Edge> edges;
-    for (; fields.at(k).starts_with('V'); ++k) labels.names.emplace_back(fields[k].substr(1));
+    for (; fields.at(k).starts_with('V'); k += 2) {
+      labels.names.emplace_back(fields[k].substr(1));
+      if (const auto at = dot_position(fields.at(k + 1).substr(1))) labels.positions.push_back(*at);
+    }
     for (; fields.at(k).starts_with('E'); ++k) {
       const auto ends = split(fields[k].substr(1), ' ');
       edges.emplace_back(parse_whole(ends.at(0)).value(), parse_whole(ends.at(1)).value());

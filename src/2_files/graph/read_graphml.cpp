@@ -24,6 +24,10 @@ class GraphmlGraph {
   explicit GraphmlGraph(Reading& reading) : reading_(reading) {}
 
   void read(const pugi::xml_node& graph) {
+    for (const pugi::xml_node& key : graph.parent().children()) {
+      if (local_name(key) != "key") continue;
+      key_names_[key.attribute("id").value()] = lower_case(key.attribute("attr.name").value());
+    }
     visit(graph, 1);
     // An edge may come before its ends.
     for (const pugi::xml_node& edge : edges_) {
@@ -33,7 +37,7 @@ class GraphmlGraph {
           std::string_view(edge.parent().attribute("edgedefault").value()) == "directed";
       directed_ = directed_ || edge.attribute("directed").as_bool(by_default);
     }
-    reading_.add(static_cast<Vertex>(builder_.names().size()), builder_.edges(), {builder_.names()},
+    reading_.add(static_cast<Vertex>(builder_.names().size()), builder_.edges(), {builder_.names(), positions_},
                  directed_);
   }
 
@@ -55,6 +59,24 @@ class GraphmlGraph {
     return builder_.vertex(id, reading_.at(0));
   }
 
+  // From the data x and y, or longitude and latitude, or else from yEd's box.
+  [[nodiscard]] std::optional<Position> position_of(const pugi::xml_node& node) const {
+    std::unordered_map<std::string_view, std::string_view> values;
+    pugi::xml_node box;
+    for (const pugi::xml_node& data : node.children()) {
+      if (local_name(data) != "data") continue;
+      const auto name = key_names_.find(data.attribute("key").value());
+      if (name != key_names_.end()) values[name->second] = data.child_value();
+      if (!box) box = data.find_node([](auto inner) { return local_name(inner) == "Geometry"; });
+    }
+    if (const auto at = position_from(values["x"], values["y"], true)) return at;
+    if (const auto at = position_from(values["longitude"], values["latitude"], true)) return at;
+    const auto corner = position_from(box.attribute("x").value(), box.attribute("y").value(), false);
+    const auto size = position_from(box.attribute("width").value(), box.attribute("height").value(), false);
+    if (!corner || !size) return corner;
+    return Position{corner->x + size->x / 2, corner->y + size->y / 2};
+  }
+
   void visit(const pugi::xml_node& parent, std::size_t depth) {
     if (depth > limits::nesting) {
       fail(at(parent), "graphs are nested deeper than the limit of {}", limits::nesting);
@@ -68,6 +90,7 @@ class GraphmlGraph {
         const std::string id = required(child, "id");
         if (builder_.has(id)) fail(at(child), "a second node with the id {}", excerpt(id));
         builder_.vertex(id, reading_.at(0));
+        if (const auto position = position_of(child)) positions_.push_back(*position);
       }
       if (name == "node" || name == "edge" || name == "graph") visit(child, depth + 1);
     }
@@ -76,6 +99,8 @@ class GraphmlGraph {
   Reading& reading_;
   GraphBuilder builder_;
   std::vector<pugi::xml_node> edges_;
+  std::unordered_map<std::string, std::string> key_names_;
+  std::vector<Position> positions_;
   bool directed_ = false;
 };
 

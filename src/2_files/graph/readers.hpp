@@ -18,7 +18,8 @@ class Reading {
   [[nodiscard]] Where at(std::int64_t line) const { return {file_, line}; }
 
   void add(NamedGraph graph);
-  // Counts the directions, loops and repeated edges that it drops.
+  // Counts the directions, loops and repeated edges that it drops. Positions count only if every
+  // vertex has one.
   void add(Vertex size, const std::vector<Edge>& edges, Labels labels, bool directed);
   void note(std::int64_t line, std::string_view text);
 
@@ -34,6 +35,9 @@ class Reading {
   std::int64_t repeats_ = 0;
   bool directed_ = false;
 };
+
+// Nothing unless both are numbers. `upwards` says that the file's y grows that way.
+std::optional<Position> position_from(std::string_view x, std::string_view y, bool upwards);
 
 // Calls visit(line, number) until it returns false.
 template <class Visit>

@@ -2,8 +2,10 @@
 
 #include <graphviz/gvc.h>
 
+#include <algorithm>
+#include <array>
 #include <map>
-#include <span>
+#include <numeric>
 
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/process.hpp"
@@ -12,42 +14,52 @@
 namespace dispersal {
 namespace {
 
+using Attributes = std::vector<std::pair<std::string, std::string>>;
+
 // Made only in a child process, which need not free it.
 class Drawing {
  public:
-  Drawing() : graph_(agopen(std::string("dispersal").data(), Agdirected, nullptr)) {}
+  Drawing() : graph_(agopen(std::string("dispersal").data(), Agdirected, nullptr)) {
+    // nop2 keeps the places of nodes and edges, also when the user runs `dot` on the file.
+    set({{"layout", "nop2"}, {"notranslate", "true"}, {"pad", "0"}, {"bgcolor", "white"}});
+    for (auto [name, value] : Attributes{{"shape", "plaintext"},
+                                         {"label", ""},
+                                         {"fixedsize", "true"},
+                                         {"margin", "0"},
+                                         {"labelloc", "t"}}) {
+      agattr(graph_, AGNODE, name.data(), value.data());
+    }
+  }
 
   void set(const Attributes& attributes) { set(graph_, attributes); }
 
-  Agnode_t* node(std::string id, const Attributes& attributes) {
-    return set(agnode(graph_, id.data(), 1), attributes);
+  Agnode_t* node(const Attributes& attributes) {
+    return set(agnode(graph_, fmt::format("n{}", nodes_++).data(), 1), attributes);
   }
 
-  Agedge_t* edge(Agnode_t* tail, Agnode_t* head, const Attributes& attributes) {
-    return set(agedge(graph_, tail, head, nullptr, 1), attributes);
+  // Graphviz draws a node's loops right after it, which keeps the layers in order.
+  void loop(Agnode_t* node, const Attributes& attributes) {
+    set(agedge(graph_, node, node, nullptr, 1), attributes);
   }
 
-  void lay_out(const char* engine) {
-    if (gvLayout(context(), graph_, engine) != 0) fail("Graphviz cannot lay out with {}", engine);
+  void lay_out() {
+    if (!std::exchange(laid_out_, true) && gvLayout(context(), graph_, "nop2") != 0) {
+      fail("Graphviz cannot lay out with nop2");
+    }
   }
 
-  // Without a format, as cgraph writes it.
-  std::string output(const char* format) {
+  std::string output(const std::string& format) {
+    if (format != "dot") lay_out();
     char* bytes = nullptr;
     std::size_t size = 0;
     FILE* stream = open_memstream(&bytes, &size);
     if (stream == nullptr) throw std::bad_alloc();
-    const int status =
-        format == nullptr ? agwrite(graph_, stream) : gvRender(context(), graph_, format, stream);
+    const int status = format == "dot" ? agwrite(graph_, stream)
+                                       : gvRender(context(), graph_, format.c_str(), stream);
     std::fclose(stream);
-    if (status != 0 || size == 0) {
-      fail("Graphviz cannot write {}", format == nullptr ? "DOT" : format);
-    }
+    if (status != 0 || size == 0) fail("Graphviz cannot write {}", format);
     return {bytes, size};
   }
-
-  [[nodiscard]] Point size() const { return {GD_bb(graph_).UR.x, GD_bb(graph_).UR.y}; }
-  [[nodiscard]] Point from_top(pointf point) const { return {point.x, size().y - point.y}; }
 
  private:
   static GVC_t* context() {
@@ -66,111 +78,223 @@ class Drawing {
   }
 
   Agraph_t* graph_;
+  std::size_t nodes_ = 0;
+  bool laid_out_ = false;
 };
 
-// The centres, and then for each route its two ends, the size of its spline, and the spline.
-std::vector<Point> lay_out(Vertex size, const std::vector<Edge>& edges, Point box,
-                           const char* engine, const Attributes& options, bool routed) {
-  Drawing drawing;
-  drawing.set(options);
-  std::vector<Agnode_t*> nodes;
-  for (Vertex v = 0; v < size; ++v) {
-    nodes.push_back(drawing.node(std::to_string(v), {{"shape", "box"},
-                                                     {"fixedsize", "true"},
-                                                     {"label", ""},
-                                                     {"width", fmt::format("{}", box.x / 72)},
-                                                     {"height", fmt::format("{}", box.y / 72)}}));
-  }
-  std::vector<Agedge_t*> lines;
-  lines.reserve(edges.size());
-  for (const auto& [u, v] : edges) {
-    lines.push_back(drawing.edge(nodes[u], nodes[v], {{"dir", "both"}}));
-  }
-  drawing.lay_out(engine);
+// The first two have the same widths, so an SVG looks the same on a machine with either.
+std::string font_for(Face face) {
+  constexpr std::array styles{"", " Italic", " Bold"};
+  return std::string("Liberation Serif,Times New Roman,serif") +
+         styles.at(static_cast<std::size_t>(face));
+}
 
-  std::vector<Point> points;
-  points.reserve(nodes.size());
-  for (Agnode_t* node : nodes) points.push_back(drawing.from_top(ND_coord(node)));
-  for (std::size_t k = 0; routed && k < lines.size(); ++k) {
-    if (ED_spl(lines[k]) == nullptr) fail("Graphviz could not route an edge");
-    const bezier& curve = ED_spl(lines[k])->list[0];
-    points.insert(points.end(), {drawing.from_top(curve.sp),
-                                 drawing.from_top(curve.ep),
-                                 {static_cast<double>(curve.size)}});
-    for (const pointf point : std::span(curve.list, curve.list + curve.size)) {
-      points.push_back(drawing.from_top(point));
+// Graphviz would interpret backslashes and entities.
+std::string literal_label(std::string_view text) {
+  return replace_all(replace_all(std::string(text), "\\", "\\\\"), "&", "&amp;");
+}
+
+std::string points_text(double length) { return fmt::format("{:.3g}", magnification * length); }
+std::string inches_text(double length) { return fmt::format("{:.3f}", magnification * length / 72); }
+std::string place_text(Point point) {
+  return fmt::format("{:.1f},{:.1f}", magnification * point.x, 0 - magnification * point.y);
+}
+
+Attributes placed(Point centre, Point size) {
+  return {{"pos", place_text(centre)}, {"width", inches_text(size.x)}, {"height", inches_text(size.y)}};
+}
+
+Attributes node_attributes(const Element& element) {
+  const Paint& paint = element.paint;
+  if (element.shape == Shape::text) {
+    // The baseline is 0.8 of the type size below the top, and the label must not fill its box.
+    const double type = element.size.y;
+    const Point box{element.size.x + type / 2, 1.6 * type};
+    Attributes attributes = placed(element.at + Point{box.x / 2, 0}, box);
+    attributes.insert(attributes.end(), {{"label", literal_label(element.text) + "\\l"},
+                                         {"fontname", font_for(element.face)},
+                                         {"fontsize", points_text(type)},
+                                         {"fontcolor", std::string(paint.fill)}});
+    return attributes;
+  }
+  Attributes attributes = placed(element.at, element.size);
+  attributes.insert(attributes.end(),
+                    {{"shape", element.shape == Shape::disc ? "ellipse" : "box"},
+                     {"style", paint.fill.empty() ? "" : "filled"},
+                     {"fillcolor", std::string(paint.fill)},
+                     {"color", std::string(paint.stroke.empty() ? paint.fill : paint.stroke)},
+                     {"penwidth", points_text(paint.stroke.empty() ? 0 : paint.pen)}});
+  return attributes;
+}
+
+std::string segment_text(Point from, Point to) {
+  return fmt::format(" {0} {1} {1}", place_text(from), place_text(to));
+}
+
+// Graphviz's own dashes do not grow with the magnification, so each is a spline of its own.
+std::vector<std::string> splines_of(const Element& element) {
+  const std::vector<Point>& points = element.points;
+  const double dash = element.paint.dash;
+  std::vector<std::string> splines;
+  if (dash == 0) splines.push_back(place_text(points.front()));
+  double start = 0;  // Of the next dash, along this segment.
+  for (std::size_t k = 1; k < points.size(); ++k) {
+    const Point from = points[k - 1];
+    const Point to = points[k];
+    if (dash == 0) {
+      splines.back() += element.shape == Shape::curve ? " " + place_text(to) : segment_text(from, to);
+      continue;
+    }
+    const double length = (to - from).length();
+    while (start < length) {
+      const Point first = toward(from, to, start);
+      splines.push_back(place_text(first) +
+                        segment_text(first, toward(from, to, std::min(start + dash, length))));
+      start += 1.8 * dash;
+    }
+    start -= length;
+  }
+  return splines;
+}
+
+Attributes edge_attributes(const Element& element) {
+  std::vector<std::string> splines = splines_of(element);
+  if (splines.empty()) splines = splines_of({.points = element.points});  // It has no length.
+  if (element.arrowhead > 0) {
+    const Point last = element.points.back();
+    const Point tip = toward(last, element.points.end()[-2], -element.arrowhead);
+    splines.back().insert(0, "e," + place_text(tip) + " ");
+  }
+  return {{"pos", join(splines, ";")},
+          {"dir", element.arrowhead > 0 ? "forward" : "none"},
+          {"arrowsize", points_text(element.arrowhead / 10)},
+          {"color", std::string(element.paint.stroke)},
+          {"penwidth", points_text(element.paint.pen)}};
+}
+
+// Returns the size of the picture.
+Point build(Drawing& drawing, const Scene& scene, bool numbered) {
+  const Bounds bounds = bounds_of(scene);
+  const Point size = bounds.high - bounds.low + Point{12, 12};
+  drawing.node(placed((bounds.low + bounds.high) * 0.5, size));  // The frame.
+  drawing.set({{"size", fmt::format("{:.4f},{:.4f}", size.x / 72, size.y / 72)}});
+
+  std::vector<std::size_t> order(scene.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(),
+                   [&](std::size_t a, std::size_t b) { return scene[a].layer < scene[b].layer; });
+  for (const std::size_t k : order) {
+    const Element& element = scene[k];
+    if (element.shape == Shape::pin) continue;
+    const bool is_node = element.points.empty();
+    Attributes attributes = is_node ? node_attributes(element) : edge_attributes(element);
+    if (numbered) attributes.emplace_back("id", fmt::format("e{}", k));
+    if (is_node) {
+      drawing.node(attributes);
+    } else {
+      drawing.loop(drawing.node(placed(element.points.front(), {1, 1})), attributes);
     }
   }
-  return points;
+  return size;
 }
 
-Arrangement arrange(Vertex size, const std::vector<Edge>& edges, Point box, const char* engine,
-                    const Attributes& options, bool routed) {
-  const std::string bytes = in_child("Graphviz", [&] {
-    const std::vector<Point> points = lay_out(size, edges, box, engine, options, routed);
-    return std::string(reinterpret_cast<const char*>(points.data()), points.size() * sizeof(Point));
-  });
-  std::vector<Point> points(bytes.size() / sizeof(Point));
-  bytes.copy(reinterpret_cast<char*>(points.data()), bytes.size());
-  auto next = points.begin() + size;
-  Arrangement result{{points.begin(), next}};
-  while (next != points.end()) {
-    const auto spline = next + 3;
-    const auto end = spline + static_cast<std::ptrdiff_t>(next[2].x);
-    result.routes.push_back({next[0], {spline, end}, next[1]});
-    next = end;
+// Pango takes the style from the font's name, and a browser does not. Comments and titles hold only
+// generated ids, which would show as tooltips.
+std::string for_browsers(std::string svg) {
+  svg = replace_all(std::move(svg), R"( Bold" font-size)", R"(" font-weight="bold" font-size)");
+  svg = replace_all(std::move(svg), R"( Italic" font-size)", R"(" font-style="italic" font-size)");
+  std::string kept;
+  for (const std::string_view line : split(svg, '\n')) {
+    const bool comment = line.starts_with("<!--") && line.ends_with("-->");
+    if (!comment && !line.starts_with("<title>")) kept.append(line).push_back('\n');
   }
-  return result;
+  return kept;
 }
 
-std::string draw(const Scene& scene, const std::string& format, bool numbered) {
-  Drawing drawing;
-  // nop2 keeps the places of nodes and edges, also when the user runs `dot` on the file.
-  drawing.set(
-      {{"layout", "nop2"}, {"pad", "0.2"}, {"bgcolor", "white"}, {"outputorder", "nodesfirst"}});
-  std::map<std::string, Agnode_t*> nodes;
-  for (const bool edges : {false, true}) {
-    for (std::size_t k = 0; k < scene.size(); ++k) {
-      const Element& element = scene[k];
-      if (element.head.empty() == edges) continue;
-      Attributes attributes = element.attributes;
-      if (numbered) attributes.emplace_back("id", fmt::format("e{}", k));
-      if (edges) {
-        drawing.edge(nodes.at(element.id), nodes.at(element.head), attributes);
-      } else {
-        nodes.emplace(element.id,
-                      drawing.node(numbered ? std::to_string(k) : element.id, attributes));
+// Latin, Greek, Cyrillic, and the signs of the notation.
+std::vector<std::string> measured_characters(Face face) {
+  std::vector<std::string> all{"\U0001D4AB", "∞", "≤", "≥", "≠", "→", "↔", "−", "×", "·", "…"};
+  for (char c = ' '; c <= '~'; ++c) all.emplace_back(1, c);
+  if (face != Face::roman) return all;
+  for (const auto& [first, last] : {std::pair{0xA1, 0x17F}, {0x3B1, 0x3C9}, {0x410, 0x44F}}) {
+    for (int code = first; code <= last; ++code) {
+      all.push_back({static_cast<char>(0xC0 + code / 64), static_cast<char>(0x80 + code % 64)});
+    }
+  }
+  return all;
+}
+
+using Widths = std::array<std::map<std::string, double, std::less<>>, 3>;
+
+Widths measure_characters() {
+  constexpr std::array faces{Face::roman, Face::italic, Face::bold};
+  constexpr double type = 400;
+  const std::string answer = in_child("Graphviz", [&] {
+    Drawing drawing;
+    std::vector<Agnode_t*> nodes;
+    for (const Face face : faces) {
+      for (const std::string& character : measured_characters(face)) {
+        nodes.push_back(drawing.node({{"pos", "0,0"},
+                                      {"label", literal_label(character)},
+                                      {"fontname", font_for(face)},
+                                      {"fontsize", fmt::format("{}", type)}}));
       }
     }
+    drawing.lay_out();
+    std::string widths;
+    for (Agnode_t* node : nodes) widths += fmt::format("{} ", ND_label(node)->dimen.x / type);
+    return widths;
+  });
+  const std::vector<std::string_view> numbers = split(answer, ' ');
+  Widths widths;
+  std::size_t next = 0;
+  for (const Face face : faces) {
+    for (const std::string& character : measured_characters(face)) {
+      widths.at(static_cast<std::size_t>(face))[character] = parse_real(numbers.at(next++)).value_or(1);
+    }
   }
-  if (format == "dot") return drawing.output(nullptr);
-  if (format == "png") drawing.set({{"size", "80,80"}});  // Inches: a huge map is scaled to fit.
-  drawing.lay_out("nop2");
-  // Pango takes the weight from the font's name, and a browser does not.
-  const std::string output = drawing.output(format.c_str());
-  return format == "svg"
-             ? replace_all(output, R"( Bold" font-size)", R"(" font-weight="bold" font-size)")
-             : output;
+  return widths;
 }
 
 }  // namespace
 
-std::string literal_label(std::string_view text) {
-  return replace_all(replace_all(printable(text), "\\", "\\\\"), "&", "&amp;");
+std::vector<std::string> draw_scene(const Scene& scene, const std::vector<std::string>& formats,
+                                    bool numbered) {
+  const std::string answer = in_child("Graphviz", [&] {
+    Drawing drawing;
+    const Point size = build(drawing, scene, numbered);
+    if (std::count(formats.begin(), formats.end(), "png") > 0) {  // At most 6,000 pixels a side.
+      drawing.set({{"dpi", fmt::format("{}", std::min(300.0, 72 * 6000 / std::max(size.x, size.y)))}});
+    }
+    std::string files;
+    for (const std::string& format : formats) {
+      std::string file = drawing.output(format);
+      if (format == "svg") file = for_browsers(std::move(file));
+      files += fmt::format("{} ", file.size()) + file;
+    }
+    return files;
+  });
+  std::vector<std::string> files;
+  for (std::size_t at = 0; at < answer.size(); at += files.back().size()) {
+    const std::size_t size = std::strtoull(&answer[at], nullptr, 10);
+    at = answer.find(' ', at) + 1;
+    files.push_back(answer.substr(at, size));
+  }
+  return files;
 }
 
-std::string draw_scene(const Scene& scene, const std::string& format, bool numbered) {
-  return in_child("Graphviz", [&] { return draw(scene, format, numbered); });
-}
-
-Arrangement arrange_in_layers(Vertex size, const std::vector<Edge>& edges, Point box) {
-  return arrange(size, edges, box, "dot",
-                 {{"rankdir", "LR"}, {"ranksep", "0.7"}, {"nodesep", "0.3"}}, true);
-}
-
-Arrangement arrange_by_forces(Vertex size, const std::vector<Edge>& edges, double dot) {
-  return arrange(size, edges, {dot, dot}, size <= 1000 ? "neato" : "sfdp",
-                 {{"overlap", "prism"}, {"overlap_scaling", "-3"}, {"splines", "none"}}, false);
+double text_width(std::string_view text, Face face) {
+  static const Widths all = measure_characters();
+  const auto& widths = all.at(static_cast<std::size_t>(face));
+  double sum = 0;
+  while (!text.empty()) {
+    std::size_t size = 1;
+    while (size < text.size() && (static_cast<unsigned char>(text[size]) & 0xC0U) == 0x80U) ++size;
+    const auto found = widths.find(text.substr(0, size));
+    sum += found != widths.end() ? found->second : size > 2 ? 1.1 : 0.8;
+    text.remove_prefix(size);
+  }
+  return sum;
 }
 
 }  // namespace dispersal

@@ -1,78 +1,69 @@
 // Every state's picture is a choice among the elements of one SVG, so the page's script only
 // shows and hides what Graphviz drew. It knows nothing of the model.
+#include "src/4_tools/render/page.hpp"
+
 #include <algorithm>
-#include <map>
+#include <bit>
+#include <unordered_map>
 
 #include "page_template.hpp"
+#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/json.hpp"
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
 #include "src/3_runs/verify/explain.hpp"
-#include "src/4_tools/render/story.hpp"
+#include "src/4_tools/render/graphviz.hpp"
+#include "src/4_tools/render/narration.hpp"
+#include "src/4_tools/render/space_time.hpp"
+#include "src/4_tools/render/state_panel.hpp"
 
 namespace dispersal {
 namespace {
 
-// All events of a short run. Of a long one, those around the focus and a sample of the rest.
-std::vector<Count> events_shown(const Story& story, Count focus) {
-  const Count all = story.events();
-  const Count most =
-      std::clamp<Count>(1'000'000 / (story.trace.header.setting.graph->size() + 100), 12, 5000);
-  const Count window = all <= most ? all : most / 4;
-  const Count first = std::clamp<Count>(focus - window * 3 / 4, 0, all - window);
-  std::vector<Count> shown;
-  for (Count event = first; event <= first + window; ++event) shown.push_back(event);
-  const Count samples = std::min<Count>(100, most / 4);
-  for (Count k = 0; k <= samples; ++k) shown.push_back(all * k / samples);
-  for (const Incident& incident : story.incidents) shown.push_back(incident.event);
-  std::sort(shown.begin(), shown.end());
-  shown.erase(std::unique(shown.begin(), shown.end()), shown.end());
-  return shown;
-}
+struct ElementHash {
+  std::size_t operator()(const Element& element) const {
+    const Point at = element.points.empty() ? element.at : element.points.front() + element.points.back() * 3;
+    return std::hash<double>()(at.x * 7919 + at.y + element.robot * 0.001) ^ std::hash<std::string>()(element.text);
+  }
+};
 
 class Atlas {
  public:
   // The elements that appear or disappear, compared with the scene before.
-  std::vector<std::size_t> change_to(Scene scene) {
+  std::vector<std::size_t> change_to(const Scene& scene) {
     std::vector<std::size_t> now;
-    for (std::size_t k = 0; k < scene.size(); ++k) {
-      const bool same = k < last_.size() && elements_[last_[k]] == scene[k];
-      now.push_back(same ? last_[k] : number_of(std::move(scene[k])));
+    for (const Element& element : scene) {
+      const auto [entry, added] = numbers_.try_emplace(element, elements_.size());
+      if (added) elements_.push_back(element);
+      now.push_back(entry->second);
     }
-    std::vector<std::size_t> before = std::exchange(last_, now);
-    std::sort(before.begin(), before.end());
     std::sort(now.begin(), now.end());
+    now.erase(std::unique(now.begin(), now.end()), now.end());
     std::vector<std::size_t> toggled;
-    std::set_symmetric_difference(before.begin(), before.end(), now.begin(), now.end(),
+    std::set_symmetric_difference(last_.begin(), last_.end(), now.begin(), now.end(),
                                   std::back_inserter(toggled));
+    last_ = std::move(now);
     return toggled;
   }
 
-  [[nodiscard]] std::string svg() const {
-    const std::string whole = draw_scene(elements_, "svg", true);
-    // Comments and titles hold only generated ids, which would show as tooltips.
-    std::string kept;
-    for (const std::string_view line :
-         split(std::string_view(whole).substr(whole.find("<svg")), '\n')) {
-      if (!line.starts_with("<!--") && !line.starts_with("<title>")) {
-        kept.append(line).push_back('\n');
-      }
-    }
-    return kept;
-  }
+  [[nodiscard]] const Scene& elements() const { return elements_; }
 
  private:
-  std::size_t number_of(Element element) {
-    const auto [entry, added] = numbers_.try_emplace(element, elements_.size());
-    if (added) elements_.push_back(std::move(element));
-    return entry->second;
-  }
-
   Scene elements_;
-  std::map<Element, std::size_t> numbers_;
+  std::unordered_map<Element, std::size_t, ElementHash> numbers_;
   std::vector<std::size_t> last_;
 };
+
+// Element k has the id `prefix` k.
+std::string inline_svg(const Scene& scene, std::string_view prefix) {
+  const std::string whole = draw_scene(scene, {"svg"}, true).front();
+  const std::string svg = replace_all(whole.substr(whole.find("<svg")), "<g id=\"e", fmt::format("<g id=\"{}", prefix));
+  // The page's style names the font once.
+  const std::size_t font = svg.find(" font-family=\"");
+  return replace_all(svg, svg.substr(font, svg.find('"', font + 14) + 1 - font), "");
+}
 
 Json claims_of(const Story& story) {
   Json claims = Json::array();
@@ -86,47 +77,153 @@ Json claims_of(const Story& story) {
   return claims;
 }
 
+Json environments_of(unsigned shown) {
+  Json names = Json::object();
+  for (const unsigned bit : {in::g, in::path, in::endless, in::star, in::b}) {
+    if ((shown & bit) != 0) names[std::to_string(bit)] = html_of(notation(environment_names(bit).front()));
+  }
+  return names;
+}
+
+long in_svg(double length) { return std::lround(magnification * length); }
+
+// For each: the number of its element, the robot, its environment, place, radius and state.
+Json pins_of(const Scene& scene) {
+  Json pins = Json::array();
+  for (std::size_t k = 0; k < scene.size(); ++k) {
+    const Element& pin = scene[k];
+    if (pin.shape != Shape::pin) continue;
+    pins.push_back({k, pin.robot, pin.environment, in_svg(pin.at.x), in_svg(pin.at.y), in_svg(pin.size.x / 2), pin.text});
+  }
+  return pins;
+}
+
+// Fills the markers in order and by position: a user's text may hold them too.
+std::string filled_page(const std::vector<std::pair<std::string_view, std::string>>& fields) {
+  std::string page;
+  std::string_view rest = page_template;
+  for (const auto& [marker, text] : fields) {
+    const std::size_t at = rest.find(marker);
+    page.append(rest.substr(0, at)).append(text);
+    rest.remove_prefix(at + marker.size());
+  }
+  return page.append(rest);
+}
+
 }  // namespace
 
-std::string page_of(const Story& story, std::optional<Count> at) {
+Selection select_events(const Story& story, unsigned shown, Count focus, Count most) {
+  const Count all = story.events();
+  std::vector<Count> changing;
+  std::vector<Count> changing_g;
+  Coupling before = start_with(story.trace.header.setting, shown);
+  Coupling after = before;
+  for (Count event = 1; event <= all; ++event) {
+    if (event % 65536 == 0) throw_if_interrupted();
+    step(after, story.event(event));
+    const unsigned changed = changed_by_event(before, after) & shown;
+    step(before, story.event(event));
+    if (changed != 0 || all <= std::min<Count>(most, 500)) changing.push_back(event);
+    if ((changed & in::g) != 0) changing_g.push_back(event);
+  }
+  const bool only_g = std::ssize(changing) > most && (shown & in::g) != 0;
+  const std::vector<Count>& wanted = only_g ? changing_g : changing;
+  const Count size = std::ssize(wanted);
+  const std::string kind = "change " + join(environment_names(only_g ? in::g : shown), " or ");
+
+  std::set<Count> events{0, focus, all};
+  for (const Incident& incident : story.incidents) events.insert(incident.event);
+  const Count window = size <= most ? size : most / 2;
+  const Count middle = std::lower_bound(wanted.begin(), wanted.end(), focus) - wanted.begin();
+  const auto first = wanted.begin() + std::clamp<Count>(middle - window * 3 / 4, 0, size - window);
+  events.insert(first, first + window);
+  const Count samples = size <= most ? 0 : std::clamp<Count>(most / 20, 2, 100);
+  for (Count k = 0; k < samples; ++k) events.insert(wanted.begin()[size * k / samples]);
+
+  Selection selection{{events.begin(), events.end()}};
+  if (size > most) {
+    selection.remark = fmt::format(
+        "Of {} events, {} {}. This page holds the {} of them around event {}, and {} evenly spaced others; render --at gives those near another.",
+        with_commas(all), with_commas(size), kind, with_commas(window), with_commas(focus), samples);
+  } else if (size < all) {
+    selection.remark = fmt::format("Of {} events, this page holds the {} that {}.", with_commas(all), with_commas(size), kind);
+  }
+  return selection;
+}
+
+std::string page_of(const Story& story, const View& view) {
   const Header& header = story.trace.header;
-  const Count focus = at.value_or(story.incidents.empty() ? 0 : story.incidents.front().event);
-  const GraphPanel panel(header);
+  const Incident* lead = story.incidents.empty() ? nullptr : story.incidents.data();
+  const Count focus = view.at.value_or(lead != nullptr ? lead->event : 0);
+  const RobotId question = lead != nullptr ? lead->question : nobody;
+  unsigned shown = story.environments(focus, view.all_environments);
+  for (const Incident& incident : story.incidents) shown |= story.environments(incident.event, false);
+  const Coupling& end = story.replay.state;
+  Staging staging{shown, view.layout, {}, true};
+  if (question != nobody) staging.robots.push_back(question);
+  const Stage stage = stage_for(header, end.g, end, staging);
+  const SpaceTime diagram(story.trace, end, shown, question, 1.2 * column_width);
+  const Count drawn = std::ssize(stage.g.at) + std::popcount(shown & ~in::g) * std::ssize(stage.columns.x);
+  const Selection selection = select_events(story, shown, focus, std::max<Count>(1'600'000 / (drawn + 100), 12));
+
   Monitor monitor(story.claims, header.setting);
   const Coupling& state = monitor.state();
+  Coupling before = state;
   Atlas atlas;
   Json frames = Json::array();
   Progress progress;
-  for (const Count event : events_shown(story, focus)) {
+  const auto html = [&](const std::string& text) { return html_of(notation(text, header.labels)); };
+  for (const Count event : selection.events) {
     throw_if_interrupted();
     progress.show([&] { return "drawing event " + with_commas(event); });
-    while (state.events < event) {
-      monitor.apply(story.trace.events.at(static_cast<std::size_t>(state.events)));
-    }
+    while (state.events < event) monitor.apply(story.event(state.events + 1));
+    while (before.events + 1 < event) step(before, story.event(before.events + 1));
     std::vector<Count> checks;
     for (const Tally& tally : monitor.tallies()) checks.push_back(tally.checks);
     const Incident* incident = story.incident_at(event);
-    frames.push_back(
-        {{"event", event},
-         {"brief", event == 0 ? "start" : describe_event(header, state.last)},
-         {"headline", story.headline(event)},
-         {"incident", incident != nullptr ? incident->text : ""},
-         {"checks", checks},
-         {"toggle", atlas.change_to(picture_of(panel, state, story.spotlight_at(event)))}});
+    Moment moment{state, event > 0 ? &before : nullptr};
+    std::string failure;
+    if (incident != nullptr) {
+      moment.question = incident->question;
+      moment.refused = incident->illegal;
+      if (moment.refused) moment.earlier = nullptr;
+      if (moment.refused) moment.next = story.event(event + 1);
+      failure = (incident == lead ? "" : html_of(incident->statement) + " ") + html_of(incident->failure);
+    }
+    frames.push_back({{"event", event},
+                      {"robot", state.last.robot},
+                      {"brief", event == 0 ? "start" : describe_event(header, state.last)},
+                      {"headline", html(story.headline(event))},
+                      {"changes", event == 0 ? "" : html(changes_of(header, before, state, shown))},
+                      {"incident", failure},
+                      {"y", in_svg(diagram.y_of(event))},
+                      {"checks", checks},
+                      {"toggle", atlas.change_to(draw_state(header, stage, moment))}});
   }
-  const Json data = {
-      {"events", story.events()},
-      {"start", at.value_or(0)},
-      {"violation", story.incidents.empty() ? Json() : Json(story.incidents.front().event)},
-      {"claims", claims_of(story)},
-      {"frames", std::move(frames)}};
-  // Spliced by position: a user's text may hold the markers.
-  const std::string_view page = page_template;
-  const std::size_t picture = page.find("@PICTURE@");
-  const std::size_t run = page.find("@RUN@");
-  return fmt::format("{}{}{}{}{}", page.substr(0, picture), atlas.svg(),
-                     page.substr(picture + 9, run - picture - 9),
-                     replace_all(json_text(data), "<", "\\u003c"), page.substr(run + 5));
+
+  const Scene run = diagram.draw(lead != nullptr && !lead->illegal ? lead->event : 0);
+  std::vector<RobotId> owners;
+  for (const Element& element : run) owners.push_back(element.robot);
+  Scene all = atlas.elements();
+  all.insert(all.end(), run.begin(), run.end());
+  const Json data = {{"start", focus},
+                     {"violation", lead != nullptr ? Json(lead->event) : Json()},
+                     {"queues", header.setting.queues()},
+                     {"environments", environments_of(shown)},
+                     {"claims", claims_of(story)},
+                     {"pins", pins_of(atlas.elements())},
+                     {"owners", owners},
+                     {"frames", std::move(frames)}};
+  const Prose statement = lead != nullptr            ? lead->statement
+                          : story.claims.size() == 1 ? statement_of(story.claims.front())
+                                                     : verbatim("No claim is violated in this run.");
+  return filled_page({{"@STATEMENT@", html_of(statement)},
+                      {"@CAVEATS@", html(story.caveats(shown) + " " + selection.remark)},
+                      {"@PICTURE@", inline_svg(atlas.elements(), "e")},
+                      {"@REMARK@", diagram.remark()},
+                      {"@DIAGRAM@", inline_svg(run, "d")},
+                      {"@LEGEND@", inline_svg(key_to(story, all, shown, column_width), "k")},
+                      {"@RUN@", replace_all(json_text(data), "<", "\\u003c")}});
 }
 
 }  // namespace dispersal

@@ -1,111 +1,154 @@
 #include "src/4_tools/render/picture.hpp"
 
+#include <algorithm>
+
 #include "src/1_ground/model/swarms.hpp"
 #include "src/1_ground/support/error.hpp"
+#include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"
-#include "src/2_files/trace/words.hpp"
+#include "src/4_tools/render/legend.hpp"
+#include "src/4_tools/render/narration.hpp"
+#include "src/4_tools/render/space_time.hpp"
+#include "src/4_tools/render/state_panel.hpp"
 
 namespace dispersal {
 namespace {
 
-constexpr double title_room = 26;  // From a title's middle to the top of what it names.
-constexpr double panel_gap = 30;
+class Composer {
+ public:
+  Composer(const Story& story, const View& view)
+      : story_(story),
+        header_(story.trace.header),
+        event_(view.at.value_or(story.incidents.empty() ? story.events() : story.incidents.front().event)),
+        incident_(story.incident_at(event_)),
+        question_(incident_ != nullptr ? incident_->question : nobody),
+        shown_(story.environments(event_, view.all_environments)),
+        parts_(view.parts),
+        before_(start_with(header_.setting, shown_)) {
+    while (before_.events + 1 < event_) {
+      if (before_.events % 65536 == 0) throw_if_interrupted();
+      step(before_, story.event(before_.events + 1));
+    }
+    after_ = before_;
+    if (event_ > 0) step(after_, story.event(event_));
+    Staging staging{shown_, view.layout};
+    for (const RobotId i : {question_, after_.last.robot}) {
+      if (i != nobody) staging.robots.push_back(i);
+    }
+    stage_ = stage_for(header_, story.replay.state.g, after_, staging);
+    width_ = std::clamp(stage_.width(), column_width, 2.1 * column_width);
+    if (parts_.empty()) choose_parts();
+    if (event_ == 0 && (has(Part::diagram) || (has(Part::before) && !illegal()))) {
+      fail("there is no event yet, so there is no diagram and nothing before it");
+    }
+  }
 
-std::string summary_of(std::string_view name, const Environment& env, RobotId spotlit,
-                       Count crashes = 0) {
-  std::string text = fmt::format("{}: {} inside", name, counted(env.census.inside, "robot"));
-  if (crashes > 0) text += fmt::format(", {} crashed", crashes);
-  if (env.all_slow() || env.covered()) text += env.all_slow() ? ", all slow" : ", covered";
-  if (env.queues() == 1) text += fmt::format(", A_{} enters next", env.entrants.front());
-  if (spotlit != nobody && !env.robot(spotlit).inside()) {
-    text += fmt::format("  [{} is {}]", robot_name(spotlit, env.queues()),
-                        env.deleted(spotlit) ? "deleted" : "outside");
+  Scene compose() {
+    if (has(Part::caption)) caption();
+    if (illegal()) {
+      if (has(Part::before) || has(Part::after)) {
+        panel(fmt::format("Before event {}.", with_commas(event_ + 1)), "",
+              draw_state(header_, stage_, {after_, nullptr, story_.event(event_ + 1), true, question_}));
+      }
+    } else {
+      if (has(Part::before)) panel(fmt::format("Before event {}.", with_commas(event_)), "", before());
+      if (has(Part::after) && event_ == 0) panel("At the start.", "", after());
+      if (has(Part::after) && event_ > 0) {
+        panel(fmt::format("After event {}.", with_commas(event_)), changes_of(header_, before_, after_, shown_), after());
+      }
+    }
+    if (has(Part::diagram)) {
+      const SpaceTime run = diagram();
+      panel(fmt::format("The run up to event {}.", with_commas(event_)), "Each robot is a line." + run.remark(),
+            run.draw(incident_ != nullptr && !illegal() ? event_ : 0));
+    }
+    if (has(Part::legend)) legend();
+    return std::move(scene_);
   }
-  return text;
-}
 
-void add_legend(const GraphPanel& panel, RobotId queues, double top, Scene& scene) {
-  scene.push_back(text_line("legend", {0, top}, "Legend", true));
-  const std::array<Look, 5> looks = {{{"empty"},
-                                      {"name", "", "settled"},
-                                      {"name", "mobile", "settled"},
-                                      {"name", "mobile", "settled", true},
-                                      {"source", "", "", false, true}}};
-  const double y = top + title_room + standard_box.y / 2;
-  const auto centre = [&](std::size_t k) {
-    return Point{standard_box.x / 2 + static_cast<double>(k) * (standard_box.x + row_gap), y};
-  };
-  for (std::size_t k = 0; k < looks.size(); ++k) {
-    scene.push_back(vertex_box(fmt::format("legend_{}", k), centre(k), standard_box, looks.at(k)));
-    if (!panel.dots()) continue;
-    scene.push_back(
-        vertex_dot(fmt::format("legend_dot_{}", k), {centre(k).x, y + 42}, looks.at(k), ""));
+ private:
+  [[nodiscard]] bool has(Part part) const { return parts_.contains(part); }
+  [[nodiscard]] bool illegal() const { return incident_ != nullptr && incident_->illegal; }
+  [[nodiscard]] std::size_t panels() const {
+    return parts_.count(Part::before) + parts_.count(Part::after) + parts_.count(Part::diagram);
   }
-  scene.push_back(halo("legend_halo", centre(5), standard_box));
-  scene.push_back(text_line("legend_robot", {centre(5).x - 32, y - line_height / 2}, "robot in"));
-  scene.push_back(
-      text_line("legend_question", {centre(5).x - 32, y + line_height / 2}, "question"));
 
-  std::vector<std::string> lines = {
-      "A5 d3 is robot A_5 at depth 3. An arrow leads to the vertex that a settled robot marks."};
-  if (queues == 1) lines.emplace_back("A dummy is settled from the start, and is never activated.");
-  if (queues > 1) lines.emplace_back("A5/1 is A_5 of source 1. Sources count from 0.");
-  if (panel.dots()) {
-    lines.emplace_back("G is drawn with the small shapes, which stand for the boxes above them.");
+  void choose_parts() {
+    parts_ = {Part::caption, Part::after, Part::legend};
+    if (event_ > 0) parts_.insert(Part::diagram);
+    if (event_ > 0 && incident_ != nullptr && !illegal()) parts_.insert(Part::before);
   }
-  for (std::size_t k = 0; k < lines.size(); ++k) {
-    const double line = y + (panel.dots() ? 68 : 48) + static_cast<double>(k) * line_height;
-    scene.push_back(text_line(fmt::format("legend_line_{}", k), {0, line}, lines[k]));
+
+  [[nodiscard]] Scene before() const {
+    return draw_state(header_, stage_, {before_, nullptr, after_.last, false, question_});
   }
-}
+  [[nodiscard]] Scene after() const {
+    return draw_state(header_, stage_, {after_, event_ > 0 ? &before_ : nullptr, {}, false, question_});
+  }
+  [[nodiscard]] SpaceTime diagram() const { return {story_.trace, after_, shown_, question_, width_}; }
+
+  void caption() {
+    if (incident_ != nullptr) {
+      stack(scene_, paragraph(incident_->statement, width_, {9}), 0);
+      stack(scene_, paragraph(incident_->failure, width_, {9}), 4);
+    } else {
+      stack(scene_, paragraph(notation(story_.headline(event_), header_.labels), width_, {9}), 0);
+    }
+    const std::string caveats = story_.caveats(shown_);
+    if (!caveats.empty()) stack(scene_, paragraph(notation(caveats), width_, {8}), 4);
+  }
+
+  // A part that stands alone has no heading: the paper that it goes into has its own.
+  void panel(const std::string& title, const std::string& text, Scene content) {
+    if (parts_.size() > 1) {
+      const std::string letter = panels() > 1 ? fmt::format("({}) ", letter_++) : "";
+      stack(scene_, paragraph(verbatim(letter + title, Face::bold) + notation(" " + text, header_.labels), width_), 9);
+    }
+    stack(scene_, std::move(content), 3);
+  }
+
+  // Without a panel it is the legend of the whole picture.
+  void legend() {
+    Scene unseen;
+    if (panels() == 0) {
+      unseen = after();
+      if (event_ > 0 && incident_ != nullptr) add_shifted(unseen, before(), {});
+      if (event_ > 0) add_shifted(unseen, diagram().draw(0), {});
+    }
+    stack(scene_, key_to(story_, panels() == 0 ? unseen : scene_, shown_, width_), 8);
+  }
+
+  const Story& story_;
+  const Header& header_;
+  Count event_;
+  const Incident* incident_;
+  RobotId question_;
+  unsigned shown_;
+  std::set<Part> parts_;
+  Coupling before_;
+  Coupling after_;
+  Stage stage_;
+  double width_ = column_width;
+  char letter_ = 'a';
+  Scene scene_;
+};
 
 }  // namespace
 
-Scene picture_of(const GraphPanel& panel, const Coupling& state, Spotlight spotlight) {
-  const auto spotlit = [&](unsigned bit) {
-    return (spotlight.environments & bit) != 0 ? spotlight.robot : nobody;
-  };
-  Scene scene;
-  scene.push_back(
-      text_line("g_title", {0, 0}, summary_of("G", state.g, spotlit(in::g), state.crashes), true));
-  panel.draw(state.g, spotlit(in::g), title_room, scene);
-  double top = title_room + panel.height() + panel_gap;
+Scene picture_of(const Story& story, const View& view) { return Composer(story, view).compose(); }
 
-  if (state.g.queues() > 1) {
-    scene.push_back(text_line("uncoupled", {0, top},
-                              "The paper couples the other four processes to one source only."));
-    add_legend(panel, state.g.queues(), top + panel_gap, scene);
-    return scene;
-  }
-  const auto add_row = [&](const PathRow& row, const std::string& title, bool dropped) {
-    scene.push_back(text_line(row.id + "_title", {0, top}, title, true));
-    if (!dropped) draw_row(row, top + title_room + standard_box.y / 2, scene);
-    top += title_room + standard_box.y + panel_gap;
+Scene key_to(const Story& story, const Scene& scene, unsigned shown, double width) {
+  const auto says = [&](std::string_view word) {
+    const auto holds = [&](const auto& part) { return part.text.find(word) != std::string::npos; };
+    if (std::any_of(scene.begin(), scene.end(), holds)) return true;
+    if (story.incidents.empty()) return false;
+    const Prose& statement = story.incidents.front().statement;
+    return std::any_of(statement.begin(), statement.end(), holds);
   };
-  for (const auto& [name, bit, member] : std::span(named_swarms).subspan(1)) {
-    const Environment& env = state.*member;
-    add_row(row_of(fmt::format("p{}", bit), env, spotlit(bit)),
-            env.dropped ? fmt::format("{}: dropped out when a settled robot was deleted", name)
-                        : summary_of(name, env, spotlit(bit)),
-            env.dropped);
-  }
-  add_row(row_of(state.b, spotlit(in::b)),
-          fmt::format("B: {} crossed from v0 to v1", counted(state.b.crossed, "robot")), false);
-  add_legend(panel, 1, top, scene);
-  return scene;
-}
-
-void add_caption(const std::string& caption, Scene& scene) {
-  std::vector<std::pair<std::string, bool>> lines;
-  for (const std::string_view paragraph : split(trim(caption), '\n')) {
-    const bool bold = lines.empty();
-    for (std::string& line : wrap(paragraph, 105)) lines.emplace_back(std::move(line), bold);
-  }
-  for (std::size_t k = 0; k < lines.size(); ++k) {
-    const double y = -line_height * static_cast<double>(lines.size() - k + 1);
-    scene.push_back(
-        text_line(fmt::format("caption_{}", k), {0, y}, lines[k].first, lines[k].second));
-  }
+  Scene key = legend_for(scene, width);
+  const std::string terms = glossary(story.trace.header.setting, shown, says("slow"), says("covered"));
+  stack(key, paragraph(notation(terms), width, {7.5, colour::grey}), 3);
+  return key;
 }
 
 }  // namespace dispersal

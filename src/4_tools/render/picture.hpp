@@ -1,19 +1,31 @@
 #pragma once
 
-#include "src/4_tools/render/graph_panel.hpp"
+#include <array>
+#include <set>
+
+#include "src/4_tools/render/stage.hpp"
+#include "src/4_tools/render/story.hpp"
 
 namespace dispersal {
 
-// The robot in question, and the environments (bits of `in`) in which to point it out.
-struct Spotlight {
-  RobotId robot = nobody;
-  unsigned environments = 0;
+// From the top of a picture.
+enum class Part : std::uint8_t { caption, before, after, diagram, legend };
+inline constexpr std::array<std::string_view, 5> part_words{"caption", "before", "after", "diagram", "legend"};
+
+// What the user asks to see.
+struct View {
+  std::optional<Count> at{};  // By default the first incident, or else the end.
+  std::set<Part> parts{};     // By default all, but `before` only at an incident.
+  bool all_environments = false;
+  std::optional<Layout> layout{};
 };
 
-// G above the four coupled processes, and the legend.
-Scene picture_of(const GraphPanel& panel, const Coupling& state, Spotlight spotlight);
+// One column of the paper, less the margins of a picture.
+inline constexpr double column_width = 240;
 
-// Puts lines of text above the picture, the first in bold.
-void add_caption(const std::string& caption, Scene& scene);
+Scene picture_of(const Story& story, const View& view = {});
+
+// The entries for the signs in `scene`, and the terms that go with them.
+Scene key_to(const Story& story, const Scene& scene, unsigned shown, double width);
 
 }  // namespace dispersal

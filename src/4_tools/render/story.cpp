@@ -1,27 +1,64 @@
 #include "src/4_tools/render/story.hpp"
 
 #include <algorithm>
-#include <filesystem>
 
-#include "src/1_ground/support/output.hpp"
+#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
+#include "src/3_runs/formula/formula.hpp"
+#include "src/3_runs/verify/explain.hpp"
 
 namespace dispersal {
 namespace {
 
-std::string format_of(const std::string& path) {
-  const std::string extension = lower_case(std::filesystem::path(path).extension().string());
-  const bool stream = path == "-" || (extension.empty() && path.starts_with("/dev/"));
-  if (stream || extension == ".gv") return "dot";
-  constexpr std::array known{".dot", ".svg", ".png", ".pdf", ".html"};
-  if (std::find(known.begin(), known.end(), extension) == known.end()) {
-    fail(Where{path}, "the name must end in {}", join({known.begin(), known.end()}, ", "));
+std::string in_notation(const Claim& claim, const std::string& text) {
+  return formula_traits(claim) == nullptr ? text : formula_notation(text, claim.statement);
+}
+
+Incident incident_of(const Story& story, const Claim& claim, const Violation& violation) {
+  const Header& header = story.trace.header;
+  const std::string reason = reason_of(violation, header.setting);
+  const std::string robot = robot_name(violation.robot, header.setting.queues());
+  // A claim that only counts has no robot to point at.
+  const bool counts = claim.over == Over::activated_robot && reason.find(robot) == std::string::npos;
+  const std::string event = describe_event(header, story.event(violation.event));
+  return {violation.event, counts ? nobody : violation.robot, claim.about, false, statement_of(claim),
+          verbatim(fmt::format("{} at event {}", violation.threw ? "Its test throws" : "It fails", violation.event), Face::bold) +
+              notation(fmt::format(", where {} in G: ", event), header.labels) +
+              (violation.threw ? verbatim(reason + ".") : notation(in_notation(claim, reason) + "."))};
+}
+
+// In such a trace every stay turns a vertex slow.
+bool holds_changes_alone(const Story& story) {
+  Coupling state = start_with(story.trace.header.setting, in::g);
+  while (state.events < story.events()) {
+    const Count slow = state.g.census.slow_vertices;
+    step(state, story.event(state.events + 1));
+    if (state.last.act == Act::stay && state.g.census.slow_vertices == slow) return false;
   }
-  return extension.substr(1);
+  return true;
+}
+
+bool copies_lag(const Coupling& state, unsigned shown) {
+  const Count entered = state.g.census.entered;
+  return ((shown & in::b) != 0 && state.b.crossed < entered) ||
+         std::any_of(named_swarms.begin(), named_swarms.end(), [&](const NamedSwarm& swarm) {
+           return (shown & swarm.bit) != 0 && (state.*swarm.member).census.entered < entered;
+         });
 }
 
 }  // namespace
+
+Prose statement_of(const Claim& claim) {
+  const Prose name = claim.place.empty() ? verbatim(claim.id + ":", Face::bold)
+                                         : verbatim(claim.place, Face::bold) + verbatim(" (" + claim.id + "):");
+  return name + notation(" " + in_notation(claim, claim.statement));
+}
+
+const Event& Story::event(Count number) const {
+  return trace.events.at(static_cast<std::size_t>(number - 1));
+}
 
 const Incident* Story::incident_at(Count event) const {
   const auto found =
@@ -30,72 +67,69 @@ const Incident* Story::incident_at(Count event) const {
   return found == incidents.end() ? nullptr : &*found;
 }
 
-std::string Story::headline(Count event) const {
-  if (event == 0) return "Before the first event.";
-  const Event& last = trace.events.at(static_cast<std::size_t>(event - 1));
-  return fmt::format("Event {} of {}, {} {:.6g}: {}.", with_commas(event), with_commas(events()),
-                     trace.header.setting.clock == Clock::sync ? "in round" : "at t =", last.time,
-                     describe_event(trace.header, last));
+std::string Story::headline(Count number) const {
+  if (number == 0) return "Before the first event.";
+  return fmt::format("Event {} of {}, {} {:.6g}: {}.", with_commas(number), with_commas(events()),
+                     trace.header.setting.clock == Clock::sync ? "in round" : "at t =",
+                     event(number).time, describe_event(trace.header, event(number)));
 }
 
-Spotlight Story::spotlight_at(Count event) const {
-  if (const Incident* incident = incident_at(event)) return incident->spotlight;
-  return {event == 0 ? nobody : trace.events.at(static_cast<std::size_t>(event - 1)).robot,
-          in::all};
+unsigned Story::environments(Count event, bool all) const {
+  if (trace.header.setting.queues() > 1) return in::g;
+  if (all) return in::all;
+  const Incident* incident = incident_at(event);
+  if (incident == nullptr && !incidents.empty()) incident = incidents.data();
+  const unsigned read = incident != nullptr  ? incident->environments
+                        : claims.size() == 1 ? claims.front().about
+                                             : in::g | in::path;
+  return (read & in::all) == 0 ? in::g : read & in::all;
+}
+
+std::string Story::caveats(unsigned shown) const {
+  const Header& header = trace.header;
+  std::vector<std::string> lines;
+  if (header.setting.variant == Variant::idle_crash) {
+    lines.emplace_back("This run is of the variant in which a mobile robot may also crash while it stays put.");
+  }
+  if (header.setting.rule != Rule::paper) {
+    lines.push_back(fmt::format("The rule is '{}', not the paper's.", word_for(header.setting.rule, rule_words)));
+  }
+  // A shrunk counterexample is an event order of its own, and no excerpt from a fuller one.
+  const bool shrunk = !header.claim.empty() && !header.seed;
+  if (!shrunk && copies_lag(replay.state, shown) && holds_changes_alone(*this)) {
+    lines.emplace_back(
+        "This trace holds only the events that change G. The copies miss all other activations, "
+        "and lag for that reason: record a full trace to compare them.");
+  }
+  return join(lines, " ");
 }
 
 Story tell(const Trace& trace, const Claims& claims, const std::string& objection) {
   Story story{trace, claims, replay_trace(trace, claims), {}};
   const Replay& replay = story.replay;
+  const Labels& labels = trace.header.labels;
   std::vector<Incident>& incidents = story.incidents;
   std::ptrdiff_t named = 0;  // The claim that the trace is said to break leads.
   for (std::size_t k = 0; k < claims.size(); ++k) {
     const std::optional<Violation>& violation = replay.tallies[k].violation;
     if (!violation) continue;
     const bool leads = claims[k].id == trace.header.claim;
-    incidents.insert(
-        leads ? incidents.begin() : incidents.end(),
-        {violation->event, {violation->robot, claims[k].about}, replay.explanations[k]});
+    incidents.insert(leads ? incidents.begin() : incidents.end(), incident_of(story, claims[k], *violation));
     named += leads ? 1 : 0;
   }
   std::stable_sort(incidents.begin() + named, incidents.end(),
                    [](const Incident& a, const Incident& b) { return a.event < b.event; });
+  const Count last = story.events();
   if (replay.illegal) {
-    const RobotId robot = trace.events.at(static_cast<std::size_t>(story.events())).robot;
     incidents.insert(incidents.begin(),
-                     {story.events(),
-                      {robot, in::g},
-                      fmt::format("Event {} is illegal. This is the state before it.\n{}.",
-                                  replay.illegal->event, replay.illegal->reason)});
+                     {last, story.event(last + 1).robot, in::g, true,
+                      verbatim(fmt::format("Event {} is illegal.", last + 1), Face::bold),
+                      notation(replay.illegal->reason + ".", labels)});
   } else if (!objection.empty()) {
-    incidents.insert(incidents.begin(), {story.events(),
-                                         {replay.state.last.robot, in::g},
-                                         objection + "\n" + story.headline(story.events())});
+    incidents.insert(incidents.begin(), {last, replay.state.last.robot, in::g, false,
+                                         notation(objection, labels), notation(story.headline(last), labels)});
   }
   return story;
-}
-
-std::string draw_story(const Story& story, const std::string& format, std::optional<Count> at) {
-  const Count shown =
-      at.value_or(story.incidents.empty() ? story.events() : story.incidents.front().event);
-  Coupling state = start(story.trace.header.setting);
-  while (state.events < shown) {
-    step(state, story.trace.events.at(static_cast<std::size_t>(state.events)));
-  }
-  Scene scene = picture_of(GraphPanel(story.trace.header), state, story.spotlight_at(shown));
-  const Incident* incident = story.incident_at(shown);
-  add_caption(incident != nullptr ? incident->text : story.headline(shown), scene);
-  return draw_scene(scene, format);
-}
-
-PictureFile::PictureFile(const std::string& name) : format_(format_of(name)), file_(name) {}
-
-void PictureFile::save(const Story& story, std::optional<Count> at) {
-  if (at && *at > story.events()) {
-    fail("there is no event {}: the trace has {}", *at, counted(story.events(), "legal event"));
-  }
-  file_.write(format_ == "html" ? page_of(story, at) : draw_story(story, format_, at));
-  file_.commit();
 }
 
 }  // namespace dispersal

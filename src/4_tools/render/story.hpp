@@ -1,16 +1,18 @@
 #pragma once
 
-#include "src/1_ground/support/output.hpp"
 #include "src/3_runs/verify/replay.hpp"
-#include "src/4_tools/render/picture.hpp"
+#include "src/4_tools/render/notation.hpp"
 
 namespace dispersal {
 
-// What went wrong in a run, if anything.
+// What went wrong in a run.
 struct Incident {
-  Count event = 0;  // The picture shows the state after this many events.
-  Spotlight spotlight{};
-  std::string text{};
+  Count event = 0;  // The state after this many events shows it.
+  RobotId question = nobody;
+  unsigned environments = in::g;
+  bool illegal = false;  // The next event is.
+  Prose statement{};
+  Prose failure{};
 };
 
 // A trace with its verdicts: what a picture or a page tells.
@@ -22,32 +24,21 @@ struct Story {
 
   // The legal ones.
   [[nodiscard]] Count events() const { return replay.state.events; }
+  // From 1.
+  [[nodiscard]] const Event& event(Count number) const;
   [[nodiscard]] const Incident* incident_at(Count event) const;
   // "Event 3 of 6, at t = 3: A_2 settles on vertex 1."
   [[nodiscard]] std::string headline(Count event) const;
-  [[nodiscard]] Spotlight spotlight_at(Count event) const;
+  // Those that the incident at this event reads, or else the first incident or the only claim.
+  [[nodiscard]] unsigned environments(Count event, bool all) const;
+  // What is unusual about the run, as far as it bears on these environments. Plain text.
+  [[nodiscard]] std::string caveats(unsigned shown) const;
 };
 
 // `objection` is what is wrong with the last event, for a trace that fails a test of another kind.
 Story tell(const Trace& trace, const Claims& claims, const std::string& objection = "");
 
-// A picture of the state after `at` events; by default of the first incident, or else the end.
-std::string draw_story(const Story& story, const std::string& format, std::optional<Count> at = {});
-
-// One self-contained page that steps through the run. Defined in page.cpp.
-std::string page_of(const Story& story, std::optional<Count> at = {});
-
-// As the extension says: .dot, .gv, .svg, .png, .pdf or .html. Without one, standard output or a
-// descriptor such as /dev/fd/3 takes DOT.
-class PictureFile {
- public:
-  explicit PictureFile(const std::string& name);
-  void save(const Story& story, std::optional<Count> at = {});
-  [[nodiscard]] const OutputFile& file() const { return file_; }
-
- private:
-  std::string format_;
-  OutputFile file_;
-};
+// Its name and its statement.
+Prose statement_of(const Claim& claim);
 
 }  // namespace dispersal

@@ -71,7 +71,7 @@ class Options {
 
   // `take` gets the place of the word in the list.
   void choice(const std::string& name, const std::vector<std::string>& words, std::string help,
-              const std::function<void(std::size_t)>& take) {
+              const std::function<void(std::size_t)>& take, Times times = Times::optional) {
     const std::string all = join(words, "|");
     add(name, all.size() > 24 ? "NAME" : all,
         all.size() > 24 ? help + ": " + join(words, ", ") : std::move(help),
@@ -81,7 +81,7 @@ class Options {
           }
           fail("{} takes one of {}, not {}{}", name, join(words, ", "), excerpt(given),
                did_you_mean(given, words));
-        });
+        }, times);
     list_.back().words = words;
   }
 

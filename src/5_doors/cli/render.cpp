@@ -1,5 +1,5 @@
 #include "src/1_ground/support/json.hpp"
-#include "src/4_tools/render/story.hpp"
+#include "src/4_tools/render/picture_file.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 #include "src/5_doors/cli/stored_trace.hpp"
 
@@ -11,9 +11,11 @@ class Render final : public Command {
   [[nodiscard]] Help help() const override {
     return {"render",
             "Draw a trace as a picture, or as a page that steps through it.",
-            "The picture shows G above the four coupled processes, at the first violation or "
-            "illegal event, or else at the end.",
+            "The picture shows the environments that the claim reads, a column for each depth, before "
+            "and after the event that breaks it, and the run as a space-time diagram. Without a "
+            "violation or an illegal event it shows G and P(n) at the end.",
             {"dispersal render small.jsonl -o small.svg",
+             "dispersal render small.jsonl --part before --part after -o figure.pdf",
              "dispersal render run.jsonl --at 40 -o run.png",
              "dispersal render run.jsonl -o run.html"}};
   }
@@ -25,21 +27,30 @@ class Render final : public Command {
     options.text("-o,--output", "FILE", path_,
                  "Ends in .dot, .svg, .png, .pdf or .html; - writes DOT.",
                  Options::Times::required);
-    options.whole<Count>("--at", at_, 0, Count{1} << 53U,
+    options.whole<Count>("--at", view_.at, 0, Count{1} << 53U,
                          "Show the state after this event; 0 is the start.");
+    options.choice("--part", {part_words.begin(), part_words.end()}, "Draw only this part. May repeat",
+                   [this](std::size_t k) { view_.parts.insert(static_cast<Part>(k)); }, Options::Times::any);
+    options.flag("--all-environments", view_.all_environments, "Draw all five, whatever the claim reads.");
+    options.choice("--layout", view_.layout, std::array{"tree", "positions"},
+                   "Place G by its tree, or as its file says (default: positions for a map, else tree).");
   }
 
   Exit run(const Context& context) override {
     PictureFile picture(path_);
     require_one_output(context, picture.file());
+    if (picture.is_page() && !view_.parts.empty()) fail("--part is for pictures: a page has every part");
     const Trace trace = trace_.read();
+    if (view_.all_environments && trace.header.setting.queues() > 1) {
+      note("note: the paper couples one source only, so G is drawn alone");
+    }
     const Claims claims = trace_.claims(context, trace);
     const Story story = tell(trace, claims);
     if (story.replay.illegal) {
       note(fmt::format("note: event {} is illegal, so only those before it are drawn",
                        story.replay.illegal->event));
     }
-    picture.save(story, at_);
+    picture.save(story, view_);
     if (!picture.file().is_standard_output()) {
       print_result(context, {{"file", path_}}, fmt::format("Wrote {}.\n", path_));
     }
@@ -49,7 +60,7 @@ class Render final : public Command {
  private:
   StoredTrace trace_;
   std::string path_;
-  std::optional<Count> at_;
+  View view_;
 };
 
 }  // namespace

@@ -9,7 +9,8 @@
 #include "src/2_files/trace/words.hpp"
 #include "src/2_files/trace/writer.hpp"
 #include "src/3_runs/verify/explain.hpp"
-#include "src/4_tools/render/story.hpp"
+#include "src/4_tools/render/graphviz.hpp"
+#include "src/4_tools/render/picture.hpp"
 
 namespace dispersal {
 namespace {
@@ -75,9 +76,14 @@ std::string drop_out_remark(const Claim& claim, Variant variant) {
 Pictures save_pictures(const Story& story, const std::string& stem) {
   Pictures saved;
   try {
-    PictureFile(stem + ".dot").save(story);
+    constexpr Vertex most_vertices = 10'000;  // Nobody asked for this picture, so it must be quick.
+    if (story.trace.header.setting.graph->size() > most_vertices) {
+      fail("the graph has more than {} vertices; `render` draws it all the same", with_commas(most_vertices));
+    }
+    const std::vector<std::string> files = draw_scene(picture_of(story), {"dot", "svg"});
+    write_file(stem + ".dot", files.front());
     saved.dot = stem + ".dot";
-    PictureFile(stem + ".svg").save(story);
+    write_file(stem + ".svg", files.back());
     saved.svg = stem + ".svg";
   } catch (const std::exception& error) {
     note(fmt::format("note: {}.svg is not drawn: {}", stem, error.what()));

@@ -8,7 +8,7 @@
 #include "src/3_runs/verify/trust.hpp"
 #include "src/4_tools/explore/explore.hpp"
 #include "src/4_tools/minimize/minimize.hpp"
-#include "src/4_tools/render/story.hpp"
+#include "src/4_tools/render/picture_file.hpp"
 #include "src/4_tools/search/campaign.hpp"
 
 namespace dispersal {

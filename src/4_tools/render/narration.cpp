@@ -1,0 +1,129 @@
+#include "src/4_tools/render/narration.hpp"
+
+#include <functional>
+
+#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/support/error.hpp"
+#include "src/1_ground/support/text.hpp"
+#include "src/2_files/trace/words.hpp"
+
+namespace dispersal {
+namespace {
+
+using Naming = std::function<std::string(Vertex)>;
+
+std::string deed_of(const Environment& before, const Environment& after, RobotId i,
+                    const Naming& name) {
+  const Robot was = before.robot(i);
+  const Robot is = after.robot(i);
+  if (was.phase == Phase::deleted) return "has already crashed";
+  if (is.phase == Phase::deleted) {
+    return was.inside() ? "is deleted from " + name(was.at) : "is deleted before it enters";
+  }
+  if (is.depth > was.depth) {
+    const char* verb = after.settled(i) ? "settles on" : "moves to";
+    return fmt::format("{}{} {}", was.inside() ? "" : "enters and ", verb, name(is.at));
+  }
+  if (is.phase == Phase::settled) return "is settled, and stays";
+  if (is.phase == Phase::mobile) return "finds no move from " + name(is.at);
+  const RobotId entrant = after.entrants[queue_of(i, after.queues())];
+  if (entrant != i) return "stays outside, behind " + robot_name(entrant, after.queues());
+  return "stays outside, as the source is full";
+}
+
+// Only the vertex of the activated robot and its ancestors can change.
+std::string slow_changes(const Environment& before, const Environment& after, RobotId i,
+                         const Naming& name) {
+  const Count change = after.census.slow_vertices - before.census.slow_vertices;
+  const Vertex v = before.robot(i).at;
+  if (change == 0) return "";
+  if (change > 0) return ", which turns slow";
+  const auto parent = after.site(v).mark;
+  if (change == -1 || !parent) return ", which stops being slow";
+  return fmt::format(", so that vertex and {} stop being slow",
+                     change == -2 ? "its parent, " + name(*parent) + "," : counted(-change - 1, "ancestor"));
+}
+
+std::string tasep_deed(const Coupling& before, const Coupling& after) {
+  const RobotId i = after.last.robot;
+  const Count k = after.b.position(i);
+  const char* crash = after.last.act == Act::crash ? "is not deleted, and " : "";
+  if (k == before.b.position(i)) return fmt::format("{}is blocked on v_{}", crash, k);
+  return k == 1 ? fmt::format("{}crosses from v_0 to v_1", crash)
+                : fmt::format("{}moves to v_{}", crash, k);
+}
+
+}  // namespace
+
+std::string census_of(const Coupling& state, unsigned environment, RobotId question) {
+  const std::string robot = question == nobody ? "" : robot_name(question, state.g.queues());
+  for (const auto& [name, bit, member] : named_swarms) {
+    if (bit != environment) continue;
+    const Environment& env = state.*member;
+    const Census& census = env.census;
+    std::string text = fmt::format("{}: {}", name, counted(census.inside, "robot"));
+    if (env.dropped) return fmt::format("{}: dropped out when a settled robot was deleted", name);
+    if (env.dummies) {
+      text += fmt::format("; {} entered so far", census.entered);
+    } else if (env.graph) {
+      text += fmt::format("; {} of {} settled", census.settled,
+                          counted(env.graph->size(), "vertex", "vertices"));
+      if (census.slow_vertices > 0) text += fmt::format(", {} slow", census.slow_vertices);
+    }
+    if (question == nobody) return text;
+    return text + (env.deleted(question) ? fmt::format("; {} is deleted", robot)
+                                         : fmt::format("; {} at depth {}", robot, env.depth(question)));
+  }
+  return fmt::format("B: B_t = {} crossed (v_0, v_1)", state.b.crossed) +
+         (question == nobody ? "" : fmt::format("; {} on v_{}", robot, state.b.position(question)));
+}
+
+std::string changes_of(const Header& header, const Coupling& before, const Coupling& after,
+                       unsigned shown) {
+  const RobotId i = after.last.robot;
+  const std::string robot = robot_name(i, after.g.queues());
+  const Naming in_g = [&](Vertex v) { return vertex_phrase(header.labels, v); };
+  const Naming on_path = [](Vertex v) { return fmt::format("v_{}", v + 1); };
+  std::vector<std::string> sentences;
+  for (const auto& [name, bit, member] : named_swarms) {
+    if ((shown & bit) == 0 || (before.*member).dropped) continue;
+    const Naming& naming = bit == in::g ? in_g : on_path;
+    sentences.push_back(fmt::format("In {}, {} {}{}.", name, robot,
+                                    deed_of(before.*member, after.*member, i, naming),
+                                    slow_changes(before.*member, after.*member, i, naming)));
+  }
+  if ((shown & in::b) != 0) {
+    sentences.push_back(fmt::format("In B, {} {}.", robot, tasep_deed(before, after)));
+  }
+  return join(sentences, " ");
+}
+
+unsigned changed_by_event(const Coupling& before, const Coupling& after) {
+  const RobotId i = after.last.robot;
+  unsigned changed = before.b.depth(i) != after.b.depth(i) ? in::b : 0;
+  for (const auto& [name, bit, member] : named_swarms) {
+    const Environment& was = before.*member;
+    const Environment& is = after.*member;
+    if (was.robot(i) != is.robot(i) || was.census != is.census) changed |= bit;
+  }
+  return changed;
+}
+
+std::string glossary(const Setting& setting, unsigned shown, bool slow, bool covered) {
+  std::vector<std::string> lines{"A robot's depth d counts its moves, entering included."};
+  const auto add = [&](bool needed, std::string text) {
+    if (needed) lines.push_back(std::move(text));
+  };
+  add(slow, "A vertex turns slow, with its robots, when its mobile robot finds no move and its children are all slow.");
+  add(covered, "Covered: every vertex has a settled robot.");
+  add(setting.queues() > 1, "A superscript is the robot's source, counted from 0.");
+  add(shown != in::g, fmt::format("G has n = {}.", counted(setting.graph->size(), "vertex", "vertices")));
+  add((shown & in::path) != 0, "P(n) is a path of n vertices.");
+  add((shown & in::endless) != 0, "P(inf) is an endless path.");
+  add((shown & in::star) != 0, "P*(inf) is an endless path with a dummy settled on every vertex.");
+  add((shown & in::b) != 0, "B is a path of dummies, endless both ways, where all robots start in line behind v_1, and a crash only activates.");
+  add(shown != in::g, "Each event in G also activates, or deletes, the robot's copy there, which follows the same rule on its own graph.");
+  return join(lines, " ");
+}
+
+}  // namespace dispersal

@@ -1,0 +1,37 @@
+#include "src/4_tools/render/picture_file.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "src/1_ground/support/error.hpp"
+#include "src/1_ground/support/text.hpp"
+#include "src/4_tools/render/graphviz.hpp"
+#include "src/4_tools/render/page.hpp"
+
+namespace dispersal {
+namespace {
+
+std::string format_of(const std::string& path) {
+  const std::string extension = lower_case(std::filesystem::path(path).extension().string());
+  const bool stream = path == "-" || (extension.empty() && path.starts_with("/dev/"));
+  if (stream || extension == ".gv") return "dot";
+  constexpr std::array known{".dot", ".svg", ".png", ".pdf", ".html"};
+  if (std::find(known.begin(), known.end(), extension) == known.end()) {
+    fail(Where{path}, "the name must end in {}", join({known.begin(), known.end()}, ", "));
+  }
+  return extension.substr(1);
+}
+
+}  // namespace
+
+PictureFile::PictureFile(const std::string& name) : format_(format_of(name)), file_(name) {}
+
+void PictureFile::save(const Story& story, const View& view) {
+  if (view.at && *view.at > story.events()) {
+    fail("there is no event {}: the trace has {}", *view.at, counted(story.events(), "legal event"));
+  }
+  file_.write(is_page() ? page_of(story, view) : draw_scene(picture_of(story, view), {format_}).front());
+  file_.commit();
+}
+
+}  // namespace dispersal

@@ -1,0 +1,282 @@
+#include "src/4_tools/render/swarm.hpp"
+
+#include <algorithm>
+
+#include "src/1_ground/support/error.hpp"
+
+namespace dispersal {
+namespace {
+
+struct Seat {
+  Point at{};
+  double radius = 0;
+};
+
+class SwarmPainter {
+ public:
+  SwarmPainter(const Board& board, const SwarmView& view)
+      : board_(board), view_(view), now_(view.now), dots_(board.radius < full_radius) {}
+
+  Scene paint() {
+    scene_ = board_.backdrop;
+    line_up();
+    for (const auto& [v, at] : board_.at) {
+      now_.for_each_neighbour(v, [&, from = v](Vertex u) { edge(from, u); });
+      vertex(v, at);
+    }
+    for (const auto& [i, place] : waiting_) {
+      if (now_.robot(i).phase == Phase::outside) token(Sign::mobile, i, place);
+    }
+    crashes();
+    question();
+    event();
+    pins();
+    return std::move(scene_);
+  }
+
+ private:
+  // Two of each queue are drawn. They are chosen before the event, so that none takes the place of
+  // one that has just entered.
+  void line_up() {
+    const Environment& first = view_.earlier != nullptr ? *view_.earlier : now_;
+    for (RobotId queue = 0; queue < now_.queues(); ++queue) {
+      std::vector<RobotId> line;
+      for (const RobotId i : {view_.question, view_.activated, first.entrants[queue]}) {
+        if (i == nobody || queue_of(i, now_.queues()) != queue || line.size() == 2) continue;
+        if (first.robot(i).phase == Phase::outside && std::count(line.begin(), line.end(), i) == 0) {
+          line.push_back(i);
+        }
+      }
+      std::sort(line.begin(), line.end());
+      Point at = board_.doors[queue];
+      for (const RobotId i : line) {
+        waiting_[i] = {at, token_radius(full_radius)};
+        at.x -= 19;
+      }
+      const auto source = board_.at.find(now_.sources[queue]);
+      if (board_.in_columns && !dots_ && source != board_.at.end()) {
+        scene_.push_back(stroke(Sign::none, {board_.doors[queue], source->second}));
+        scene_.back().paint.dash = 0.8;
+      }
+    }
+  }
+
+  [[nodiscard]] std::optional<Seat> seat(const Environment& env, RobotId i) const {
+    const Robot robot = env.robot(i);
+    if (robot.phase == Phase::outside && waiting_.contains(i)) return waiting_.at(i);
+    if (!robot.inside() || !board_.at.contains(robot.at)) return std::nullopt;
+    const Point at = board_.at.at(robot.at);
+    if (robot.phase == Phase::settled) return Seat{at, board_.radius};
+    return Seat{at + token_offset(board_.radius), token_radius(board_.radius)};
+  }
+
+  void token(Sign sign, RobotId i, Seat place) {
+    const Element disc = spot(sign, place.at, place.radius);
+    scene_.push_back(disc);
+    if (place.radius > 7) add_name(scene_, robot_prose(i, now_.queues()), disc);
+  }
+
+  [[nodiscard]] double rim(Vertex v) const {
+    const bool source = std::count(now_.sources.begin(), now_.sources.end(), v) > 0;
+    return board_.radius + (source ? 1.8 : 0);
+  }
+
+  void vertex(Vertex v, Point at) {
+    const Site site = now_.site(v);
+    const double radius = board_.radius;
+    if (site.settled == dummy) {
+      scene_.push_back(spot(Sign::dummy_robot, at, dots_ ? 0.6 * radius : radius));
+    } else if (site.settled != nobody && now_.settled(site.settled)) {
+      token(Sign::settled, site.settled, {at, dots_ ? 0.6 * radius : radius});
+    } else if (!dots_ || !board_.cells) {
+      scene_.push_back(spot(Sign::empty, at, dots_ ? 0.8 * radius : radius));
+    }
+    if (site.mobile != nobody) {
+      token(Sign::mobile, site.mobile, {at + token_offset(radius), token_radius(radius)});
+    }
+    if (rim(v) > radius) scene_.push_back(spot(Sign::source, at, rim(v)));
+    const bool was_slow = view_.earlier != nullptr ? view_.earlier->site(v).slow : site.slow;
+    if (site.slow || was_slow) {
+      scene_.push_back(spot(!was_slow ? Sign::turns_slow : site.slow ? Sign::slow : Sign::stops_slow, at, radius));
+    }
+    if (dots_) return;
+    if (!board_.cells) {
+      set_line(scene_, view_.label(v), at + Point{0, 19.8}, label_type, Align::centre);
+    } else if (site.settled != nobody) {  // A map has no columns to tell the depth.
+      set_line(scene_, verbatim(std::to_string(now_.depth(site.settled))), at + Point{-4, 19.8},
+               label_type, Align::right);
+    }
+  }
+
+  // Of several arcs, the flattest that passes no vertex, or else the one that passes the fewest.
+  [[nodiscard]] Element arc(Point from, Point to) const {
+    const Point along = to - from;
+    const Point across = Point{-along.y, along.x} * (1 / std::max(along.length(), 1.0));
+    const auto controls = [&](double bow) {
+      return std::vector{from, from + along * 0.2 + across * bow, to - along * 0.2 + across * bow, to};
+    };
+    const auto passed = [&](double bow) {
+      const std::vector<Point> c = controls(bow);
+      const int steps = static_cast<int>(along.length() / 10) + 2;
+      int count = 0;
+      for (int k = 1; k < steps; ++k) {
+        const double t = static_cast<double>(k) / steps;
+        const double s = 1 - t;
+        const Point p = c[0] * (s * s * s) + c[1] * (3 * s * s * t) + c[2] * (3 * s * t * t) + c[3] * (t * t * t);
+        for (const auto& [v, at] : board_.at) {
+          const bool near = std::abs(p.x - at.x - 3) < 16 && std::abs(p.y - at.y) < 19;
+          count += near && at != from && at != to ? 1 : 0;
+        }
+      }
+      return count;
+    };
+    double best = 0;
+    int fewest = passed(0);
+    for (const double bow : {14.0, -14.0, 30.0, -30.0}) {
+      const int count = fewest == 0 ? 0 : passed(bow);
+      if (count < fewest) best = bow;
+      fewest = std::min(fewest, count);
+    }
+    Element curve = stroke(Sign::other_edge, controls(best));
+    curve.shape = Shape::curve;
+    return curve;
+  }
+
+  [[nodiscard]] bool hangs_on(Vertex child, Vertex parent) const {
+    if (!board_.in_columns) return now_.site(child).mark == parent;
+    return board_.parent.empty() ? child == parent + 1 : board_.parent[child] == parent;
+  }
+
+  // Each is drawn once, from the parent. A tree edge points as in G(t): away from the marked vertex.
+  void edge(Vertex v, Vertex u) {
+    const Point from = board_.at.at(v);
+    const bool down = hangs_on(u, v);
+    const bool up = hangs_on(v, u);
+    if (!board_.at.contains(u)) {
+      const Point way{down ? 1.0 : -1.0, 0};
+      const Point start = from + way * (board_.radius + 2);
+      if (down || up) scene_.push_back(stroke(Sign::gap, {start, start + way * (dots_ ? 5 : 11)}));
+      return;
+    }
+    if (up || (!down && u < v)) return;
+    const Point to = board_.at.at(u);
+    const bool marked = now_.site(u).mark == v;
+    if (!marked && dots_ && (board_.cells || (!down && board_.at.size() > 1000))) return;
+    if (!down && !dots_ && !board_.cells && board_.at.size() <= 150) {
+      scene_.push_back(arc(from, to));
+      return;
+    }
+    std::vector<Point> way{from, to};
+    if (down && board_.in_columns && from.y != to.y) {
+      const double turn = to.x - (dots_ ? (to.x - from.x) / 2 : 19);
+      way = {from, {turn, from.y}, {turn, to.y}, to};
+    }
+    if (marked && !dots_) way.back() = toward(to, way.end()[-2], rim(u));
+    scene_.push_back(stroke(!marked ? Sign::other_edge : dots_ ? Sign::tree_line : Sign::tree_edge, std::move(way)));
+    if (dots_) scene_.back().paint.pen = std::min(0.5, board_.radius / 2.5);
+  }
+
+  // A deleted robot keeps the vertex where it was last.
+  void crashes() {
+    std::map<Vertex, std::vector<RobotId>> inside;
+    std::map<RobotId, std::vector<RobotId>> outside;
+    for (RobotId i = 1; i <= now_.robots.size(); ++i) {
+      if (!now_.deleted(i)) continue;
+      const Robot robot = now_.robot(i);
+      (robot.depth > 0 ? inside[robot.at] : outside[queue_of(i, now_.queues())]).push_back(i);
+    }
+    const auto mark = [&](Point at, const std::vector<RobotId>& robots, std::size_t most) {
+      Prose names;
+      for (const RobotId i : robots) names = std::move(names) + robot_prose(i, now_.queues());
+      if (robots.size() > most) names = verbatim(std::to_string(robots.size()));
+      add_cross(scene_, at, 1.7, "black");
+      set_line(scene_, names, at + Point{2.6, 2.2}, {6.5});
+    };
+    for (const auto& [v, robots] : inside) {
+      if (!board_.at.contains(v)) continue;
+      if (dots_) {
+        add_cross(scene_, board_.at.at(v) + Point{1.3, 1.3} * board_.radius, board_.radius / 2.2, "black");
+      } else {
+        mark(board_.at.at(v) + Point{10.3, 7.8}, robots, 1);
+      }
+    }
+    for (const auto& [queue, robots] : outside) mark(board_.doors[queue] + Point{-12, 15.5}, robots, 2);
+  }
+
+  void question() {
+    if (view_.question == nobody) return;
+    std::optional<Seat> place = seat(now_, view_.question);
+    if (!place && view_.earlier != nullptr && now_.deleted(view_.question)) {
+      place = seat(*view_.earlier, view_.question);
+    }
+    if (!place) return;
+    Element halo = spot(Sign::question, place->at, place->radius + (dots_ ? 4 : 3.6));
+    if (dots_) halo.layer = Layer::faint;
+    scene_.push_back(std::move(halo));
+  }
+
+  void arrow(Sign sign, Seat from, Seat to) {
+    if ((to.at - from.at).length() < from.radius + to.radius + 7) return;
+    // Across a map it would hide too much.
+    if (!board_.in_columns && (to.at - from.at).length() > 110) return;
+    scene_.push_back(stroke(sign, {toward(from.at, to.at, from.radius + 0.5), toward(to.at, from.at, to.radius + 1)}));
+  }
+
+  void event() {
+    const RobotId i = view_.activated;
+    if (i == nobody || (view_.earlier == nullptr && !view_.attempt)) return;
+    const Environment& earlier = view_.earlier != nullptr ? *view_.earlier : now_;
+    const std::optional<Seat> from = seat(earlier, i);
+    const std::optional<Seat> to = seat(now_, i);
+    if (to) scene_.push_back(spot(Sign::activated, to->at, std::max(to->radius + 0.6, 3.5)));
+    if (!from) return;
+    if (earlier.robot(i) != now_.robot(i) && from->radius > 7) {  // Where it was.
+      Element ghost = spot(Sign::none, from->at, from->radius);
+      ghost.layer = Layer::token;
+      ghost.paint = {"white", colour::blue, 0.4};
+      scene_.push_back(std::move(ghost));
+    }
+    if (now_.deleted(i)) add_cross(scene_, from->at, std::max(from->radius / 2, 2.5), colour::blue);
+    if (to) arrow(Sign::move, *from, *to);
+    if (view_.attempt && board_.at.contains(*view_.attempt)) {
+      arrow(Sign::attempt, *from, {board_.at.at(*view_.attempt), rim(*view_.attempt)});
+    }
+  }
+
+  void pins() {
+    const auto pin = [&](RobotId i) {
+      const Seat place = seat(now_, i).value_or(Seat{});
+      const Robot robot = now_.robot(i);
+      std::string text = robot.phase == Phase::deleted ? "crashed" : "outside";
+      if (robot.inside()) {
+        text = fmt::format("{}{} at depth {}", now_.settled(i) ? "settled" : "mobile",
+                           now_.slow(i) ? " and slow" : "", robot.depth);
+      }
+      scene_.push_back({.shape = Shape::pin,
+                        .at = place.at,
+                        .size = Point{2, 2} * place.radius,
+                        .text = std::move(text),
+                        .robot = i,
+                        .environment = view_.environment});
+    };
+    for (RobotId i = 1; i <= now_.robots.size(); ++i) pin(i);
+    for (const auto& [i, place] : waiting_) {
+      if (i > now_.robots.size()) pin(i);
+    }
+  }
+
+  const Board& board_;
+  const SwarmView& view_;
+  const Environment& now_;
+  bool dots_;
+  std::map<RobotId, Seat> waiting_;
+  Scene scene_;
+};
+
+}  // namespace
+
+Scene draw_swarm(const Board& board, const SwarmView& view) {
+  return SwarmPainter(board, view).paint();
+}
+
+}  // namespace dispersal
