@@ -3,18 +3,42 @@
 {
   const element = (id) => document.getElementById(id);
   const seen = {};
+  const visible = (selector) => [...document.querySelectorAll(selector)].filter((each) => each.getBoundingClientRect().width > 0);
+  const centre = (each) => {
+    const box = each.getBoundingClientRect();
+    return { clientX: box.x + box.width / 2, clientY: box.y + box.height / 2 };
+  };
+  const click = (each) => each.dispatchEvent(new MouseEvent("click", { ...centre(each), bubbles: true }));
+  // The robot whose index is at the centre of this element.
+  const indexAt = (each) => visible("#state text").filter((text) => /^\d+$/.test(text.textContent) &&
+    Math.hypot(centre(text).clientX - centre(each).clientX, centre(text).clientY - centre(each).clientY) <
+      each.getBoundingClientRect().width / 3).map((text) => text.textContent).join();
+  const discs = (fill) => visible(`#state ellipse[fill="${fill}"]`);
   const look = (moment) => {
-    const visible = [...document.querySelectorAll("main text")].filter((text) => text.getBoundingClientRect().width > 0);
     seen[moment] = {
       title: document.title,
       headline: element("headline").innerText,
       incident: element("incident").innerText,
       claims: element("claims").innerText.replaceAll("\t", " "),
-      picture: visible.map((text) => text.textContent).join("|"),
+      picture: visible("#state text").map((text) => text.textContent).join("|"),
+      settled: discs("black").map(indexAt).sort().join(" "),
+      ringed: visible(".ring").map(indexAt).join(" "),
+      following: element("following").innerText,
+      lines: String(document.querySelectorAll(".followed").length),
+      top: `${element("statement").innerText} ${element("failure").innerText}`,
+      overflow: String(document.documentElement.scrollWidth - document.documentElement.clientWidth),
     };
   };
   const press = (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
 
+  look("opened");
+  const third = () => discs("#f9776d").find((disc) => indexAt(disc) === "3");
+  click(third());
+  look("followed");
+  press("ArrowLeft");
+  look("followed back");
+  click(third());
+  press("Home");
   look("start");
   press("ArrowRight");
   look("right");

@@ -37,8 +37,8 @@ class GraphmlGraph {
           std::string_view(edge.parent().attribute("edgedefault").value()) == "directed";
       directed_ = directed_ || edge.attribute("directed").as_bool(by_default);
     }
-    reading_.add(static_cast<Vertex>(builder_.names().size()), builder_.edges(), {builder_.names(), positions_},
-                 directed_);
+    reading_.add(static_cast<Vertex>(builder_.names().size()), builder_.edges(),
+                 {builder_.names(), positions_}, directed_);
   }
 
  private:
@@ -71,8 +71,10 @@ class GraphmlGraph {
     }
     if (const auto at = position_from(values["x"], values["y"], true)) return at;
     if (const auto at = position_from(values["longitude"], values["latitude"], true)) return at;
-    const auto corner = position_from(box.attribute("x").value(), box.attribute("y").value(), false);
-    const auto size = position_from(box.attribute("width").value(), box.attribute("height").value(), false);
+    const auto corner =
+        position_from(box.attribute("x").value(), box.attribute("y").value(), false);
+    const auto size =
+        position_from(box.attribute("width").value(), box.attribute("height").value(), false);
     if (!corner || !size) return corner;
     return Position{corner->x + size->x / 2, corner->y + size->y / 2};
   }

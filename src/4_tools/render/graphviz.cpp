@@ -95,13 +95,16 @@ std::string literal_label(std::string_view text) {
 }
 
 std::string points_text(double length) { return fmt::format("{:.3g}", magnification * length); }
-std::string inches_text(double length) { return fmt::format("{:.3f}", magnification * length / 72); }
+std::string inches_text(double length) {
+  return fmt::format("{:.3f}", magnification * length / 72);
+}
 std::string place_text(Point point) {
   return fmt::format("{:.1f},{:.1f}", magnification * point.x, 0 - magnification * point.y);
 }
 
 Attributes placed(Point centre, Point size) {
-  return {{"pos", place_text(centre)}, {"width", inches_text(size.x)}, {"height", inches_text(size.y)}};
+  return {
+      {"pos", place_text(centre)}, {"width", inches_text(size.x)}, {"height", inches_text(size.y)}};
 }
 
 Attributes node_attributes(const Element& element) {
@@ -142,7 +145,8 @@ std::vector<std::string> splines_of(const Element& element) {
     const Point from = points[k - 1];
     const Point to = points[k];
     if (dash == 0) {
-      splines.back() += element.shape == Shape::curve ? " " + place_text(to) : segment_text(from, to);
+      splines.back() +=
+          element.shape == Shape::curve ? " " + place_text(to) : segment_text(from, to);
       continue;
     }
     const double length = (to - from).length();
@@ -250,7 +254,8 @@ Widths measure_characters() {
   std::size_t next = 0;
   for (const Face face : faces) {
     for (const std::string& character : measured_characters(face)) {
-      widths.at(static_cast<std::size_t>(face))[character] = parse_real(numbers.at(next++)).value_or(1);
+      widths.at(static_cast<std::size_t>(face))[character] =
+          parse_real(numbers.at(next++)).value_or(1);
     }
   }
   return widths;
@@ -264,7 +269,8 @@ std::vector<std::string> draw_scene(const Scene& scene, const std::vector<std::s
     Drawing drawing;
     const Point size = build(drawing, scene, numbered);
     if (std::count(formats.begin(), formats.end(), "png") > 0) {  // At most 6,000 pixels a side.
-      drawing.set({{"dpi", fmt::format("{}", std::min(300.0, 72 * 6000 / std::max(size.x, size.y)))}});
+      drawing.set(
+          {{"dpi", fmt::format("{}", std::min(300.0, 72 * 6000 / std::max(size.x, size.y)))}});
     }
     std::string files;
     for (const std::string& format : formats) {

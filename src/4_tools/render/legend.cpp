@@ -18,16 +18,17 @@ const std::map<Sign, LegendEntry>& legend_entries() {
       {Sign::empty, {"empty"}},
       {Sign::settled, {"settled robot"}},
       {Sign::mobile, {"mobile robot"}},
-      {Sign::dummy_robot, {"unnamed: a dummy"}},
+      {Sign::dummy_robot, {"dummy"}},
       {Sign::source, {"source"}},
       {Sign::wall, {"wall"}},
       {Sign::tree_edge, {"tree edge", true}},
       {Sign::tree_line, {"tree edge", true}},
       {Sign::other_edge, {"other edge", true}},
       {Sign::gap, {"vertices left out", true}},
-      {Sign::crash, {"crashed here"}},
+      {Sign::crash, {"crashed here (who, or how many)"}},
       {Sign::question, {"robot in question"}},
       {Sign::activated, {"activated"}},
+      {Sign::ghost, {"its former place"}},
       {Sign::move, {"its move", true}},
       {Sign::attempt, {"its attempt", true}},
       {Sign::slow, {"slow"}},
@@ -37,9 +38,9 @@ const std::map<Sign, LegendEntry>& legend_entries() {
       {Sign::settled_track, {"settled", true}},
       {Sign::slow_track, {"slow", true}},
       {Sign::front, {"a robot settles"}},
-      {Sign::turn, {"A_i after its activation"}},
-      {Sign::parting, {"a robot and its copy part in depth"}},
-      {Sign::twin, {"the robot in question, one panel to the left", true}}};
+      {Sign::turn, {"A_i, just activated"}},
+      {Sign::parting, {"copies first differ in depth"}},
+      {Sign::twin, {"highlighted line of the panel to the left", true}}};
   return entries;
 }
 
@@ -55,7 +56,12 @@ Scene icon_for(Sign sign, bool line) {
     icon.push_back(spot(sign, centre, sign == Sign::front ? 1.2 : boxed ? 2.8 : 3.8));
   }
   if (sign == Sign::source) icon.push_back(spot(Sign::empty, centre, 2.5));
+  if (sign == Sign::activated) {
+    icon.front().paint.pen = 1.2;
+    icon.push_back(spot(Sign::mobile, centre, 3.4));
+  }
   if (sign == Sign::turn) add_name(icon, notation("i"), Element(icon.front()));
+  if (sign == Sign::ghost) add_name(icon, {{"A", Face::italic}}, Element(icon.front()));
   return icon;
 }
 
@@ -65,6 +71,7 @@ Scene legend_for(const Scene& scene, double width) {
   constexpr Type type{7.5};
   std::set<Sign> used;
   for (const Element& element : scene) used.insert(element.sign);
+  if (!used.contains(Sign::move)) used.erase(Sign::ghost);  // Under a cross it needs no words.
   if (used.contains(Sign::tree_edge)) used.erase(Sign::tree_line);
   const Prose title = verbatim("Legend", Face::bold);
   Scene legend;

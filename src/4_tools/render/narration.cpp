@@ -16,16 +16,26 @@ std::string deed_of(const Environment& before, const Environment& after, RobotId
                     const Naming& name) {
   const Robot was = before.robot(i);
   const Robot is = after.robot(i);
-  if (was.phase == Phase::deleted) return "has already crashed";
+  if (was.phase == Phase::deleted) return "crashed earlier, so nothing changes";
   if (is.phase == Phase::deleted) {
     return was.inside() ? "is deleted from " + name(was.at) : "is deleted before it enters";
   }
   if (is.depth > was.depth) {
-    const char* verb = after.settled(i) ? "settles on" : "moves to";
-    return fmt::format("{}{} {}", was.inside() ? "" : "enters and ", verb, name(is.at));
+    if (!was.inside())
+      return (after.settled(i) ? "enters and settles on " : "enters at ") + name(is.at);
+    return (after.settled(i) ? "settles on " : "moves to ") + name(is.at);
   }
   if (is.phase == Phase::settled) return "is settled, and stays";
-  if (is.phase == Phase::mobile) return "finds no move from " + name(is.at);
+  if (is.phase == Phase::mobile) {
+    std::vector<std::string> blockers;
+    after.for_each_neighbour(is.at, [&](Vertex u) {
+      if (after.site(u).mark == is.at)
+        blockers.push_back(robot_name(after.site(u).mobile, after.queues()));
+    });
+    if (blockers.empty()) return "is at a dead end on " + name(is.at);
+    if (blockers.size() > 2) blockers = {counted(std::ssize(blockers), "robot")};
+    return fmt::format("is blocked by {} and stays on {}", join(blockers, " and "), name(is.at));
+  }
   const RobotId entrant = after.entrants[queue_of(i, after.queues())];
   if (entrant != i) return "stays outside, behind " + robot_name(entrant, after.queues());
   return "stays outside, as the source is full";
@@ -40,8 +50,9 @@ std::string slow_changes(const Environment& before, const Environment& after, Ro
   if (change > 0) return ", which turns slow";
   const auto parent = after.site(v).mark;
   if (change == -1 || !parent) return ", which stops being slow";
-  return fmt::format(", so that vertex and {} stop being slow",
-                     change == -2 ? "its parent, " + name(*parent) + "," : counted(-change - 1, "ancestor"));
+  return fmt::format(
+      ", so that vertex and {} stop being slow",
+      change == -2 ? "its parent, " + name(*parent) + "," : counted(-change - 1, "ancestor"));
 }
 
 std::string tasep_deed(const Coupling& before, const Coupling& after) {
@@ -66,15 +77,18 @@ std::string census_of(const Coupling& state, unsigned environment, RobotId quest
     if (env.dummies) {
       text += fmt::format("; {} entered so far", census.entered);
     } else if (env.graph) {
-      text += fmt::format("; {} of {} settled", census.settled,
+      text += fmt::format("; {} of {} settled", with_commas(census.settled),
                           counted(env.graph->size(), "vertex", "vertices"));
-      if (census.slow_vertices > 0) text += fmt::format(", {} slow", census.slow_vertices);
+      if (census.slow_vertices > 0)
+        text += fmt::format(", {} slow", with_commas(census.slow_vertices));
     }
     if (question == nobody) return text;
-    return text + (env.deleted(question) ? fmt::format("; {} is deleted", robot)
-                                         : fmt::format("; {} at depth {}", robot, env.depth(question)));
+    return text + (env.deleted(question)
+                       ? fmt::format("; {} is deleted", robot)
+                       : fmt::format("; {} at depth {}", robot, env.depth(question)));
   }
-  return fmt::format("B: B_t = {} crossed (v_0, v_1)", state.b.crossed) +
+  return fmt::format("B: B_t = {} of the dashed edge (v_0, v_1)",
+                     counted(state.b.crossed, "crossing")) +
          (question == nobody ? "" : fmt::format("; {} on v_{}", robot, state.b.position(question)));
 }
 
@@ -114,15 +128,25 @@ std::string glossary(const Setting& setting, unsigned shown, bool slow, bool cov
   const auto add = [&](bool needed, std::string text) {
     if (needed) lines.push_back(std::move(text));
   };
-  add(slow, "A vertex turns slow, with its robots, when its mobile robot finds no move and its children are all slow.");
+  add(setting.rule == Rule::paper,
+      "It moves to a child that has no mobile robot, or else settles on an empty neighbour.");
+  add(slow,
+      "A vertex turns slow, with its robots, when its mobile robot finds no move and its children "
+      "are all slow.");
   add(covered, "Covered: every vertex has a settled robot.");
-  add(setting.queues() > 1, "A superscript is the robot's source, counted from 0.");
-  add(shown != in::g, fmt::format("G has n = {}.", counted(setting.graph->size(), "vertex", "vertices")));
+  add(setting.queues() > 1,
+      "A superscript is the robot's source, counted from 0, and its depth counts from there.");
+  add(shown != in::g,
+      fmt::format("G has n = {}.", counted(setting.graph->size(), "vertex", "vertices")));
   add((shown & in::path) != 0, "P(n) is a path of n vertices.");
   add((shown & in::endless) != 0, "P(inf) is an endless path.");
   add((shown & in::star) != 0, "P*(inf) is an endless path with a dummy settled on every vertex.");
-  add((shown & in::b) != 0, "B is a path of dummies, endless both ways, where all robots start in line behind v_1, and a crash only activates.");
-  add(shown != in::g, "Each event in G also activates, or deletes, the robot's copy there, which follows the same rule on its own graph.");
+  add((shown & in::b) != 0,
+      "B is a path of dummies, endless both ways, with v_k in column k. Its A_1, A_2, … start on "
+      "v_0, v_-1, … and are never deleted: a crash only activates them.");
+  add(shown != in::g,
+      "Every event in G also applies to that robot's copy in the other graphs, even if it has "
+      "settled or crashed in G.");
   return join(lines, " ");
 }
 

@@ -74,8 +74,14 @@ class NotationReader {
   }
 
   bool relation() {
-    constexpr std::array<Spelling, 8> signs{{{"<->", "↔"}, {"->", "→"}, {"<=", "≤"}, {">=", "≥"},
-                                             {"!=", "≠"}, {"==", "="}, {" - ", " − "}, {" * ", " · "}}};
+    constexpr std::array<Spelling, 8> signs{{{"<->", "↔"},
+                                             {"->", "→"},
+                                             {"<=", "≤"},
+                                             {">=", "≥"},
+                                             {"!=", "≠"},
+                                             {"==", "="},
+                                             {" - ", " − "},
+                                             {" * ", " · "}}};
     return std::any_of(signs.begin(), signs.end(), [&](const Spelling& sign) {
       if (!take(sign.first)) return false;
       add(sign.second);
@@ -158,6 +164,8 @@ std::string formula_notation(std::string_view text, std::string_view formula) {
     if (copy) {
       result += fmt::format("{}({})", word == "depth" ? "d" : word, *copy);
       text.remove_prefix(close + 1);
+    } else if (result.ends_with("for ") && text.starts_with(" = A_")) {
+      result += fmt::format("A_{}", word);
     } else {
       result += word == "\n" || word == "\t" ? " " : environment_called(word).value_or(word);
     }

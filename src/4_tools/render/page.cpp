@@ -24,8 +24,10 @@ namespace {
 
 struct ElementHash {
   std::size_t operator()(const Element& element) const {
-    const Point at = element.points.empty() ? element.at : element.points.front() + element.points.back() * 3;
-    return std::hash<double>()(at.x * 7919 + at.y + element.robot * 0.001) ^ std::hash<std::string>()(element.text);
+    const Point at =
+        element.points.empty() ? element.at : element.points.front() + element.points.back() * 3;
+    return std::hash<double>()(at.x * 7919 + at.y + element.robot * 0.001) ^
+           std::hash<std::string>()(element.text);
   }
 };
 
@@ -59,7 +61,8 @@ class Atlas {
 // Element k has the id `prefix` k.
 std::string inline_svg(const Scene& scene, std::string_view prefix) {
   const std::string whole = draw_scene(scene, {"svg"}, true).front();
-  const std::string svg = replace_all(whole.substr(whole.find("<svg")), "<g id=\"e", fmt::format("<g id=\"{}", prefix));
+  const std::string svg =
+      replace_all(whole.substr(whole.find("<svg")), "<g id=\"e", fmt::format("<g id=\"{}", prefix));
   // The page's style names the font once.
   const std::size_t font = svg.find(" font-family=\"");
   return replace_all(svg, svg.substr(font, svg.find('"', font + 14) + 1 - font), "");
@@ -80,7 +83,8 @@ Json claims_of(const Story& story) {
 Json environments_of(unsigned shown) {
   Json names = Json::object();
   for (const unsigned bit : {in::g, in::path, in::endless, in::star, in::b}) {
-    if ((shown & bit) != 0) names[std::to_string(bit)] = html_of(notation(environment_names(bit).front()));
+    if ((shown & bit) != 0)
+      names[std::to_string(bit)] = html_of(notation(environment_names(bit).front()));
   }
   return names;
 }
@@ -93,7 +97,8 @@ Json pins_of(const Scene& scene) {
   for (std::size_t k = 0; k < scene.size(); ++k) {
     const Element& pin = scene[k];
     if (pin.shape != Shape::pin) continue;
-    pins.push_back({k, pin.robot, pin.environment, in_svg(pin.at.x), in_svg(pin.at.y), in_svg(pin.size.x / 2), pin.text});
+    pins.push_back({k, pin.robot, pin.environment, in_svg(pin.at.x), in_svg(pin.at.y),
+                    in_svg(pin.size.x / 2), pin.text});
   }
   return pins;
 }
@@ -143,10 +148,13 @@ Selection select_events(const Story& story, unsigned shown, Count focus, Count m
   Selection selection{{events.begin(), events.end()}};
   if (size > most) {
     selection.remark = fmt::format(
-        "Of {} events, {} {}. This page holds the {} of them around event {}, and {} evenly spaced others; render --at gives those near another.",
-        with_commas(all), with_commas(size), kind, with_commas(window), with_commas(focus), samples);
+        "Of {} events, {} {}. This page holds the {} of them around event {}, and {} evenly spaced "
+        "others; render --at gives those near another.",
+        with_commas(all), with_commas(size), kind, with_commas(window), with_commas(focus),
+        samples);
   } else if (size < all) {
-    selection.remark = fmt::format("Of {} events, this page holds the {} that {}.", with_commas(all), with_commas(size), kind);
+    selection.remark = fmt::format("Of {} events, this page holds the {} that {}.",
+                                   with_commas(all), with_commas(size), kind);
   }
   return selection;
 }
@@ -157,14 +165,17 @@ std::string page_of(const Story& story, const View& view) {
   const Count focus = view.at.value_or(lead != nullptr ? lead->event : 0);
   const RobotId question = lead != nullptr ? lead->question : nobody;
   unsigned shown = story.environments(focus, view.all_environments);
-  for (const Incident& incident : story.incidents) shown |= story.environments(incident.event, false);
+  for (const Incident& incident : story.incidents)
+    shown |= story.environments(incident.event, false);
   const Coupling& end = story.replay.state;
   Staging staging{shown, view.layout, {}, true};
   if (question != nobody) staging.robots.push_back(question);
   const Stage stage = stage_for(header, end.g, end, staging);
   const SpaceTime diagram(story.trace, end, shown, question, 1.2 * column_width);
-  const Count drawn = std::ssize(stage.g.at) + std::popcount(shown & ~in::g) * std::ssize(stage.columns.x);
-  const Selection selection = select_events(story, shown, focus, std::max<Count>(1'600'000 / (drawn + 100), 12));
+  const Count drawn = std::ssize(stage.g.at) + std::ssize(stage.g.backdrop) / 8 +
+                      std::popcount(shown & ~in::g) * std::ssize(stage.columns.x);
+  const Selection selection =
+      select_events(story, shown, focus, std::max<Count>(1'600'000 / (drawn + 100), 12));
 
   Monitor monitor(story.claims, header.setting);
   const Coupling& state = monitor.state();
@@ -188,7 +199,9 @@ std::string page_of(const Story& story, const View& view) {
       moment.refused = incident->illegal;
       if (moment.refused) moment.earlier = nullptr;
       if (moment.refused) moment.next = story.event(event + 1);
-      failure = (incident == lead ? "" : html_of(incident->statement) + " ") + html_of(incident->failure);
+      failure = incident == lead
+                    ? lead->illegal ? "The next event is illegal." : "This is where it fails."
+                    : html_of(incident->statement) + " " + html_of(incident->failure);
     }
     frames.push_back({{"event", event},
                       {"robot", state.last.robot},
@@ -205,6 +218,10 @@ std::string page_of(const Story& story, const View& view) {
   std::vector<RobotId> owners;
   for (const Element& element : run) owners.push_back(element.robot);
   Scene all = atlas.elements();
+  std::vector<std::size_t> titles;
+  for (std::size_t k = 0; k < all.size(); ++k) {
+    if (all[k].shape == Shape::text && all[k].environment != 0) titles.push_back(k);
+  }
   all.insert(all.end(), run.begin(), run.end());
   const Json data = {{"start", focus},
                      {"violation", lead != nullptr ? Json(lead->event) : Json()},
@@ -213,11 +230,15 @@ std::string page_of(const Story& story, const View& view) {
                      {"claims", claims_of(story)},
                      {"pins", pins_of(atlas.elements())},
                      {"owners", owners},
+                     {"titles", titles},
+                     {"left", in_svg(diagram.left())},
                      {"frames", std::move(frames)}};
-  const Prose statement = lead != nullptr            ? lead->statement
-                          : story.claims.size() == 1 ? statement_of(story.claims.front())
-                                                     : verbatim("No claim is violated in this run.");
+  const Prose statement = lead != nullptr ? lead->statement
+                          : story.claims.size() == 1
+                              ? statement_of(story.claims.front())
+                              : verbatim("No claim is violated in this run.");
   return filled_page({{"@STATEMENT@", html_of(statement)},
+                      {"@FAILURE@", lead != nullptr ? html_of(lead->failure) : ""},
                       {"@CAVEATS@", html(story.caveats(shown) + " " + selection.remark)},
                       {"@PICTURE@", inline_svg(atlas.elements(), "e")},
                       {"@REMARK@", diagram.remark()},

@@ -18,8 +18,10 @@ class Composer {
  public:
   Composer(const Story& story, const View& view)
       : story_(story),
+        view_(view),
         header_(story.trace.header),
-        event_(view.at.value_or(story.incidents.empty() ? story.events() : story.incidents.front().event)),
+        event_(view.at.value_or(story.incidents.empty() ? story.events()
+                                                        : story.incidents.front().event)),
         incident_(story.incident_at(event_)),
         question_(incident_ != nullptr ? incident_->question : nobody),
         shown_(story.environments(event_, view.all_environments)),
@@ -44,29 +46,57 @@ class Composer {
   }
 
   Scene compose() {
-    if (has(Part::caption)) caption();
     if (illegal()) {
       if (has(Part::before) || has(Part::after)) {
         panel(fmt::format("Before event {}.", with_commas(event_ + 1)), "",
-              draw_state(header_, stage_, {after_, nullptr, story_.event(event_ + 1), true, question_}));
+              draw_state(header_, stage_,
+                         {after_, nullptr, story_.event(event_ + 1), true, question_}));
       }
     } else {
-      if (has(Part::before)) panel(fmt::format("Before event {}.", with_commas(event_)), "", before());
+      if (has(Part::before))
+        panel(fmt::format("Before event {}.", with_commas(event_)), "", before());
       if (has(Part::after) && event_ == 0) panel("At the start.", "", after());
       if (has(Part::after) && event_ > 0) {
-        panel(fmt::format("After event {}.", with_commas(event_)), changes_of(header_, before_, after_, shown_), after());
+        panel(fmt::format("After event {}.", with_commas(event_)),
+              changes_of(header_, before_, after_, shown_), after());
       }
     }
     if (has(Part::diagram)) {
       const SpaceTime run = diagram();
-      panel(fmt::format("The run up to event {}.", with_commas(event_)), "Each robot is a line." + run.remark(),
+      panel(fmt::format("The run up to event {}.", with_commas(event_)),
+            "Each robot is a line." + run.remark(),
             run.draw(incident_ != nullptr && !illegal() ? event_ : 0));
     }
     if (has(Part::legend)) legend();
-    return std::move(scene_);
+    Scene scene;
+    if (has(Part::caption))
+      scene = caption(view_.wide && cells_.size() > 1 ? 2 * width_ + gutter : width_);
+    // Side by side, the contents start level, whatever the lengths of their headings.
+    const std::size_t across = view_.wide ? 2 : 1;
+    for (std::size_t first = 0; first < cells_.size(); first += across) {
+      Scene headings;
+      Scene contents;
+      double left = 0;
+      for (std::size_t k = first; k < std::min(first + across, cells_.size()); ++k) {
+        const Bounds bounds = bounds_of(cells_[k].content);
+        add_shifted(headings, std::move(cells_[k].heading), {left, 0});
+        add_shifted(contents, std::move(cells_[k].content), {left, -bounds.low.y});
+        left += std::max(width_, bounds.high.x) + gutter;
+      }
+      const bool headed = !headings.empty();
+      stack(scene, std::move(headings), 9);
+      stack(scene, std::move(contents), headed ? 3 : 8);
+    }
+    return scene;
   }
 
  private:
+  struct Cell {
+    Scene heading{};
+    Scene content{};
+  };
+  static constexpr double gutter = 20;
+
   [[nodiscard]] bool has(Part part) const { return parts_.contains(part); }
   [[nodiscard]] bool illegal() const { return incident_ != nullptr && incident_->illegal; }
   [[nodiscard]] std::size_t panels() const {
@@ -83,42 +113,50 @@ class Composer {
     return draw_state(header_, stage_, {before_, nullptr, after_.last, false, question_});
   }
   [[nodiscard]] Scene after() const {
-    return draw_state(header_, stage_, {after_, event_ > 0 ? &before_ : nullptr, {}, false, question_});
+    return draw_state(header_, stage_,
+                      {after_, event_ > 0 ? &before_ : nullptr, {}, false, question_});
   }
-  [[nodiscard]] SpaceTime diagram() const { return {story_.trace, after_, shown_, question_, width_}; }
+  [[nodiscard]] SpaceTime diagram() const {
+    return {story_.trace, after_, shown_, question_, width_};
+  }
 
-  void caption() {
+  [[nodiscard]] Scene caption(double width) const {
+    Scene scene;
     if (incident_ != nullptr) {
-      stack(scene_, paragraph(incident_->statement, width_, {9}), 0);
-      stack(scene_, paragraph(incident_->failure, width_, {9}), 4);
+      stack(scene, paragraph(incident_->statement, width, {9}), 0);
+      stack(scene, paragraph(incident_->failure, width, {9}), 4);
     } else {
-      stack(scene_, paragraph(notation(story_.headline(event_), header_.labels), width_, {9}), 0);
+      stack(scene, paragraph(notation(story_.headline(event_), header_.labels), width, {9}), 0);
     }
     const std::string caveats = story_.caveats(shown_);
-    if (!caveats.empty()) stack(scene_, paragraph(notation(caveats), width_, {8}), 4);
+    if (!caveats.empty()) stack(scene, paragraph(notation(caveats), width, {8}), 4);
+    return scene;
   }
 
   // A part that stands alone has no heading: the paper that it goes into has its own.
   void panel(const std::string& title, const std::string& text, Scene content) {
-    if (parts_.size() > 1) {
-      const std::string letter = panels() > 1 ? fmt::format("({}) ", letter_++) : "";
-      stack(scene_, paragraph(verbatim(letter + title, Face::bold) + notation(" " + text, header_.labels), width_), 9);
-    }
-    stack(scene_, std::move(content), 3);
+    const std::string letter =
+        panels() > 1 ? fmt::format("({:c}) ", static_cast<char>('a' + cells_.size())) : "";
+    const Prose heading =
+        verbatim(letter + title, Face::bold) + notation(" " + text, header_.labels);
+    cells_.push_back(
+        {parts_.size() > 1 ? paragraph(heading, width_) : Scene{}, std::move(content)});
   }
 
   // Without a panel it is the legend of the whole picture.
   void legend() {
-    Scene unseen;
-    if (panels() == 0) {
-      unseen = after();
-      if (event_ > 0 && incident_ != nullptr) add_shifted(unseen, before(), {});
-      if (event_ > 0) add_shifted(unseen, diagram().draw(0), {});
+    Scene drawn;
+    for (const Cell& cell : cells_) add_shifted(drawn, cell.content, {});
+    if (cells_.empty()) {
+      View whole = view_;
+      whole.parts.clear();
+      drawn = picture_of(story_, whole);
     }
-    stack(scene_, key_to(story_, panels() == 0 ? unseen : scene_, shown_, width_), 8);
+    cells_.push_back({{}, key_to(story_, drawn, shown_, width_)});
   }
 
   const Story& story_;
+  const View& view_;
   const Header& header_;
   Count event_;
   const Incident* incident_;
@@ -129,8 +167,7 @@ class Composer {
   Coupling after_;
   Stage stage_;
   double width_ = column_width;
-  char letter_ = 'a';
-  Scene scene_;
+  std::vector<Cell> cells_;
 };
 
 }  // namespace
@@ -146,8 +183,9 @@ Scene key_to(const Story& story, const Scene& scene, unsigned shown, double widt
     return std::any_of(statement.begin(), statement.end(), holds);
   };
   Scene key = legend_for(scene, width);
-  const std::string terms = glossary(story.trace.header.setting, shown, says("slow"), says("covered"));
-  stack(key, paragraph(notation(terms), width, {7.5, colour::grey}), 3);
+  const std::string terms =
+      glossary(story.trace.header.setting, shown, says("slow"), says("covered"));
+  stack(key, paragraph(notation(terms), width, {7.5, colour::grey}), 5);
   return key;
 }
 

@@ -10,7 +10,8 @@ namespace dispersal {
 
 // From the top of a picture.
 enum class Part : std::uint8_t { caption, before, after, diagram, legend };
-inline constexpr std::array<std::string_view, 5> part_words{"caption", "before", "after", "diagram", "legend"};
+inline constexpr std::array<std::string_view, 5> part_words{"caption", "before", "after", "diagram",
+                                                            "legend"};
 
 // What the user asks to see.
 struct View {
@@ -18,6 +19,7 @@ struct View {
   std::set<Part> parts{};     // By default all, but `before` only at an incident.
   bool all_environments = false;
   std::optional<Layout> layout{};
+  bool wide = false;  // Two parts side by side, for both columns of a paper.
 };
 
 // One column of the paper, less the margins of a picture.

@@ -28,9 +28,11 @@ PictureFile::PictureFile(const std::string& name) : format_(format_of(name)), fi
 
 void PictureFile::save(const Story& story, const View& view) {
   if (view.at && *view.at > story.events()) {
-    fail("there is no event {}: the trace has {}", *view.at, counted(story.events(), "legal event"));
+    fail("there is no event {}: the trace has {}", *view.at,
+         counted(story.events(), "legal event"));
   }
-  file_.write(is_page() ? page_of(story, view) : draw_scene(picture_of(story, view), {format_}).front());
+  file_.write(is_page() ? page_of(story, view)
+                        : draw_scene(picture_of(story, view), {format_}).front());
   file_.commit();
 }
 

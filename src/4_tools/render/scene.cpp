@@ -48,7 +48,8 @@ void add_shifted(Scene& scene, Scene part, Point by) {
 }
 
 double stack(Scene& scene, Scene part, double distance) {
-  const double down = (scene.empty() ? 0 : bounds_of(scene).high.y + distance) - bounds_of(part).low.y;
+  const double down =
+      (scene.empty() ? 0 : bounds_of(scene).high.y + distance) - bounds_of(part).low.y;
   add_shifted(scene, std::move(part), {0, down});
   return down;
 }

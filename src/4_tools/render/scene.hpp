@@ -33,7 +33,7 @@ enum class Layer : std::uint8_t { ground, shade, faint, edge, vertex, name, toke
 // clang-format off
 enum class Sign : std::uint8_t {
   none, empty, settled, mobile, dummy_robot, source, wall, tree_edge, tree_line, other_edge, gap, crash,
-  question, activated, move, attempt, slow, turns_slow, stops_slow,
+  question, activated, ghost, move, attempt, slow, turns_slow, stops_slow,
   mobile_track, settled_track, slow_track, front, turn, parting, twin
 };
 // clang-format on
@@ -67,7 +67,7 @@ struct Element {
   std::string text{};
   Face face = Face::roman;
   RobotId robot = nobody;    // Whose line or pin it is.
-  unsigned environment = 0;  // The bit of a pin's.
+  unsigned environment = 0;  // The bit of a pin's, or of the one that a text is the title of.
   bool operator==(const Element&) const = default;
 };
 

@@ -22,8 +22,8 @@ struct Standing {
 namespace {
 
 constexpr double event_pitch = 9;
-constexpr double panel_gap = 9;
-constexpr RobotId most_lines = 700;
+constexpr double panel_gap = 12;
+constexpr RobotId most_lines = 620;
 
 Standing standing_of(const Coupling& state, unsigned environment, RobotId i) {
   for (const auto& [name, bit, member] : named_swarms) {
@@ -68,7 +68,8 @@ class SpaceTime::Tracer {
       }
     }
     each_track([&](std::size_t panel, std::size_t lane) {
-      tracks_[panel][lane].points.push_back(place(panel, lane, diagram_.height_));
+      tracks_[panel][lane].points.push_back(
+          place(panel, lane, diagram_.detailed_ ? diagram_.height_ : diagram_.y_of(state_.events)));
       flush(panel, lane);
     });
   }
@@ -112,10 +113,13 @@ class SpaceTime::Tracer {
       if (panel == 0 || track.parted) continue;
       const Standing other = tracks_[panel - 1][lane].standing;
       // To be behind v_1 in B is to be outside.
-      if (other.phase == Phase::deleted || other.depth == std::max<Count>(track.standing.depth, 0)) continue;
+      if (other.phase == Phase::deleted || other.depth == std::max<Count>(track.standing.depth, 0))
+        continue;
       track.parted = true;
       const bool first = parted_panels_.insert(panel).second;
-      if (!first && i != diagram_.question_ && (!diagram_.detailed_ || diagram_.question_ != nobody)) continue;
+      if (!first && i != diagram_.question_ &&
+          (!diagram_.detailed_ || diagram_.question_ != nobody))
+        continue;
       for (const std::size_t side : {panel - 1, panel}) {
         scene_.push_back(spot(Sign::parting, place(side, lane, y), diagram_.detailed_ ? 6.3 : 4));
       }
@@ -142,9 +146,12 @@ class SpaceTime::Tracer {
     if (is.phase != was.phase || is.slow != was.slow) flush(panel, lane);
     track.standing = is;
     if (is.phase == Phase::deleted) {
-      add_cross(scene_, at, diagram_.detailed_ ? 2.8 : 0.9, "black");
+      add_cross(scene_, at,
+                diagram_.detailed_ ? 2.8 : std::clamp(diagram_.panels_[panel].cell / 6, 0.9, 2.0),
+                "black");
     } else if (!diagram_.detailed_ && is.phase == Phase::settled && was.phase != Phase::settled) {
-      scene_.push_back(spot(Sign::front, at, std::clamp(diagram_.panels_[panel].cell / 2, 0.7, 1.4)));
+      scene_.push_back(
+          spot(Sign::front, at, std::clamp(diagram_.panels_[panel].cell / 2, 0.7, 1.4)));
     }
   }
 
@@ -168,8 +175,11 @@ class SpaceTime::Tracer {
       if (panel + 1 < tracks_.size()) {
         const Panel& next = diagram_.panels_[panel + 1];
         for (Point& point : add(Sign::twin).points) {
-          const double depth = (point.x - own.left) / own.cell + static_cast<double>(own.low - next.low);
-          point.x = next.left + next.cell * std::clamp(depth, 0.0, static_cast<double>(next.high - next.low + 1));
+          const double depth =
+              (point.x - own.left) / own.cell + static_cast<double>(own.low - next.low);
+          point.x =
+              next.left +
+              next.cell * std::clamp(depth, 0.0, static_cast<double>(next.high - next.low + 1));
         }
       }
     }
@@ -178,7 +188,9 @@ class SpaceTime::Tracer {
       add(settled ? Sign::settled_track : Sign::mobile_track);
     } else if (!settled && (track.standing.phase != Phase::outside || points.front().y > 0 ||
                             points.front().x != points.back().x)) {
-      const double pen = std::clamp(0.45 * own.cell * diagram_.stride_, 0.25, 0.7);
+      // Thin enough to leave white between the lines, except in a jam.
+      const double pen =
+          std::min(0.42 * diagram_.height_ / static_cast<double>(diagram_.robots_.size()), 0.7);
       add(track.standing.slow ? Sign::slow_track : Sign::mobile_track).paint.pen =
           track.standing.slow ? std::min(own.cell * diagram_.stride_, 3.0) : pen;
     }
@@ -195,7 +207,8 @@ SpaceTime::SpaceTime(const Trace& trace, const Coupling& end, unsigned shown, Ro
                      double width)
     : trace_(trace), events_(end.events), shown_(shown), question_(question) {
   choose_robots(end);
-  height_ = detailed_ ? event_pitch * (static_cast<double>(events_) + 0.9) : 220;
+  height_ = detailed_ ? event_pitch * (static_cast<double>(events_) + 0.9)
+                      : std::clamp(120 + static_cast<double>(robots_.size()), 150.0, 320.0);
   double cells = 0;
   for (const unsigned bit : {in::g, in::path, in::endless, in::star, in::b}) {
     if ((shown & bit) == 0) continue;
@@ -204,7 +217,7 @@ SpaceTime::SpaceTime(const Trace& trace, const Coupling& end, unsigned shown, Ro
       panel.high = std::max(panel.high, standing_of(end, bit, i).depth);
       if (bit == in::b) panel.low = std::min(panel.low, 1 - Count{i});
     }
-    if (!detailed_) panel.low = std::max(panel.low, -panel.high);
+    panel.low = std::max(panel.low, detailed_ ? -14 : -panel.high);
     cells += static_cast<double>(panel.high - panel.low + 1);
   }
   const auto count = static_cast<double>(panels_.size());
@@ -231,7 +244,8 @@ void SpaceTime::choose_robots(const Coupling& end) {
   if (question_ != nobody) robots.insert(question_);
   if (events_ <= 48) {
     std::set<RobotId> all = robots;
-    for (Count k = 0; k < events_; ++k) all.insert(trace_.events[static_cast<std::size_t>(k)].robot);
+    for (Count k = 0; k < events_; ++k)
+      all.insert(trace_.events[static_cast<std::size_t>(k)].robot);
     detailed_ = all.size() <= 14;
     if (detailed_) robots = all;
   }
@@ -248,14 +262,20 @@ void SpaceTime::choose_robots(const Coupling& end) {
 double SpaceTime::y_of(Count event) const {
   if (detailed_ || event == 0) return event_pitch * static_cast<double>(event);
   const auto time = [&](Count k) { return trace_.events[static_cast<std::size_t>(k - 1)].time; };
-  return (height_ - 2) * (time(events_) > 0 ? time(event) / time(events_)
-                                            : static_cast<double>(event) / static_cast<double>(events_));
+  return (height_ - 2) * (time(events_) > 0
+                              ? time(event) / time(events_)
+                              : static_cast<double>(event) / static_cast<double>(events_));
 }
 
 // Earlier robots are ahead, so they take the lanes on the right.
 double SpaceTime::x_of(const Panel& panel, Count depth, std::size_t lane) const {
-  const double within = detailed_ ? (static_cast<double>(robots_.size() - lane)) / static_cast<double>(robots_.size() + 1) : 0.5;
-  return panel.left + panel.cell * (static_cast<double>(std::max(depth - panel.low, Count{0})) + within);
+  const std::size_t lanes = detailed_ ? robots_.size() : panel.cell > 12 ? 5 : 1;
+  const double spread = detailed_ ? 1 : 0.4;
+  const double within =
+      0.5 +
+      spread * (static_cast<double>(lanes - lane % lanes) / static_cast<double>(lanes + 1) - 0.5);
+  return panel.left +
+         panel.cell * (static_cast<double>(std::max(depth - panel.low, Count{0})) + within);
 }
 
 std::string SpaceTime::remark() const {
@@ -263,21 +283,26 @@ std::string SpaceTime::remark() const {
 }
 
 void SpaceTime::add_frame(const Panel& panel, Scene& scene) const {
-  const auto edge = [&](Count depth) { return panel.left + panel.cell * static_cast<double>(depth - panel.low); };
+  const auto edge = [&](Count depth) {
+    return panel.left + panel.cell * static_cast<double>(depth - panel.low);
+  };
   const double right = edge(panel.high + 1);
   const std::string name = environment_names(panel.environment).front();
-  set_line(scene, notation(panel.environment == in::b ? "k of v_k in B" : "depth in " + name),
+  set_line(scene, notation(panel.environment == in::b ? "position in B" : "depth in " + name),
            {(panel.left + right) / 2, -13}, {8}, Align::centre);
   const auto step = static_cast<Count>(round_step((detailed_ ? 12 : 22) / panel.cell));
   for (Count depth = panel.low / step * step; depth <= panel.high; depth += step) {
     const double x = edge(depth) + panel.cell / 2;
-    set_line(scene, verbatim(replace_all(std::to_string(depth), "-", "−")), {x, -3.5}, label_type, Align::centre);
+    set_line(scene, verbatim(replace_all(std::to_string(depth), "-", "−")), {x, -3.5}, label_type,
+             Align::centre);
     if (!detailed_) scene.push_back(stroke(Sign::none, {{x, -2}, {x, 0}}));
     if (detailed_ && depth % 2 != 0) {
       scene.push_back(shading(colour::band, {{edge(depth), 0}, {edge(depth + 1), height_}}));
     }
   }
-  scene.push_back(stroke(Sign::none, {{panel.left, 0}, {right, 0}, {right, height_}, {panel.left, height_}, {panel.left, 0}}));
+  scene.push_back(stroke(
+      Sign::none,
+      {{panel.left, 0}, {right, 0}, {right, height_}, {panel.left, height_}, {panel.left, 0}}));
 }
 
 void SpaceTime::add_events(Count marked, Scene& scene) const {
@@ -293,19 +318,23 @@ void SpaceTime::add_events(Count marked, Scene& scene) const {
   if (marked > 0) {
     const double half = detailed_ ? event_pitch / 2 : 1;
     const double right = last.left + last.cell * static_cast<double>(last.high - last.low + 1);
-    scene.push_back(shading(colour::wall, {{detailed_ ? 0 : panels_.front().left, y_of(marked) - half}, {right, y_of(marked) + half}}));
+    scene.push_back(
+        shading(colour::wall, {{detailed_ ? 0 : panels_.front().left, y_of(marked) - half},
+                               {right, y_of(marked) + half}}));
   }
   const auto begin = trace_.events.begin();
   if (detailed_) {
     for (Count event = 1; event <= events_; ++event) {
-      label(event, y_of(event), robot_prose(begin[event - 1].robot, trace_.header.setting.queues()));
+      label(event, y_of(event),
+            robot_prose(begin[event - 1].robot, trace_.header.setting.queues()));
     }
     return;
   }
   set_line(scene, notation("t"), {split + 4, -3.5}, label_type);
   const auto timed = [&](Count event) {
     label(event, y_of(event), verbatim(fmt::format("{:.4g}", begin[event - 1].time)));
-    scene.push_back(stroke(Sign::none, {{panels_.front().left - 2, y_of(event)}, {panels_.front().left, y_of(event)}}));
+    scene.push_back(stroke(Sign::none, {{panels_.front().left - 2, y_of(event)},
+                                        {panels_.front().left, y_of(event)}}));
   };
   const Count chief = marked > 0 ? marked : events_;
   timed(chief);

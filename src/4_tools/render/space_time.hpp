@@ -10,11 +10,14 @@ namespace dispersal {
 class SpaceTime {
  public:
   // `end` is the state after the last event to be drawn. The trace must outlive this.
-  SpaceTime(const Trace& trace, const Coupling& end, unsigned shown, RobotId question, double width);
+  SpaceTime(const Trace& trace, const Coupling& end, unsigned shown, RobotId question,
+            double width);
 
   // With a band across the `marked` event, unless that is 0.
   [[nodiscard]] Scene draw(Count marked) const;
   [[nodiscard]] double y_of(Count event) const;
+  // Where the first panel starts.
+  [[nodiscard]] double left() const { return panels_.front().left; }
   // What the reader must know about this one, if anything.
   [[nodiscard]] std::string remark() const;
 

@@ -3,25 +3,12 @@
 #include <map>
 #include <optional>
 
-#include "dispersal/trace.hpp"
-#include "src/4_tools/render/signs.hpp"
+#include "src/4_tools/render/board.hpp"
 
 // Where the vertices go. It is decided once, so that they keep their places from state to state.
 namespace dispersal {
 
 enum class Layout : std::uint8_t { tree, positions };
-
-// The places of one environment's vertices, below y = 0.
-struct Board {
-  std::map<Vertex, Point> at{};  // Of those that are drawn.
-  std::vector<Point> doors{};    // Where the head of each queue waits.
-  double radius = full_radius;
-  double height = 0;
-  bool in_columns = true;
-  bool cells = false;            // Of a map.
-  std::vector<Vertex> parent{};  // In columns: the tree. Empty for a path.
-  Scene backdrop{};              // Walls and coordinates.
-};
 
 // The depths that are drawn. In B, v_k is in column k.
 struct Columns {
@@ -52,9 +39,5 @@ struct Staging {
 // positions are asked for and there are none.
 Stage stage_for(const Header& header, const Environment& end, const Coupling& state,
                 const Staging& staging);
-
-// A vertex's name, cut if it is very long.
-Prose vertex_label(const Labels& labels, Vertex v);
-inline constexpr Type label_type{7, colour::grey};
 
 }  // namespace dispersal

@@ -16,17 +16,38 @@ std::string in_notation(const Claim& claim, const std::string& text) {
   return formula_traits(claim) == nullptr ? text : formula_notation(text, claim.statement);
 }
 
+// "the number of robots in G = 5" would be set as an equation for G.
+std::string without_false_equations(const std::string& reason) {
+  const std::size_t middle = reason.find(" should be ");
+  if (middle == std::string::npos) return reason;
+  const auto side = [](std::string text, const char* end) {
+    const std::size_t sign = text.rfind(" = ");
+    if (sign == std::string::npos || text.find("the number") == std::string::npos) return text;
+    return text.replace(sign, 3, ", which is ") + end;
+  };
+  return side(reason.substr(0, middle), ",") + side(reason.substr(middle), "");
+}
+
 Incident incident_of(const Story& story, const Claim& claim, const Violation& violation) {
   const Header& header = story.trace.header;
   const std::string reason = reason_of(violation, header.setting);
   const std::string robot = robot_name(violation.robot, header.setting.queues());
   // A claim that only counts has no robot to point at.
-  const bool counts = claim.over == Over::activated_robot && reason.find(robot) == std::string::npos;
+  const bool counts =
+      claim.over == Over::activated_robot && reason.find(robot) == std::string::npos;
   const std::string event = describe_event(header, story.event(violation.event));
-  return {violation.event, counts ? nobody : violation.robot, claim.about, false, statement_of(claim),
-          verbatim(fmt::format("{} at event {}", violation.threw ? "Its test throws" : "It fails", violation.event), Face::bold) +
-              notation(fmt::format(", where {} in G: ", event), header.labels) +
-              (violation.threw ? verbatim(reason + ".") : notation(in_notation(claim, reason) + "."))};
+  return {
+      violation.event,
+      counts ? nobody : violation.robot,
+      claim.about,
+      false,
+      statement_of(claim),
+      verbatim(fmt::format("{} at event {}", violation.threw ? "Its test throws" : "It fails",
+                           violation.event),
+               Face::bold) +
+          notation(fmt::format(", where {} in G: ", event), header.labels) +
+          (violation.threw ? verbatim(reason + ".")
+                           : notation(without_false_equations(in_notation(claim, reason)) + "."))};
 }
 
 // In such a trace every stay turns a vertex slow.
@@ -51,8 +72,9 @@ bool copies_lag(const Coupling& state, unsigned shown) {
 }  // namespace
 
 Prose statement_of(const Claim& claim) {
-  const Prose name = claim.place.empty() ? verbatim(claim.id + ":", Face::bold)
-                                         : verbatim(claim.place, Face::bold) + verbatim(" (" + claim.id + "):");
+  const Prose name = claim.place.empty()
+                         ? verbatim(claim.id + ":", Face::bold)
+                         : verbatim(claim.place, Face::bold) + verbatim(" (" + claim.id + "):");
   return name + notation(" " + in_notation(claim, claim.statement));
 }
 
@@ -89,10 +111,11 @@ std::string Story::caveats(unsigned shown) const {
   const Header& header = trace.header;
   std::vector<std::string> lines;
   if (header.setting.variant == Variant::idle_crash) {
-    lines.emplace_back("This run is of the variant in which a mobile robot may also crash while it stays put.");
+    lines.emplace_back("In this variant a mobile robot may also crash while it stays put.");
   }
   if (header.setting.rule != Rule::paper) {
-    lines.push_back(fmt::format("The rule is '{}', not the paper's.", word_for(header.setting.rule, rule_words)));
+    lines.push_back(fmt::format("The rule is '{}', not the paper's.",
+                                word_for(header.setting.rule, rule_words)));
   }
   // A shrunk counterexample is an event order of its own, and no excerpt from a fuller one.
   const bool shrunk = !header.claim.empty() && !header.seed;
@@ -114,7 +137,8 @@ Story tell(const Trace& trace, const Claims& claims, const std::string& objectio
     const std::optional<Violation>& violation = replay.tallies[k].violation;
     if (!violation) continue;
     const bool leads = claims[k].id == trace.header.claim;
-    incidents.insert(leads ? incidents.begin() : incidents.end(), incident_of(story, claims[k], *violation));
+    incidents.insert(leads ? incidents.begin() : incidents.end(),
+                     incident_of(story, claims[k], *violation));
     named += leads ? 1 : 0;
   }
   std::stable_sort(incidents.begin() + named, incidents.end(),
@@ -126,8 +150,9 @@ Story tell(const Trace& trace, const Claims& claims, const std::string& objectio
                       verbatim(fmt::format("Event {} is illegal.", last + 1), Face::bold),
                       notation(replay.illegal->reason + ".", labels)});
   } else if (!objection.empty()) {
-    incidents.insert(incidents.begin(), {last, replay.state.last.robot, in::g, false,
-                                         notation(objection, labels), notation(story.headline(last), labels)});
+    incidents.insert(incidents.begin(),
+                     {last, replay.state.last.robot, in::g, false, notation(objection, labels),
+                      notation(story.headline(last), labels)});
   }
   return story;
 }

@@ -43,7 +43,8 @@ class SwarmPainter {
       std::vector<RobotId> line;
       for (const RobotId i : {view_.question, view_.activated, first.entrants[queue]}) {
         if (i == nobody || queue_of(i, now_.queues()) != queue || line.size() == 2) continue;
-        if (first.robot(i).phase == Phase::outside && std::count(line.begin(), line.end(), i) == 0) {
+        if (first.robot(i).phase == Phase::outside &&
+            std::count(line.begin(), line.end(), i) == 0) {
           line.push_back(i);
         }
       }
@@ -92,54 +93,34 @@ class SwarmPainter {
       scene_.push_back(spot(Sign::empty, at, dots_ ? 0.8 * radius : radius));
     }
     if (site.mobile != nobody) {
-      token(Sign::mobile, site.mobile, {at + token_offset(radius), token_radius(radius)});
+      // Among dots, those that still move should stand out.
+      const double share = dots_ && site.slow ? 0.7 : 1;
+      token(Sign::mobile, site.mobile, {at + token_offset(radius), share * token_radius(radius)});
     }
     if (rim(v) > radius) scene_.push_back(spot(Sign::source, at, rim(v)));
     const bool was_slow = view_.earlier != nullptr ? view_.earlier->site(v).slow : site.slow;
     if (site.slow || was_slow) {
-      scene_.push_back(spot(!was_slow ? Sign::turns_slow : site.slow ? Sign::slow : Sign::stops_slow, at, radius));
+      scene_.push_back(spot(!was_slow   ? Sign::turns_slow
+                            : site.slow ? Sign::slow
+                                        : Sign::stops_slow,
+                            at, radius));
     }
     if (dots_) return;
     if (!board_.cells) {
-      set_line(scene_, view_.label(v), at + Point{0, 19.8}, label_type, Align::centre);
+      name(view_.label(v), at + Point{0, 19.8});
     } else if (site.settled != nobody) {  // A map has no columns to tell the depth.
-      set_line(scene_, verbatim(std::to_string(now_.depth(site.settled))), at + Point{-4, 19.8},
-               label_type, Align::right);
+      set_line(scene_, verbatim(std::to_string(now_.depth(site.settled))),
+               at + Point{site.slow ? -14.0 : -9.0, 12.5}, label_type, Align::right);
     }
   }
 
-  // Of several arcs, the flattest that passes no vertex, or else the one that passes the fewest.
-  [[nodiscard]] Element arc(Point from, Point to) const {
-    const Point along = to - from;
-    const Point across = Point{-along.y, along.x} * (1 / std::max(along.length(), 1.0));
-    const auto controls = [&](double bow) {
-      return std::vector{from, from + along * 0.2 + across * bow, to - along * 0.2 + across * bow, to};
-    };
-    const auto passed = [&](double bow) {
-      const std::vector<Point> c = controls(bow);
-      const int steps = static_cast<int>(along.length() / 10) + 2;
-      int count = 0;
-      for (int k = 1; k < steps; ++k) {
-        const double t = static_cast<double>(k) / steps;
-        const double s = 1 - t;
-        const Point p = c[0] * (s * s * s) + c[1] * (3 * s * s * t) + c[2] * (3 * s * t * t) + c[3] * (t * t * t);
-        for (const auto& [v, at] : board_.at) {
-          const bool near = std::abs(p.x - at.x - 3) < 16 && std::abs(p.y - at.y) < 19;
-          count += near && at != from && at != to ? 1 : 0;
-        }
-      }
-      return count;
-    };
-    double best = 0;
-    int fewest = passed(0);
-    for (const double bow : {14.0, -14.0, 30.0, -30.0}) {
-      const int count = fewest == 0 ? 0 : passed(bow);
-      if (count < fewest) best = bow;
-      fewest = std::min(fewest, count);
-    }
-    Element curve = stroke(Sign::other_edge, controls(best));
-    curve.shape = Shape::curve;
-    return curve;
+  // Where edges may run anywhere, they pass behind it.
+  void name(const Prose& label, Point at) {
+    set_line(scene_, label, at, label_type, Align::centre);
+    if (!board_.tangled) return;
+    const double half = width_of(label, label_type.size) / 2 + 0.6;
+    scene_.push_back(
+        shading("#fafafa", {at + Point{-half, -5.6}, at + Point{half, 1.4}}, Layer::vertex));
   }
 
   [[nodiscard]] bool hangs_on(Vertex child, Vertex parent) const {
@@ -147,32 +128,33 @@ class SwarmPainter {
     return board_.parent.empty() ? child == parent + 1 : board_.parent[child] == parent;
   }
 
-  // Each is drawn once, from the parent. A tree edge points as in G(t): away from the marked vertex.
+  // Each is drawn once, from the parent. A tree edge points as in G(t): away from the marked
+  // vertex.
   void edge(Vertex v, Vertex u) {
-    const Point from = board_.at.at(v);
     const bool down = hangs_on(u, v);
     const bool up = hangs_on(v, u);
+    if (board_.in_columns && !down && !up) return;  // It is in the backdrop.
+    const Point from = board_.at.at(v);
     if (!board_.at.contains(u)) {
       const Point way{down ? 1.0 : -1.0, 0};
       const Point start = from + way * (board_.radius + 2);
-      if (down || up) scene_.push_back(stroke(Sign::gap, {start, start + way * (dots_ ? 5 : 11)}));
+      scene_.push_back(stroke(Sign::gap, {start, start + way * (dots_ ? 5 : 11)}));
       return;
     }
     if (up || (!down && u < v)) return;
     const Point to = board_.at.at(u);
     const bool marked = now_.site(u).mark == v;
-    if (!marked && dots_ && (board_.cells || (!down && board_.at.size() > 1000))) return;
-    if (!down && !dots_ && !board_.cells && board_.at.size() <= 150) {
-      scene_.push_back(arc(from, to));
-      return;
-    }
+    if (!marked && dots_ && board_.cells) return;
     std::vector<Point> way{from, to};
-    if (down && board_.in_columns && from.y != to.y) {
+    if (board_.in_columns && from.y != to.y) {
       const double turn = to.x - (dots_ ? (to.x - from.x) / 2 : 19);
       way = {from, {turn, from.y}, {turn, to.y}, to};
     }
     if (marked && !dots_) way.back() = toward(to, way.end()[-2], rim(u));
-    scene_.push_back(stroke(!marked ? Sign::other_edge : dots_ ? Sign::tree_line : Sign::tree_edge, std::move(way)));
+    scene_.push_back(stroke(!marked ? Sign::other_edge
+                            : dots_ ? Sign::tree_line
+                                    : Sign::tree_edge,
+                            std::move(way)));
     if (dots_) scene_.back().paint.pen = std::min(0.5, board_.radius / 2.5);
   }
 
@@ -187,20 +169,26 @@ class SwarmPainter {
     }
     const auto mark = [&](Point at, const std::vector<RobotId>& robots, std::size_t most) {
       Prose names;
-      for (const RobotId i : robots) names = std::move(names) + robot_prose(i, now_.queues());
+      for (std::size_t k = 0; k < std::min(robots.size(), most); ++k) {
+        names =
+            std::move(names) + verbatim(k > 0 ? ", " : "") + robot_prose(robots[k], now_.queues());
+      }
       if (robots.size() > most) names = verbatim(std::to_string(robots.size()));
       add_cross(scene_, at, 1.7, "black");
-      set_line(scene_, names, at + Point{2.6, 2.2}, {6.5});
+      set_line(scene_, names, at + Point{2.4, 2},
+               {std::min(6.5, 11 * static_cast<double>(most * most) / width_of(names, 1))});
     };
     for (const auto& [v, robots] : inside) {
       if (!board_.at.contains(v)) continue;
       if (dots_) {
-        add_cross(scene_, board_.at.at(v) + Point{1.3, 1.3} * board_.radius, board_.radius / 2.2, "black");
+        add_cross(scene_, board_.at.at(v) + Point{1.3, 1.3} * board_.radius, board_.radius / 2.2,
+                  "black");
       } else {
-        mark(board_.at.at(v) + Point{10.3, 7.8}, robots, 1);
+        mark(board_.at.at(v) + Point{10.8, 7.6}, robots, 1);
       }
     }
-    for (const auto& [queue, robots] : outside) mark(board_.doors[queue] + Point{-12, 15.5}, robots, 2);
+    for (const auto& [queue, robots] : outside)
+      mark(board_.doors[queue] + Point{-11, 15}, robots, 2);
   }
 
   void question() {
@@ -210,16 +198,29 @@ class SwarmPainter {
       place = seat(*view_.earlier, view_.question);
     }
     if (!place) return;
-    Element halo = spot(Sign::question, place->at, place->radius + (dots_ ? 4 : 3.6));
-    if (dots_) halo.layer = Layer::faint;
-    scene_.push_back(std::move(halo));
+    scene_.push_back(spot(Sign::question, place->at, place->radius + (dots_ ? 4 : 3.4)));
   }
 
   void arrow(Sign sign, Seat from, Seat to) {
     if ((to.at - from.at).length() < from.radius + to.radius + 7) return;
     // Across a map it would hide too much.
     if (!board_.in_columns && (to.at - from.at).length() > 110) return;
-    scene_.push_back(stroke(sign, {toward(from.at, to.at, from.radius + 0.5), toward(to.at, from.at, to.radius + 1)}));
+    // It bends clear of the edge, of the settled robots and of the names.
+    const Point along = to.at - from.at;
+    const Point up = Point{along.y, -along.x} * ((along.x < 0 ? -1 : 1) / along.length());
+    double bow = along.x > 0 && along.y < 0 ? 15 : 7;
+    if (board_.in_columns && along.y > 20) bow = along.y > 70 ? -9 : 0;
+    if (sign == Sign::attempt || dots_) bow = 0;
+    const Point top = from.at + along * 0.5 + up * bow;
+    const Point start = toward(from.at, top, from.radius + 0.5);
+    const Point end = toward(to.at, top, to.radius + 1);
+    if (bow == 0) {
+      scene_.push_back(stroke(sign, {start, end}));
+      return;
+    }
+    scene_.push_back(
+        stroke(sign, {start, start + (top - start) * 0.6, end + (top - end) * 0.8, end}));
+    scene_.back().shape = Shape::curve;
   }
 
   void event() {
@@ -230,14 +231,13 @@ class SwarmPainter {
     const std::optional<Seat> to = seat(now_, i);
     if (to) scene_.push_back(spot(Sign::activated, to->at, std::max(to->radius + 0.6, 3.5)));
     if (!from) return;
-    if (earlier.robot(i) != now_.robot(i) && from->radius > 7) {  // Where it was.
-      Element ghost = spot(Sign::none, from->at, from->radius);
-      ghost.layer = Layer::token;
-      ghost.paint = {"white", colour::blue, 0.4};
-      scene_.push_back(std::move(ghost));
+    if (now_.deleted(i)) {
+      if (from->radius > 7) scene_.push_back(spot(Sign::ghost, from->at, from->radius));
+      add_cross(scene_, from->at, std::max(from->radius / 2, 2.5), colour::blue);
+    } else if (earlier.depth(i) != now_.depth(i)) {
+      if (from->radius > 7) token(Sign::ghost, i, *from);
+      if (to) arrow(Sign::move, *from, *to);
     }
-    if (now_.deleted(i)) add_cross(scene_, from->at, std::max(from->radius / 2, 2.5), colour::blue);
-    if (to) arrow(Sign::move, *from, *to);
     if (view_.attempt && board_.at.contains(*view_.attempt)) {
       arrow(Sign::attempt, *from, {board_.at.at(*view_.attempt), rim(*view_.attempt)});
     }
@@ -269,6 +269,7 @@ class SwarmPainter {
   const SwarmView& view_;
   const Environment& now_;
   bool dots_;
+
   std::map<RobotId, Seat> waiting_;
   Scene scene_;
 };

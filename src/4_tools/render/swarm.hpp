@@ -1,8 +1,9 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
-#include "src/4_tools/render/stage.hpp"
+#include "src/4_tools/render/board.hpp"
 
 namespace dispersal {
 

@@ -34,7 +34,8 @@ TreeLayout lay_out_tree(const Environment& g) {
   const std::vector<Vertex> order = span_graph(g, tree);
   tree.columns = tree.depth[order.back()];
 
-  // A row holds chains: a vertex, its tallest child, and so on. A source starts one, from its queue.
+  // A row holds chains: a vertex, its tallest child, and so on. A source starts one, from its
+  // queue.
   std::vector<bool> is_source(n);
   for (const Vertex source : g.sources) is_source[source] = true;
   std::vector<Count> chain_end = tree.depth;
@@ -60,7 +61,8 @@ TreeLayout lay_out_tree(const Environment& g) {
     }
     std::vector<Vertex>& own = children[v];
     const auto height = [&](Vertex u) { return is_source[u] ? 0 : chain_end[u]; };
-    std::stable_sort(own.begin(), own.end(), [&](Vertex a, Vertex b) { return height(a) < height(b); });
+    std::stable_sort(own.begin(), own.end(),
+                     [&](Vertex a, Vertex b) { return height(a) < height(b); });
     if (!own.empty() && !is_source[own.back()]) {
       placed[own.back()] = true;
       tree.row[own.back()] = tree.row[v];

@@ -27,15 +27,26 @@ double walk_spans(const Prose& prose, double size, Visit visit) {
   return end;
 }
 
-// Each ends with its space.
+bool is_relation(const Prose& word) {
+  const std::string& text = word.front().text;
+  return text == "= " || text == "≤ " || text == "≥ ";
+}
+
+// Each ends with its space. A relation stays with both its sides.
 std::vector<Prose> words_of(const Prose& prose) {
   std::vector<Prose> words(1);
   for (const Span& span : prose) {
     for (std::string_view rest = span.text; !rest.empty();) {
       const std::string_view piece = rest.substr(0, std::min(rest.find(' '), rest.size()) + 1);
       words.back().push_back({std::string(piece), span.face, span.level});
-      if (piece.ends_with(' ')) words.emplace_back();
       rest.remove_prefix(piece.size());
+      if (!piece.ends_with(' ')) continue;
+      if (words.size() > 1 && is_relation(words.back())) {
+        words.end()[-2] = std::move(words.end()[-2]) + words.back();
+        words.pop_back();
+      } else {
+        words.emplace_back();
+      }
     }
   }
   return words;
@@ -74,7 +85,9 @@ Scene paragraph(const Prose& prose, double width, Type type) {
     }
     Prose& line = lines.back();
     for (const Span& span : word) {
-      if (!line.empty() && line.back().face == span.face && line.back().level == span.level) {
+      // Widths ignore kerning, so a long run would leave a gap behind it.
+      if (!line.empty() && line.back().face == span.face && line.back().level == span.level &&
+          line.back().text.size() < 32) {
         line.back().text += span.text;
       } else {
         line.push_back(span);

@@ -73,7 +73,8 @@ class Options {
   void choice(const std::string& name, const std::vector<std::string>& words, std::string help,
               const std::function<void(std::size_t)>& take, Times times = Times::optional) {
     const std::string all = join(words, "|");
-    add(name, all.size() > 24 ? "NAME" : all,
+    add(
+        name, all.size() > 24 ? "NAME" : all,
         all.size() > 24 ? help + ": " + join(words, ", ") : std::move(help),
         [=](const std::string& given) {
           for (std::size_t k = 0; k < words.size(); ++k) {
@@ -81,7 +82,8 @@ class Options {
           }
           fail("{} takes one of {}, not {}{}", name, join(words, ", "), excerpt(given),
                did_you_mean(given, words));
-        }, times);
+        },
+        times);
     list_.back().words = words;
   }
 

@@ -9,15 +9,16 @@ namespace {
 class Render final : public Command {
  public:
   [[nodiscard]] Help help() const override {
-    return {"render",
-            "Draw a trace as a picture, or as a page that steps through it.",
-            "The picture shows the environments that the claim reads, a column for each depth, before "
-            "and after the event that breaks it, and the run as a space-time diagram. Without a "
-            "violation or an illegal event it shows G and P(n) at the end.",
-            {"dispersal render small.jsonl -o small.svg",
-             "dispersal render small.jsonl --part before --part after -o figure.pdf",
-             "dispersal render run.jsonl --at 40 -o run.png",
-             "dispersal render run.jsonl -o run.html"}};
+    return {
+        "render",
+        "Draw a trace as a picture, or as a page that steps through it.",
+        "The picture shows the environments that the claim reads, a column for each depth, before "
+        "and after the event that breaks it, and the run as a space-time diagram. Without a "
+        "violation or an illegal event it shows G and P(n) at the end.",
+        {"dispersal render small.jsonl -o small.svg",
+         "dispersal render small.jsonl --part before --part after -o figure.pdf",
+         "dispersal render run.jsonl --at 40 -o run.png",
+         "dispersal render run.jsonl -o run.html"}};
   }
 
   void declare(Options& options) override {
@@ -29,17 +30,22 @@ class Render final : public Command {
                  Options::Times::required);
     options.whole<Count>("--at", view_.at, 0, Count{1} << 53U,
                          "Show the state after this event; 0 is the start.");
-    options.choice("--part", {part_words.begin(), part_words.end()}, "Draw only this part. May repeat",
-                   [this](std::size_t k) { view_.parts.insert(static_cast<Part>(k)); }, Options::Times::any);
-    options.flag("--all-environments", view_.all_environments, "Draw all five, whatever the claim reads.");
-    options.choice("--layout", view_.layout, std::array{"tree", "positions"},
-                   "Place G by its tree, or as its file says (default: positions for a map, else tree).");
+    options.choice(
+        "--part", {part_words.begin(), part_words.end()}, "Draw only this part. May repeat",
+        [this](std::size_t k) { view_.parts.insert(static_cast<Part>(k)); }, Options::Times::any);
+    options.flag("--wide", view_.wide, "Put the parts two abreast, for both columns of a paper.");
+    options.flag("--all-environments", view_.all_environments,
+                 "Draw all five, whatever the claim reads.");
+    options.choice(
+        "--layout", view_.layout, std::array{"tree", "positions"},
+        "Place G by its tree, or as its file says (default: positions for a map, else tree).");
   }
 
   Exit run(const Context& context) override {
     PictureFile picture(path_);
     require_one_output(context, picture.file());
-    if (picture.is_page() && !view_.parts.empty()) fail("--part is for pictures: a page has every part");
+    if (picture.is_page() && (view_.wide || !view_.parts.empty()))
+      fail("--part and --wide are for pictures: a page has every part, and fits its window");
     const Trace trace = trace_.read();
     if (view_.all_environments && trace.header.setting.queues() > 1) {
       note("note: the paper couples one source only, so G is drawn alone");

@@ -78,7 +78,8 @@ Pictures save_pictures(const Story& story, const std::string& stem) {
   try {
     constexpr Vertex most_vertices = 10'000;  // Nobody asked for this picture, so it must be quick.
     if (story.trace.header.setting.graph->size() > most_vertices) {
-      fail("the graph has more than {} vertices; `render` draws it all the same", with_commas(most_vertices));
+      fail("the graph has more than {} vertices; `render` draws it all the same",
+           with_commas(most_vertices));
     }
     const std::vector<std::string> files = draw_scene(picture_of(story), {"dot", "svg"});
     write_file(stem + ".dot", files.front());
