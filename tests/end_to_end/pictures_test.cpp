@@ -26,7 +26,7 @@ TEST_F(PictureCommands, DotDrawsTheFileAtTheSameSizeWithoutAWarning) {
 
 TEST_F(PictureCommands, AFilesOwnPositionsReachTheTrace) {
   const auto positions = [&](const char* name, const std::string& text) {
-    write_file(path(name), text);
+    write(name, text);
     const std::string trace = ok(fmt::format("dispersal record {} --seed 1", name)).out;
     return Json::parse(trace.substr(0, trace.find('\n'))).value("positions", Json());
   };

@@ -87,7 +87,7 @@ std::string census_of(const Coupling& state, unsigned environment, RobotId quest
                        ? fmt::format("; {} is deleted", robot)
                        : fmt::format("; {} at depth {}", robot, env.depth(question)));
   }
-  return fmt::format("B: B_t = {} of the dashed edge (v_0, v_1)",
+  return fmt::format("B: B_t = {} of (v_0, v_1), at the dashed line",
                      counted(state.b.crossed, "crossing")) +
          (question == nobody ? "" : fmt::format("; {} on v_{}", robot, state.b.position(question)));
 }

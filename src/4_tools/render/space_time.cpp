@@ -147,7 +147,9 @@ class SpaceTime::Tracer {
     track.standing = is;
     if (is.phase == Phase::deleted) {
       add_cross(scene_, at,
-                diagram_.detailed_ ? 2.8 : std::clamp(diagram_.panels_[panel].cell / 6, 0.9, 2.0),
+                diagram_.detailed_              ? 2.8
+                : diagram_.robots_.size() > 100 ? 0.9
+                                                : 1.8,
                 "black");
     } else if (!diagram_.detailed_ && is.phase == Phase::settled && was.phase != Phase::settled) {
       scene_.push_back(
@@ -233,7 +235,7 @@ SpaceTime::SpaceTime(const Trace& trace, const Coupling& end, unsigned shown, Ro
   for (Panel& panel : panels_) {
     const auto own = static_cast<double>(panel.high - panel.low + 1);
     panel.left = left;
-    panel.cell = detailed_ ? std::max({std::min(room / cells, 44.0), lanes, 14.0})
+    panel.cell = detailed_ ? std::max({std::min(room / cells, 44.0), lanes, 14.0, 44 / own})
                            : std::max(room, 90 * count) * share(panel) / shares / own;
     left += panel.cell * own + panel_gap;
   }
@@ -269,7 +271,9 @@ double SpaceTime::y_of(Count event) const {
 
 // Earlier robots are ahead, so they take the lanes on the right.
 double SpaceTime::x_of(const Panel& panel, Count depth, std::size_t lane) const {
-  const std::size_t lanes = detailed_ ? robots_.size() : panel.cell > 12 ? 5 : 1;
+  const std::size_t lanes = detailed_                                  ? robots_.size()
+                            : panel.cell > 12 && robots_.size() <= 100 ? 5
+                                                                       : 1;
   const double spread = detailed_ ? 1 : 0.4;
   const double within =
       0.5 +

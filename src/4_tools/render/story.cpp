@@ -35,7 +35,11 @@ Incident incident_of(const Story& story, const Claim& claim, const Violation& vi
   // A claim that only counts has no robot to point at.
   const bool counts =
       claim.over == Over::activated_robot && reason.find(robot) == std::string::npos;
-  const std::string event = describe_event(header, story.event(violation.event));
+  // "Stays in G" would mislead about a robot that is outside, or has crashed.
+  const Event& last = story.event(violation.event);
+  const std::string event = last.act == Act::stay
+                                ? robot_name(last.robot, header.setting.queues()) + " is activated"
+                                : describe_event(header, last) + " in G";
   return {
       violation.event,
       counts ? nobody : violation.robot,
@@ -45,7 +49,7 @@ Incident incident_of(const Story& story, const Claim& claim, const Violation& vi
       verbatim(fmt::format("{} at event {}", violation.threw ? "Its test throws" : "It fails",
                            violation.event),
                Face::bold) +
-          notation(fmt::format(", where {} in G: ", event), header.labels) +
+          notation(fmt::format(", where {}: ", event), header.labels) +
           (violation.threw ? verbatim(reason + ".")
                            : notation(without_false_equations(in_notation(claim, reason)) + "."))};
 }
