@@ -32,7 +32,7 @@
   const press = (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
 
   look("opened");
-  const third = () => discs("#f9776d").find((disc) => indexAt(disc) === "3");
+  const third = () => discs("#ff8a80").find((disc) => indexAt(disc) === "3");
   click(third());
   look("followed");
   press("ArrowLeft");

@@ -1,3 +1,5 @@
+#include "src/4_tools/render/story.hpp"
+#include "src/5_doors/cli/reporting.hpp"
 #include "tests/common/shell.hpp"
 
 namespace dispersal {
@@ -16,12 +18,24 @@ TEST_F(PictureCommands, APartCanBeDrawnAlone) {
   EXPECT_THAT(files(), IsEmpty());
 }
 
-TEST_F(PictureCommands, DotDrawsTheFileAtTheSameSizeWithoutAWarning) {
+TEST_F(PictureCommands, DotDrawsTheSameFromTheFile) {
   const std::string render =
       "dispersal render \"$SOURCE\"/traces/counterexamples/idle-statement-a.jsonl ";
-  const Finished drawn = ok(render + "-o - | dot -Tsvg | grep '^<svg'");
+  const std::string marks =
+      " | grep -E '^<(svg|text|ellipse|path)' | sed 's/ font-[a-z]*=\"[^\"]*\"//g'";
+  const Finished drawn = ok(render + "-o - | dot -Tsvg" + marks);
   EXPECT_EQ(drawn.err, "");
-  EXPECT_EQ(drawn.out, ok(render + "-o p.svg >/dev/null; grep '^<svg' p.svg").out);
+  EXPECT_THAT(drawn.out, HasSubstr("It fails at event 19"));
+  EXPECT_EQ(drawn.out, ok(render + "-o p.svg >/dev/null; cat p.svg" + marks).out);
+}
+
+TEST_F(PictureCommands, AHugeGraphIsNotDrawnUnasked) {
+  const Claims none;
+  for (const char* family : {"path:10000", "path:10001"}) {
+    const Trace trace = script(setting_of(family), "1 2");
+    save_pictures(tell(trace, none, "It is wrong."), path(family));
+  }
+  EXPECT_THAT(files(), ElementsAre("path:10000.dot", "path:10000.svg"));
 }
 
 TEST_F(PictureCommands, AFilesOwnPositionsReachTheTrace) {

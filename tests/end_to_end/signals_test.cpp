@@ -59,7 +59,7 @@ TEST_F(Signals, ASlurmTaskThatIsStoppedAfterAFindPublishesNothing) {
 }
 
 TEST_F(Signals, EndALongLayout) {
-  ok("dispersal record tree:20000 --events changes --seed 1 | head -1 > t.jsonl; true");
+  ok("dispersal record tree:100000 --events changes --seed 1 | head -1 > t.jsonl; true");
   EXPECT_EQ(sh("timeout --preserve-status -k 10 0.7 dispersal render t.jsonl -o t.svg").code, 143);
   EXPECT_THAT(files(), ElementsAre("t.jsonl"));
 }

@@ -101,6 +101,13 @@ TEST(Picture, EachStoredCounterexampleFitsAColumnAndShowsWhatItsClaimReads) {
   EXPECT_GE(seen, 10);
 }
 
+TEST(Picture, FiveVerticesFitAColumn) {
+  Trace trace = script(setting_of("path:5"), "1 2 2 3 3 3 4 4 4 4 5 5 5 5 5");
+  const Claims claims{claim_of("shallow", {"settled(P, i) -> depth(G, i) <= 4"})};
+  const Bounds bounds = bounds_of(picture_of(tell(trace, claims)));
+  EXPECT_LE(bounds.high.x - bounds.low.x, 1.15 * column_width);
+}
+
 TEST(Picture, NothingOverlaps) {
   for (const char* family :
        {"path:1", "star:3", "path:40", "complete:6", "grid:5x4", "maze:21x9", "tree:80"}) {
@@ -203,8 +210,9 @@ TEST(Picture, TheEventIsToldForEachEnvironment) {
   EXPECT_THAT(told("star:3", "1 2 2 3 3 4", "4"),
               HasSubstr("In P(n), A_4 is blocked by A_3 and stays on v_1."));
   EXPECT_THAT(
-      told("path:1", "", "1x"),
-      HasSubstr("In P(n), A_1 is deleted before it enters. In B, A_1 is not deleted, and crosses"));
+      told("path:1", "1", "2x"),
+      HasSubstr(
+          "In P(n), A_2 is deleted before it enters. In B, A_2 is not deleted, and moves to v_0."));
 }
 
 TEST(Picture, TheDiagramMarksWhereTheCopiesPart) {

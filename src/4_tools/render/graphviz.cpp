@@ -21,12 +21,18 @@ class Drawing {
  public:
   Drawing() : graph_(agopen(std::string("dispersal").data(), Agdirected, nullptr)) {
     // nop2 keeps the places of nodes and edges, also when the user runs `dot` on the file.
-    set({{"layout", "nop2"}, {"notranslate", "true"}, {"pad", "0"}, {"bgcolor", "white"}});
-    for (auto [name, value] : Attributes{{"shape", "plaintext"},
-                                         {"label", ""},
-                                         {"fixedsize", "true"},
-                                         {"margin", "0"},
-                                         {"labelloc", "t"}}) {
+    set({{"layout", "nop2"},
+         {"notranslate", "true"},
+         {"pad", "0"},
+         {"margin", "0"},
+         {"bgcolor", "white"}});
+    for (auto [name, value] :
+         Attributes{{"shape", "plaintext"},
+                    {"label", "\\N"},  // As in `dot`, so that an empty one is written.
+
+                    {"fixedsize", "true"},
+                    {"margin", "0"},
+                    {"labelloc", "t"}}) {
       agattr(graph_, AGNODE, name.data(), value.data());
     }
   }
@@ -103,8 +109,10 @@ std::string place_text(Point point) {
 }
 
 Attributes placed(Point centre, Point size) {
-  return {
-      {"pos", place_text(centre)}, {"width", inches_text(size.x)}, {"height", inches_text(size.y)}};
+  return {{"label", ""},
+          {"pos", place_text(centre)},
+          {"width", inches_text(size.x)},
+          {"height", inches_text(size.y)}};
 }
 
 Attributes node_attributes(const Element& element) {

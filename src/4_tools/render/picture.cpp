@@ -117,7 +117,8 @@ class Composer {
                       {after_, event_ > 0 ? &before_ : nullptr, {}, false, question_});
   }
   [[nodiscard]] SpaceTime diagram() const {
-    return {story_.trace, after_, shown_, question_, width_};
+    return {story_.trace, after_, shown_, question_,
+            std::clamp(stage_.width(), width_, 2 * width_)};
   }
 
   [[nodiscard]] Scene caption(double width) const {

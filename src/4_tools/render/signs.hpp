@@ -7,7 +7,7 @@
 namespace dispersal {
 
 namespace colour {
-inline constexpr std::string_view red = "#f9776d", dark_red = "#d3261b", blue = "#0b57d0",
+inline constexpr std::string_view red = "#ff8a80", dark_red = "#d3261b", blue = "#0b57d0",
                                   yellow = "#ffe45c", grey = "#595959", faint = "#b8b8b8",
                                   shade = "#d2d2d2", band = "#f3f3f3", wall = "#cddcf3";
 }  // namespace colour

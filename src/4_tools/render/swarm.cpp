@@ -207,7 +207,8 @@ class SwarmPainter {
     if (!board_.in_columns && (to.at - from.at).length() > 110) return;
     // It bends clear of the edge, of the settled robots and of the names.
     const Point along = to.at - from.at;
-    const Point up = Point{along.y, -along.x} * ((along.x < 0 ? -1 : 1) / along.length());
+    const Point up = Point{along.y, -along.x} *
+                     ((along.x < 0 || (along.x == 0 && along.y < 0) ? -1 : 1) / along.length());
     double bow = along.x > 0 && along.y < 0 ? 15 : 7;
     if (board_.in_columns && along.y > 20) bow = along.y > 70 ? -9 : 0;
     if (sign == Sign::attempt || dots_) bow = 0;
