@@ -231,7 +231,7 @@ SpaceTime::SpaceTime(const Trace& trace, const Coupling& end, unsigned shown, Ro
   };
   double shares = 0;
   for (const Panel& panel : panels_) shares += share(panel);
-  const double lanes = 3.4 * static_cast<double>(robots_.size()) + 3;
+  const double lanes = 2.8 * static_cast<double>(robots_.size() + 1);
   for (Panel& panel : panels_) {
     const auto own = static_cast<double>(panel.high - panel.low + 1);
     panel.left = left;

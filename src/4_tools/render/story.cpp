@@ -105,9 +105,10 @@ unsigned Story::environments(Count event, bool all) const {
   if (all) return in::all;
   const Incident* incident = incident_at(event);
   if (incident == nullptr && !incidents.empty()) incident = incidents.data();
-  const unsigned read = incident != nullptr  ? incident->environments
-                        : claims.size() == 1 ? claims.front().about
-                                             : in::g | in::path;
+  unsigned read = 0;
+  for (const Claim& claim : claims) read |= claim.about;
+  if (claims.size() != 1 && (read == 0 || read == in::all)) read = in::g | in::path;
+  if (incident != nullptr) read = incident->environments;
   return (read & in::all) == 0 ? in::g : read & in::all;
 }
 

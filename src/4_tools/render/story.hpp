@@ -29,7 +29,8 @@ struct Story {
   [[nodiscard]] const Incident* incident_at(Count event) const;
   // "Event 3 of 6, at t = 3: A_2 settles on vertex 1."
   [[nodiscard]] std::string headline(Count event) const;
-  // Those that the incident at this event reads, or else the first incident or the only claim.
+  // Those that the incident at this event reads, or else the first incident, or else the claims.
+  // For claims that together read all five, as the paper's do, G and P(n).
   [[nodiscard]] unsigned environments(Count event, bool all) const;
   // What is unusual about the run, as far as it bears on these environments. Plain text.
   [[nodiscard]] std::string caveats(unsigned shown) const;
