@@ -99,9 +99,10 @@ int hidden_length(const Board& board, const std::vector<Point>& c) {
 
 Prose vertex_label(const Labels& labels, Vertex v) {
   const std::string name = vertex_name(labels, v);
-  if (labels.names.empty() && labels.positions.empty())
+  if (labels.names.empty() && labels.positions.empty()) {
     return verbatim("vertex " + name);  // No depth.
-  return verbatim(name.size() > 80 ? excerpt(name) : name);
+    return verbatim(name.size() > 80 ? excerpt(name) : name);
+  }
 }
 
 bool is_cell_map(const Header& header) {

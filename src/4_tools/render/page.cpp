@@ -83,8 +83,9 @@ Json claims_of(const Story& story) {
 Json environments_of(unsigned shown) {
   Json names = Json::object();
   for (const unsigned bit : {in::g, in::path, in::endless, in::star, in::b}) {
-    if ((shown & bit) != 0)
+    if ((shown & bit) != 0) {
       names[std::to_string(bit)] = html_of(notation(environment_names(bit).front()));
+    }
   }
   return names;
 }
@@ -165,8 +166,9 @@ std::string page_of(const Story& story, const View& view) {
   const Count focus = view.at.value_or(lead != nullptr ? lead->event : 0);
   const RobotId question = lead != nullptr ? lead->question : nobody;
   unsigned shown = story.environments(focus, view.all_environments);
-  for (const Incident& incident : story.incidents)
+  for (const Incident& incident : story.incidents) {
     shown |= story.environments(incident.event, false);
+  }
   const Coupling& end = story.replay.state;
   Staging staging{shown, view.layout, {}, true};
   if (question != nobody) staging.robots.push_back(question);

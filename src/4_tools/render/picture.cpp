@@ -53,8 +53,9 @@ class Composer {
                          {after_, nullptr, story_.event(event_ + 1), true, question_}));
       }
     } else {
-      if (has(Part::before))
+      if (has(Part::before)) {
         panel(fmt::format("Before event {}.", with_commas(event_)), "", before());
+      }
       if (has(Part::after) && event_ == 0) panel("At the start.", "", after());
       if (has(Part::after) && event_ > 0) {
         panel(fmt::format("After event {}.", with_commas(event_)),
@@ -69,8 +70,9 @@ class Composer {
     }
     if (has(Part::legend)) legend();
     Scene scene;
-    if (has(Part::caption))
+    if (has(Part::caption)) {
       scene = caption(view_.wide && cells_.size() > 1 ? 2 * width_ + gutter : width_);
+    }
     // Side by side, the contents start level, whatever the lengths of their headings.
     const std::size_t across = view_.wide ? 2 : 1;
     for (std::size_t first = 0; first < cells_.size(); first += across) {
