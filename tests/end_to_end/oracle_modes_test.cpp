@@ -144,6 +144,18 @@ TEST_F(OracleModes, NamesTheHeaderKeyThatDiffers) {
               HasSubstr(R"("sources" is [1], not [0])"));
 }
 
+TEST_F(OracleModes, SaysWhatTheAdversarySawAndThatEventsNeedTheirSource) {
+  const std::string options = "--graph path:4 --time-limit 0.01 ";
+  EXPECT_THAT(
+      reason(options +
+             R"(-c 0.9 --adversary none -- bash -c 'sed -u s/none/entrance/ | dispersal serve')"),
+      HasSubstr("spares it. To it the robot is moving, at level 1; the deepest is"));
+  EXPECT_THAT(
+      reason(options +
+             R"(--source 0 --source 3 -- bash -c 'dispersal serve | sed -u s/,.source.:.//')"),
+      HasSubstr(R"(each needs the key "source")"));
+}
+
 TEST_F(OracleModes, NamesTheStaysThatASlowMakespanNeeds) {
   EXPECT_THAT(
       reason(

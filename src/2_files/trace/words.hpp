@@ -34,7 +34,8 @@ std::optional<Enum> from_word(std::string_view word, const std::array<std::strin
 inline constexpr std::string_view advice_on_rounding =
     "Keep times in doubles, and print them with 17 digits";
 inline constexpr std::string_view advice_on_stays =
-    "a vertex turns slow only when its mobile robot stays, so the trace needs those stays";
+    "a vertex turns slow only when its mobile robot stays after all its children are slow, so the "
+    "trace needs those stays";
 
 // "A_3", and with several sources "A_3 of source 1".
 std::string robot_name(RobotId robot, RobotId queues);

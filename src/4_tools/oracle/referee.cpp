@@ -83,6 +83,16 @@ std::string Referee::near_budget(const Event& event) const {
                      advice_on_rounding);
 }
 
+std::string Referee::as_it_sees(const Event& event) const {
+  constexpr std::array kinds{"moving", "settling", "idle", "idle and slow"};
+  const Chance chance = scout_.chance(
+      state_.g, {event.time, event.robot, event.to ? act_for(state_.g, *event.to) : Act::stay});
+  return fmt::format(
+      "To it the robot is {}, at level {}; the deepest is {}, and {} of {} vertices are slow",
+      kinds.at(static_cast<std::size_t>(chance.kind)), chance.level, chance.height,
+      chance.slow_vertices, chance.vertices);
+}
+
 std::optional<Breach> Referee::judge_legality(const Event& event) {
   const Event last = state_.last;
   if (!timed_ && movers_.size() > 0) {
@@ -96,11 +106,15 @@ std::optional<Breach> Referee::judge_legality(const Event& event) {
   }
   const std::optional<Refusal> refused = refusal(setting_, state_, event);
   state_.last = last;
+  other_queues_seen_ = other_queues_seen_ || queue_of(event.robot, setting_.queues()) > 0;
   if (!refused) return std::nullopt;
+  std::string hint = refused == Refusal::over_budget ? near_budget(event) : "";
+  if (setting_.queues() > 1 && !other_queues_seen_) {
+    hint += R"(. Every event so far is of source 0; each needs the key "source")";
+  }
   return Breach{fmt::format("illegal {}", static_cast<int>(*refused)),
                 fmt::format("event {} is illegal: {}{}", state_.events + 1,
-                            describe_refusal(job_.header, state_, event, *refused),
-                            refused == Refusal::over_budget ? near_budget(event) : "")};
+                            describe_refusal(job_.header, state_, event, *refused), hint)};
 }
 
 bool Referee::wanted(RobotId i, Act act, Time now) const {
@@ -127,8 +141,9 @@ std::optional<Breach> Referee::judge_policy(const Event& event,
   const auto wants = [&](Act act) { return wanted(event.robot, act, event.time); };
   if (!crash && adversary_->share == 1 && wants(event.act)) {
     return blame("duty", event,
-                 fmt::format("the {} adversary must crash it: the budget is {}, and {} spent{}",
+                 fmt::format("the {} adversary must crash it: the budget is {}, and {} spent{}{}",
                              adversary_->name, crash_budget(setting_, event.time), state_.crashes,
+                             adversary_ == Policy().adversary ? "" : ". " + as_it_sees(event),
                              near_budget(event)));
   }
   double odds = options.empty() && wants(Act::stay) ? 1 : 0;
@@ -141,9 +156,9 @@ std::optional<Breach> Referee::judge_policy(const Event& event,
     odds = ((wants(Act::settle) ? settling : 0) + (wants(Act::move) ? all - settling : 0)) / all;
   }
   if (crash && odds == 0) {
-    return blame("spared", event,
-                 fmt::format("the {} adversary spares it: it {}", adversary_->name,
-                             adversary_->description));
+    return blame(
+        "spared", event,
+        fmt::format("the {} adversary spares it. {}", adversary_->name, as_it_sees(event)));
   }
   odds *= adversary_->share;
   // Where a harmless stay could have been left out, its crashes are counted another way.

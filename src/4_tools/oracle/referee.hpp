@@ -44,6 +44,7 @@ class Referee {
   [[nodiscard]] Breach blame(std::string kind, const Event& event, std::string_view but) const;
   [[nodiscard]] std::string could_act(const Mover& mover) const;
   [[nodiscard]] std::string near_budget(const Event& event) const;
+  [[nodiscard]] std::string as_it_sees(const Event& event) const;
   [[nodiscard]] bool wanted(RobotId i, Act act, Time now) const;
 
   std::optional<Breach> judge_legality(const Event& event);
@@ -61,6 +62,7 @@ class Referee {
   bool timed_;
   bool idle_judged_;
   bool open_ = true;
+  bool other_queues_seen_ = false;
   bool rounded_;
   Coupling state_;
   Scout scout_;

@@ -141,14 +141,18 @@ void RunOptions::validate() const {
   }
 }
 
+void RunOptions::note_harmless_adversary() const {
+  if (adversary == &adversary_named("reopening") && variant != Variant::idle_crash) {
+    note("note: without --variant idle-crash this adversary crashes nothing");
+  }
+}
+
 void RunOptions::apply(Setting& setting) const {
   validate();
   if (adversary != nullptr && !c) {
     note("note: without -c the adversary has no budget, and nothing crashes");
   }
-  if (adversary == &adversary_named("reopening") && variant != Variant::idle_crash) {
-    note("note: without --variant idle-crash this adversary crashes nothing");
-  }
+  note_harmless_adversary();
   setting.c = c.value_or(0);
   setting.clock = clock.value_or(Clock::async);
   setting.entry = entry.value_or(Entry::ordered);

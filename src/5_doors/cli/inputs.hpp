@@ -86,6 +86,7 @@ struct RunOptions {
   // With `drawn`, the help says that what is not given is drawn at random.
   void declare(Options& options, bool drawn = false);
   void validate() const;
+  void note_harmless_adversary() const;
   // With the defaults for what was not given.
   void apply(Setting& setting) const;
   [[nodiscard]] Policy policy() const;

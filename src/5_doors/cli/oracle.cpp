@@ -73,6 +73,7 @@ class Oracle final : public Command {
     model.until = until_.value_or(Until::covered);
     if (!traces_.empty()) return run_on_traces(context);
 
+    run_.note_harmless_adversary();
     set_as_given(model.header.setting);
     trial_.order.c = run_.c;
     trial_.seed = seed_.announce();
