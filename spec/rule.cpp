@@ -31,17 +31,27 @@ std::vector<Vertex> targets(const Environment& env, RobotId i) {
     const Vertex source = env.sources[queue];
     if (env.entrants[queue] == i && env.site(source).mobile == nobody) found.push_back(source);
   } else if (robot.phase == Phase::mobile) {
-    const auto offer = [&](bool free_children, bool empty_neighbours) {
+    // "A neighbour u of v contains exactly one robot, and this robot marks v."
+    const auto free_child = [&](const Site& u) { return u.mark == robot.at && u.mobile == nobody; };
+    // "A neighbour u of v contains no robots."
+    const auto empty = [](const Site& u) { return u.settled == nobody; };
+    const auto offer = [&](auto qualifies) {
       env.for_each_neighbour(robot.at, [&](Vertex u) {
-        const Site site = env.site(u);
-        // "A neighbour u of v contains exactly one robot, and this robot marks v."
-        if (free_children && site.mark == robot.at && site.mobile == nobody) found.push_back(u);
-        // "A neighbour u of v contains no robots."
-        if (empty_neighbours && site.settled == nobody) found.push_back(u);
+        if (qualifies(env.site(u))) found.push_back(u);
       });
     };
-    offer(env.rule != Rule::empty_first, env.rule != Rule::paper);
-    if (found.empty()) offer(env.rule == Rule::empty_first, env.rule == Rule::paper);
+    switch (env.rule) {
+      case Rule::paper:
+        offer(free_child);
+        if (found.empty()) offer(empty);
+        break;
+      case Rule::any:
+        offer([&](const Site& u) { return free_child(u) || empty(u); });
+        break;
+      case Rule::empty_first:
+        offer(empty);
+        if (found.empty()) offer(free_child);
+    }
   }
   return found;
 }
