@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(dispersal VERSION 1.0.0 LANGUAGES CXX
+project(dispersal VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Executable reference for uniform dispersion of a crash-prone swarm")
 
 option(DISPERSAL_TESTS "Build the tests and benchmarks" OFF)
