@@ -22,7 +22,7 @@ TEST_F(PictureCommands, DotDrawsTheSameFromTheFile) {
   const std::string render =
       "dispersal render \"$SOURCE\"/traces/counterexamples/idle-statement-a.jsonl ";
   const std::string marks =
-      " | grep -E '^<(svg|text|ellipse|path)' | sed 's/ font-[a-z]*=\"[^\"]*\"//g'";
+      R"( | grep -E '^<(svg|text|ellipse|path)' | sed 's/ font-[a-z]*="[^"]*"//g')";
   const Finished drawn = ok(render + "-o - | dot -Tsvg" + marks);
   EXPECT_EQ(drawn.err, "");
   EXPECT_THAT(drawn.out, HasSubstr("It fails at event 19"));

@@ -36,8 +36,10 @@ Scene with_sign(Scene scene, Sign sign) {
 
 Point pin_of(const Scene& scene, RobotId robot, unsigned environment) {
   for (const Element& element : scene) {
-    if (element.shape == Shape::pin && element.robot == robot && element.environment == environment)
+    if (element.shape == Shape::pin && element.robot == robot &&
+        element.environment == environment) {
       return element.at;
+    }
   }
   throw std::logic_error("the robot has no pin");
 }
@@ -113,8 +115,9 @@ TEST(Picture, NothingOverlaps) {
        {"path:1", "star:3", "path:40", "complete:6", "grid:5x4", "maze:21x9", "tree:80"}) {
     NamedGraph named = must(family_graph(family, 1));
     const Vertex n = named.graph->size();
-    if (n == 6)
+    if (n == 6) {
       named.labels.names = {"a", "b", "a name of some considerable length", "d", "e", "f"};
+    }
     for (const std::vector<Vertex>& sources : {std::vector<Vertex>{0}, {0, n / 2}}) {
       if (n == 1 && sources.size() > 1) continue;
       Trace trace = recorded({named.graph, sources, 0.5}, 1, n > 40 ? Robots::live : Robots::awake);

@@ -99,8 +99,9 @@ int hidden_length(const Board& board, const std::vector<Point>& c) {
 
 Prose vertex_label(const Labels& labels, Vertex v) {
   const std::string name = vertex_name(labels, v);
-  if (labels.names.empty() && labels.positions.empty())
-    return verbatim("vertex " + name);  // No depth.
+  if (labels.names.empty() && labels.positions.empty()) {
+    return verbatim("vertex " + name);  // A bare number would pass for a depth.
+  }
   return verbatim(name.size() > 80 ? excerpt(name) : name);
 }
 

@@ -21,16 +21,18 @@ std::string deed_of(const Environment& before, const Environment& after, RobotId
     return was.inside() ? "is deleted from " + name(was.at) : "is deleted before it enters";
   }
   if (is.depth > was.depth) {
-    if (!was.inside())
+    if (!was.inside()) {
       return (after.settled(i) ? "enters and settles on " : "enters at ") + name(is.at);
+    }
     return (after.settled(i) ? "settles on " : "moves to ") + name(is.at);
   }
   if (is.phase == Phase::settled) return "is settled, and stays";
   if (is.phase == Phase::mobile) {
     std::vector<std::string> blockers;
     after.for_each_neighbour(is.at, [&](Vertex u) {
-      if (after.site(u).mark == is.at)
+      if (after.site(u).mark == is.at) {
         blockers.push_back(robot_name(after.site(u).mobile, after.queues()));
+      }
     });
     if (blockers.empty()) return "is at a dead end on " + name(is.at);
     if (blockers.size() > 2) blockers = {counted(std::ssize(blockers), "robot")};
@@ -79,8 +81,9 @@ std::string census_of(const Coupling& state, unsigned environment, RobotId quest
     } else if (env.graph) {
       text += fmt::format("; {} of {} settled", with_commas(census.settled),
                           counted(env.graph->size(), "vertex", "vertices"));
-      if (census.slow_vertices > 0)
+      if (census.slow_vertices > 0) {
         text += fmt::format(", {} slow", with_commas(census.slow_vertices));
+      }
     }
     if (question == nobody) return text;
     return text + (env.deleted(question)

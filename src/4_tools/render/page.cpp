@@ -83,8 +83,9 @@ Json claims_of(const Story& story) {
 Json environments_of(unsigned shown) {
   Json names = Json::object();
   for (const unsigned bit : {in::g, in::path, in::endless, in::star, in::b}) {
-    if ((shown & bit) != 0)
+    if ((shown & bit) != 0) {
       names[std::to_string(bit)] = html_of(notation(environment_names(bit).front()));
+    }
   }
   return names;
 }
@@ -165,8 +166,9 @@ std::string page_of(const Story& story, const View& view) {
   const Count focus = view.at.value_or(lead != nullptr ? lead->event : 0);
   const RobotId question = lead != nullptr ? lead->question : nobody;
   unsigned shown = story.environments(focus, view.all_environments);
-  for (const Incident& incident : story.incidents)
+  for (const Incident& incident : story.incidents) {
     shown |= story.environments(incident.event, false);
+  }
   const Coupling& end = story.replay.state;
   Staging staging{shown, view.layout, {}, true};
   if (question != nobody) staging.robots.push_back(question);
@@ -203,15 +205,16 @@ std::string page_of(const Story& story, const View& view) {
                     ? lead->illegal ? "The next event is illegal." : "This is where it fails."
                     : html_of(incident->statement) + " " + html_of(incident->failure);
     }
-    frames.push_back({{"event", event},
-                      {"robot", state.last.robot},
-                      {"brief", event == 0 ? "start" : describe_event(header, state.last)},
-                      {"headline", html(story.headline(event))},
-                      {"changes", event == 0 ? "" : html(changes_of(header, before, state, shown))},
-                      {"incident", failure},
-                      {"y", in_svg(diagram.y_of(event))},
-                      {"checks", checks},
-                      {"toggle", atlas.change_to(draw_state(header, stage, moment))}});
+    frames.push_back(
+        {{"event", event},
+         {"robot", state.last.robot},
+         {"brief", event == 0 ? "start" : describe_event(header, state.last) + " in G"},
+         {"headline", html(story.headline(event))},
+         {"changes", event == 0 ? "" : html(changes_of(header, before, state, shown))},
+         {"incident", failure},
+         {"y", in_svg(diagram.y_of(event))},
+         {"checks", checks},
+         {"toggle", atlas.change_to(draw_state(header, stage, moment))}});
   }
 
   const Scene run = diagram.draw(lead != nullptr && !lead->illegal ? lead->event : 0);

@@ -53,8 +53,9 @@ class Composer {
                          {after_, nullptr, story_.event(event_ + 1), true, question_}));
       }
     } else {
-      if (has(Part::before))
+      if (has(Part::before)) {
         panel(fmt::format("Before event {}.", with_commas(event_)), "", before());
+      }
       if (has(Part::after) && event_ == 0) panel("At the start.", "", after());
       if (has(Part::after) && event_ > 0) {
         panel(fmt::format("After event {}.", with_commas(event_)),
@@ -65,12 +66,13 @@ class Composer {
       const SpaceTime run = diagram();
       panel(fmt::format("The run up to event {}.", with_commas(event_)),
             "Each robot is a line." + run.remark(),
-            run.draw(incident_ != nullptr && !illegal() ? event_ : 0));
+            run.draw(incident_ != nullptr && !illegal() ? event_ : 0), !run.remark().empty());
     }
     if (has(Part::legend)) legend();
     Scene scene;
-    if (has(Part::caption))
+    if (has(Part::caption)) {
       scene = caption(view_.wide && cells_.size() > 1 ? 2 * width_ + gutter : width_);
+    }
     // Side by side, the contents start level, whatever the lengths of their headings.
     const std::size_t across = view_.wide ? 2 : 1;
     for (std::size_t first = 0; first < cells_.size(); first += across) {
@@ -134,14 +136,15 @@ class Composer {
     return scene;
   }
 
-  // A part that stands alone has no heading: the paper that it goes into has its own.
-  void panel(const std::string& title, const std::string& text, Scene content) {
+  // A part that stands alone has no heading unless it is `needed`: a paper has its own.
+  void panel(const std::string& title, const std::string& text, Scene content,
+             bool needed = false) {
     const std::string letter =
         panels() > 1 ? fmt::format("({:c}) ", static_cast<char>('a' + cells_.size())) : "";
     const Prose heading =
         verbatim(letter + title, Face::bold) + notation(" " + text, header_.labels);
     cells_.push_back(
-        {parts_.size() > 1 ? paragraph(heading, width_) : Scene{}, std::move(content)});
+        {parts_.size() > 1 || needed ? paragraph(heading, width_) : Scene{}, std::move(content)});
   }
 
   // Without a panel it is the legend of the whole picture.
@@ -184,8 +187,11 @@ Scene key_to(const Story& story, const Scene& scene, unsigned shown, double widt
     return std::any_of(statement.begin(), statement.end(), holds);
   };
   Scene key = legend_for(scene, width);
-  const std::string terms =
-      glossary(story.trace.header.setting, shown, says("slow"), says("covered"));
+  const bool slow =
+      says("slow") || std::any_of(scene.begin(), scene.end(), [](const Element& element) {
+        return element.sign == Sign::slow_track;
+      });
+  const std::string terms = glossary(story.trace.header.setting, shown, slow, says("covered"));
   stack(key, paragraph(notation(terms), width, {7.5, colour::grey}), 5);
   return key;
 }

@@ -54,8 +54,9 @@ Look look_of(Sign sign) {
 Prose robot_prose(RobotId robot, RobotId queues) {
   const RobotId index = queues > 1 ? index_of(robot, queues) : robot;  // B has no queue.
   Prose name{{"A", Face::italic}, {std::to_string(index), Face::roman, Level::sub}};
-  if (queues > 1)
+  if (queues > 1) {
     name.push_back({std::to_string(queue_of(robot, queues)), Face::roman, Level::super});
+  }
   return name;
 }
 
@@ -65,8 +66,9 @@ double token_radius(double radius) { return radius < full_radius ? radius : 7.8;
 Element stroke(Sign sign, std::vector<Point> points) {
   const Look look = look_of(sign);
   // The arrowhead ends where the line would have.
-  if (look.arrowhead > 0)
+  if (look.arrowhead > 0) {
     points.back() = toward(points.back(), points.end()[-2], look.arrowhead + 0.8);
+  }
   return {.shape = Shape::line,
           .layer = look.layer,
           .sign = sign,

@@ -113,13 +113,16 @@ class SpaceTime::Tracer {
       if (panel == 0 || track.parted) continue;
       const Standing other = tracks_[panel - 1][lane].standing;
       // To be behind v_1 in B is to be outside.
-      if (other.phase == Phase::deleted || other.depth == std::max<Count>(track.standing.depth, 0))
+      if (other.phase == Phase::deleted ||
+          other.depth == std::max<Count>(track.standing.depth, 0)) {
         continue;
+      }
       track.parted = true;
       const bool first = parted_panels_.insert(panel).second;
       if (!first && i != diagram_.question_ &&
-          (!diagram_.detailed_ || diagram_.question_ != nobody))
+          (!diagram_.detailed_ || diagram_.question_ != nobody)) {
         continue;
+      }
       for (const std::size_t side : {panel - 1, panel}) {
         scene_.push_back(spot(Sign::parting, place(side, lane, y), diagram_.detailed_ ? 6.3 : 4));
       }
@@ -246,8 +249,9 @@ void SpaceTime::choose_robots(const Coupling& end) {
   if (question_ != nobody) robots.insert(question_);
   if (events_ <= 48) {
     std::set<RobotId> all = robots;
-    for (Count k = 0; k < events_; ++k)
+    for (Count k = 0; k < events_; ++k) {
       all.insert(trace_.events[static_cast<std::size_t>(k)].robot);
+    }
     detailed_ = all.size() <= 14;
     if (detailed_) robots = all;
   }

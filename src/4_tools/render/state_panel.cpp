@@ -14,8 +14,9 @@ Environment as_environment(const Tasep& b, Count first) {
   Environment env{.dummies = true};
   for (RobotId i = 1; b.position(i) > first; ++i) {
     const auto v = static_cast<Vertex>(b.position(i) - first);
-    while (env.sites.size() <= v)
+    while (env.sites.size() <= v) {
       env.sites.push_back(env.site(static_cast<Vertex>(env.sites.size())));
+    }
     env.sites[v].mobile = i;
     env.robots.push_back({Phase::mobile, v, static_cast<std::uint32_t>(b.depth(i))});
   }

@@ -28,7 +28,7 @@ struct Story {
   [[nodiscard]] const Event& event(Count number) const;
   [[nodiscard]] const Incident* incident_at(Count event) const;
   // "Event 3 of 6, at t = 3: A_2 settles on vertex 1."
-  [[nodiscard]] std::string headline(Count event) const;
+  [[nodiscard]] std::string headline(Count number) const;
   // Those that the incident at this event reads, or else the first incident, or else the claims.
   // For claims that together read all five, as the paper's do, G and P(n).
   [[nodiscard]] unsigned environments(Count event, bool all) const;

@@ -187,8 +187,9 @@ class SwarmPainter {
         mark(board_.at.at(v) + Point{10.8, 7.6}, robots, 1);
       }
     }
-    for (const auto& [queue, robots] : outside)
+    for (const auto& [queue, robots] : outside) {
       mark(board_.doors[queue] + Point{-11, 15}, robots, 2);
+    }
   }
 
   void question() {

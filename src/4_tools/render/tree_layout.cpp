@@ -41,10 +41,10 @@ TreeLayout lay_out_tree(const Environment& g) {
   std::vector<Count> chain_end = tree.depth;
   std::vector<std::vector<Vertex>> children(n);
   std::vector<Vertex> pending;
-  for (auto v = order.rbegin(); v != order.rend(); ++v) {
-    const Vertex parent = tree.parent[*v];
-    (parent == *v ? pending : children[parent]).push_back(*v);
-    if (!is_source[*v]) chain_end[parent] = std::max(chain_end[parent], chain_end[*v]);
+  for (const Vertex v : std::vector(order.rbegin(), order.rend())) {
+    const Vertex parent = tree.parent[v];
+    (parent == v ? pending : children[parent]).push_back(v);
+    if (!is_source[v]) chain_end[parent] = std::max(chain_end[parent], chain_end[v]);
   }
 
   std::vector<Count> free_row(static_cast<std::size_t>(tree.columns) + 1);  // In each column.

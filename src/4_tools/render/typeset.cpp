@@ -64,7 +64,7 @@ void set_line(Scene& scene, const Prose& prose, Point at, Type type, Align align
     // A browser drops the spaces at both ends of a label.
     const std::size_t first = span.text.find_first_not_of(' ');
     if (first == std::string::npos) return;
-    std::string text = span.text.substr(first, span.text.find_last_not_of(' ') + 1 - first);
+    const std::string text = span.text.substr(first, span.text.find_last_not_of(' ') + 1 - first);
     x += size * text_width(span.text.substr(0, first), span.face);
     const double drop = span.level == Level::sub ? 0.22 : span.level == Level::super ? -0.43 : 0;
     scene.push_back({.shape = Shape::text,
@@ -72,7 +72,7 @@ void set_line(Scene& scene, const Prose& prose, Point at, Type type, Align align
                      .paint = {type.colour},
                      .at = at + Point{x, drop * type.size},
                      .size = {size * text_width(text, span.face), size},
-                     .text = std::move(text),
+                     .text = text,
                      .face = span.face});
   });
 }

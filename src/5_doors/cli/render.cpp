@@ -44,8 +44,9 @@ class Render final : public Command {
   Exit run(const Context& context) override {
     PictureFile picture(path_);
     require_one_output(context, picture.file());
-    if (picture.is_page() && (view_.wide || !view_.parts.empty()))
+    if (picture.is_page() && (view_.wide || !view_.parts.empty())) {
       fail("--part and --wide are for pictures: a page has every part, and fits its window");
+    }
     const Trace trace = trace_.read();
     if (view_.all_environments && trace.header.setting.queues() > 1) {
       note("note: the paper couples one source only, so G is drawn alone");
