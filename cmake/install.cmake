@@ -36,7 +36,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Checks, replays, minimizes, draws and simulates runs of the model in Amir and\nBruckstein's \"Fast Uniform Dispersion of a Crash-prone Swarm\".")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core, fonts-dejavu-extra, fonts-liberation")
 # Only a program built on the library needs these.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
     "libfmt-dev, libgmp-dev, libgraphviz-dev, libpugixml-dev, libsimdjson-dev, libutf8proc-dev, pkg-config")

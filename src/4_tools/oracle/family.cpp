@@ -9,23 +9,23 @@
 namespace dispersal {
 namespace {
 
-Plot plot_of(const Family& family, const Comparison& culprit) {
+Plot plot_of(const Family& family, const Gauge& culprit) {
   Plot plot{.x_label = family.axis,
             .y_label = "seen / expected",
             .title = family.topic + ": " + culprit.name,
             .subtitle = culprit.size};
   Series others{"seen, with 2 standard errors", {}, Series::Style::points};
   Series rejected{"the test that rejects", {}, Series::Style::points};
-  for (const Comparison& comparison : family.comparisons) {
-    const auto [seen, expected, evidence] = comparison.measured;
+  for (const Gauge& gauge : family.gauges) {
+    const auto [seen, expected, evidence] = gauge.measured;
     // A point with little behind it would set the scale, and say nothing.
-    if (&comparison != &culprit && (expected < 10 || !comparison.plotted)) continue;
+    if (&gauge != &culprit && (expected < 10 || !gauge.plotted)) continue;
     const double base = std::max(expected, 1e-3);
     const double ratio = seen / base;
-    (&comparison == &culprit ? rejected : others)
+    (&gauge == &culprit ? rejected : others)
         .points.push_back({static_cast<double>(plot.x_names.size()), ratio,
                            std::min(ratio, 2 * std::sqrt(seen) / base)});
-    plot.x_names.push_back(comparison.label);
+    plot.x_names.push_back(gauge.label);
   }
   const double end = static_cast<double>(plot.x_names.size()) - 0.5;
   plot.series = {others, rejected, {"the model", {{-0.5, 1}, {end, 1}}, Series::Style::reference}};
@@ -50,23 +50,23 @@ std::optional<Rejection> strongest(const std::vector<Family>& families, double n
                                    const std::string& only) {
   double most = 0;
   for (const Family& family : families) {
-    for (const Comparison& comparison : family.comparisons) {
-      most = std::max(most, comparison.measured.evidence);
+    for (const Gauge& gauge : family.gauges) {
+      most = std::max(most, gauge.measured.evidence);
     }
   }
   // Chance alone lifts some part of the data above the whole, but hardly by this much.
   const double enough = only.empty() ? std::max(needed, most - 8) : needed;
   for (const Family& family : families) {
-    for (const Comparison& comparison : family.comparisons) {
-      if (!(comparison.measured.evidence >= enough)) continue;
-      const std::string test = family.topic + ": " + comparison.name;
+    for (const Gauge& gauge : family.gauges) {
+      if (!(gauge.measured.evidence >= enough)) continue;
+      const std::string test = family.topic + ": " + gauge.name;
       if (!only.empty() && test != only) continue;
       return Rejection{family.topic,
                        test,
-                       fmt::format("{}, so {}", counts_of(comparison.measured), comparison.size),
-                       comparison.cause.empty() ? family.cause : comparison.cause,
-                       comparison.measured.evidence / needed,
-                       plot_of(family, comparison)};
+                       fmt::format("{}, so {}", counts_of(gauge.measured), gauge.size),
+                       gauge.cause.empty() ? family.cause : gauge.cause,
+                       gauge.measured.evidence / needed,
+                       plot_of(family, gauge)};
     }
   }
   return std::nullopt;
@@ -82,7 +82,7 @@ std::string off_by(double ratio, std::string_view more, std::string_view less) {
                      more == "fast" ? "" : "too ", way);
 }
 
-Comparison odds_comparison(std::string name, std::string label, const Measurement& measured) {
+Gauge odds_gauge(std::string name, std::string label, const Measurement& measured) {
   return {std::move(name), std::move(label), measured,
           "that is " + off_by(measured.seen / measured.expected, "common", "rare")};
 }

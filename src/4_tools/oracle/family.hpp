@@ -12,7 +12,8 @@ namespace dispersal {
 
 inline constexpr double false_alarm_rate = 1e-4;
 
-struct Comparison {
+// Where one test stands.
+struct Gauge {
   std::string name{};   // "the rate of A_3"
   std::string label{};  // Its place on the plot's axis.
   Measurement measured{};
@@ -26,7 +27,7 @@ struct Family {
   std::string topic{};
   std::string axis{};
   std::string cause{};
-  std::vector<Comparison> comparisons{};
+  std::vector<Gauge> gauges{};
 };
 
 struct Rejection {
@@ -50,6 +51,6 @@ std::optional<Rejection> strongest(const std::vector<Family>& families, double n
 std::string off_by(double ratio, std::string_view more, std::string_view less);
 
 // For something that should happen with a known probability.
-Comparison odds_comparison(std::string name, std::string label, const Measurement& measured);
+Gauge odds_gauge(std::string name, std::string label, const Measurement& measured);
 
 }  // namespace dispersal

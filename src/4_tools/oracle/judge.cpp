@@ -17,8 +17,8 @@ void raise_to(Value& most, Other value) {
   most = std::max(most, static_cast<Value>(value));
 }
 
-bool has_data(const Comparison& comparison) {
-  return comparison.measured.expected > 1e-6 || comparison.measured.seen > 0;
+bool has_data(const Gauge& gauge) {
+  return gauge.measured.expected > 1e-6 || gauge.measured.seen > 0;
 }
 
 // What no run of the job can end with.
@@ -152,7 +152,7 @@ std::vector<Family> Judge::families() const {
   for (std::size_t k = 0; k < means_.size(); ++k) {
     const std::string name = k == 0 ? "makespans" : "slow makespans";
     const Measurement measured = means_.at(k).measure();
-    means.comparisons.push_back(
+    means.gauges.push_back(
         {"the sum of the " + name + ", each over its exact mean", name, measured,
          "they are " + off_by(measured.seen / measured.expected, "long", "short")});
   }
@@ -161,7 +161,7 @@ std::vector<Family> Judge::families() const {
 
 double Judge::needed(const std::vector<Family>& families) const {
   std::size_t tests = results_only_ ? ResultTests::tests() + means_.size() : 0;
-  for (const Family& family : families) tests += results_only_ ? 0 : family.comparisons.size();
+  for (const Family& family : families) tests += results_only_ ? 0 : family.gauges.size();
   return needed_evidence(tests);
 }
 
@@ -178,8 +178,8 @@ std::optional<Rejection> Judge::rejection(const std::string& only) const {
 
 bool Judge::applied(const std::string& test) const {
   for (const Family& family : families()) {
-    for (const Comparison& comparison : family.comparisons) {
-      if (family.topic + ": " + comparison.name == test && has_data(comparison)) return true;
+    for (const Gauge& gauge : family.gauges) {
+      if (family.topic + ": " + gauge.name == test && has_data(gauge)) return true;
     }
   }
   return false;
@@ -191,7 +191,7 @@ Grounds Judge::grounds() const {
   std::map<std::string, std::size_t> by_topic;
   for (const Family& family : all) {
     by_topic[family.topic] += static_cast<std::size_t>(
-        std::count_if(family.comparisons.begin(), family.comparisons.end(), has_data));
+        std::count_if(family.gauges.begin(), family.gauges.end(), has_data));
   }
   for (const auto& [topic, tests] : by_topic) {
     grounds.tests += tests;

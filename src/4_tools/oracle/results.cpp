@@ -188,12 +188,11 @@ void ResultTests::report(std::vector<Family>& families) const {
           shifted ? cause : "waits that are not exponential, or runs that share random numbers"});
       for (std::size_t k = 0; k < ranges; ++k) {
         const char* label = rank_ranges.at(k).label;
-        family.comparisons.push_back(
-            {fmt::format("on {}, one is in the model's {}", group.name, label), label,
-             tally.ranks.at(k).measure(), size});
+        family.gauges.push_back({fmt::format("on {}, one is in the model's {}", group.name, label),
+                                 label, tally.ranks.at(k).measure(), size});
       }
       // A shift shows best in all the ranks together, and is told by the range that it fills.
-      Measurement& filled = family.comparisons.at(ratio > 1 ? 3 : 1).measured;
+      Measurement& filled = family.gauges.at(ratio > 1 ? 3 : 1).measured;
       for (const RateTest& shift : tally.shifts) {
         if (runs > 0) filled.evidence = std::max(filled.evidence, shift.measure().evidence);
       }

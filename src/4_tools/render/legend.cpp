@@ -25,22 +25,22 @@ const std::map<Sign, LegendEntry>& legend_entries() {
       {Sign::tree_line, {"tree edge", true}},
       {Sign::other_edge, {"other edge", true}},
       {Sign::gap, {"vertices left out", true}},
-      {Sign::crash, {"crashed here (who, or how many)"}},
+      {Sign::crash, {"a crash (blue: just now)"}},
       {Sign::question, {"robot in question"}},
-      {Sign::activated, {"activated"}},
+      {Sign::activated, {"acts in this event"}},
       {Sign::ghost, {"its former place"}},
       {Sign::move, {"its move", true}},
       {Sign::attempt, {"its attempt", true}},
-      {Sign::slow, {"slow"}},
+      {Sign::slow, {"slow vertex"}},
       {Sign::turns_slow, {"turns slow"}},
       {Sign::stops_slow, {"stops being slow"}},
       {Sign::mobile_track, {"mobile", true}},
       {Sign::settled_track, {"settled", true}},
-      {Sign::slow_track, {"slow", true}},
+      {Sign::slow_track, {"slow robot", true}},
       {Sign::front, {"a robot settles"}},
-      {Sign::turn, {"A_i, just activated"}},
+      {Sign::turn, {"a turn of A_i (black if settled)"}},
       {Sign::parting, {"copies first differ in depth"}},
-      {Sign::twin, {"highlighted line of the panel to the left", true}}};
+      {Sign::twin, {"the yellow line from the left, for comparison", true}}};
   return entries;
 }
 
@@ -60,6 +60,7 @@ Scene icon_for(Sign sign, bool line) {
     icon.front().paint.pen = 1.2;
     icon.push_back(spot(Sign::mobile, centre, 3.4));
   }
+  if (sign == Sign::question) icon.push_back(spot(Sign::mobile, centre, 2.3));
   if (sign == Sign::turn) add_name(icon, notation("i"), Element(icon.front()));
   if (sign == Sign::ghost) add_name(icon, {{"A", Face::italic}}, Element(icon.front()));
   return icon;

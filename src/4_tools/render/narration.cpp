@@ -77,7 +77,7 @@ std::string census_of(const Coupling& state, unsigned environment, RobotId quest
     std::string text = fmt::format("{}: {}", name, counted(census.inside, "robot"));
     if (env.dropped) return fmt::format("{}: dropped out when a settled robot was deleted", name);
     if (env.dummies) {
-      text += fmt::format("; {} entered so far", census.entered);
+      text += fmt::format(" besides dummies; {} entered so far", census.entered);
     } else if (env.graph) {
       text += fmt::format("; {} of {} settled", with_commas(census.settled),
                           counted(env.graph->size(), "vertex", "vertices"));
@@ -127,12 +127,14 @@ unsigned changed_by_event(const Coupling& before, const Coupling& after) {
 }
 
 std::string glossary(const Setting& setting, unsigned shown, bool slow, bool covered) {
-  std::vector<std::string> lines{"A robot's depth d counts its moves, entering included."};
+  std::vector<std::string> lines{
+      "An event activates one robot. A robot's depth d counts its moves, entering included."};
   const auto add = [&](bool needed, std::string text) {
     if (needed) lines.push_back(std::move(text));
   };
   add(setting.rule == Rule::paper,
-      "It moves to a child that has no mobile robot, or else settles on an empty neighbour.");
+      "It follows a tree edge to a child that has no mobile robot, or else settles on an empty "
+      "neighbour.");
   add(slow,
       "A vertex turns slow, with its robots, when its mobile robot finds no move and its children "
       "are all slow.");

@@ -205,15 +205,16 @@ std::string page_of(const Story& story, const View& view) {
                     ? lead->illegal ? "The next event is illegal." : "This is where it fails."
                     : html_of(incident->statement) + " " + html_of(incident->failure);
     }
-    frames.push_back({{"event", event},
-                      {"robot", state.last.robot},
-                      {"brief", event == 0 ? "start" : describe_event(header, state.last)},
-                      {"headline", html(story.headline(event))},
-                      {"changes", event == 0 ? "" : html(changes_of(header, before, state, shown))},
-                      {"incident", failure},
-                      {"y", in_svg(diagram.y_of(event))},
-                      {"checks", checks},
-                      {"toggle", atlas.change_to(draw_state(header, stage, moment))}});
+    frames.push_back(
+        {{"event", event},
+         {"robot", state.last.robot},
+         {"brief", event == 0 ? "start" : describe_event(header, state.last) + " in G"},
+         {"headline", html(story.headline(event))},
+         {"changes", event == 0 ? "" : html(changes_of(header, before, state, shown))},
+         {"incident", failure},
+         {"y", in_svg(diagram.y_of(event))},
+         {"checks", checks},
+         {"toggle", atlas.change_to(draw_state(header, stage, moment))}});
   }
 
   const Scene run = diagram.draw(lead != nullptr && !lead->illegal ? lead->event : 0);
@@ -237,7 +238,7 @@ std::string page_of(const Story& story, const View& view) {
                      {"frames", std::move(frames)}};
   const Prose statement = lead != nullptr ? lead->statement
                           : story.claims.size() == 1
-                              ? statement_of(story.claims.front())
+                              ? statement_of(story.claims.front(), story.trace.header.setting)
                               : verbatim("No claim is violated in this run.");
   return filled_page({{"@STATEMENT@", html_of(statement)},
                       {"@FAILURE@", lead != nullptr ? html_of(lead->failure) : ""},

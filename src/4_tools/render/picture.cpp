@@ -65,8 +65,8 @@ class Composer {
     if (has(Part::diagram)) {
       const SpaceTime run = diagram();
       panel(fmt::format("The run up to event {}.", with_commas(event_)),
-            "Each robot is a line." + run.remark(),
-            run.draw(incident_ != nullptr && !illegal() ? event_ : 0));
+            "Each robot that acts is a line, in a lane of its own." + run.remark(),
+            run.draw(incident_ != nullptr && !illegal() ? event_ : 0), !run.remark().empty());
     }
     if (has(Part::legend)) legend();
     Scene scene;
@@ -107,7 +107,7 @@ class Composer {
 
   void choose_parts() {
     parts_ = {Part::caption, Part::after, Part::legend};
-    if (event_ > 0) parts_.insert(Part::diagram);
+    if (event_ > 1) parts_.insert(Part::diagram);
     if (event_ > 0 && incident_ != nullptr && !illegal()) parts_.insert(Part::before);
   }
 
@@ -136,14 +136,15 @@ class Composer {
     return scene;
   }
 
-  // A part that stands alone has no heading: the paper that it goes into has its own.
-  void panel(const std::string& title, const std::string& text, Scene content) {
+  // A part that stands alone has no heading unless it is `needed`: a paper has its own.
+  void panel(const std::string& title, const std::string& text, Scene content,
+             bool needed = false) {
     const std::string letter =
         panels() > 1 ? fmt::format("({:c}) ", static_cast<char>('a' + cells_.size())) : "";
     const Prose heading =
         verbatim(letter + title, Face::bold) + notation(" " + text, header_.labels);
     cells_.push_back(
-        {parts_.size() > 1 ? paragraph(heading, width_) : Scene{}, std::move(content)});
+        {parts_.size() > 1 || needed ? paragraph(heading, width_) : Scene{}, std::move(content)});
   }
 
   // Without a panel it is the legend of the whole picture.
@@ -186,8 +187,11 @@ Scene key_to(const Story& story, const Scene& scene, unsigned shown, double widt
     return std::any_of(statement.begin(), statement.end(), holds);
   };
   Scene key = legend_for(scene, width);
-  const std::string terms =
-      glossary(story.trace.header.setting, shown, says("slow"), says("covered"));
+  const bool slow =
+      says("slow") || std::any_of(scene.begin(), scene.end(), [](const Element& element) {
+        return element.sign == Sign::slow_track;
+      });
+  const std::string terms = glossary(story.trace.header.setting, shown, slow, says("covered"));
   stack(key, paragraph(notation(terms), width, {7.5, colour::grey}), 5);
   return key;
 }

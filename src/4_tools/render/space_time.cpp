@@ -189,7 +189,7 @@ class SpaceTime::Tracer {
       }
     }
     if (detailed) {
-      if (track.standing.slow) add(Sign::slow_track);
+      if (track.standing.slow) add(Sign::slow_track).paint = {"", "#9a9a9a", 3.6};
       add(settled ? Sign::settled_track : Sign::mobile_track);
     } else if (!settled && (track.standing.phase != Phase::outside || points.front().y > 0 ||
                             points.front().x != points.back().x)) {

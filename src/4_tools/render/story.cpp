@@ -28,6 +28,27 @@ std::string without_false_equations(const std::string& reason) {
   return side(reason.substr(0, middle), ",") + side(reason.substr(middle), "");
 }
 
+// In words that the environments drawn can bear out.
+std::string breaking_event(const Story& story, const Claim& claim, const Violation& violation) {
+  const Header& header = story.trace.header;
+  const Event& last = story.event(violation.event);
+  const std::string robot = robot_name(last.robot, header.setting.queues());
+  // "Stays in G" would mislead about a robot that is outside, or has crashed.
+  if (last.act == Act::stay) return robot + " is activated";
+  if ((claim.about & in::g) == 0) {
+    return robot + (last.act == Act::crash ? " crashes" : " is activated");
+  }
+  std::string text = describe_event(header, last) + " in G";
+  if (last.to || violation.robot == nobody || violation.robot == last.robot) return text;
+  Coupling state = start_with(header.setting, in::g);
+  while (state.events + 1 < violation.event) step(state, story.event(state.events + 1));
+  const bool was_slow = state.g.slow(violation.robot);
+  step(state, last);
+  if (!was_slow || state.g.slow(violation.robot)) return text;
+  return fmt::format("{}, so that {} is no longer slow", text,
+                     robot_name(violation.robot, header.setting.queues()));
+}
+
 Incident incident_of(const Story& story, const Claim& claim, const Violation& violation) {
   const Header& header = story.trace.header;
   const std::string reason = reason_of(violation, header.setting);
@@ -35,17 +56,13 @@ Incident incident_of(const Story& story, const Claim& claim, const Violation& vi
   // A claim that only counts has no robot to point at.
   const bool counts =
       claim.over == Over::activated_robot && reason.find(robot) == std::string::npos;
-  // "Stays in G" would mislead about a robot that is outside, or has crashed.
-  const Event& last = story.event(violation.event);
-  const std::string event = last.act == Act::stay
-                                ? robot_name(last.robot, header.setting.queues()) + " is activated"
-                                : describe_event(header, last) + " in G";
+  const std::string event = breaking_event(story, claim, violation);
   return {
       violation.event,
       counts ? nobody : violation.robot,
       claim.about,
       false,
-      statement_of(claim),
+      statement_of(claim, header.setting),
       verbatim(fmt::format("{} at event {}", violation.threw ? "Its test throws" : "It fails",
                            violation.event),
                Face::bold) +
@@ -75,10 +92,15 @@ bool copies_lag(const Coupling& state, unsigned shown) {
 
 }  // namespace
 
-Prose statement_of(const Claim& claim) {
-  const Prose name = claim.place.empty()
-                         ? verbatim(claim.id + ":", Face::bold)
-                         : verbatim(claim.place, Face::bold) + verbatim(" (" + claim.id + "):");
+// A lemma that fails in another model must not look refuted.
+Prose statement_of(const Claim& claim, const Setting& setting) {
+  std::string model = setting.variant == Variant::idle_crash ? ", with idle crashes" : "";
+  if (setting.rule != Rule::paper) {
+    model += fmt::format(", under the rule '{}'", word_for(setting.rule, rule_words));
+  }
+  const Prose name =
+      verbatim((claim.place.empty() ? "Conjecture" : claim.place) + model, Face::bold) +
+      verbatim(claim.id == "conjecture" ? ":" : " (" + claim.id + "):");
   return name + notation(" " + in_notation(claim, claim.statement));
 }
 
@@ -116,7 +138,9 @@ std::string Story::caveats(unsigned shown) const {
   const Header& header = trace.header;
   std::vector<std::string> lines;
   if (header.setting.variant == Variant::idle_crash) {
-    lines.emplace_back("In this variant a mobile robot may also crash while it stays put.");
+    lines.emplace_back(
+        "With idle crashes, which the paper's lemmas exclude, a mobile robot may also crash while "
+        "it stays put. Its vertex and all before it then stop being slow.");
   }
   if (header.setting.rule != Rule::paper) {
     lines.push_back(fmt::format("The rule is '{}', not the paper's.",

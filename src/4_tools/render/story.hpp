@@ -40,6 +40,6 @@ struct Story {
 Story tell(const Trace& trace, const Claims& claims, const std::string& objection = "");
 
 // Its name and its statement.
-Prose statement_of(const Claim& claim);
+Prose statement_of(const Claim& claim, const Setting& setting);
 
 }  // namespace dispersal

@@ -174,7 +174,10 @@ class SwarmPainter {
             std::move(names) + verbatim(k > 0 ? ", " : "") + robot_prose(robots[k], now_.queues());
       }
       if (robots.size() > most) names = verbatim(std::to_string(robots.size()));
-      add_cross(scene_, at, 1.7, "black");
+      // The event's own crash has its blue cross.
+      if (view_.earlier == nullptr || view_.earlier->deleted(robots.front()) || robots.size() > 1) {
+        add_cross(scene_, at, 1.7, "black");
+      }
       set_line(scene_, names, at + Point{2.4, 2},
                {std::min(6.5, 11 * static_cast<double>(most * most) / width_of(names, 1))});
     };
@@ -199,7 +202,7 @@ class SwarmPainter {
       place = seat(*view_.earlier, view_.question);
     }
     if (!place) return;
-    scene_.push_back(spot(Sign::question, place->at, place->radius + (dots_ ? 4 : 3.4)));
+    scene_.push_back(spot(Sign::question, place->at, place->radius + (dots_ ? 4 : 2.7)));
   }
 
   void arrow(Sign sign, Seat from, Seat to) {
