@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "src/1_ground/support/error.hpp"
 #include "src/3_runs/theory/bound.hpp"
 
 namespace dispersal {
