@@ -21,7 +21,11 @@ TEST_F(Conjectures, ACounterexampleCarriesItsFormula) {
         6);
   }
   ok("dispersal replay t --conjecture 'depth(G, i) <= 3'");
-  EXPECT_THAT(ok("dispersal render t -o -").out, HasSubstr("with depth(G, i) = 3"));
+  // Each run of one typeface is a label of its own.
+  EXPECT_THAT(
+      ok(R"sh(dispersal render t -o - | sed -n 's/.*label="\(.*\)\\l".*/\1/p' | tr -d ' \n')sh")
+          .out,
+      HasSubstr("isfalse,withd(AiG)=3"));
   EXPECT_THAT(ok("dispersal minimize t -o -").out, HasSubstr("depth(G, i) <= 2"));
   EXPECT_THAT(ok("dispersal minimize t --conjecture 'depth(G, i) <= 1' -o -").out,
               HasSubstr("depth(G, i) <= 1"));

@@ -26,8 +26,9 @@ TEST_F(LongPage, StepsThroughTheRunInABrowser) {
   };
 
   EXPECT_EQ(seen.at("opened"), seen.at("jump"));
-  EXPECT_THAT(shows("opened", "top"), testing::AllOf(testing::StartsWith("a-without-slow: If"),
-                                                     HasSubstr("It fails at event 6")));
+  EXPECT_THAT(shows("opened", "top"),
+              testing::AllOf(testing::StartsWith("Conjecture (a-without-slow): If"),
+                             HasSubstr("It fails at event 6")));
   EXPECT_EQ(shows("opened", "overflow"), "0");
   EXPECT_EQ(shows("opened", "ringed") + shows("opened", "lines"), "0");
   for (const char* moment : {"followed", "followed back"}) {

@@ -65,7 +65,7 @@ class Composer {
     if (has(Part::diagram)) {
       const SpaceTime run = diagram();
       panel(fmt::format("The run up to event {}.", with_commas(event_)),
-            "Each robot that acts is a line, in a lane of its own." + run.remark(),
+            "Each robot that acts is a line." + run.remark(),
             run.draw(incident_ != nullptr && !illegal() ? event_ : 0), !run.remark().empty());
     }
     if (has(Part::legend)) legend();

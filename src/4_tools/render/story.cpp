@@ -139,8 +139,8 @@ std::string Story::caveats(unsigned shown) const {
   std::vector<std::string> lines;
   if (header.setting.variant == Variant::idle_crash) {
     lines.emplace_back(
-        "With idle crashes, which the paper's lemmas exclude, a mobile robot may also crash while "
-        "it stays put. Its vertex and all before it then stop being slow.");
+        "With idle crashes a mobile robot may also crash while it stays put. Its vertex and those "
+        "before it then stop being slow.");
   }
   if (header.setting.rule != Rule::paper) {
     lines.push_back(fmt::format("The rule is '{}', not the paper's.",
