@@ -85,8 +85,8 @@ def smallest_errors(work: Path) -> None:
         ("--results-only", "waits-cut-off", (2, 3, 4, 5)), (LARGE, "fast-clocks", (0.3,))]
     for options, fault, sizes in ladders:
         for size in sizes:
-            caught = sum(bool(judge(work, options, [TUNED, fault], seed, size)) for seed in range(5))
-            print(f"{options or 'default'}, {fault} of size {size}: caught {caught} of 5", flush=True)
+            caught = sum(bool(judge(work, options, [TUNED, fault], k, size)) for k in range(5))
+            print(f"{options or 'default'}, {fault} {size}: caught {caught} of 5", flush=True)
             if caught < 5:
                 break
 

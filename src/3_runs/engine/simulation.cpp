@@ -2,6 +2,7 @@
 
 #include <atomic>
 
+#include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/3_runs/run/director.hpp"

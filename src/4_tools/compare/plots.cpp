@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/3_runs/theory/bound.hpp"
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "src/1_ground/support/output.hpp"
 #include "src/3_runs/theory/bound.hpp"
 #include "src/4_tools/compare/comparison.hpp"
 #include "src/4_tools/exact/exact.hpp"
