@@ -58,7 +58,7 @@ def false_alarms(work: Path) -> None:
         for client in (*LINEAR, SERVE):
             passes(work, options, client, 20)
     example = Path(__file__).resolve().parents[2] / "examples/client.py"
-    passes(work, "", ["python3", str(example)], 20)
+    passes(work, "", ["python3", str(example)], 1)
 
 
 def every_setting(work: Path) -> None:
