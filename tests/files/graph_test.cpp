@@ -1,6 +1,6 @@
 #include "src/1_ground/support/text.hpp"
+#include "src/2_files/formats/formats.hpp"
 #include "src/2_files/graph/components.hpp"
-#include "src/2_files/graph/formats.hpp"
 #include "tests/common/helpers.hpp"
 
 namespace dispersal {

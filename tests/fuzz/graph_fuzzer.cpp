@@ -1,7 +1,7 @@
 // Any bytes must give a graph or an Error. They are read by content, and then as each format.
 #include <cstdlib>
 
-#include "src/2_files/graph/readers.hpp"
+#include "src/2_files/formats/readers.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {

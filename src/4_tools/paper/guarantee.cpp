@@ -2,8 +2,8 @@
 #include <cmath>
 
 #include "src/1_ground/support/text.hpp"
+#include "src/2_files/formats/request.hpp"
 #include "src/2_files/graph/families.hpp"
-#include "src/2_files/graph/request.hpp"
 #include "src/3_runs/theory/bound.hpp"
 #include "src/4_tools/compare/comparison.hpp"
 #include "src/4_tools/paper/experiments.hpp"

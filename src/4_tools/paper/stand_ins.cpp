@@ -1,4 +1,4 @@
-#include "src/2_files/graph/formats.hpp"
+#include "src/2_files/formats/formats.hpp"
 #include "src/4_tools/paper/experiments.hpp"
 
 namespace dispersal {

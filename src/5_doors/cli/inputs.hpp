@@ -1,7 +1,7 @@
 #pragma once
 
 #include "src/1_ground/support/parallel.hpp"
-#include "src/2_files/graph/request.hpp"
+#include "src/2_files/formats/request.hpp"
 #include "src/3_runs/run/adversary.hpp"
 #include "src/5_doors/cli/command.hpp"
 

@@ -1,6 +1,6 @@
 #include "dispersal/dispersal.hpp"
 #include "src/1_ground/support/text.hpp"
-#include "src/2_files/graph/request.hpp"
+#include "src/2_files/formats/request.hpp"
 #include "src/2_files/trace/validate.hpp"
 #include "src/3_runs/engine/simulation.hpp"
 #include "src/3_runs/formula/formula.hpp"

@@ -7,7 +7,7 @@
 
 #include "src/1_ground/support/decoder.hpp"
 #include "src/1_ground/support/text.hpp"
-#include "src/2_files/graph/edge_list_layout.hpp"
+#include "src/2_files/formats/edge_list_layout.hpp"
 
 namespace dispersal {
 namespace {

@@ -1,4 +1,4 @@
-#include "src/2_files/graph/request.hpp"
+#include "src/2_files/formats/request.hpp"
 
 #include <algorithm>
 #include <filesystem>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "src/2_files/graph/readers.hpp"
-#include "src/2_files/graph/table.hpp"
+#include "src/2_files/formats/readers.hpp"
+#include "src/2_files/formats/table.hpp"
 
 namespace dispersal {
 

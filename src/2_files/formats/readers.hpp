@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "src/2_files/graph/formats.hpp"
+#include "src/2_files/formats/formats.hpp"
 
 // One reader for each format. formats.cpp lists them.
 namespace dispersal {

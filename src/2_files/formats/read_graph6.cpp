@@ -3,7 +3,7 @@
 #include <bit>
 
 #include "src/1_ground/support/text.hpp"
-#include "src/2_files/graph/readers.hpp"
+#include "src/2_files/formats/readers.hpp"
 
 namespace dispersal {
 namespace {

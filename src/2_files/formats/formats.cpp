@@ -1,11 +1,11 @@
-#include "src/2_files/graph/formats.hpp"
+#include "src/2_files/formats/formats.hpp"
 
 #include <algorithm>
 #include <array>
 
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
-#include "src/2_files/graph/readers.hpp"
+#include "src/2_files/formats/readers.hpp"
 
 namespace dispersal {
 namespace {

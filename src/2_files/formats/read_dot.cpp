@@ -8,7 +8,7 @@
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/process.hpp"
 #include "src/1_ground/support/text.hpp"
-#include "src/2_files/graph/readers.hpp"
+#include "src/2_files/formats/readers.hpp"
 
 namespace dispersal {
 namespace {

@@ -1,4 +1,4 @@
-#include "src/2_files/graph/edge_list_layout.hpp"
+#include "src/2_files/formats/edge_list_layout.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "src/2_files/graph/table.hpp"
+#include "src/2_files/formats/table.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "src/1_ground/support/random.hpp"
-#include "src/2_files/graph/formats.hpp"
+#include "src/2_files/formats/formats.hpp"
 
 namespace dispersal {
 
