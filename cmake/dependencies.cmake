@@ -9,7 +9,7 @@ foreach(_dispersal_package Threads fmt simdjson pugixml PkgConfig)
 endforeach()
 set(DISPERSAL_LIBRARIES Threads::Threads fmt::fmt simdjson::simdjson pugixml::pugixml)
 
-foreach(_dispersal_module libgvc libcgraph gmpxx libutf8proc)
+foreach(_dispersal_module libgvc libcgraph gmpxx libutf8proc libarchive libpng yaml-cpp zlib)
   if(PkgConfig_FOUND)
     pkg_check_modules(dispersal_${_dispersal_module} QUIET IMPORTED_TARGET ${_dispersal_module})
   endif()

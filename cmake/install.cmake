@@ -39,5 +39,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core, fonts-dejavu-extra, fonts-liberation")
 # Only a program built on the library needs these.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "libfmt-dev, libgmp-dev, libgraphviz-dev, libpugixml-dev, libsimdjson-dev, libutf8proc-dev, pkg-config")
+    "libarchive-dev, libfmt-dev, libgmp-dev, libgraphviz-dev, libpng-dev, libpugixml-dev, \
+libsimdjson-dev, libutf8proc-dev, libyaml-cpp-dev, pkg-config, zlib1g-dev")
 include(CPack)

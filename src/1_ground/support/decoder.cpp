@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <cstdint>
 
+#include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 
 namespace dispersal {
@@ -35,15 +36,28 @@ std::string folded(const std::string& text) {
 
 bool is_utf8(std::string_view text) { return simdjson::validate_utf8(text.data(), text.size()); }
 
-Decoder::Decoder(const char* encoding)
-    : name_(encoding), converter_(iconv_open("UTF-8", encoding)) {
-  if (reinterpret_cast<std::intptr_t>(converter_) == -1) fail("iconv cannot read {}", encoding);
+Decoder::Decoder(std::string encoding)
+    : name_(std::move(encoding)), converter_(iconv_open("UTF-8", name_.c_str())) {
+  if (reinterpret_cast<std::intptr_t>(converter_) == -1) fail("iconv cannot read {}", name_);
 }
 
-std::unique_ptr<Decoder> Decoder::for_start(std::string_view start, Where where) {
+std::unique_ptr<Decoder> Decoder::for_declaration(std::string_view line) {
+  line = line.substr(0, line.find("?>"));
+  const std::size_t quote = line.find_first_of("\"'", line.find("encoding"));
+  if (!line.starts_with("<?xml") || quote == std::string_view::npos) return nullptr;
+  const std::string name(line.substr(quote + 1, line.find_first_of("\"'/", quote + 1) - quote - 1));
+  const std::string lower = lower_case(name);
+  if (name.empty() || lower.starts_with("utf") || lower.ends_with("ascii")) return nullptr;
+  try {
+    // As in browsers: what is declared as Latin-1 often uses the letters that Windows added.
+    return std::make_unique<Decoder>(lower == "iso-8859-1" ? "WINDOWS-1252" : name);
+  } catch (const Error&) {
+    return nullptr;
+  }
+}
+
+std::unique_ptr<Decoder> Decoder::for_start(std::string_view start) {
   using namespace std::string_view_literals;
-  if (start.starts_with("\x1f\x8b"sv)) fail(where, "compressed with gzip; pipe it through zcat");
-  if (start.starts_with("PK\3\4"sv)) fail(where, "a zip archive or spreadsheet; save it as CSV");
   if (start.starts_with("\xff\xfe\0\0"sv)) return std::make_unique<Decoder>("UTF-32LE");
   if (start.starts_with("\0\0\xfe\xff"sv)) return std::make_unique<Decoder>("UTF-32BE");
   // Without a byte-order mark, ASCII in UTF-16 shows as a NUL in every other place.

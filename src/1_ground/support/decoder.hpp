@@ -6,8 +6,6 @@
 #include <string>
 #include <string_view>
 
-#include "src/1_ground/support/error.hpp"
-
 namespace dispersal {
 
 bool is_ascii(std::string_view text);
@@ -21,13 +19,15 @@ std::string folded(const std::string& text);
 // Converts a stream to UTF-8, in pieces that may end inside a character.
 class Decoder {
  public:
-  explicit Decoder(const char* encoding);
+  explicit Decoder(std::string encoding);
   Decoder(const Decoder&) = delete;
   Decoder& operator=(const Decoder&) = delete;
   ~Decoder() { iconv_close(converter_); }
 
-  // For a file that starts as UTF-16 or UTF-32; otherwise null. Refuses archives by name.
-  static std::unique_ptr<Decoder> for_start(std::string_view start, Where where);
+  // For a file that starts as UTF-16 or UTF-32; otherwise null.
+  static std::unique_ptr<Decoder> for_start(std::string_view start);
+  // For what is no UTF-8 in a file with this first line: what XML declares there, or else null.
+  static std::unique_ptr<Decoder> for_declaration(std::string_view line);
 
   // False if the bytes are not in this encoding.
   bool decode(std::string_view bytes, std::string& utf8);
@@ -35,7 +35,7 @@ class Decoder {
   [[nodiscard]] std::string_view name() const { return name_; }
 
  private:
-  const char* name_;
+  std::string name_;
   iconv_t converter_;
   std::string pending_;
 };

@@ -7,7 +7,9 @@
 #include <cstring>
 #include <utility>
 
+#include "src/1_ground/support/compression.hpp"
 #include "src/1_ground/support/decoder.hpp"
+#include "src/1_ground/support/descriptor.hpp"
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/limits.hpp"
 
@@ -21,11 +23,11 @@ std::string display_name(const std::string& path) { return path == "-" ? "standa
 ByteSource open_bytes(const std::string& path) {
   const int opened = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (opened < 0) fail(Where{path}, "cannot read: {}", std::strerror(errno));
-  const std::shared_ptr<void> closer(nullptr, [opened](void* /*unused*/) { close(opened); });
-  return [opened, closer, name = display_name(path)](std::span<char> buffer) {
+  return [file = std::make_shared<Descriptor>(opened),
+          name = display_name(path)](std::span<char> buffer) {
     while (true) {
       throw_if_interrupted();
-      const ssize_t got = read(opened, buffer.data(), buffer.size());
+      const ssize_t got = read(file->get(), buffer.data(), buffer.size());
       if (got >= 0) return static_cast<std::size_t>(got);
       if (errno != EINTR) fail(Where{name}, "cannot read: {}", std::strerror(errno));
     }
@@ -48,18 +50,39 @@ LineReader::LineReader(const std::string& path)
 
 LineReader::~LineReader() = default;
 
-std::string_view LineReader::read_chunk() {
-  std::size_t got = source_(chunk_);
-  finished_ = got == 0;
-  if (!started_) {
-    started_ = true;
-    while (!finished_ && got < 4) {  // Enough to tell the encoding.
-      const std::size_t more = source_(std::span(chunk_).subspan(got));
-      finished_ = more == 0;
-      got += more;
-    }
-    wide_ = Decoder::for_start({chunk_.data(), got}, Where{name_});
+void LineReader::read_ahead(std::size_t least) {
+  while (!finished_ && ahead_ < least) {
+    const std::size_t got = source_(std::span(chunk_).subspan(ahead_));
+    finished_ = got == 0;
+    ahead_ += got;
   }
+}
+
+std::string_view LineReader::start(std::size_t least) {
+  constexpr std::size_t telling = 4;  // Enough to tell the compression and the encoding.
+  if (!std::exchange(started_, true)) {
+    read_ahead(telling);
+    packed_ = starts_packed({chunk_.data(), ahead_});
+    if (packed_) {
+      source_ = unpacked(
+          [first = bytes_of({chunk_.data(), ahead_}), others = source_](std::span<char> buffer) {
+            const std::size_t got = first(buffer);
+            return got > 0 ? got : others(buffer);
+          },
+          name_);
+      ahead_ = 0;
+      finished_ = false;
+      read_ahead(telling);
+    }
+    wide_ = Decoder::for_start({chunk_.data(), ahead_});
+  }
+  read_ahead(least);
+  return {chunk_.data(), ahead_};
+}
+
+std::string_view LineReader::read_chunk() {
+  const std::size_t got = start(1).size();
+  ahead_ = 0;
   if (!wide_) return {chunk_.data(), got};
   if (!wide_->decode({chunk_.data(), got}, decoded_) || (finished_ && wide_->inside_character())) {
     fail(Where{name_}, "it starts as {} but is broken after line {}; save it again as UTF-8",
@@ -83,7 +106,7 @@ void LineReader::append(std::string_view text) {
 }
 
 bool LineReader::fill() {
-  if (finished_) return false;
+  if (finished_ && ahead_ == 0) return false;
   if (begin_ > 0) std::memmove(buffer_.data(), &buffer_[begin_], end_ - begin_);
   end_ -= begin_;
   begin_ = 0;
@@ -106,7 +129,8 @@ std::string_view LineReader::as_utf8(std::string_view line) {
     notes_.push_back(where().text() + ": not UTF-8; read as Latin-1 (Windows-1252)");
   }
   if (!legacy_->decode(line, decoded_)) {
-    fail(where(), "neither UTF-8 nor Latin-1; save the file as UTF-8");
+    fail(where(), "neither UTF-8 nor {}; save the file as UTF-8",
+         legacy_->name() == "WINDOWS-1252" ? "Latin-1" : legacy_->name());
   }
   const std::size_t size = decoded_.size();
   decoded_.append(padding, ' ');
@@ -134,16 +158,28 @@ std::optional<std::string_view> LineReader::next() {
   begin_ += length + (unterminated_ ? 0 : 1);
   if (unterminated_ && line.ends_with('\x1a')) line.remove_suffix(1);  // DOS's end of file.
   if (unterminated_ && line.empty()) return std::nullopt;
-  ++line_;
+  if (++line_ == 1) legacy_ = Decoder::for_declaration(line);
   return plain_ ? line : as_utf8(line);
+}
+
+void LineReader::too_large(std::size_t most_bytes) const {
+  fail(where(), "the file is larger than the limit of {} MiB{}", most_bytes >> 20U,
+       packed_ ? ", once it is unpacked" : "");
+}
+
+std::string LineReader::all_bytes(std::size_t most_bytes) {
+  std::string bytes(start(1));
+  while (const std::size_t got = finished_ ? 0 : source_(chunk_)) {
+    if (bytes.size() + got > most_bytes) too_large(most_bytes);
+    bytes.append(chunk_.data(), got);
+  }
+  return bytes;
 }
 
 std::string LineReader::rest(std::size_t most_bytes) {
   std::string text;
   while (const auto line = next()) {
-    if (text.size() + line->size() > most_bytes) {
-      fail(where(), "the file is larger than the limit of {} MiB", most_bytes >> 20U);
-    }
+    if (text.size() + line->size() > most_bytes) too_large(most_bytes);
     text.append(*line).push_back('\n');
   }
   return text;

@@ -21,7 +21,8 @@ ByteSource bytes_of(std::string text);
 
 class Decoder;
 
-// The one place where text comes in. Whatever the encoding and line ends, out come UTF-8 lines.
+// The one place where text comes in. Whatever the compression, encoding and line ends, out come
+// UTF-8 lines.
 class LineReader {
  public:
   // This many readable bytes follow every line, which simdjson needs.
@@ -33,6 +34,10 @@ class LineReader {
   LineReader& operator=(const LineReader&) = delete;
   ~LineReader();
 
+  // Before any line: the unpacked bytes that come first, `least` or more unless that is all.
+  std::string_view start(std::size_t least);
+  // In place of lines, for what is no text.
+  std::string all_bytes(std::size_t most_bytes);
   // Valid until the next call.
   std::optional<std::string_view> next();
   // The next call gives the same line again.
@@ -43,10 +48,13 @@ class LineReader {
   [[nodiscard]] Where where() const { return {name_, line_}; }
   // Whether the input ended inside the last line returned.
   [[nodiscard]] bool unterminated() const { return unterminated_; }
+  [[nodiscard]] bool was_packed() const { return packed_; }
   // What the user should know about how the input was read.
   std::vector<std::string>& notes() { return notes_; }
 
  private:
+  void read_ahead(std::size_t least);
+  [[noreturn]] void too_large(std::size_t most_bytes) const;
   bool fill();
   std::string_view read_chunk();
   void append(std::string_view text);
@@ -57,6 +65,7 @@ class LineReader {
   std::unique_ptr<Decoder> wide_;
   std::unique_ptr<Decoder> legacy_;
   std::vector<char> chunk_;
+  std::size_t ahead_ = 0;  // Bytes in the chunk that are still to be used.
   std::string decoded_;
   std::string buffer_;
   std::optional<std::string_view> held_back_;
@@ -66,6 +75,7 @@ class LineReader {
   std::int64_t utf8_line_ = 0;  // The latest with a letter beyond ASCII in each encoding.
   std::int64_t legacy_line_ = 0;
   std::vector<std::string> notes_;
+  bool packed_ = false;
   bool started_ = false;
   bool finished_ = false;
   bool after_cr_ = false;

@@ -11,6 +11,7 @@
 #include <cstring>
 #include <filesystem>
 
+#include "src/1_ground/support/compression.hpp"
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"
@@ -61,6 +62,7 @@ int copy_for_writing(int fd) {
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
   if (path_.empty()) fail("the name of an output file is empty");
+  packer_ = Packer::for_name(path_);
   auto [target, descriptor] = path_ == "-" ? Destination{{}, STDOUT_FILENO} : follow_links(path_);
   struct stat existing {};
   const bool exists = path_ != "-" && stat(path_.c_str(), &existing) == 0;
@@ -74,28 +76,27 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
   if (standard_output_) path_ = "standard output";
 
   if (descriptor) {
-    fd_ = copy_for_writing(*descriptor);
+    fd_.reset(copy_for_writing(*descriptor));
   } else if (exists && !S_ISREG(existing.st_mode)) {
-    fd_ = open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+    fd_.reset(open(path_.c_str(), O_WRONLY | O_CLOEXEC));
   } else {
     target_ = target.string();
     open_beside_target();
-    if (fd_ >= 0 && exists) fchmod(fd_, existing.st_mode & 0777U);
+    if (fd_.get() >= 0 && exists) fchmod(fd_.get(), existing.st_mode & 0777U);
   }
-  if (fd_ < 0) fail_with_errno();
+  if (fd_.get() < 0) fail_with_errno();
 }
 
 void OutputFile::open_beside_target() {
   const std::size_t name = target_.rfind('/') + 1;
   const std::string start = target_.substr(0, name + NAME_MAX - 30);  // Room for the ending.
-  for (int attempt = 0; fd_ < 0 && (attempt == 0 || errno == EEXIST); ++attempt) {
+  for (int attempt = 0; fd_.get() < 0 && (attempt == 0 || errno == EEXIST); ++attempt) {
     temporary_ = fmt::format("{}.{}-{}.part", start, getpid(), attempt);
-    fd_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    fd_.reset(open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
   }
 }
 
 OutputFile::~OutputFile() {
-  close(fd_);
   if (!temporary_.empty()) unlink(temporary_.c_str());
 }
 
@@ -108,9 +109,12 @@ void OutputFile::write(std::string_view text) {
   if (buffer_.size() >= std::size_t{1} << 16U) flush();
 }
 
-void OutputFile::flush() {
-  for (std::string_view rest = buffer_; !rest.empty();) {
-    const ssize_t written = ::write(fd_, rest.data(), rest.size());
+void OutputFile::flush() { write_out(false); }
+
+void OutputFile::write_out(bool last) {
+  const std::string packed = packer_ ? packer_->pack(buffer_, last) : "";
+  for (std::string_view rest = packer_ ? packed : buffer_; !rest.empty();) {
+    const ssize_t written = ::write(fd_.get(), rest.data(), rest.size());
     if (written < 0 && errno != EINTR) fail_with_errno();
     if (written > 0) rest.remove_prefix(static_cast<std::size_t>(written));
     if (!rest.empty()) throw_if_interrupted();
@@ -120,16 +124,16 @@ void OutputFile::flush() {
 }
 
 void OutputFile::commit() {
-  flush();
+  write_out(true);
   if (temporary_.empty()) return;
-  if (fsync(fd_) != 0 || rename(temporary_.c_str(), target_.c_str()) != 0) fail_with_errno();
+  if (fsync(fd_.get()) != 0 || rename(temporary_.c_str(), target_.c_str()) != 0) fail_with_errno();
   temporary_.clear();
 }
 
 std::optional<std::uint64_t> OutputFile::free_bytes() const {
   struct stat file {};
   struct statvfs disk {};
-  if (fstat(fd_, &file) != 0 || !S_ISREG(file.st_mode) || fstatvfs(fd_, &disk) != 0) {
+  if (fstat(fd_.get(), &file) != 0 || !S_ISREG(file.st_mode) || fstatvfs(fd_.get(), &disk) != 0) {
     return std::nullopt;
   }
   return disk.f_bavail * disk.f_frsize;

@@ -1,14 +1,20 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include "src/1_ground/support/descriptor.hpp"
+
 namespace dispersal {
+
+class Packer;
 
 // Open it before the work, so that a bad path costs nothing. A file appears under its name only
 // once it is whole. What is already open ("-", /dev/fd/3), a device or a pipe is written through.
+// A name such as run.jsonl.gz asks for compression.
 class OutputFile {
  public:
   explicit OutputFile(std::string path);
@@ -24,12 +30,14 @@ class OutputFile {
   [[nodiscard]] const std::string& name() const { return path_; }
   // Under whatever name.
   [[nodiscard]] bool is_standard_output() const { return standard_output_; }
+  // Before any compression.
   [[nodiscard]] std::uint64_t bytes() const { return flushed_ + buffer_.size(); }
   // Nothing for a pipe or a device.
   [[nodiscard]] std::optional<std::uint64_t> free_bytes() const;
 
  private:
   void open_beside_target();
+  void write_out(bool last);
   [[noreturn]] void fail_with_errno() const;
 
   std::string path_;
@@ -37,7 +45,8 @@ class OutputFile {
   std::string temporary_;
   std::string buffer_;
   std::uint64_t flushed_ = 0;
-  int fd_ = -1;
+  std::unique_ptr<Packer> packer_;
+  Descriptor fd_;
   bool standard_output_ = false;
 };
 

@@ -9,23 +9,10 @@
 #include <string_view>
 #include <vector>
 
+#include "src/1_ground/support/descriptor.hpp"
+
 // The one place where child processes start and end.
 namespace dispersal {
-
-class Descriptor {
- public:
-  Descriptor() = default;
-  explicit Descriptor(int fd) : fd_(fd) {}
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
-  ~Descriptor() { reset(); }
-
-  [[nodiscard]] int get() const { return fd_; }  // -1 once it is closed.
-  void reset(int fd = -1);
-
- private:
-  int fd_ = -1;
-};
 
 struct Pipe {
   Pipe();

@@ -1,9 +1,6 @@
 #include "src/2_files/formats/edge_list_layout.hpp"
 
-#include <algorithm>
-#include <array>
-#include <cctype>
-
+#include "src/1_ground/support/decoder.hpp"
 #include "src/1_ground/support/text.hpp"
 
 namespace dispersal {
@@ -11,240 +8,165 @@ namespace {
 
 constexpr std::size_t most_titles = 12;
 
-std::vector<Row> first_rows(std::string_view text, char delimiter) {
-  std::vector<Row> rows;
-  RowReader reader(text, delimiter);
-  for (Row row; rows.size() < 200 && reader.next(row);) {
-    if (!row.comment && !row.field(0).starts_with("sep=")) rows.push_back(row);
-  }
-  return rows;
-}
-
-// The columns of a header such as "id,Source,Target".
-std::optional<std::pair<std::size_t, std::size_t>> named_ends(const Row& row) {
-  static constexpr std::array<std::pair<std::string_view, std::string_view>, 16> pairs = {{
-      {"source", "target"},
-      {"source", "destination"},
-      {"source", "dest"},
-      {"from", "to"},
-      {"src", "dst"},
-      {"src", "dest"},
-      {"src", "tgt"},
-      {"1", "2"},
-      {"a", "b"},
-      {"u", "v"},
-      {"start", "end"},
-      {"tail", "head"},
-      {"parent", "child"},
-      {"origin", "destination"},
-      {"v1", "v2"},
-      {"sender", "receiver"},
-  }};
-  std::vector<std::string> words;
-  for (const std::string& field : row.fields) {
-    std::string word = lower_case(field);
-    std::erase_if(word, [](unsigned char c) { return std::isalnum(c) == 0; });
-    const std::size_t length = word.size();
-    for (const std::string_view filler : {"node", "vertex", "name", "id"}) {
-      word = replace_all(word, filler, "");
-    }
-    // "node_a" and "id1" name a column. "a" and "1" name a vertex.
-    const bool bare = word.size() == length && word.size() == 1 && word != "u" && word != "v";
-    words.push_back(bare ? "" : word);
-  }
-  for (const auto& [from, to] : pairs) {
-    const auto source = std::find(words.begin(), words.end(), from);
-    const auto target = std::find(words.begin(), words.end(), to);
-    if (source != words.end() && target != words.end()) {
-      return std::pair(source - words.begin(), target - words.begin());
-    }
-  }
-  return std::nullopt;
-}
-
-std::optional<char> declared_delimiter(const Reading& reading) {
-  if (reading.options().delimiter) return reading.options().delimiter;
-  const std::string_view text = reading.text();
-  if (text.starts_with("sep=") && text.size() > 5 && text[5] == '\n') return text[4];
-  return std::nullopt;
-}
-
-// In a table, a dash can be part of a name or a cell.
-bool uses_arrows(std::string_view text, std::string_view other_delimiters) {
-  const std::vector<Row> rows = first_rows(text, arrows);
-  const auto count = std::count_if(rows.begin(), rows.end(), [&](const Row& row) {
-    return row.fields.size() > 1 && !row.broken_quote && (other_delimiters.empty() || row.quoted);
-  });
-  return 2 * count > std::ssize(rows);
-}
-
-char find_delimiter(const Reading& reading) {
-  if (const auto declared = declared_delimiter(reading)) return *declared;
-  // A candidate splits half of the rows, or the last one.
-  std::string candidates;
-  for (const char delimiter : std::string_view("\t;,|")) {
-    const std::vector<Row> rows = first_rows(reading.text(), delimiter);
-    const auto splits = [](const Row& row) { return row.fields.size() > 1 && !row.broken_quote; };
-    const auto count = std::count_if(rows.begin(), rows.end(), splits);
-    if (count == 0 || (2 * count < std::ssize(rows) && !splits(rows.back()))) continue;
-    if (std::any_of(rows.begin(), rows.end(), named_ends)) return delimiter;
-    candidates += delimiter;
-  }
-  if (uses_arrows(reading.text(), candidates)) return arrows;
-  // Blanks win if they give the two ends before any other delimiter appears, as in "a b 0,5".
-  const auto clean_ends = [&](char delimiter) {
-    const std::vector<Row> rows = first_rows(reading.text(), delimiter);
-    const auto clean = std::count_if(rows.begin(), rows.end(), [&](const Row& row) {
-      const std::string ends = std::string(row.field(0)) += row.field(1);
-      const bool numbers = is_number(row.field(0)) && is_number(row.field(1));
-      return row.fields.size() > 1 && ends.find_first_of(candidates) == std::string::npos &&
-             (delimiter != ' ' || numbers || row.fields.size() == 2 || is_number(row.field(2)));
-    });
-    return 2 * clean > std::ssize(rows);
-  };
-  const bool tabs = candidates.starts_with('\t');
-  if (candidates.empty() || (!tabs && clean_ends(' '))) return ' ';
-  if (candidates.size() == 1 || tabs) return candidates.front();
-  for (const char delimiter : candidates) {
-    if (clean_ends(delimiter)) return delimiter;
-  }
-  fail(reading.at(0), "both '{}' and '{}' could separate the columns; say which with --delimiter",
-       candidates[0], candidates[1]);
-}
-
 // What the rows below a row say about it.
-struct Evidence {
-  bool any_below = false;
-  bool recurs = false;              // One of its ends is an end below.
+struct RowsBelow {
+  bool any = false;
+  bool recurs = false;  // One of its ends is an end below.
+  bool first_recurs = false;
   bool words_over_numbers = false;  // It has a word where every row below has a number.
   bool other_width = true;          // No row below has as many fields.
   bool terse = true;                // All ends, its own too, are at most two characters.
-  bool first_recurs = false;
-  bool numbers_only = true;  // All ends below are.
+  bool numbers_only = true;         // All ends below are.
 };
 
-Evidence evidence_on(const Row& row, std::string_view text, const EdgeListLayout& layout) {
-  Evidence found;
-  std::vector<bool> numeric(row.fields.size(), true);
-  std::vector<bool> filled(row.fields.size(), false);
-  RowReader reader(text, layout.delimiter);
-  for (Row below; reader.next(below);) {
-    if (below.line < row.line || below.comment) continue;
-    const std::array ends = {below.field(layout.source), below.field(layout.target)};
+RowsBelow rows_below(const Row& row, const Table& table, const EndColumns& columns) {
+  RowsBelow found;
+  const std::array own = {columns.end(row, 0), columns.end(row, 1)};
+  std::vector<std::optional<bool>> numeric(row.fields.size());
+  table.for_each_row([&](const Row& below) {
+    if (below.line < row.line) return true;
+    const std::array ends = {columns.end(below, 0), columns.end(below, 1)};
     found.terse = found.terse && ends[0].size() <= 2 && ends[1].size() <= 2;
-    if (below.fields == row.fields) continue;
-    found.any_below = true;
-    found.numbers_only = found.numbers_only && is_number(ends[0]) && is_number(ends[1]);
+    if (below.fields == row.fields) return true;
+    found.any = true;
     found.other_width = found.other_width && below.fields.size() != row.fields.size();
-    for (const std::string_view end : ends) {
-      found.first_recurs = found.first_recurs || (!end.empty() && end == row.field(layout.source));
-      found.recurs =
-          found.recurs || found.first_recurs || (!end.empty() && end == row.field(layout.target));
+    for (const std::string& end : ends) {
+      found.numbers_only = found.numbers_only && is_number(end);
+      found.first_recurs = found.first_recurs || (!end.empty() && end == own[0]);
+      found.recurs = found.recurs || (!end.empty() && (end == own[0] || end == own[1]));
     }
     for (std::size_t k = 0; k < std::min(numeric.size(), below.fields.size()); ++k) {
-      filled[k] = true;
-      numeric[k] = numeric[k] && is_number(below.fields[k]);
+      numeric[k] = numeric[k].value_or(true) && is_number(below.fields[k]);
     }
-    if (found.first_recurs) break;
-  }
+    return !found.first_recurs;
+  });
   for (std::size_t k = 0; k < numeric.size(); ++k) {
-    found.words_over_numbers |= filled[k] && numeric[k] && !is_number(row.fields[k]);
+    found.words_over_numbers |= numeric[k].value_or(false) && !is_number(row.fields[k]);
   }
   return found;
 }
 
 enum class RowKind : std::uint8_t { edge, heading, either };
 
-RowKind judge_row(const Row& row, std::string_view text, const EdgeListLayout& layout) {
-  if (is_number(row.field(0)) && (row.fields.size() == 1 || is_number(row.field(1)))) {
+RowKind judge_row(const Row& row, const Table& table, const EndColumns& columns) {
+  const bool lone = row.fields.size() == 1 && columns.end(row, 1).empty();
+  const bool as_pandas_numbers = row.field(0) == "0" && row.field(1) == "1";
+  if (is_number(columns.end(row, 0)) && is_number(columns.end(row, 1)) && !as_pandas_numbers) {
     return RowKind::edge;
   }
-  if (layout.delimiter == arrows && row.fields.size() == 1) return RowKind::heading;
-  const Evidence below = evidence_on(row, text, layout);
-  if (!below.any_below || below.first_recurs) return RowKind::edge;
-  if (row.fields.size() == 1) return RowKind::heading;
+  if (lone && is_number(row.field(0))) return RowKind::either;  // A count, or half an edge.
+  if (lone && table.delimiter() == arrows) return RowKind::heading;
+  const RowsBelow below = rows_below(row, table, columns);
+  if (!below.any || below.first_recurs || (below.recurs && as_pandas_numbers)) return RowKind::edge;
+  if (lone) return RowKind::heading;
   if (below.recurs) return below.numbers_only ? RowKind::either : RowKind::edge;  // "Graph 1"
   if (below.words_over_numbers) return RowKind::heading;
   if (below.other_width && row.fields.size() > 2 && !is_number(row.fields.back())) {
     return RowKind::heading;
   }
-  return below.terse ? RowKind::edge : RowKind::either;
+  return below.terse && !(as_pandas_numbers && !below.numbers_only) ? RowKind::edge
+                                                                    : RowKind::either;
 }
 
-std::size_t count_headings(const Reading& reading, const std::vector<Row>& rows,
-                           EdgeListLayout& layout) {
-  const bool has_header = reading.options().header.value_or(false);
-  const std::size_t most = std::min(rows.size(), most_titles);
-  for (std::size_t k = 0; k < most && !is_number(rows[k].field(0)); ++k) {
-    const auto ends = named_ends(rows[k]);
-    if (!ends) continue;
-    EdgeListLayout named = layout;
-    std::tie(named.source, named.target) = *ends;
-    const auto above = [&](const Row& row) {
-      return evidence_on(row, reading.text(), layout).first_recurs;
+std::optional<ColumnPair> find_headings(const Row& row, std::string_view wanted) {
+  const auto headings = split(wanted, ',');
+  const auto place = [&](std::string_view heading) {
+    const auto same = [&](const std::string& field) {
+      return folded(field) == folded(std::string(trim(heading)));
     };
-    if (evidence_on(rows[k], reading.text(), named).recurs ||
-        std::any_of(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(k), above)) {
-      break;  // "start end" can be an edge.
-    }
-    layout = named;
-    return k + 1;
-  }
+    auto found = std::find(row.fields.begin(), row.fields.end(), trim(heading));
+    if (found == row.fields.end()) found = std::find_if(row.fields.begin(), row.fields.end(), same);
+    return static_cast<std::size_t>(found - row.fields.begin());
+  };
+  const ColumnPair pair{place(headings.front()), place(headings.back())};
+  const bool found =
+      std::max(pair.first, pair.second) < row.fields.size() && pair.first != pair.second;
+  return headings.size() == 2 && found ? std::optional(pair) : std::nullopt;
+}
 
-  std::size_t count = 0;
-  for (; count < most; ++count) {
-    const Row& row = rows[count];
-    const std::string first = lower_case(row.field(0));
-    if (row.fields.size() > 2 && (first.empty() || first == "id" || first == "index")) {
-      fail(reading.at(row.line),
-           "cannot tell which columns hold the ends of an edge; name them source and target");
-    }
-    const RowKind kind = judge_row(row, reading.text(), layout);
-    if (kind == RowKind::edge) break;
-    if (kind == RowKind::either && has_header) return count + 1;
-    if (kind == RowKind::either) {
-      fail(reading.at(row.line), "{} could be a header or an edge; say --header yes or --header no",
-           layout.quote(row));
-    }
-  }
-  return has_header ? std::min(std::max<std::size_t>(count, 1), rows.size()) : count;
+// R starts each row with its name, and gives that column no heading. It quotes both.
+bool has_row_names(const Row& header, const Row& below) {
+  return header.quoted && below.quoted && header.width + 1 == below.width && header.width > 1;
 }
 
 }  // namespace
 
-std::string EdgeListLayout::quote(const Row& row) const {
-  return excerpt(join(row.fields, delimiter == arrows ? " -- " : std::string(1, delimiter)));
+std::optional<EdgeListLayout> named_layout(const Reading& reading, const Table& table) {
+  const std::vector<Row>& rows = table.top();
+  const std::optional<std::string>& asked = reading.options().columns;
+  const bool by_heading = asked && !EndColumns::parse(*asked);
+  for (std::size_t k = 0; k < std::min(rows.size(), most_titles); ++k) {
+    const Row& row = rows[k];
+    const Row& below = rows[std::min(k + 1, rows.size() - 1)];
+    if (!by_heading && (reading.options().header == false || is_number(row.field(0)))) break;
+    auto ends = by_heading ? find_headings(row, *asked) : named_ends(row);
+    const bool indexed = row.width > 2 && row.field(0).empty() && !below.field(0).empty();
+    const std::size_t shift = has_row_names(row, below) ? 1 : 0;
+    // These words are also used for times, and for any table's first two columns.
+    const std::string first = ends ? lower_case(row.fields[ends->first]) : "";
+    const bool certain =
+        ends && first != "start" && first != "v1" && row.width + shift >= below.fields.size();
+    if (!ends && !by_heading && (indexed || shift > 0)) ends = {1 - shift, 2 - shift};
+    if (!ends) continue;
+    const EndColumns columns{{ends->first + shift, ends->second + shift}};
+    const auto is_edge = [&](const Row& above) {
+      return rows_below(above, table, {}).first_recurs;
+    };
+    if (!by_heading && !indexed && shift == 0 &&
+        (rows_below(row, table, columns).recurs ||
+         std::any_of(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(k), is_edge))) {
+      break;  // "start end" can be an edge.
+    }
+    return EdgeListLayout{columns, certain || by_heading, k + 1, row.fields, row.width + shift};
+  }
+  if (!by_heading) return std::nullopt;
+  fail(reading.at(rows[0].line),
+       "--columns takes two headings, or two numbers from 1, not {}; the first row is {}",
+       excerpt(*asked), table.quote(rows[0]));
 }
 
-EdgeListLayout find_layout(Reading& reading) {
-  EdgeListLayout layout{.delimiter = find_delimiter(reading)};
-  const std::vector<Row> rows = first_rows(reading.text(), layout.delimiter);
-  if (rows.empty()) fail(reading.at(0), "it holds only comments");
-  if (std::none_of(rows.begin(), rows.end(),
-                   [](const Row& row) { return row.fields.size() > 1; })) {
-    fail(reading.at(rows.front().line),
+EdgeListLayout find_layout(Reading& reading, const Table& table) {
+  const std::vector<Row>& rows = table.top();
+  const std::optional<bool> said = reading.options().header;
+  const std::optional<EdgeListLayout> named = named_layout(reading, table);
+  EdgeListLayout layout = named.value_or(EdgeListLayout{});
+  if (const auto numbered = EndColumns::parse(reading.options().columns.value_or(""))) {
+    layout.columns = *numbered;
+    layout.certain = true;
+  } else if (std::all_of(rows.begin(), rows.end(),
+                         [](const Row& row) { return row.fields.size() < 2; })) {
+    fail(reading.at(rows[0].line),
          "{} is no edge, and no format fits; if a character separates two vertices there, name it "
-         "with "
-         "--delimiter, and for a map try --format grid",
-         excerpt(rows.front().field(0)));
+         "with --delimiter",
+         excerpt(rows[0].field(0)));
   }
-  const std::size_t headings =
-      reading.options().header == false ? 0 : count_headings(reading, rows, layout);
-  if (headings == rows.size()) fail(reading.at(rows.back().line), "no edge follows the header");
-  for (std::size_t k = 0; k < headings; ++k) {
-    const bool wide = rows[k].fields.size() >= rows[k + 1].fields.size();
-    const bool header = k + 1 == headings && (wide || named_ends(rows[k]));
-    if (header) layout.header = rows[k].fields;
-    if (header && named_ends(rows[k])) continue;
+  for (std::size_t& k = layout.headings;
+       !named && said != false && k < std::min(rows.size(), most_titles); ++k) {
+    const RowKind kind = judge_row(rows[k], table, layout.columns);
+    if (kind == RowKind::either && !said) {
+      throw header_doubt(reading, rows[k], table.quote(rows[k]) + " could be a header or an edge");
+    }
+    if (kind == RowKind::heading || (kind == RowKind::either && rows[k].fields.size() == 1))
+      continue;
+    if (said && (kind == RowKind::either || k == 0)) ++k;
+    break;
+  }
+  if (layout.headings == rows.size())
+    fail(reading.at(rows.back().line), "no edge follows the header");
+  for (std::size_t k = 0; k + (named ? 1 : 0) < layout.headings; ++k) {
     reading.note(rows[k].line, "skipped the heading " + excerpt(join(rows[k].fields, " ")));
+    if (!named && k + 1 == layout.headings && rows[k].fields.size() >= rows[k + 1].fields.size()) {
+      layout.width = rows[k].width;
+      if (!is_number(rows[k].field(0))) layout.header = rows[k].fields;
+    }
   }
-  if (layout.delimiter != arrows && rows[headings].fields.size() > 2 &&
-      (headings == 0 || !named_ends(rows[headings - 1]))) {
-    reading.note(rows[headings].line,
-                 "took the first two columns as an edge, and ignored the others");
-  }
-  layout.first_line = rows[headings].line;
   return layout;
+}
+
+Doubt header_doubt(const Reading& reading, const Row& row, std::string cause) {
+  return {row.line,
+          std::move(cause),
+          {reading.with(&ReadOptions::header, false), reading.with(&ReadOptions::header, true)}};
 }
 
 }  // namespace dispersal

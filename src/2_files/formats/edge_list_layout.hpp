@@ -1,23 +1,23 @@
 #pragma once
 
-#include "src/2_files/formats/readers.hpp"
-#include "src/2_files/formats/table.hpp"
+#include "src/2_files/formats/columns.hpp"
 
 namespace dispersal {
 
 // Where an edge list keeps its edges.
 struct EdgeListLayout {
-  char delimiter = ' ';
-  std::int64_t first_line = 0;  // Rows above it are titles or the header.
-  std::size_t source = 0;       // The columns of the two ends.
-  std::size_t target = 1;
+  EndColumns columns{};
+  bool certain = false;      // The user or the header has named the columns.
+  std::size_t headings = 0;  // The rows of titles, and the header.
   std::vector<std::string> header{};
-
-  // The row, for a message.
-  [[nodiscard]] std::string quote(const Row& row) const;
+  std::size_t width = 0;  // Of the header.
 };
 
-// Decides on evidence. Where the file allows two readings, it names the flag that settles it.
-EdgeListLayout find_layout(Reading& reading);
+// With a header that names the ends or holds the user's headings, if there is one.
+std::optional<EdgeListLayout> named_layout(const Reading& reading, const Table& table);
+
+EdgeListLayout find_layout(Reading& reading, const Table& table);
+
+Doubt header_doubt(const Reading& reading, const Row& row, std::string cause);
 
 }  // namespace dispersal

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <array>
 
+#include "src/1_ground/support/compression.hpp"
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/formats/readers.hpp"
+#include "src/2_files/formats/rivals.hpp"
 
 namespace dispersal {
 namespace {
@@ -13,92 +15,101 @@ namespace {
 struct Format {
   std::string_view name;
   std::string_view extensions;
-  bool (*looks_like)(std::string_view text);
+  bool (*looks_like)(std::string_view text);  // Null for a table, which read_table() tells apart.
   void (*read)(Reading&);
+  std::string_view flags{};  // Those that not every format takes.
+
+  [[nodiscard]] bool is_extension_of(std::string_view file) const {
+    const std::string lower = lower_case(file);
+    const auto endings = words_of(extensions);
+    return std::any_of(endings.begin(), endings.end(), [&](std::string_view ending) {
+      return without_packing(lower).ends_with(ending);
+    });
+  }
 };
 
 // Content is tried in this order. Both kinds of map are saved as .map.
-constexpr std::array<Format, 6> formats = {{
+constexpr std::array<Format, 16> formats = {{
     {"graphml", ".graphml .xml", looks_like_graphml, read_graphml},
     {"dot", ".dot .gv", looks_like_dot, read_dot},
+    {"node-link", ".json", looks_like_node_link, read_node_link},
     {"graph6", ".g6 .s6 .graph6 .sparse6", looks_like_graph6, read_graph6},
-    {"movingai", ".map", looks_like_movingai, read_movingai},
-    {"grid", ".grid .map", looks_like_grid, read_grid},
-    {"edges", ".edgelist .edges .csv .tsv", [](std::string_view) { return true; }, read_edge_list},
+    {"matrix-market", ".mtx", looks_like_matrix_market, read_matrix_market},
+    {"dimacs", "", looks_like_dimacs, read_dimacs},
+    {"ros", ".yaml .yml", looks_like_ros_map, read_ros_map, "--cell"},
+    {"movingai", ".map", looks_like_movingai, read_movingai, "--cell --walls"},
+    {"grid", ".grid .map", looks_like_grid, read_grid, "--cell --walls"},
+    {"edges", ".edgelist .edges .csv .tsv", [](std::string_view) { return true; }, read_table,
+     "--columns"},
+    {"matrix", "", nullptr, read_matrix},
+    {"biadjacency", "", nullptr, read_biadjacency},
+    {"adjlist", ".adjlist", nullptr, read_adjacency_list},
+    {"metis", ".metis", nullptr, read_metis},
+    {"edge-index", "", nullptr, read_edge_index},
+    {"image", ".pgm .png .pbm .ppm .pnm", nullptr, read_bare_image, "--cell"},
 }};
 
-const Format& choose_format(std::string_view file, std::string_view text) {
-  const std::string name = lower_case(file);
+const Format& format_named(std::string_view name) {
+  const Format* format = find_named(formats, name);
+  if (format == nullptr) fail("the formats are {}", join(format_names(), ", "));
+  return *format;
+}
+
+const Format& choose_format(std::string_view file, std::string_view text,
+                            const ReadOptions& options) {
   std::vector<const Format*> candidates;
   for (const Format& format : formats) {
-    for (const std::string_view extension : split(format.extensions, ' ')) {
-      if (name.ends_with(extension)) candidates.push_back(&format);
-    }
+    if (format.is_extension_of(file)) candidates.push_back(&format);
   }
+  // A table's extension says little: other text is saved under it too.
+  const bool table = !candidates.empty() && candidates.front()->name == "edges";
+  if (table && (looks_like_matrix_market(text) || looks_like_dimacs(text))) candidates.clear();
   if (candidates.empty()) {
     for (const Format& format : formats) candidates.push_back(&format);
   }
-  const auto found = std::find_if(candidates.begin(), candidates.end(),
-                                  [&](const Format* format) { return format->looks_like(text); });
+  const auto found = std::find_if(candidates.begin(), candidates.end(), [&](const Format* format) {
+    return format->looks_like != nullptr && format->looks_like(text);
+  });
+  const bool unknown = found == candidates.end() || (*found)->name == "edges";
+  if (unknown && options.walls) return format_named("grid");
   return found == candidates.end() ? *candidates.front() : **found;
+}
+
+GraphFile read_as(const Format& format, std::string_view text, std::string_view file,
+                  const ReadOptions& options) {
+  Reading reading(text, file, options);
+  reading.name_format(format.name);
+  format.read(reading);
+  for (const auto& [flag, given] : {std::pair{"--columns", options.columns.has_value()},
+                                    {"--walls", options.walls.has_value()},
+                                    {"--cell", options.cell.has_value()}}) {
+    if (given && format.flags.find(flag) == std::string_view::npos) {
+      reading.note(0, fmt::format("{} does not apply to the format {}", flag, format.name));
+    }
+  }
+  return reading.finish();
 }
 
 }  // namespace
 
-void Reading::add(NamedGraph graph) {
-  vertices_ += graph.graph->size();
-  if (vertices_ > 10 * limits::vertices) {
-    fail(at(0), "its graphs together have more than {} vertices; split the file",
-         with_commas(10 * limits::vertices));
-  }
-  result_.graphs.push_back(std::move(graph));
-}
-
-void Reading::add(Vertex size, const std::vector<Edge>& edges, Labels labels, bool directed) {
-  if (size == 0) fail(at(0), "graph {} has no vertices", result_.graphs.size() + 1);
-  const auto graph = share(Graph(size, edges));
-  const auto loops = std::count_if(edges.begin(), edges.end(),
-                                   [](const Edge& edge) { return edge.first == edge.second; });
-  loops_ += loops;
-  repeats_ += std::ssize(edges) - loops - std::ssize(graph->edges());
-  directed_ = directed_ || (directed && !edges.empty());
-  if (labels.positions.size() != size) labels.positions.clear();
-  add({graph, std::move(labels)});
-}
-
-std::optional<Position> position_from(std::string_view x, std::string_view y, bool upwards) {
-  const auto across = parse_real(trim(x));
-  const auto down = parse_real(trim(y));
-  if (!across || !down) return std::nullopt;
-  return Position{*across, upwards ? 0 - *down : *down};
-}
-
-void Reading::note(std::int64_t line, std::string_view text) {
-  result_.notes.push_back(fmt::format("{}: {}", at(line).text(), text));
-}
-
-GraphFile Reading::finish() {
-  if (result_.graphs.empty()) fail(at(0), "it holds no graph");
-  std::vector<std::string> dropped;
-  if (directed_) dropped.emplace_back("directions");
-  if (loops_ > 0) dropped.push_back(counted(loops_, "loop"));
-  if (repeats_ > 0) dropped.push_back(counted(repeats_, "repeated edge"));
-  if (!dropped.empty()) note(0, "dropped " + join(dropped, ", "));
-  return std::move(result_);
-}
-
 GraphFile read_graph_file(LineReader& input, const ReadOptions& options) {
-  const std::string text = input.rest(limits::graph_file_bytes);
-  const std::string_view file = input.where().file;
-  if (trim(text).empty()) fail(Where{file}, "it is empty");
-  const Format* format =
-      options.format ? find_named(formats, *options.format) : &choose_format(file, text);
-  if (format == nullptr) fail("the formats are {}", join(format_names(), ", "));
+  const Where whole{input.where().file};
+  const std::string_view start = input.start(512);
+  refuse_foreign_bytes(start, whole);
+  const Format& image = format_named("image");
+  if (options.format ? options.format == image.name
+                     : looks_like_image(start) || image.is_extension_of(whole.file)) {
+    return read_as(image, input.all_bytes(limits::graph_file_bytes), whole.file, options);
+  }
 
-  Reading reading(text, file, options);
-  format->read(reading);
-  GraphFile result = reading.finish();
-  result.format = format->name;
+  const std::string text = input.rest(limits::graph_file_bytes);
+  if (trim(text).empty()) fail(whole, "it is empty");
+  if (!options.format) refuse_foreign_text(text, whole, input.was_packed());
+  GraphFile result = read_unrivalled(whole.file, options, [&](const ReadOptions& answered) {
+    return read_as(answered.format ? format_named(*answered.format)
+                                   : choose_format(whole.file, text, answered),
+                   text, whole.file, answered);
+  });
   result.notes.insert(result.notes.begin(), input.notes().begin(), input.notes().end());
   return result;
 }

@@ -10,11 +10,15 @@
 
 namespace dispersal {
 
-// The user's answers to what a file cannot say for itself.
+// The user's answers to what a file cannot say for itself. Each has the flag of its name.
 struct ReadOptions {
   std::optional<std::string> format{};
   std::optional<char> delimiter{};  // A space stands for any run of blanks.
   std::optional<bool> header{};
+  std::optional<std::string> columns{};
+  std::optional<bool> comments{};  // Whether "#cats" starts one.
+  std::optional<std::string> walls{};
+  std::optional<std::string> cell{};
 };
 
 struct GraphFile {

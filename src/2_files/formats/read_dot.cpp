@@ -33,19 +33,29 @@ long count_objects(void* state, int kind, char* name, IDTYPE* id, int create) {
   return AgIdDisc.map(state, kind, name, id, create);
 }
 
+// cgraph renames a vertex whose name starts with '%', so it never sees that character.
+std::string without_percent(std::string_view text) {
+  return replace_all(std::string(text), "%", "\x01");
+}
+std::string with_percent(std::string_view text) {
+  return replace_all(std::string(text), "\x01", "%");
+}
+
 // The child's answer is a list of fields, each ended by NUL, with a letter for its kind in front:
-// G or D a graph or digraph, V a vertex, P its `pos`, E an edge.
+// G or D a graph or digraph, V a vertex, P its `pos`, L its `label`, E an edge.
 void add_fields(Agraph_t* graph, std::string& answer) {
   const auto add = [&](char kind, std::string_view field) {
-    answer.append(1, kind).append(field).append(1, '\0');
+    answer.append(1, kind).append(with_percent(field)).append(1, '\0');
   };
   add(agisdirected(graph) != 0 ? 'D' : 'G', "");
   std::unordered_map<const Agnode_t*, Vertex> number;
   for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
     number.emplace(node, static_cast<Vertex>(number.size()));
-    add('V', replace_all(agnameof(node), "\x01", "%"));
-    const char* pos = agget(node, std::string("pos").data());
-    add('P', pos == nullptr ? "" : pos);
+    add('V', agnameof(node));
+    for (const auto& [kind, attribute] : {std::pair{'P', "pos"}, {'L', "label"}}) {
+      const char* value = agget(node, std::string(attribute).data());
+      add(kind, value == nullptr ? "" : value);
+    }
   }
   for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
     for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
@@ -74,8 +84,7 @@ std::optional<Position> dot_position(std::string_view pos) {
 
 std::string parse_with_cgraph(const Reading& reading) {
   dot_parse.file = reading.at(0);
-  // cgraph renames a vertex whose name starts with '%'.
-  std::string text = replace_all(std::string(reading.text()), "\"%", "\"\x01");
+  std::string text = without_percent(reading.text());
   FILE* file = fmemopen(text.data(), text.size(), "r");
   Agiddisc_t ids = AgIdDisc;
   ids.map = count_objects;
@@ -88,38 +97,60 @@ std::string parse_with_cgraph(const Reading& reading) {
   });
   std::string answer;
   while (Agraph_t* graph = agread(file, &discipline)) add_fields(graph, answer);
-  if (!dot_parse.messages.empty()) refuse_dot(reading, dot_parse.messages);
+  if (!dot_parse.messages.empty()) refuse_dot(reading, with_percent(dot_parse.messages));
   return answer;
 }
 
-// Calls visit(offset) for each character outside comments and quoted strings, while it says true.
-template <class Visit>
-void scan_dot(std::string_view text, Visit visit) {
-  for (std::size_t k = 0; k < text.size(); ++k) {
-    const std::string_view rest = text.substr(k);
-    if (rest.starts_with("//") || rest.starts_with('#')) {
-      k = std::min(text.find('\n', k), text.size());
-    } else if (rest.starts_with("/*")) {
-      k = std::min(text.find("*/", k + 2), text.size()) + 1;
-    } else if (rest.starts_with('"')) {
-      for (++k; k < text.size() && text[k] != '"'; ++k) k += text[k] == '\\' ? 1U : 0U;
-    } else if (!visit(k)) {
-      return;
+// The offset of the last character of the comment or string that starts at k, or k if none does.
+// npos if it is never closed.
+std::size_t end_of_literal(std::string_view text, std::size_t k) {
+  const std::string_view rest = text.substr(k);
+  if (rest.starts_with("//") || rest.starts_with('#')) {
+    return std::min(text.find('\n', k), text.size());
+  }
+  if (rest.starts_with("/*")) {
+    const std::size_t close = text.find("*/", k + 2);
+    return close == std::string_view::npos ? close : close + 1;
+  }
+  if (rest.starts_with('"')) {
+    for (++k; k < text.size() && text[k] != '"'; ++k) k += text[k] == '\\' ? 1U : 0U;
+  } else if (rest.starts_with('<')) {
+    for (std::size_t depth = 1; depth > 0 && ++k < text.size();) {
+      depth = depth + (text[k] == '<' ? 1 : 0) - (text[k] == '>' ? 1 : 0);
     }
   }
+  return k < text.size() ? k : std::string_view::npos;
 }
 
-void check_dot_nesting(const Reading& reading) {
+// Calls visit(offset) for each character outside comments and strings, while it says true. Returns
+// the offset of one that is never closed.
+template <class Visit>
+std::optional<std::size_t> scan_dot(std::string_view text, Visit visit) {
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    const std::size_t end = end_of_literal(text, k);
+    if (end == std::string_view::npos) return k;
+    if (end == k && !visit(k)) break;
+    k = end;
+  }
+  return std::nullopt;
+}
+
+// cgraph recurses on subgraphs, and says nothing of what is left open after the last graph.
+void check_dot_brackets(const Reading& reading) {
   const std::string_view text = reading.text();
   std::size_t depth = 0;
-  scan_dot(text, [&](std::size_t k) {
+  const auto open = scan_dot(text, [&](std::size_t k) {
     if (text[k] == '}' && depth > 0) --depth;
     if (text[k] == '{' && ++depth > limits::nesting) {
-      fail(reading.at(1 + std::count(text.begin(), text.begin() + k, '\n')),
-           "subgraphs are nested deeper than the limit of {}", limits::nesting);
+      fail(reading.at_offset(k), "subgraphs are nested deeper than the limit of {}",
+           limits::nesting);
     }
     return true;
   });
+  if (open) {
+    fail(reading.at_offset(*open), "not read as DOT: the {} that starts here is never closed",
+         text[*open] == '/' ? "comment" : "string");
+  }
 }
 
 }  // namespace
@@ -145,7 +176,7 @@ bool looks_like_dot(std::string_view text) {
 }
 
 void read_dot(Reading& reading) {
-  check_dot_nesting(reading);
+  check_dot_brackets(reading);
   const std::string answer = in_child(reading.at(0).text() + ": the DOT parser",
                                       [&] { return parse_with_cgraph(reading); });
   const auto fields = split(answer, '\0');
@@ -153,8 +184,11 @@ void read_dot(Reading& reading) {
   for (std::size_t k = 0; k + 1 < fields.size();) {
     const bool directed = fields[k++].starts_with('D');
     Labels labels;
+    Aliases aliases;
     std::vector<Edge> edges;
-    for (; fields.at(k).starts_with('V'); k += 2) {
+    for (; fields.at(k).starts_with('V'); k += 3) {
+      const std::string_view label = fields.at(k + 2).substr(1);
+      if (!label.empty() && label != "\\N") aliases.emplace_back(label, labels.names.size());
       labels.names.emplace_back(fields[k].substr(1));
       if (const auto at = dot_position(fields.at(k + 1).substr(1))) labels.positions.push_back(*at);
     }
@@ -163,7 +197,7 @@ void read_dot(Reading& reading) {
       edges.emplace_back(parse_whole(ends.at(0)).value(), parse_whole(ends.at(1)).value());
     }
     const auto size = static_cast<Vertex>(labels.names.size());
-    reading.add(size, edges, std::move(labels), directed);
+    reading.add(size, edges, std::move(labels), directed, std::move(aliases));
   }
 }
 

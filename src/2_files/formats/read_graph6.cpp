@@ -71,8 +71,11 @@ std::vector<Edge> sparse_edges(Bits& bits, Vertex n, Where where) {
       check_edge_limit(where, edges.size());
     }
   }
-  if (bits.left() >= 6) {
-    fail(where, "the sparse6 line goes on past its last vertex, or is cut short");
+  // Padding is ones, and some writers add a whole character of it.
+  for (const bool spare = bits.left() >= 6; spare && bits.left() > 0;) {
+    if (bits.take(1) == 0) {
+      fail(where, "the sparse6 line goes on past its last vertex, or is cut short");
+    }
   }
   return edges;
 }
@@ -119,7 +122,10 @@ void read_graph6(Reading& reading) {
     line = without_header(line);
     if (is_remark(line)) return true;
     if (line.starts_with('&') || line.starts_with(';') || line.starts_with(">>")) {
-      fail(where, "digraph6 and incremental sparse6 are not read; convert to graph6 with nauty");
+      fail(where, "{}",
+           line.starts_with(';')
+               ? "incremental sparse6 is not read. To convert it: nauty-copyg -s FILE graph.s6"
+               : "digraph6 is not read. To convert it: nauty-underlyingg FILE graph.g6");
     }
     const bool sparse = line.starts_with(':');
     if (sparse) line.remove_prefix(1);

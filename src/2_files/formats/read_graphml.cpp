@@ -4,6 +4,7 @@
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/formats/readers.hpp"
+#include "src/2_files/formats/xml_entities.hpp"
 
 namespace dispersal {
 namespace {
@@ -11,11 +12,6 @@ namespace {
 std::string_view local_name(const pugi::xml_node& node) {
   const std::string_view name = node.name();
   return name.substr(name.find(':') + 1);
-}
-
-Where place_of(const Reading& reading, std::ptrdiff_t offset) {
-  const std::string_view before = reading.text().substr(0, static_cast<std::size_t>(offset));
-  return reading.at(1 + std::count(before.begin(), before.end(), '\n'));
 }
 
 // One top-level graph with all that is nested in it. A group is a vertex like any other.
@@ -38,12 +34,14 @@ class GraphmlGraph {
       directed_ = directed_ || edge.attribute("directed").as_bool(by_default);
     }
     reading_.add(static_cast<Vertex>(builder_.names().size()), builder_.edges(),
-                 {builder_.names(), positions_}, directed_);
+                 {builder_.names(), positions_}, directed_, std::move(aliases_));
   }
 
  private:
+  using Values = std::unordered_map<std::string_view, std::string_view>;
+
   [[nodiscard]] Where at(const pugi::xml_node& node) const {
-    return place_of(reading_, node.offset_debug());
+    return reading_.at_offset(static_cast<std::size_t>(node.offset_debug()));
   }
 
   std::string required(const pugi::xml_node& node, const char* attribute) const {
@@ -59,16 +57,26 @@ class GraphmlGraph {
     return builder_.vertex(id, reading_.at(0));
   }
 
-  // From the data x and y, or longitude and latitude, or else from yEd's box.
-  [[nodiscard]] std::optional<Position> position_of(const pugi::xml_node& node) const {
-    std::unordered_map<std::string_view, std::string_view> values;
+  void describe(const pugi::xml_node& node, Vertex v) {
+    Values values;
     pugi::xml_node box;
     for (const pugi::xml_node& data : node.children()) {
       if (local_name(data) != "data") continue;
       const auto name = key_names_.find(data.attribute("key").value());
       if (name != key_names_.end()) values[name->second] = data.child_value();
       if (!box) box = data.find_node([](auto inner) { return local_name(inner) == "Geometry"; });
+      const auto label =
+          data.find_node([](auto inner) { return local_name(inner) == "NodeLabel"; });
+      if (label) values["label"] = label.child_value();
     }
+    for (const char* key : {"label", "name"}) {
+      if (!trim(values[key]).empty()) aliases_.emplace_back(trim(values[key]), v);
+    }
+    if (const auto position = position_of(values, box)) positions_.push_back(*position);
+  }
+
+  // From the data x and y, or longitude and latitude, or else from yEd's box.
+  static std::optional<Position> position_of(Values& values, const pugi::xml_node& box) {
     if (const auto at = position_from(values["x"], values["y"], true)) return at;
     if (const auto at = position_from(values["longitude"], values["latitude"], true)) return at;
     const auto corner =
@@ -91,8 +99,7 @@ class GraphmlGraph {
       if (name == "node") {
         const std::string id = required(child, "id");
         if (builder_.has(id)) fail(at(child), "a second node with the id {}", excerpt(id));
-        builder_.vertex(id, reading_.at(0));
-        if (const auto position = position_of(child)) positions_.push_back(*position);
+        describe(child, builder_.vertex(id, reading_.at(0)));
       }
       if (name == "node" || name == "edge" || name == "graph") visit(child, depth + 1);
     }
@@ -103,6 +110,7 @@ class GraphmlGraph {
   std::vector<pugi::xml_node> edges_;
   std::unordered_map<std::string, std::string> key_names_;
   std::vector<Position> positions_;
+  Aliases aliases_;
   bool directed_ = false;
 };
 
@@ -115,14 +123,19 @@ bool looks_like_graphml(std::string_view text) {
 }
 
 void read_graphml(Reading& reading) {
+  const std::optional<std::string> expanded = with_entities_expanded(reading);
+  if (expanded) reading.replace_text(*expanded);
   pugi::xml_document document;
   const pugi::xml_parse_result parsed = document.load_buffer(
       reading.text().data(), reading.text().size(), pugi::parse_default, pugi::encoding_utf8);
-  if (!parsed) fail(place_of(reading, parsed.offset), "not read as XML: {}", parsed.description());
+  if (!parsed) {
+    fail(reading.at_offset(static_cast<std::size_t>(parsed.offset)), "not read as XML: {}",
+         parsed.description());
+  }
   for (const pugi::xml_node& root : document.children()) {
     if (local_name(root) != "graphml") {
-      fail(place_of(reading, root.offset_debug()), "expected <graphml>, found {}",
-           excerpt(root.name()));
+      fail(reading.at_offset(static_cast<std::size_t>(root.offset_debug())),
+           "expected <graphml>, found {}", excerpt(root.name()));
     }
     for (const pugi::xml_node& child : root.children()) {
       if (local_name(child) == "graph") GraphmlGraph(reading).read(child);

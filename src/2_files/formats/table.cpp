@@ -2,9 +2,25 @@
 
 #include <algorithm>
 
+#include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
 
 namespace dispersal {
+namespace {
+
+// Of a name such as "(0, 1)", which holds delimiters; 0 if the bracket is not closed soon.
+std::size_t tuple_length(std::string_view text) {
+  for (std::size_t k = 0, depth = 0;
+       k < std::min<std::size_t>(text.size(), 200) && text[k] != '\n' && text[k] != '\t'; ++k) {
+    if (text[k] == '(') ++depth;
+    if (text[k] == ')' && --depth == 0) return k + 1;
+  }
+  return 0;
+}
+
+bool is_data(const Row& row) { return !row.comment && !row.field(0).starts_with("sep="); }
+
+}  // namespace
 
 void RowReader::skip_blanks() {
   while (true) {
@@ -50,24 +66,31 @@ std::string RowReader::read_quoted(Row& row) {
   return field;
 }
 
+bool RowReader::at_comment() const {
+  if (!text_.starts_with('#') && !text_.starts_with('%') && !text_.starts_with("//")) return false;
+  return any_mark_comments_ || text_.substr(1, 1).find_first_of(" \t\n#%/") == 0;
+}
+
 void RowReader::read_row(Row& row) {
   skip_blanks();
   row.line = line_;
   row.fields.clear();
-  row.quoted = row.broken_quote = false;
-  row.comment = text_.starts_with('#') || text_.starts_with('%') || text_.starts_with("//");
-  constexpr std::size_t most_fields = 10'000;  // No later column can matter.
-  while (!text_.empty() && text_[0] != '\n' && row.fields.size() < most_fields) {
+  row.width = 0;
+  row.quoted = row.broken_quote = row.cut = false;
+  row.comment = at_comment();
+  while (!text_.empty() && text_[0] != '\n' && !(row.cut = row.fields.size() == most_fields_)) {
     // After the two ends, a remark or NetworkX's attributes may take the rest of the line.
     const bool remark = text_.starts_with('#') || text_.starts_with('{') || text_.starts_with("//");
     if (delimiter_ == ' ' && row.fields.size() >= 2 && remark) break;
     std::string field = text_.starts_with('"') && !row.comment ? read_quoted(row) : "";
     const char* const start = text_.data();
+    if (text_.starts_with('(')) text_.remove_prefix(tuple_length(text_));
     while (!at_field_end()) text_.remove_prefix(1);
     std::string_view bare(start, static_cast<std::size_t>(text_.data() - start));
     const std::size_t hash = row.fields.empty() ? std::string_view::npos : bare.find(" # ");
     field += bare.substr(0, hash);
     row.fields.emplace_back(trim(field));
+    row.width = row.fields.size() + (delimiter_ != ' ' && delimiter_length() > 0 ? 1 : 0);
     if (hash != std::string_view::npos) break;
     text_.remove_prefix(delimiter_length());
     skip_blanks();
@@ -87,6 +110,27 @@ bool RowReader::next(Row& row) {
     if (!row.fields.empty() || row.broken_quote) return true;
   }
   return false;
+}
+
+Table::Table(const Reading& reading, char delimiter) : reading_(reading), delimiter_(delimiter) {
+  RowReader reader(reading, delimiter);
+  for (Row row; top_.size() < 200 && reader.next(row);) {
+    if (is_data(row)) top_.push_back(row);
+  }
+}
+
+void Table::for_each_row(const std::function<bool(const Row&)>& visit) const {
+  RowReader reader(reading_, delimiter_, limits::vertices + 1);
+  for (Row row; reader.next(row);) {
+    if (row.cut)
+      fail(reading_.at(row.line), "more columns than the limit of {}",
+           with_commas(limits::vertices));
+    if (is_data(row) && !visit(row)) return;
+  }
+}
+
+std::string Table::quote(const Row& row) const {
+  return excerpt(join(row.fields, delimiter_ == arrows ? " -- " : std::string(1, delimiter_)));
 }
 
 bool is_number(std::string_view field) {

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <cstdint>
-#include <string>
-#include <string_view>
-#include <vector>
+#include <functional>
+
+#include "src/2_files/formats/reading.hpp"
 
 // Delimited text as rows of fields: RFC 4180, and what people and spreadsheets make of it.
 namespace dispersal {
@@ -11,6 +10,8 @@ namespace dispersal {
 struct Row {
   std::int64_t line = 0;
   std::vector<std::string> fields{};  // Trimmed and unquoted, without the empty ones at the end.
+  std::size_t width = 0;              // With those.
+  bool cut = false;                   // It had too many fields to keep.
   bool comment = false;
   bool quoted = false;  // Some field was.
   bool broken_quote = false;
@@ -25,14 +26,21 @@ inline constexpr char arrows = '\x01';
 
 class RowReader {
  public:
+  static constexpr std::size_t usual_fields = 20'000;  // No matrix within the limits has more.
+
   // A space as the delimiter stands for any run of blanks.
-  RowReader(std::string_view text, char delimiter) : text_(text), delimiter_(delimiter) {}
+  RowReader(const Reading& reading, char delimiter, std::size_t most_fields = usual_fields)
+      : text_(reading.text()),
+        delimiter_(delimiter),
+        any_mark_comments_(reading.options().comments.value_or(true)),
+        most_fields_(most_fields) {}
 
   // The next row that is not empty. False at the end.
   bool next(Row& row);
 
  private:
   void skip_blanks();
+  [[nodiscard]] bool at_comment() const;
   void read_row(Row& row);
   std::string read_quoted(Row& row);
   [[nodiscard]] std::size_t delimiter_length() const;
@@ -40,8 +48,37 @@ class RowReader {
 
   std::string_view text_;
   char delimiter_;
+  bool any_mark_comments_;  // Or only one that no name follows.
+  std::size_t most_fields_;
   std::int64_t line_ = 1;
 };
+
+// A file whose delimiter is settled.
+class Table {
+ public:
+  Table(const Reading& reading, char delimiter);
+
+  [[nodiscard]] char delimiter() const { return delimiter_; }
+  // The first 200 rows, without comments.
+  [[nodiscard]] const std::vector<Row>& top() const { return top_; }
+  // Calls visit(row) for each row that is no comment, until it returns false.
+  void for_each_row(const std::function<bool(const Row&)>& visit) const;
+  // The row, for a message.
+  [[nodiscard]] std::string quote(const Row& row) const;
+
+ private:
+  const Reading& reading_;
+  char delimiter_;
+  std::vector<Row> top_;
+};
+
+// With the delimiter that the options name, or that the file shows. It has a row.
+Table table_of(const Reading& reading);
+
+using ColumnPair = std::pair<std::size_t, std::size_t>;  // From 0.
+
+// The columns that a header such as "id,Source,Target" names as the ends.
+std::optional<ColumnPair> named_ends(const Row& row);
 
 // As people write one, with a decimal point or comma.
 bool is_number(std::string_view field);

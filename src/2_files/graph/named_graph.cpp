@@ -1,7 +1,5 @@
 #include "src/2_files/graph/named_graph.hpp"
 
-#include <algorithm>
-
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
 
@@ -11,30 +9,6 @@ std::string vertex_name(const Labels& labels, Vertex v) {
   if (v < labels.names.size()) return labels.names[v];
   if (v >= labels.positions.size()) return std::to_string(v);
   return fmt::format("{},{}", labels.positions[v].x, labels.positions[v].y);
-}
-
-Vertex find_vertex(const NamedGraph& named, std::string_view name) {
-  const auto& [names, positions] = named.labels;
-  const Vertex n = named.graph->size();
-  if (!names.empty()) {
-    const auto found = std::find(names.begin(), names.end(), name);
-    if (found != names.end()) return static_cast<Vertex>(found - names.begin());
-    fail("no vertex is named {}; the first is {}", excerpt(name), excerpt(names.front()));
-  }
-  if (const auto number = parse_whole(name); number && *number < n) {
-    return static_cast<Vertex>(*number);
-  }
-  if (positions.empty()) {
-    fail("there is no vertex {}; the vertices are 0 to {}", excerpt(name), n - 1);
-  }
-  if (const auto parts = split(name, ','); parts.size() == 2) {
-    const Position wanted{parse_real(trim(parts[0])).value_or(-1),
-                          parse_real(trim(parts[1])).value_or(-1)};
-    const auto found = std::find(positions.begin(), positions.end(), wanted);
-    if (found != positions.end()) return static_cast<Vertex>(found - positions.begin());
-  }
-  fail("{} is not a free cell; give x,y from the top left corner, such as {}", excerpt(name),
-       vertex_name(named.labels, 0));
 }
 
 void check_vertex_limit(Where where, std::uint64_t vertices) {
@@ -49,7 +23,7 @@ void check_edge_limit(Where where, std::uint64_t edges) {
   }
 }
 
-NamedGraph cell_graph(const std::vector<std::vector<bool>>& free, Where where) {
+NamedGraph cell_graph(const FreeCells& free, Where where) {
   Labels labels;
   std::vector<Edge> edges;
   std::vector<Vertex> latest(free.empty() ? 0 : free.front().size());  // In each column.

@@ -3,10 +3,14 @@
 #include <simdjson.h>
 
 #include <cmath>
+#include <utility>
 
+#include "src/1_ground/support/json_input.hpp"
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/graph/named_graph.hpp"
+#include "src/2_files/trace/json_objects.hpp"
+#include "src/2_files/trace/plain_event.hpp"
 #include "src/2_files/trace/validate.hpp"
 #include "src/2_files/trace/words.hpp"
 
@@ -26,19 +30,21 @@ class TraceReader::Parser {
   bool parse(std::string_view line) {
     line_ = line;
     error_ = json_.parse(line.data(), line.size(), false).get(object_);
+    // An unknown key may hold anything, and a known one gets a better message.
+    if (error_ != simdjson::SUCCESS) error_ = json_.parse(as_strict_json(line)).get(object_);
     if (error_ == simdjson::MEMALLOC) throw std::bad_alloc();
     return error_ == simdjson::SUCCESS;
   }
 
   [[noreturn]] void refuse() const {
-    std::string cause = "each line must be one whole JSON object";
+    std::string cause = "expected one whole JSON object";
     if (error_ == simdjson::DEPTH_ERROR) {
       cause = fmt::format("it is nested deeper than the limit of {}", limits::nesting);
     } else if (line_.find('\'') != std::string_view::npos ||
                line_.find("\u201c") != std::string_view::npos) {
       cause = "JSON needs plain double quotes";
     } else if (error_ == simdjson::NUMBER_ERROR) {
-      cause = "a number in it is malformed or too large";
+      cause = "a number in it is malformed";
     }
     fail(input_.where(), "cannot read {}: {}", excerpt(line_), cause);
   }
@@ -101,6 +107,7 @@ class TraceReader::Parser {
     const auto queue = static_cast<RobotId>(source.given() ? whole(source, 0, queues - 1) : 0);
     Event event{t.given() ? real(t) : static_cast<Time>(number), robot_id(index, queue, queues),
                 word<Act>(act, act_words)};
+    timed_ = t.given();
     if (to.given()) event.to = static_cast<Vertex>(whole(to, 0, ~Vertex{0}));
     return event;
   }
@@ -109,6 +116,8 @@ class TraceReader::Parser {
     const auto [field] = fields<1>({key});
     return field.given() ? std::optional(simdjson::minify(field.value)) : std::nullopt;
   }
+
+  [[nodiscard]] bool timed() const { return timed_; }
 
   EndLine end_line(bool counted) {
     const auto [events, crashes, makespan, slow_makespan] =
@@ -151,6 +160,12 @@ class TraceReader::Parser {
 
   [[noreturn]] void mistyped(const Field& field, std::string_view expected) const {
     if (!field.present) fail(input_.where(), "\"{}\" is missing in {}", field.key, excerpt(line_));
+    const std::string word =
+        field.value.is_string() ? lower_case(field.value.get_string().value_unsafe()) : "";
+    if (word.ends_with("nan") || word.ends_with("inf") || word.ends_with("infinity")) {
+      fail(input_.where(), "\"{}\" must be {}, not {}; for a value that does not exist, write null",
+           field.key, expected, printable(field.value.get_string().value_unsafe().substr(0, 20)));
+    }
     fail(input_.where(), "\"{}\" must be {}, not {}", field.key, expected,
          excerpt(simdjson::minify(field.value)));
   }
@@ -237,6 +252,7 @@ class TraceReader::Parser {
   simdjson::dom::object object_;
   simdjson::error_code error_ = simdjson::SUCCESS;
   std::string_view line_;
+  bool timed_ = true;  // The last event.
 };
 
 TraceReader::TraceReader(LineReader& input, Framing framing)
@@ -245,18 +261,26 @@ TraceReader::TraceReader(LineReader& input, Framing framing)
   constexpr int most_titles = 5;
   for (int k = 0; line && framing != Framing::protocol && line->find('{') == std::string_view::npos;
        ++k) {
+    if (*line == "[") break;
     if (k == most_titles) fail(Where{input.where().file, 1}, "this is no trace: it has no header");
     input.notes().push_back(input.where().text() + ": skipped the title " + excerpt(*line));
     line = next_line();
   }
   if (!line) fail(input.where(), "it ends before the header of a trace");
-  if (!parser_->parse(*line)) parser_->refuse();
+  // A program that speaks the protocol keeps to lines, so that we need not wait for the next one.
+  if (framing != Framing::protocol && !parser_->parse(*line)) {
+    objects_ = std::make_unique<JsonObjects>(input, *line);
+    line = next_line();
+    if (!line) fail(input.where(), "it ends before the header of a trace");
+  }
+  if ((objects_ || framing == Framing::protocol) && !parser_->parse(*line)) parser_->refuse();
   header_ = parser_->header();
 }
 
 TraceReader::~TraceReader() = default;
 
 std::optional<std::string_view> TraceReader::next_line() {
+  if (objects_) return objects_->next();
   while (const auto line = input_.next()) {
     if (line->starts_with('{')) return line;
     const std::string_view text = trim(*line);
@@ -270,17 +294,39 @@ std::optional<std::string_view> TraceReader::next_line() {
 std::optional<Event> TraceReader::next() {
   const std::optional<std::string_view> line = end_line_ ? std::nullopt : next_line();
   if (!line) return std::nullopt;
+  if (const auto event = any_timed_ ? plain_event(*line, header_.setting.queues()) : std::nullopt) {
+    ++events_;
+    return event;
+  }
   if (!parser_->parse(*line)) {
-    const bool cut = input_.unterminated() && line->starts_with('{') && !trim(*line).ends_with('}');
+    const bool cut =
+        objects_ ? objects_->unterminated()
+                 : input_.unterminated() && line->starts_with('{') && !trim(*line).ends_with('}');
     if (cut) return std::nullopt;
     parser_->refuse();
   }
-  if (auto event = parser_->event(header_.setting.queues(), ++events_)) return event;
+  if (auto event = parser_->event(header_.setting.queues(), ++events_)) {
+    note_missing_time(parser_->timed());
+    return event;
+  }
   end_line_ = parser_->end_line(counted_);
   if (const auto more = framing_ == Framing::file ? next_line() : std::nullopt) {
     fail(input_.where(), "{} follows the end line; a file holds one trace", excerpt(*more));
   }
   return std::nullopt;
+}
+
+void TraceReader::note_missing_time(bool timed) {
+  std::vector<std::string>& notes = input_.notes();
+  constexpr std::string_view none = R"(no event has "t", so each one's number stands for its time)";
+  constexpr std::string_view some = R"(this event has no "t", so its number stands for its time)";
+  if (!timed && !time_note_ && framing_ == Framing::file) {
+    time_note_ = notes.size();
+    notes.push_back(fmt::format("{}: {}", input_.where().text(), any_timed_ ? some : none));
+  }
+  if (timed && !std::exchange(any_timed_, true) && time_note_) {
+    notes[*time_note_] = replace_all(notes[*time_note_], none, some);
+  }
 }
 
 std::optional<std::string> TraceReader::header_value(std::string_view key) const {
@@ -294,7 +340,7 @@ void TraceReader::skip_events() {
 }
 
 bool TraceReader::another_follows() {
-  const std::optional<std::string_view> line = next_line();
+  const std::optional<std::string_view> line = objects_ ? objects_->left() : next_line();
   if (line) input_.put_back(*line);
   return line.has_value();
 }

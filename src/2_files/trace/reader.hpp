@@ -22,6 +22,8 @@ struct EndLine {
 // speaks the oracle protocol may not, and its next trace follows in the same stream.
 enum class Framing : std::uint8_t { file, collection, protocol };
 
+class JsonObjects;
+
 // Reads one trace, an event at a time. Malformed text throws Error; legality is not its job.
 class TraceReader {
  public:
@@ -43,15 +45,19 @@ class TraceReader {
 
  private:
   class Parser;
+  void note_missing_time(bool timed);
   std::optional<std::string_view> next_line();
 
   LineReader& input_;
   Framing framing_;
   std::unique_ptr<Parser> parser_;
+  std::unique_ptr<JsonObjects> objects_;  // Null if each line is an object.
   Header header_;
   std::optional<EndLine> end_line_;
   Count events_ = 0;
   bool counted_ = true;
+  std::optional<std::size_t> time_note_;  // Its place, once an event lacks its time.
+  bool any_timed_ = false;
 };
 
 // The rest of the trace, in memory.

@@ -45,9 +45,12 @@ std::string objection(const Header& header, const Coupling& state, const Event& 
     case Refusal::time_runs_backwards:
       return fmt::format("time never decreases, and it was already {}", state.last.time);
     case Refusal::over_budget:
-      return fmt::format("this is crash number {}, and the budget ct/{} allows {} by then",
-                         state.crashes + 1, setting.clock == Clock::sync ? 2 : 4,
-                         crash_budget(setting, event.time));
+      return fmt::format(
+          "this is crash number {}, and the budget ct/{} allows {} by then{}", state.crashes + 1,
+          setting.clock == Clock::sync ? 2 : 4, crash_budget(setting, event.time),
+          crash_budget(setting, event.time * (1 + 1e-6)) > static_cast<double>(state.crashes)
+              ? ". It is so close that the time may be rounded. " + std::string(advice_on_rounding)
+              : "");
     case Refusal::not_its_turn:
       return "it is not its turn: round t = 1, 2, ... activates A_t down to A_1, once each, and "
              "among equal indices the lower source first";
@@ -97,8 +100,13 @@ std::string describe_event(const Header& header, const Event& event) {
 
 std::string describe_refusal(const Header& header, const Coupling& state, const Event& event,
                              Refusal refusal) {
-  return fmt::format("{} at t = {}, but {}", describe_event(header, event), event.time,
-                     objection(header, state, event, refusal));
+  const bool lacks_target = !event.to && refusal == Refusal::not_a_target;
+  return fmt::format(
+      "{} at t = {}, but {}{}", describe_event(header, event), event.time,
+      objection(header, state, event, refusal),
+      lacks_target
+          ? R"(. The event has no "to"; some writers leave out a 0, as Go does with omitempty)"
+          : "");
 }
 
 }  // namespace dispersal

@@ -37,7 +37,7 @@ Replay follow(const Header& header, const Claims& claims, Step stepper, const Wa
 // Whether one is the other as a float, or with fewer decimals.
 bool is_rounding_of(Time a, Time b) {
   if (static_cast<float>(a) == static_cast<float>(b)) return true;
-  for (int decimals = 1; decimals <= 7; ++decimals) {
+  for (int decimals = 1; decimals <= 15; ++decimals) {
     const double scale = std::pow(10, decimals);
     if (std::round(a * scale) / scale == b || std::round(b * scale) / scale == a) return true;
   }

@@ -16,9 +16,9 @@ void GraphOptions::declare(Options& options, Options::Times times) {
 }
 
 void GraphOptions::declare_reading(Options& options) {
-  options.texts(
-      "--source", "VERTEX", request_.source_names,
-      "A vertex name, or x,y on a map (default: the first vertex). Repeat it for several sources.");
+  options.texts("--source", "VERTEX", request_.source_names,
+                "A vertex's name or label, x,y on a map, or metres such as 1.5,-2m on a ROS map "
+                "(default: the first vertex). Repeat it for several sources.");
   options.flag("--component", request_.component,
                "Keep the sources' components, or with no --source the largest.");
   options.choice("--format", format_names(), "Overrides the extension and the content",
@@ -34,6 +34,15 @@ void GraphOptions::declare_reading(Options& options) {
               });
   options.choice("--header", {"yes", "no"}, "Whether an edge list has a header, if it is unclear.",
                  [this](std::size_t k) { request_.options.header = k == 0; });
+  options.text("--columns", "A,B", request_.options.columns,
+               "The columns of an edge list that hold the ends: headings, or numbers from 1.");
+  options.choice("--comments", {"yes", "no"},
+                 "Whether a row such as #cats,bob is a comment, if it is unclear.",
+                 [this](std::size_t k) { request_.options.comments = k == 0; });
+  options.text("--walls", "CHARS", request_.options.walls,
+               "The walls of a text map. Every other character is then free.");
+  options.text("--cell", "SIZE", request_.options.cell,
+               "Coarsen a map to cells of this size: 4 of its own, or 0.3m on a ROS map.");
 }
 
 void GraphOptions::declare_skipping(Options& options) {

@@ -14,9 +14,10 @@ constexpr std::string_view exit_codes =
     "reports as 130, 143 or 129.";
 
 std::string graph_help() {
-  return "GRAPH is a file (DOT, MovingAI map, ASCII grid, edge list, CSV, GraphML, graph6, "
-         "sparse6), - for "
-         "standard input, or a family: " +
+  return "GRAPH is a file (DOT, GraphML, node-link JSON, an edge list or CSV, a matrix, Matrix "
+         "Market, "
+         "DIMACS, graph6, a ROS or MovingAI map, a text maze, PGM or PNG), which may be "
+         "compressed; - for standard input; or a family: " +
          replace_all(family_forms(), "  ", ", ") + ".";
 }
 

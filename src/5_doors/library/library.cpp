@@ -51,8 +51,9 @@ std::vector<Claim> load_claims(const std::string& path) {
 }
 
 Header load_graph(const std::string& name, const LoadOptions& options) {
-  return GraphRequest{.name = name, .source_names = options.sources, .component = options.component}
-      .load_one(options.seed);
+  const ReadOptions reading{options.format,   options.delimiter, options.header, options.columns,
+                            options.comments, options.walls,     options.cell};
+  return GraphRequest{name, options.sources, reading, options.component}.load_one(options.seed);
 }
 
 ReplayResult replay(const Trace& trace, const std::vector<Claim>& claims) {

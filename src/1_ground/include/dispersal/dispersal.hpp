@@ -31,6 +31,14 @@ struct LoadOptions {
   std::vector<std::string> sources{};  // By name, or "x,y" on a map. By default the first vertex.
   bool component = false;              // Keep the sources' components, or else the largest.
   std::uint64_t seed = 0;              // For a random family.
+  // What the flags of these names say about a file.
+  std::optional<std::string> format{};
+  std::optional<char> delimiter{};
+  std::optional<bool> header{};
+  std::optional<std::string> columns{};
+  std::optional<bool> comments{};
+  std::optional<std::string> walls{};
+  std::optional<std::string> cell{};
 };
 
 // A file, or a family such as "grid:5x5": a setting with that graph, and the vertices' labels.

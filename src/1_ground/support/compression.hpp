@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "src/1_ground/support/line_reader.hpp"
+
+struct archive;
+
+// Compressed files, through libarchive. Input is known by its first bytes, and output by its name.
+namespace dispersal {
+
+// Four bytes suffice.
+bool starts_packed(std::string_view start);
+
+// The content of a compressed file, or of the only file in a zip or compressed tar archive.
+ByteSource unpacked(ByteSource packed, const std::string& name);
+
+// "a.csv" for "a.csv.gz". The name is in lower case.
+std::string_view without_packing(std::string_view name);
+
+class Packer {
+ public:
+  // Null unless the name asks for compression.
+  static std::unique_ptr<Packer> for_name(const std::string& name);
+  Packer(std::string name, int filter);
+
+  // The packed bytes that are ready. `last` ends the stream.
+  std::string pack(std::string_view text, bool last);
+
+ private:
+  std::string name_;
+  std::string packed_;  // Before the writer, which flushes into it as it goes.
+  std::shared_ptr<archive> writer_;
+};
+
+}  // namespace dispersal

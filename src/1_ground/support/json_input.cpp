@@ -1,0 +1,94 @@
+#include "src/1_ground/support/json_input.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "src/1_ground/support/text.hpp"
+
+namespace dispersal {
+namespace {
+
+// 0xD800 or 0xDC00 for an escape of that half of a surrogate pair.
+unsigned surrogate_at(std::string_view text) {
+  unsigned code = 0;
+  if (text.size() >= 6 && text.starts_with("\\u"))
+    std::from_chars(&text[2], &text[5] + 1, code, 16);
+  return (code & 0xF800U) == 0xD800U ? code & 0xFC00U : 0;
+}
+
+// Each of these returns the length of the text that it used.
+std::size_t copy_string(std::string_view text, std::string& out) {
+  out += '"';
+  std::size_t k = 1;
+  while (k < text.size() && text[k] != '"') {
+    const unsigned half = surrogate_at(text.substr(k));
+    const bool pair = half == 0xD800U && surrogate_at(text.substr(k + 6)) == 0xDC00U;
+    const std::size_t length = pair ? 12 : half != 0 ? 6 : text[k] == '\\' ? 2 : 1;
+    out += half != 0 && !pair ? "\\ufffd" : text.substr(k, length);
+    k += length;
+  }
+  if (k < text.size()) out += '"';
+  return std::min(k + 1, text.size());
+}
+
+std::size_t copy_bare_word(std::string_view text, std::string& out) {
+  const std::string_view word = text.substr(0, text.find_first_of(" \t\n,:[]{}\"", 1));
+  double value = 0;
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+  const bool number = end == word.data() + word.size();
+  if (number && (error != std::errc() || !std::isfinite(value))) {
+    out.append("\"").append(word).append("\"");
+  } else {
+    const bool whole = number && word.find_first_of(".eE") == std::string_view::npos;
+    const bool fits = parse_whole(word) || std::abs(value) < 0x1p63;
+    out.append(word).append(whole && !fits ? ".0" : "");
+  }
+  return word.size();
+}
+
+// From 1, and past the end if the text ends too early.
+std::optional<std::size_t> place_of_fault(std::string_view text) {
+  try {
+    const auto keep_nothing = [](int, nlohmann::json::parse_event_t, nlohmann::json&) {
+      return false;
+    };
+    const nlohmann::json nothing = nlohmann::json::parse(text, keep_nothing);
+  } catch (const nlohmann::json::parse_error& error) {
+    return error.byte;
+  } catch (const nlohmann::json::exception&) {
+    return std::nullopt;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::string as_strict_json(std::string_view text) {
+  std::string out;
+  while (!text.empty()) {
+    if (std::string_view(" \t\n,:[]{}").find(text[0]) != std::string_view::npos) {
+      out += text[0];
+      text.remove_prefix(1);
+    } else {
+      text.remove_prefix(text[0] == '"' ? copy_string(text, out) : copy_bare_word(text, out));
+    }
+  }
+  return out;
+}
+
+JsonFault first_json_fault(std::string_view text) {
+  const auto place = place_of_fault(text);
+  if (!place) return {};
+  const std::string_view before = trim(text.substr(0, *place));
+  const std::string_view line = before.substr(before.rfind('\n') + 1);
+  std::size_t from = line.size() - std::min<std::size_t>(line.size(), 40);
+  from = from == 0 ? 0 : std::min(line.find_first_of(" ,:\"", from), line.size());
+  const bool ended = *place > text.size();
+  return {
+      1 + std::count(text.data(), before.data() + before.size(), '\n'),
+      ended ? "it ends too early" : "it breaks at the end of " + excerpt(trim(line.substr(from)))};
+}
+
+}  // namespace dispersal

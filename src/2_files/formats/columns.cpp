@@ -1,0 +1,146 @@
+#include "src/2_files/formats/columns.hpp"
+
+#include <cmath>
+
+#include "src/1_ground/support/text.hpp"
+#include "src/2_files/graph/components.hpp"
+
+namespace dispersal {
+namespace {
+
+enum class CellKind : std::uint8_t { whole, real, word };
+
+// The graph that a choice of columns would give.
+struct Fit {
+  EndColumns columns;
+  std::array<CellKind, 2> kinds{};
+  std::array<std::size_t, 2> names{};  // Different ones on each side.
+  std::size_t vertices = 0;
+  std::size_t loops = 0;
+  std::size_t repeats = 0;
+  std::size_t flaws = 0;  // Loops, repeated edges and components.
+  double overlap = 0;     // The share of the names that occur on both sides.
+};
+
+std::optional<Fit> fit_of(const std::vector<Row>& rows, const EndColumns& columns) {
+  Fit fit{columns};
+  GraphBuilder builder;
+  std::vector<std::array<bool, 2>> sides;
+  for (const Row& row : rows) {
+    std::array<Vertex, 2> ends{};
+    for (const std::size_t side : {0U, 1U}) {
+      const std::string name = columns.end(row, side);
+      if (name.empty()) return std::nullopt;
+      const auto value = parse_real(name);
+      const CellKind kind = !is_number(name)                        ? CellKind::word
+                            : value && *value == std::floor(*value) ? CellKind::whole
+                                                                    : CellKind::real;
+      fit.kinds[side] = std::max(fit.kinds[side], kind);
+      ends[side] = builder.vertex(name, {});
+      sides.resize(builder.names().size());
+      fit.names[side] += std::exchange(sides[ends[side]][side], true) ? 0U : 1U;
+    }
+    builder.edge(ends[0], ends[1], {});
+    fit.loops += ends[0] == ends[1] ? 1U : 0U;
+  }
+  const Graph graph(static_cast<Vertex>(fit.vertices = sides.size()), builder.edges());
+  fit.repeats = rows.size() - fit.loops - graph.edges().size();
+  fit.flaws = fit.loops + fit.repeats + components(graph).size();
+  fit.overlap =
+      static_cast<double>(fit.names[0] + fit.names[1]) / static_cast<double>(fit.vertices) - 1;
+  return fit;
+}
+
+bool rivals(const Fit& other, const Fit& taken, std::size_t rows) {
+  if (other.kinds[0] != other.kinds[1] || other.kinds[0] == CellKind::real ||
+      other.loops > taken.loops) {
+    return false;
+  }
+  const bool varied = other.names[1] > 1;  // A weight or a label may be the same throughout.
+  const bool words = other.kinds[0] == CellKind::word;
+  const bool after_index =
+      taken.names[0] == rows &&
+      other.columns == EndColumns{{taken.columns.first[1], taken.columns.first[1] + 1}};
+  return (other.overlap > taken.overlap && other.repeats <= taken.repeats &&
+          other.vertices <= taken.vertices) ||
+         other.overlap >= std::max(0.5, 2 * taken.overlap + 1e-9) ||
+         (words && taken.overlap == 0 && other.overlap > 0) ||
+         (varied && other.flaws < taken.flaws &&
+          (4 * taken.loops > rows || (words && taken.overlap == 0))) ||
+         (varied && after_index && other.flaws <= taken.flaws);
+}
+
+}  // namespace
+
+std::string EndColumns::end(const Row& row, std::size_t side) const {
+  std::string name(row.field(first[side]));
+  if (first[0] == first[1]) {
+    const std::size_t dash = name.find('-', 1);
+    if (dash == std::string::npos || name.find('-', dash + 1) != std::string::npos) return "";
+    return std::string(trim(side == 0 ? name.substr(0, dash) : name.substr(dash + 1)));
+  }
+  for (std::size_t k = first[side] + 1; k <= last[side] && k < row.fields.size(); ++k) {
+    name.append(" ").append(row.fields[k]);
+  }
+  return name;
+}
+
+std::string EndColumns::text() const {
+  const auto span = [&](std::size_t side) {
+    return std::to_string(first[side] + 1) +
+           (last[side] > first[side] ? fmt::format("-{}", last[side] + 1) : "");
+  };
+  return first[0] == first[1] ? span(0) : span(0) + "," + span(1);
+}
+
+std::optional<EndColumns> EndColumns::parse(std::string_view text) {
+  const auto spans = split(text, ',');
+  EndColumns columns;
+  for (const std::size_t side : {0U, 1U}) {
+    const auto numbers = split(side == 0 ? spans.front() : spans.back(), '-');
+    columns.first[side] = parse_whole(trim(numbers.front())).value_or(0) - 1;
+    columns.last[side] = parse_whole(trim(numbers.back())).value_or(0) - 1;
+    if (columns.first[side] > columns.last[side] || columns.last[side] >= RowReader::usual_fields) {
+      return std::nullopt;
+    }
+  }
+  const bool twice = spans.size() == 2 && columns.first[0] == columns.first[1];
+  return spans.size() > 2 || twice ? std::nullopt : std::optional(columns);
+}
+
+std::vector<EndColumns> rival_columns(const std::vector<Row>& rows, const EndColumns& taken,
+                                      char delimiter) {
+  constexpr std::size_t most_columns = 8;
+  const std::size_t width = std::min(rows.front().fields.size(), most_columns);
+  std::vector<EndColumns> choices;
+  // Of two columns, only one that holds both ends beside a weight is a rival.
+  if (width > 2 || is_number(rows.front().field(1))) choices.push_back({{0, 0}});
+  if (delimiter == ' ' && width > 2)
+    choices.insert(choices.end(), {{{0, 2}, {1, 3}}, {{0, 2}, {1, 2}}, {{0, 1}, {0, 2}}});
+  for (std::size_t a = 0; a < width; ++a) {
+    for (std::size_t b = a + 1; b < width; ++b) choices.push_back({{a, b}});
+  }
+  std::optional<Fit> own;
+  std::vector<Fit> found;
+  for (const EndColumns& choice : choices) {
+    const auto is_word = [&](std::size_t k) {
+      return k < width && !is_number(rows.front().field(k));
+    };
+    const bool spans = choice.first != choice.last;
+    if (choice == taken ||
+        (spans && !(is_word(0) && is_word(choice.first[1]) && choice.last[1] < width)))
+      continue;
+    const auto fit = fit_of(rows, choice);
+    if (fit && !own) own = fit_of(rows, taken);
+    if (fit && own && rivals(*fit, *own, rows.size())) found.push_back(*fit);
+  }
+  std::stable_sort(found.begin(), found.end(), [](const Fit& a, const Fit& b) {
+    return std::pair(a.flaws, -a.overlap) < std::pair(b.flaws, -b.overlap);
+  });
+  choices.clear();
+  for (std::size_t k = 0; k < std::min<std::size_t>(found.size(), 5); ++k)
+    choices.push_back(found[k].columns);
+  return choices;
+}
+
+}  // namespace dispersal

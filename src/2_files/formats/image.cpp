@@ -1,0 +1,167 @@
+#include "src/2_files/formats/image.hpp"
+
+#include <png.h>
+
+#include <cctype>
+#include <cstring>
+
+#include "src/1_ground/support/limits.hpp"
+#include "src/1_ground/support/text.hpp"
+#include "src/2_files/formats/readers.hpp"
+
+namespace dispersal {
+namespace {
+
+constexpr std::string_view png_start = "\x89PNG";
+
+struct Raster {
+  std::uint64_t width = 0;
+  std::uint64_t height = 0;
+  unsigned channels = 1;  // An even number ends with the opacity.
+  unsigned white = 255;
+
+  // Before any memory is taken for it.
+  void check(Where where) const {
+    check_map_rows(where, std::max(width, height));
+    if (width == 0 || height == 0) fail(where, "the image has no pixels");
+    if (width * height * channels * (white > 255 ? 2 : 1) > limits::graph_file_bytes) {
+      fail(where,
+           "an image of {} by {} pixels is larger than the limit of {} MiB, once it is unpacked",
+           width, height, limits::graph_file_bytes >> 20U);
+    }
+  }
+
+  // `sample(x)` gives the next one, which belongs to that column.
+  template <class Sample>
+  FreeCells cells(const std::function<bool(const Pixel&)>& is_free, Sample sample) const {
+    const unsigned colours = channels > 2 ? 3 : 1;
+    FreeCells free(height, std::vector<bool>(width));
+    for (std::vector<bool>& row : free) {
+      for (std::size_t x = 0; x < width; ++x) {
+        unsigned sum = 0;
+        for (unsigned k = 0; k < colours; ++k) sum += sample(x);
+        Pixel pixel{sum / static_cast<double>(colours * white)};
+        if (channels > colours) pixel.opacity = sample(x) / static_cast<double>(white);
+        row[x] = is_free(pixel);
+      }
+    }
+    return free;
+  }
+};
+
+class ImageBytes {
+ public:
+  ImageBytes(std::string_view bytes, Where where) : bytes_(bytes), where_(where) {}
+
+  std::string_view take(std::size_t count) {
+    if (bytes_.size() < count) fail(where_, "the image is cut short");
+    return std::exchange(bytes_, bytes_.substr(count)).substr(0, count);
+  }
+
+  // The high byte comes first.
+  unsigned binary(bool wide) {
+    unsigned value = 0;
+    for (const char byte : take(wide ? 2 : 1))
+      value = value << 8U | static_cast<unsigned char>(byte);
+    return value;
+  }
+
+  unsigned decimal(std::size_t most_digits = 9) {
+    while (!bytes_.empty() &&
+           (std::isspace(static_cast<unsigned char>(bytes_[0])) != 0 || bytes_[0] == '#')) {
+      take(bytes_[0] == '#' ? std::min(bytes_.find_first_of("\r\n"), bytes_.size()) : 1);
+    }
+    const std::string_view start = bytes_.substr(0, most_digits);
+    const auto number = parse_whole(take(
+        std::max<std::size_t>(1, std::min(start.find_first_not_of("0123456789"), start.size()))));
+    if (!number)
+      fail(where_, "expected a number in the image, not {}", excerpt(start.substr(0, 1)));
+    return static_cast<unsigned>(*number);
+  }
+
+  [[nodiscard]] Where where() const { return where_; }
+
+ private:
+  std::string_view bytes_;
+  Where where_;
+};
+
+FreeCells netpbm_cells(ImageBytes input, const std::function<bool(const Pixel&)>& is_free) {
+  const int kind = input.take(2)[1] - '1';
+  const bool plain = kind < 3;
+  const bool bits = kind % 3 == 0;
+  Raster raster{input.decimal(), input.decimal(), kind % 3 == 2 ? 3U : 1U,
+                bits ? 1 : input.decimal()};
+  if (raster.white == 0 || raster.white > 65535)
+    fail(input.where(), "the image's white must be from 1 to 65535");
+  raster.check(input.where());
+  if (!plain) input.take(1);
+  unsigned eight = 0;
+  return raster.cells(is_free, [&](std::size_t x) {
+    if (bits && !plain && x % 8 == 0) eight = input.binary(false);
+    const unsigned value = plain  ? input.decimal(bits ? 1 : 9)
+                           : bits ? eight >> (7 - x % 8) & 1U
+                                  : input.binary(raster.white > 255);
+    if (value > raster.white)
+      fail(input.where(), "the image has the value {}, and its white is {}", value, raster.white);
+    return bits ? 1 - value : value;  // In a bitmap 1 is black.
+  });
+}
+
+// libpng's handlers must not return. They throw, and its frames hold nothing that needs a
+// destructor.
+FreeCells png_cells(ImageBytes input, const std::function<bool(const Pixel&)>& is_free) {
+  const auto refuse = [](png_structp png, const char* cause) {
+    fail(static_cast<ImageBytes*>(png_get_error_ptr(png))->where(), "not read as PNG: {}",
+         printable(cause));
+  };
+  png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &input, refuse,
+                                           [](png_structp, const char*) {});
+  png_infop info = png_create_info_struct(png);
+  const std::shared_ptr<void> owner(
+      nullptr, [&](void* /*unused*/) { png_destroy_read_struct(&png, &info, nullptr); });
+  if (info == nullptr) throw std::bad_alloc();
+  png_set_read_fn(png, &input, [](png_structp reader, png_bytep into, std::size_t count) {
+    std::memcpy(into, static_cast<ImageBytes*>(png_get_io_ptr(reader))->take(count).data(), count);
+  });
+  png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, nullptr, -1);  // Text can be a bomb.
+  png_read_info(png, info);
+  png_set_expand(png);
+  png_set_interlace_handling(png);
+  png_read_update_info(png, info);
+  const bool wide = png_get_bit_depth(png, info) == 16;
+  const Raster raster{png_get_image_width(png, info), png_get_image_height(png, info),
+                      png_get_channels(png, info), wide ? 65535U : 255U};
+  raster.check(input.where());
+  const std::size_t row_bytes = png_get_rowbytes(png, info);
+  std::string samples(row_bytes * raster.height, '\0');
+  std::vector<png_bytep> rows(raster.height);
+  for (std::size_t y = 0; y < rows.size(); ++y)
+    rows[y] = reinterpret_cast<png_bytep>(&samples[y * row_bytes]);
+  png_read_image(png, rows.data());
+  ImageBytes unpacked(samples, input.where());
+  return raster.cells(is_free, [&](std::size_t /*x*/) { return unpacked.binary(wide); });
+}
+
+bool starts_as_netpbm(std::string_view bytes) {
+  return bytes.size() > 2 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '6';
+}
+
+}  // namespace
+
+// "P1 5" may be an edge.
+bool looks_like_image(std::string_view start) {
+  return start.starts_with(png_start) ||
+         (starts_as_netpbm(start) && (start[2] == '\n' || start[2] == '\r') &&
+          start.find_first_not_of("\r\n", 2) == start.find_first_of("#0123456789", 2));
+}
+
+FreeCells free_pixels(std::string_view bytes, Where where,
+                      const std::function<bool(const Pixel&)>& is_free) {
+  if (bytes.starts_with(png_start)) return png_cells({bytes, where}, is_free);
+  if (starts_as_netpbm(bytes)) return netpbm_cells({bytes, where}, is_free);
+  refuse_foreign_bytes(bytes, where);
+  fail(where, "the image is neither PGM nor PNG");
+}
+
+}  // namespace dispersal

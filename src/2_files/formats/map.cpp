@@ -1,0 +1,97 @@
+#include "src/2_files/formats/map.hpp"
+
+#include <cctype>
+#include <cmath>
+
+#include "src/1_ground/support/limits.hpp"
+#include "src/1_ground/support/text.hpp"
+
+namespace dispersal {
+namespace {
+
+std::size_t pixels_a_cell(const Reading& reading, const std::optional<MapFrame>& frame) {
+  const std::string size = reading.options().cell.value_or("1");
+  double pixels = static_cast<double>(parse_whole(size).value_or(0));
+  if (frame && size.ends_with('m')) {
+    // Up, so that the robot fits.
+    pixels = std::ceil(parse_real(size.substr(0, size.size() - 1)).value_or(0) / frame->resolution -
+                       1e-6);
+  }
+  if (pixels < 1 || pixels > limits::map_rows) {
+    fail(reading.at(0),
+         "--cell takes a number of the map's cells such as 4, or for a ROS map metres such as "
+         "0.3m, not {}",
+         excerpt(size));
+  }
+  return static_cast<std::size_t>(pixels);
+}
+
+// A cell is free if all of it is. What is left over at the right and the bottom is no cell.
+FreeCells coarsened(const FreeCells& fine, std::size_t size) {
+  FreeCells coarse(fine.size() / size,
+                   std::vector<bool>(fine.empty() ? 0 : fine[0].size() / size, true));
+  for (std::size_t y = 0; y < coarse.size() * size; ++y) {
+    for (std::size_t x = 0; x < coarse[0].size() * size; ++x) {
+      if (!fine[y][x]) coarse[y / size][x / size] = false;
+    }
+  }
+  return coarse;
+}
+
+}  // namespace
+
+void check_map_rows(Where where, std::uint64_t rows) {
+  if (rows > limits::map_rows)
+    fail(where, "more rows than the limit of {}", with_commas(limits::map_rows));
+}
+
+void CellMap::mark(char letter, std::size_t x) {
+  if (std::isalpha(static_cast<unsigned char>(letter)) != 0 &&
+      std::count_if(marks.begin(), marks.end(),
+                    [&](const auto& known) { return known.first == letter; }) < 2) {
+    marks.emplace_back(letter, Position{static_cast<double>(x), static_cast<double>(free.size())});
+  }
+}
+
+void add_map(Reading& reading, CellMap map) {
+  const std::size_t size = pixels_a_cell(reading, map.frame);
+  if (size > 1) {
+    map.free = coarsened(map.free, size);
+    reading.note(
+        0, fmt::format(
+               "each cell is {0} by {0} of the map's{1}, and is free if all of those are", size,
+               map.frame
+                   ? fmt::format(", or {:.4g} m", static_cast<double>(size) * map.frame->resolution)
+                   : ""));
+  }
+  std::uint64_t cells = 0;
+  for (const std::vector<bool>& row : map.free)
+    cells += static_cast<std::uint64_t>(std::count(row.begin(), row.end(), true));
+  if (cells > limits::vertices) {
+    fail(reading.at(0), "more free cells than the limit of {}; --cell makes them larger",
+         with_commas(limits::vertices));
+  }
+  NamedGraph named = cell_graph(map.free, reading.at(0));
+  const std::vector<Position>& places = named.labels.positions;
+  for (const auto& [letter, at] : map.marks) {
+    const auto scale = static_cast<double>(size);
+    const auto found = std::find(places.begin(), places.end(),
+                                 Position{std::floor(at.x / scale), std::floor(at.y / scale)});
+    if (found != places.end())
+      named.aliases.emplace_back(std::string(1, letter), found - places.begin());
+  }
+  named.frame = map.frame;
+  if (named.frame) named.frame->pixels_a_cell = size;
+  reading.add(std::move(named));
+}
+
+bool is_prose(std::string_view line) {
+  const auto lower = [](char c) { return c >= 'a' && c <= 'z' && c != 'x' && c != 'o'; };
+  const auto letter = [](char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0; };
+  return std::count_if(line.begin(), line.end(), letter) >= 3 &&
+         std::adjacent_find(line.begin(), line.end(), [&](char a, char b) {
+           return letter(a) && lower(b) && a != b;
+         }) != line.end();
+}
+
+}  // namespace dispersal

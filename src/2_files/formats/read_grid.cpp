@@ -1,0 +1,240 @@
+// Maps and mazes as people type them: a character for each cell, or a column of a table.
+#include <array>
+#include <map>
+
+#include "src/1_ground/support/text.hpp"
+#include "src/2_files/formats/map.hpp"
+#include "src/2_files/formats/readers.hpp"
+#include "src/2_files/formats/table.hpp"
+
+namespace dispersal {
+namespace {
+
+enum class Glyph : std::uint8_t { floor, mark, wall, stroke, symbol, other };
+
+// A `wall` is one in any map. Strokes and symbols are walls where a map is drawn with them.
+Glyph glyph_of(std::string_view cell) {
+  const auto in = [&](std::string_view set) {
+    return cell.size() == 1 && set.find(cell[0]) != std::string_view::npos;
+  };
+  if (in(". 0") || cell == "\u00b7" || cell == "\u00a0") return Glyph::floor;
+  if (in("SGEPABFseg$o")) return Glyph::mark;
+  if (in("#@OTWXx1")) return Glyph::wall;
+  if (in("+-|=") || (cell >= "\u2500" && cell < "\u2580")) return Glyph::stroke;
+  return in("%*") || (cell >= "\u2580" && cell <= "\u25a0") || cell == "\u2b1b" ? Glyph::symbol
+                                                                                : Glyph::other;
+}
+
+template <class Visit>
+void for_each_character(std::string_view text, Visit visit) {
+  while (!text.empty()) {
+    std::size_t length = 1;
+    while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U)
+      ++length;
+    if (text.substr(0, length) != "\ufe0f")
+      visit(text.substr(0, length));  // It only styles an emoji.
+    text.remove_prefix(length);
+  }
+}
+
+struct GridRow {
+  std::string cells;
+  std::int64_t line;
+};
+
+// A table with a cell in each column, as characters: 100 and -1 become 1.
+std::optional<std::vector<GridRow>> tabled_rows(const Reading& reading,
+                                                const std::vector<GridRow>& typed) {
+  const std::string& first = typed.front().cells;
+  char delimiter = reading.options().delimiter.value_or(' ');
+  for (const char c : std::string_view(",;\t")) {
+    if (!reading.options().delimiter && trim(first).find(c) != std::string::npos) delimiter = c;
+  }
+  std::vector<GridRow> rows;
+  std::size_t width = 0;
+  bool numbers = false;
+  for (const auto& [text, line] : typed) {
+    if (text.size() > 50 * RowReader::usual_fields) return std::nullopt;
+    const auto fields = delimiter == ' ' ? words_of(text, text.size()) : split(text, delimiter);
+    if (fields.size() < 2 || (width > 0 && fields.size() != width)) return std::nullopt;
+    width = fields.size();
+    rows.push_back({"", line});
+    for (std::string_view field : fields) {
+      field = trim(field);
+      const auto value = parse_real(field);
+      numbers = numbers || value;
+      if (!value && characters(field) > 1) return std::nullopt;
+      const bool digit = value && *value >= 0 && *value < 10 && *value == static_cast<int>(*value);
+      rows.back().cells += !value ? std::string(field.empty() ? " " : field)
+                                  : std::to_string(digit ? static_cast<int>(*value) : 1);
+    }
+  }
+  // Blanks may also be the floor, between walls that stand alone.
+  const auto has_floor = [](const GridRow& row) {
+    return row.cells.find('.') != std::string::npos;
+  };
+  const bool blank_floor =
+      delimiter == ' ' && !numbers && std::none_of(rows.begin(), rows.end(), has_floor);
+  return blank_floor ? std::nullopt : std::optional(std::move(rows));
+}
+
+// Without an indent, and all of one width if blanks are floor: editors drop those at the end.
+void square_up(Reading& reading, std::vector<GridRow>& rows) {
+  std::size_t indent = std::string::npos;
+  bool dotted = false;
+  bool inner_blanks = false;
+  for (const GridRow& row : rows) {
+    indent = std::min(indent, row.cells.find_first_not_of(' '));
+    dotted = dotted || row.cells.find_first_of(".0") != std::string::npos;
+    inner_blanks = inner_blanks || trim(row.cells).find(' ') != std::string_view::npos;
+  }
+  const bool blanks_are_floor = inner_blanks || !dotted;
+  for (GridRow& row : rows) {
+    row.cells = blanks_are_floor ? row.cells.substr(std::min(indent, row.cells.size()))
+                                 : std::string(trim(row.cells));
+  }
+  std::erase_if(rows, [](const GridRow& row) { return row.cells.empty(); });
+  const auto gap = std::adjacent_find(
+      rows.begin(), rows.end(), [](const auto& a, const auto& b) { return b.line > a.line + 1; });
+  if (!dotted && gap != rows.end())
+    fail(reading.at(gap[1].line), "a gap between rows, in a grid whose free cells are spaces");
+  const auto ragged = std::adjacent_find(
+      rows.begin(), rows.end(),
+      [](const auto& a, const auto& b) { return characters(a.cells) != characters(b.cells); });
+  if (ragged == rows.end()) return;
+  std::size_t width = 0;
+  for (GridRow& row : rows) {
+    row.cells.erase(row.cells.find_last_not_of(' ') + 1);
+    width = std::max(width, characters(row.cells));
+  }
+  if (!inner_blanks || width * rows.size() > 4 * reading.text().size()) {
+    fail(reading.at(ragged[1].line), "the row has {} cells, but the map is {} wide",
+         characters(ragged[1].cells), characters(ragged->cells));
+  }
+  for (GridRow& row : rows) row.cells.append(width - characters(row.cells), ' ');
+  reading.note(ragged[1].line, "the rows differ in length, so the shorter ones end in free cells");
+}
+
+// The characters that are walls. It asks about those that the map leaves in doubt.
+std::string find_walls(const Reading& reading, const std::vector<GridRow>& rows) {
+  struct Use {
+    std::size_t count = 0;
+    std::int64_t line = 0;
+  };
+  std::map<std::string_view, Use> uses;
+  std::array<std::size_t, 6> counts{};
+  for (const GridRow& row : rows) {
+    for_each_character(row.cells, [&](std::string_view cell) {
+      ++uses.try_emplace(cell, Use{0, row.line}).first->second.count;
+      if (uses.size() > 100) fail(reading.at(row.line), "too many kinds of cell for a map");
+    });
+  }
+  const auto count = [&](Glyph kind) -> std::size_t& {
+    return counts.at(static_cast<std::size_t>(kind));
+  };
+  std::string_view main;  // The commonest that may be a wall.
+  for (const auto& [cell, use] : uses) {
+    const Glyph kind = glyph_of(cell);
+    count(kind) += use.count;
+    if (kind >= Glyph::wall && kind != Glyph::other &&
+        (main.empty() || use.count > uses[main].count))
+      main = cell;
+  }
+  const bool framed =
+      !main.empty() && std::all_of(rows.begin(), rows.end(), [&](const GridRow& row) {
+        return row.cells.starts_with(main) && row.cells.ends_with(main);
+      });
+  std::string walls;
+  std::vector<std::string> doubtful;
+  std::int64_t line = 0;
+  for (const auto& [cell, use] : uses) {
+    const Glyph kind = glyph_of(cell);
+    // A lone X or @ may be the goal or the robot.
+    const bool lone = use.count == 1 && cell != "#" && cell != "1" && !main.empty() &&
+                      uses[main].count > 1 && (framed || count(Glyph::mark) > 0);
+    const bool drawn_with = count(Glyph::floor) > 0 && count(Glyph::wall) <= 2 &&
+                            (cell == main || (kind == Glyph::stroke && glyph_of(main) == kind));
+    const bool wall = kind == Glyph::wall
+                          ? !lone && (count(Glyph::floor) > 0 || use.count == count(kind))
+                          : drawn_with;
+    const bool free =
+        kind == Glyph::floor ||
+        (kind == Glyph::mark && (use.count == 1 || !main.empty() || cell == "S" || cell == "G"));
+    if (wall) walls += cell;
+    if (wall || free) continue;
+    doubtful.emplace_back(cell);
+    line = line == 0 ? use.line : std::min(line, use.line);
+  }
+  if (doubtful.empty()) return walls;
+  Doubt doubt{line, excerpt(join(doubtful, "")) + " could be free or a wall", {}};
+  const auto offer = [&](const std::string& more) {
+    doubt.answers.push_back(reading.with(&ReadOptions::walls, walls + more));
+  };
+  offer("");
+  for (std::size_t k = 0; k < doubtful.size() && k < 4; ++k) offer(doubtful[k]);
+  offer(join(doubtful, ""));
+  throw std::move(doubt);
+}
+
+}  // namespace
+
+bool looks_like_grid(std::string_view text) {
+  std::int64_t rows = 0;
+  std::int64_t others = 0;
+  bool floor = false;  // Rules of '#' in an edge list are no map, and neither is "S T" or "A - B".
+  for_each_line(text, [&](std::string_view line, std::int64_t number) {
+    line = trim(line);
+    std::array<std::size_t, 6> counts{};
+    for_each_character(line.substr(0, 3000), [&](std::string_view cell) {
+      ++counts.at(
+          static_cast<std::size_t>(cell == "0" || cell == "1" ? Glyph::other : glyph_of(cell)));
+    });
+    const auto [floors, marks, walls, strokes, symbols, unknown] = counts;
+    const bool edged =
+        line.find_first_of("#@%*+|X\xe2") == 0;  // Blocks and lines start so in UTF-8.
+    const bool cells = unknown == 0 || (edged && !is_prose(line) &&
+                                        2 * unknown < floors + walls + strokes + symbols);
+    if (!line.empty() && (cells || rows > 0 || !is_prose(line))) ++(cells ? rows : others);
+    const bool walled = line.find_first_of("#@") != std::string_view::npos ||
+                        (edged && walls + strokes + symbols > marks + 1);
+    floor = floor || (cells && (walled ? floors > 0 : line.find('.') != std::string_view::npos));
+    return number < 10'000;
+  });
+  return floor && rows > others;
+}
+
+void read_grid(Reading& reading) {
+  std::vector<GridRow> rows;
+  CellMap map;
+  for_each_line(reading.text(), [&](std::string_view line, std::int64_t number) {
+    if (rows.empty() && is_prose(line)) {
+      reading.note(number, "skipped the title " + excerpt(line));
+    } else if (!line.empty() && !(line.starts_with('#') && is_prose(line))) {
+      check_map_rows(reading.at(number), rows.size() + 1);
+      rows.push_back({std::string(line), number});
+    }
+    return true;
+  });
+  if (auto tabled = rows.empty() ? std::nullopt : tabled_rows(reading, rows)) {
+    rows = std::move(*tabled);
+  } else {
+    square_up(reading, rows);
+  }
+  const std::string walls =
+      reading.options().walls ? *reading.options().walls : find_walls(reading, rows);
+  for (const GridRow& row : rows) {
+    std::vector<bool> free;
+    for_each_character(row.cells, [&](std::string_view cell) {
+      free.push_back(walls.find(cell) == std::string::npos);
+      if (free.back()) map.mark(cell[0], free.size() - 1);
+    });
+    if (!map.free.empty() && free.size() != map.free[0].size()) {
+      fail(reading.at(row.line), "the row has {} cells, but the map is {} wide", free.size(),
+           map.free[0].size());
+    }
+    map.free.push_back(std::move(free));
+  }
+  add_map(reading, std::move(map));
+}
+
+}  // namespace dispersal

@@ -1,0 +1,114 @@
+// Tables whose rows are lists: of a vertex's neighbours, or of one end of every edge.
+#include <set>
+
+#include "src/1_ground/support/decoder.hpp"
+#include "src/1_ground/support/text.hpp"
+#include "src/2_files/formats/readers.hpp"
+#include "src/2_files/formats/table.hpp"
+
+namespace dispersal {
+
+void read_adjacency_list(Reading& reading) {
+  GraphBuilder builder;
+  std::vector<Edge> arcs;
+  std::vector<std::int64_t> lacks_row;  // For each vertex without one, the line that names it.
+  const auto colon = [](std::string_view line) {
+    return words_of(line, 1).size() == 1 && words_of(line, 1)[0].ends_with(':');
+  };
+  // In "a: b, c" the commas are no columns.
+  const bool colons = !reading.options().delimiter &&
+                      colon(trim(reading.text()).substr(trim(reading.text()).rfind('\n') + 1));
+  (colons ? Table(reading, ' ') : table_of(reading)).for_each_row([&](const Row& row) {
+    const Where where = reading.at(row.line);
+    if (row.broken_quote) fail(where, "a quote is not closed, or text follows it");
+    std::optional<Vertex> own;
+    for (const std::string& field : row.fields) {
+      for (std::string_view name :
+           colons ? split(field, ',') : std::vector<std::string_view>{field}) {
+        if (colons && !own && name.ends_with(':')) name.remove_suffix(1);
+        if (name.empty()) continue;
+        const Vertex v = builder.vertex(composed(std::string(name)), where);
+        lacks_row.resize(builder.names().size(), row.line);
+        if (own) arcs.emplace_back(*own, v);
+        check_edge_limit(where, arcs.size() / 2);
+        lacks_row[*(own = own.value_or(v))] = 0;
+      }
+    }
+    return true;
+  });
+  // NetworkX gives every vertex a line, and does not quote.
+  for (Vertex v = 0; v < lacks_row.size() && !reading.options().format; ++v) {
+    if (lacks_row[v] == 0) continue;
+    fail(reading.at(lacks_row[v]),
+         "{} starts no line of this adjacency list, so it may be part of a name; quote names that "
+         "hold a blank, or say --format adjlist",
+         excerpt(builder.names()[v]));
+  }
+  reading.add_arcs(builder.names(), std::move(arcs));
+}
+
+// "n m", perhaps with the kinds of weights, and then a line for each vertex, even an empty one.
+void read_metis(Reading& reading) {
+  std::uint64_t n = 0;
+  std::uint64_t m = 0;
+  std::size_t skipped = 0;  // The vertex's own size and weights.
+  std::size_t stride = 1;
+  Vertex v = 0;
+  std::vector<Edge> arcs;
+  Where where = reading.at(0);
+  for_each_line(reading.text(), [&](std::string_view line, std::int64_t number) {
+    const auto words = words_of(line, 4 * n + 8);
+    if (words.empty() ? v == n : words[0].starts_with('%')) return true;
+    where = reading.at(number);
+    const auto value = [&](std::size_t k, std::uint64_t otherwise) {
+      const auto found = k < words.size() ? parse_whole(words[k]) : otherwise;
+      if (!found) fail(where, "{} is no whole number", excerpt(words[k]));
+      return *found;
+    };
+    if (n == 0) {
+      n = value(0, 0);
+      m = value(1, 0);
+      const std::uint64_t kinds = value(2, 0);
+      if (n == 0 || words.size() < 2 || words.size() > 4 || kinds > 111 || kinds % 10 > 1 ||
+          kinds / 10 % 10 > 1) {
+        fail(where, "expected the numbers of vertices and edges, not {}", excerpt(line));
+      }
+      check_vertex_limit(where, n);
+      check_edge_limit(where, m);
+      skipped = kinds / 100 + kinds / 10 % 10 * std::min(value(3, 1), n);
+      stride = 1 + kinds % 10;
+      return true;
+    }
+    if (v == n) fail(where, "more lines than its {} vertices", n);
+    for (std::size_t k = skipped; k < words.size(); k += stride) {
+      if (value(k, 0) - 1 >= n)
+        fail(where, "{} is none of the vertices 1 to {}", excerpt(words[k]), n);
+      if (arcs.size() == 2 * m) fail(where, "more edges than the {} that it states", m);
+      arcs.emplace_back(v, value(k, 0) - 1);
+    }
+    ++v;
+    return true;
+  });
+  if (arcs.size() != 2 * m)
+    fail(where, "it lists {} neighbours, where its {} edges need {}", arcs.size(), m, 2 * m);
+  reading.add_arcs(numbered_names(n), std::move(arcs));
+}
+
+void read_edge_index(Reading& reading) {
+  const Table table = table_of(reading);
+  std::vector<Row> rows;
+  table.for_each_row([&](const Row& row) { return rows.push_back(row), rows.size() < 4; });
+  if (rows.size() != 2 || rows[0].fields.size() != rows[1].fields.size()) {
+    fail(reading.at(rows.back().line), "an edge index is two rows of the same length");
+  }
+  GraphBuilder builder;
+  const Where where = reading.at(rows[0].line);
+  for (std::size_t k = 0; k < rows[0].fields.size(); ++k) {
+    const Vertex u = builder.vertex(rows[0].fields[k], where);
+    builder.edge(u, builder.vertex(rows[1].fields[k], where), where);
+  }
+  reading.add(static_cast<Vertex>(builder.names().size()), builder.edges(), {builder.names()},
+              false);
+}
+
+}  // namespace dispersal

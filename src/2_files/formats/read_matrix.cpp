@@ -1,0 +1,142 @@
+// Matrices as NumPy, pandas, R and spreadsheets save them.
+#include <set>
+
+#include "src/1_ground/support/text.hpp"
+#include "src/2_files/formats/matrix.hpp"
+#include "src/2_files/formats/readers.hpp"
+
+namespace dispersal {
+namespace {
+
+bool all_different(const std::vector<std::string>& names) {
+  return std::set<std::string_view>(names.begin(), names.end()).size() == names.size();
+}
+
+std::size_t count_rows(const Table& table, std::size_t most) {
+  std::size_t rows = 0;
+  table.for_each_row([&](const Row& /*row*/) { return ++rows <= most; });
+  return rows;
+}
+
+}  // namespace
+
+void Matrix::add(std::size_t row, std::size_t column, Where where) {
+  check_edge_limit(where, entries.size() / 2);  // An edge may be there both ways.
+  entries.emplace_back(row, column);
+}
+
+std::optional<double> matrix_entry(std::string_view field) {
+  if (const auto number = parse_real(field)) return number;
+  if (is_number(field))
+    return parse_real(replace_all(std::string(field.substr(field[0] == '+' ? 1 : 0)), ",", "."));
+  const std::string word = lower_case(field);
+  for (const std::string_view none : {"", "false", "na", "nan", "inf"}) {
+    if (word == none) return 0;
+  }
+  return word == "true" ? std::optional(1.0) : std::nullopt;
+}
+
+MatrixShape matrix_shape(const Reading& reading, const Table& table) {
+  const Row& first = table.top().front();
+  const Row& last = table.top().back();
+  // A delimiter may end each row.
+  std::size_t width = 0;
+  for (const Row& row : table.top()) width = std::max(width, row.fields.size());
+  const auto worded = [](const std::string& field) { return !matrix_entry(field); };
+  const bool short_header = first.width + 1 == last.width;
+  const bool corner = first.field(0).empty() && !last.field(0).empty();
+  const std::size_t rows = count_rows(table, width + 1);
+  // Pandas numbers the columns, and with index=False leaves the rows without names.
+  const bool numbered =
+      first.fields == numbered_names(width, 0) || first.fields == numbered_names(width, 1);
+  MatrixShape shape;
+  shape.header = table.top().size() > 1 &&
+                 reading.options().header.value_or(
+                     corner || short_header || (numbered && rows == width + 1) ||
+                     (first.fields.size() > 1 &&
+                      std::any_of(first.fields.begin() + 1, first.fields.end(), worded)));
+  shape.labels = !matrix_entry(last.field(0)) ||
+                 (shape.header && (corner || short_header || (rows == width && !numbered)));
+  if (last.width == rows) width = std::max(width, rows);  // The last column is blank.
+  shape.columns = width - (shape.labels && width > 0 ? 1 : 0);
+  return shape;
+}
+
+Matrix matrix_in(const Reading& reading, const Table& table) {
+  const MatrixShape shape = matrix_shape(reading, table);
+  const std::size_t offset = shape.labels ? 1 : 0;
+  Matrix matrix{.columns = shape.columns};
+  table.for_each_row([&](const Row& row) {
+    const Where where = reading.at(row.line);
+    if (shape.header && row.line == table.top().front().line) {
+      if (row.fields.size() >= shape.columns) {
+        matrix.column_names.assign(row.fields.end() - static_cast<std::ptrdiff_t>(shape.columns),
+                                   row.fields.end());
+      }
+      return true;
+    }
+    if (row.broken_quote || row.fields.size() > offset + shape.columns ||
+        row.width < offset + shape.columns) {
+      fail(where, "{} is no row of a matrix with {}", table.quote(row),
+           counted(static_cast<std::int64_t>(shape.columns), "column"));
+    }
+    if (shape.labels) matrix.row_names.emplace_back(row.field(0));
+    for (std::size_t k = offset; k < row.fields.size(); ++k) {
+      const auto entry = matrix_entry(row.fields[k]);
+      if (!entry) fail(where, "{} in column {} is no number", excerpt(row.fields[k]), k + 1);
+      if (*entry != 0) matrix.add(matrix.rows, k - offset, where);
+    }
+    check_vertex_limit(where, ++matrix.rows);
+    return true;
+  });
+  return matrix;
+}
+
+void add_adjacency(Reading& reading, Matrix matrix) {
+  if (matrix.rows != matrix.columns) {
+    fail(
+        reading.at(0),
+        "a matrix of {} rows and {} columns is no adjacency matrix; --format biadjacency takes its "
+        "rows and its columns as the vertices",
+        matrix.rows, matrix.columns);
+  }
+  std::vector<std::string> names = !matrix.row_names.empty() ? matrix.row_names
+                                   : !matrix.column_names.empty()
+                                       ? matrix.column_names
+                                       : numbered_names(matrix.rows, matrix.first_number);
+  GraphBuilder known;
+  for (const std::string& name : names) {
+    if (known.has(name)) fail(reading.at(0), "the matrix has the name {} twice", excerpt(name));
+    known.vertex(name, reading.at(0));
+  }
+  // The columns may have the rows' names in another order.
+  const std::vector<std::string>& above = matrix.column_names;
+  if (!above.empty() && all_different(above) &&
+      std::all_of(above.begin(), above.end(),
+                  [&](const std::string& name) { return known.has(name); })) {
+    for (Edge& entry : matrix.entries)
+      entry.second = known.vertex(above[entry.second], reading.at(0));
+  }
+  reading.add_arcs(std::move(names), std::move(matrix.entries));
+}
+
+void read_matrix(Reading& reading) {
+  add_adjacency(reading, matrix_in(reading, table_of(reading)));
+}
+
+void read_biadjacency(Reading& reading) {
+  Matrix matrix = looks_like_matrix_market(reading.text()) ? matrix_market_in(reading)
+                                                           : matrix_in(reading, table_of(reading));
+  check_vertex_limit(reading.at(0), matrix.rows + matrix.columns);
+  std::vector<std::string> names = matrix.row_names;
+  names.insert(names.end(), matrix.column_names.begin(), matrix.column_names.end());
+  if (names.size() != matrix.rows + matrix.columns || !all_different(names)) {
+    names = numbered_names(matrix.rows, matrix.first_number, "r");
+    for (std::string& name : numbered_names(matrix.columns, matrix.first_number, "c"))
+      names.push_back(std::move(name));
+  }
+  for (Edge& entry : matrix.entries) entry.second += static_cast<Vertex>(matrix.rows);
+  reading.add_arcs(std::move(names), std::move(matrix.entries));
+}
+
+}  // namespace dispersal

@@ -1,0 +1,91 @@
+// The maps of the MovingAI benchmarks, and of the League of Robot Runners, which adds E.
+#include "src/1_ground/support/text.hpp"
+#include "src/2_files/formats/map.hpp"
+#include "src/2_files/formats/readers.hpp"
+
+namespace dispersal {
+namespace {
+
+void add_terrain(CellMap& map, std::string_view row, const std::optional<std::string>& walls,
+                 Where where) {
+  constexpr std::string_view passable = ".GSE";
+  const std::string blocked = walls.value_or("@OTW");
+  std::vector<bool> free;
+  for (const char c : row) {
+    const bool wall = blocked.find(c) != std::string::npos;
+    if (!wall && !walls && passable.find(c) == std::string_view::npos) {
+      fail(where,
+           "column {} of {} is neither free ({}) nor blocked ({}); --walls says what is blocked",
+           free.size() + 1, excerpt(row), excerpt(passable), excerpt(blocked));
+    }
+    if (!wall) map.mark(c, free.size());
+    free.push_back(!wall);
+  }
+  map.free.push_back(std::move(free));
+  check_map_rows(where, map.free.size());
+}
+
+// The value of a header line such as "height 81".
+std::optional<std::string_view> header_value(std::string_view line, std::string_view key) {
+  const std::size_t blank = line.find_first_of(" \t");
+  if (blank == std::string_view::npos || lower_case(line.substr(0, blank)) != key) {
+    return std::nullopt;
+  }
+  return trim(line.substr(blank));
+}
+
+}  // namespace
+
+bool looks_like_movingai(std::string_view text) {
+  bool sized = false;
+  bool found = false;
+  for_each_line(text, [&](std::string_view line, std::int64_t number) {
+    line = trim(line);
+    sized = sized || header_value(line, "height") || header_value(line, "width");
+    found = lower_case(line) == "type octile" || (sized && lower_case(line) == "map");
+    return !found && number < 50;
+  });
+  return found;
+}
+
+void read_movingai(Reading& reading) {
+  std::uint64_t height = 0;
+  std::uint64_t width = 0;
+  bool in_header = true;
+  std::int64_t last_line = 0;
+  CellMap map;
+  const FreeCells& free = map.free;
+  for_each_line(reading.text(), [&](std::string_view line, std::int64_t number) {
+    const Where where = reading.at(last_line = number);
+    line = trim(line);
+    const auto size = [&](std::string_view key, std::uint64_t& value) {
+      const auto text = header_value(line, key);
+      if (text) value = parse_whole(*text).value_or(0);
+      if (text && value == 0) fail(where, "the {} {} is no positive number", key, excerpt(*text));
+      return text.has_value();
+    };
+    if (line.empty() || (line.starts_with('#') && is_prose(line))) return true;
+    if (!in_header) {
+      if (free.size() == height) fail(where, "more rows than the height of {}", height);
+      add_terrain(map, line, reading.options().walls, where);
+      if (line.size() != width)
+        fail(where, "the row has {} cells, but the map is {} wide", line.size(), width);
+    } else if (lower_case(line) == "map") {
+      if (height == 0 || width == 0) fail(where, "'height' and 'width' must come before 'map'");
+      in_header = false;
+    } else if (!size("height", height) && !size("width", width) && !header_value(line, "type")) {
+      if (!is_prose(line)) {
+        fail(where, "expected 'height', 'width' or 'map', not {}", excerpt(line));
+      }
+      reading.note(number, "skipped the title " + excerpt(line));
+    }
+    return true;
+  });
+  if (in_header) fail(reading.at(last_line), "the line 'map' is missing");
+  if (free.size() < height) {
+    fail(reading.at(last_line), "the map ends after {} of its {} rows", free.size(), height);
+  }
+  add_map(reading, std::move(map));
+}
+
+}  // namespace dispersal

@@ -1,0 +1,181 @@
+// A table is an edge list unless it shows signs of being something else. Then the user is asked.
+#include <set>
+
+#include "src/1_ground/support/text.hpp"
+#include "src/2_files/formats/edge_list_layout.hpp"
+#include "src/2_files/formats/matrix.hpp"
+#include "src/2_files/formats/readers.hpp"
+#include "src/2_files/graph/components.hpp"
+
+namespace dispersal {
+namespace {
+
+struct MatrixSigns {
+  bool certain = false;
+  bool adjacency = false;
+  bool cells = false;  // Its entries are marks rather than names.
+  bool bare = false;   // It has no header and no names.
+};
+
+// Whether the first row is also the first column.
+bool mirrored(const Table& table, const MatrixShape& shape) {
+  const std::size_t down = shape.header ? 1 : 0;
+  const std::size_t across = shape.labels ? 1 : 0;
+  for (std::size_t k = 0; down + k < table.top().size(); ++k) {
+    if (table.top()[down].field(across + k) != table.top()[down + k].field(across)) return false;
+  }
+  return true;
+}
+
+MatrixSigns signs_of_matrix(const Reading& reading, const Table& table) {
+  const MatrixShape shape = matrix_shape(reading, table);
+  const std::size_t offset = shape.labels ? 1 : 0;
+  std::set<double> values;
+  std::size_t rows = 0;
+  std::size_t flat_starts = 0;  // Rows that begin "0 0" or "1 1".
+  for (const Row& row : table.top()) {
+    if (shape.header && &row == &table.top().front()) continue;
+    for (std::size_t k = offset; k < row.fields.size(); ++k) {
+      const auto entry = matrix_entry(row.fields[k]);
+      if (!entry) return {};
+      if (*entry != 0 && *entry != -1 && values.size() < 2) values.insert(*entry);
+    }
+    const auto start = matrix_entry(row.field(offset));
+    flat_starts +=
+        (start == 0 || start == 1) && start == matrix_entry(row.field(offset + 1)) ? 1U : 0U;
+    ++rows;
+  }
+  MatrixSigns signs{.bare = !shape.header && !shape.labels};
+  signs.cells =
+      rows > 1 && shape.columns >= (signs.bare ? std::min<std::size_t>(rows, 3) : 3) &&
+      (values.size() < 2 || (shape.columns > 2 && flat_starts > 1 && 3 * flat_starts >= rows));
+  std::size_t all_rows = 0;
+  table.for_each_row([&](const Row& /*row*/) { return ++all_rows <= shape.columns + 1; });
+  if (rows < 2 || all_rows != shape.columns + (shape.header ? 1 : 0)) return signs;
+  // No edge list has this many columns, all numbers, and exactly as many rows.
+  signs.adjacency = signs.cells || shape.columns > 8;
+  try {
+    const Matrix matrix = matrix_in(reading, table);
+    const std::vector<Edge>& entries = matrix.entries;
+    const bool hollow =
+        std::none_of(entries.begin(), entries.end(), [](Edge at) { return at.first == at.second; });
+    const bool symmetric = std::all_of(entries.begin(), entries.end(), [&](Edge at) {
+      return std::binary_search(entries.begin(), entries.end(), Edge{at.second, at.first});
+    });
+    const bool named = shape.header && shape.labels;
+    const bool same_words =
+        named && matrix.row_names == matrix.column_names && !is_number(matrix.row_names[0]);
+    const bool sparse = 4 * entries.size() <= 3 * rows * rows;
+    signs.certain = same_words || (hollow && symmetric && !entries.empty() && (named || rows > 3));
+    signs.adjacency = signs.adjacency || hollow || (rows > 3 && (sparse || mirrored(table, shape)));
+  } catch (const Error&) {
+    signs.certain = shape.columns > 8;  // Then its fault is the one to report.
+  }
+  return signs;
+}
+
+// Each vertex has one row, which names no vertex twice.
+bool lists_neighbours(const Table& table) {
+  const std::vector<Row>& top = table.top();
+  const auto other_width = [&](std::size_t width) {
+    return std::any_of(top.begin(), top.end(),
+                       [&](const Row& row) { return row.fields.size() != width; });
+  };
+  if (top.size() == 1 || !other_width(2)) return top[0].fields.size() > 4;
+  GraphBuilder names;
+  std::set<Vertex> owners;
+  std::set<Edge> arcs;
+  bool fits = true;
+  table.for_each_row([&](const Row& row) {
+    const Vertex own = names.vertex(std::string(row.field(0)), {});
+    fits = owners.insert(own).second;
+    for (std::size_t k = 1; k < row.fields.size() && fits; ++k) {
+      const Vertex v = names.vertex(row.fields[k], {});
+      fits = v != own && arcs.emplace(own, v).second && names.names().size() < 500'000;
+    }
+    return fits && arcs.size() < 2'000'000;
+  });
+  // With three columns throughout, the last may be a small weight.
+  return fits && owners.size() == names.names().size() &&
+         (other_width(3) || std::all_of(arcs.begin(), arcs.end(), [&](Edge arc) {
+            return arcs.contains({arc.second, arc.first});
+          }));
+}
+
+// Two rows whose columns are the edges of one component.
+bool has_edges_as_columns(const Table& table) {
+  const std::vector<Row>& top = table.top();
+  if (top.size() != 2 || top[0].fields.size() != top[1].fields.size() || top[0].fields.size() < 3)
+    return false;
+  GraphBuilder builder;
+  std::set<bool> whole;
+  for (std::size_t k = 0; k < top[0].fields.size(); ++k) {
+    const Vertex u = builder.vertex(top[0].fields[k], {});
+    builder.edge(u, builder.vertex(top[1].fields[k], {}), {});
+    whole.insert(is_number(top[0].fields[k]));
+  }
+  const Graph graph(static_cast<Vertex>(builder.names().size()), builder.edges());
+  return (builder.edges().size() > 4 && whole.size() == 1) || reaches_all(graph, {0});
+}
+
+bool reads_as_metis(const Reading& reading) {
+  Reading trial(reading.text(), "", reading.options());
+  try {
+    read_metis(trial);
+  } catch (const Error&) {
+    return false;
+  }
+  return !trial.finish().graphs.front().graph->edges().empty();
+}
+
+}  // namespace
+
+void read_table(Reading& reading) {
+  if (reading.options().format || reading.options().columns) return read_edge_list(reading);
+  const Table table = table_of(reading);
+  if (table.delimiter() == arrows) return read_edge_list(reading);
+  const std::vector<Row>& top = table.top();
+  const MatrixSigns matrix = signs_of_matrix(reading, table);
+  if (matrix.certain) {
+    reading.name_format("matrix");
+    reading.note(0, "read as an adjacency matrix, where each entry but 0 is an edge");
+    return read_matrix(reading);
+  }
+  if (const auto named = named_layout(reading, table); named && named->certain)
+    return read_edge_list(reading);
+
+  Doubt doubt{top[0].line,
+              "this table has more than one reading",
+              {reading.with(&ReadOptions::format, "edges", "a list of edges")}};
+  const auto offer = [&](const char* format, const char* meaning, bool rival,
+                         bool last_resort = false) {
+    if (!rival && !last_resort) return;
+    doubt.answers.push_back(reading.with(&ReadOptions::format, format, meaning));
+    doubt.answers.back().last_resort = !rival;
+  };
+  const auto one_letter = [](const std::string& field) { return characters(field) <= 1; };
+  const bool lone = top.back().fields.size() == 1;
+  offer("matrix", "an adjacency matrix", matrix.adjacency);
+  const bool drawn = top.size() > 1 &&
+                     (top[0].fields.size() == 1 ? lone
+                                                : !is_number(top[0].field(0)) &&
+                                                      std::all_of(top[0].fields.begin(),
+                                                                  top[0].fields.end(), one_letter));
+  offer("grid", "a map", matrix.cells && matrix.bare, drawn);
+  if (doubt.answers.back().options.format == "grid" && is_number(top[0].field(0))) {
+    doubt.answers.push_back(doubt.answers.back());
+    doubt.answers.back().options.walls = "0";
+  }
+  offer("biadjacency", "a matrix whose rows and columns are the vertices", matrix.cells);
+  offer("metis", "a METIS file", reads_as_metis(reading));
+  offer("adjlist", "an adjacency list", lists_neighbours(table),
+        std::any_of(top.begin(), top.end(), [](const Row& row) { return row.fields.size() > 1; }));
+  offer("edge-index", "an edge in each column", has_edges_as_columns(table));
+  if (lone) {
+    doubt.answers.push_back(reading.with(&ReadOptions::columns, "1", "both ends in one column"));
+    doubt.answers.back().last_resort = true;
+  }
+  throw std::move(doubt);
+}
+
+}  // namespace dispersal

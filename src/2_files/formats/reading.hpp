@@ -1,0 +1,91 @@
+#pragma once
+
+#include <algorithm>
+#include <string_view>
+
+#include "src/2_files/formats/formats.hpp"
+
+namespace dispersal {
+
+// One way to read a file that allows several.
+struct Answer {
+  ReadOptions options;
+  std::string meaning{};     // "an adjacency matrix"
+  bool last_resort = false;  // It is no rival, and is offered only if the first answer fails.
+};
+
+// A reader throws this where the file leaves something open. Each answer sets an option that was
+// not set, and the first is the plainest. rivals.hpp says what happens then.
+struct Doubt {
+  std::int64_t line;
+  std::string cause;
+  std::vector<Answer> answers;
+};
+
+// A decoded file, and what a reader makes of it.
+class Reading {
+ public:
+  Reading(std::string_view text, std::string_view file, const ReadOptions& options)
+      : text_(text), file_(file), options_(options) {}
+
+  [[nodiscard]] std::string_view text() const { return text_; }
+  // With one that has the same lines, and lasts while they are read.
+  void replace_text(std::string_view text) { text_ = text; }
+  [[nodiscard]] const ReadOptions& options() const { return options_; }
+  [[nodiscard]] Where at(std::int64_t line) const { return {file_, line}; }
+  [[nodiscard]] Where at_offset(std::size_t offset) const;
+
+  // The options so far, and one more.
+  template <class T, class Value>
+  [[nodiscard]] Answer with(std::optional<T> ReadOptions::*option, const Value& value,
+                            std::string meaning = "") const {
+    Answer answer{options_, std::move(meaning)};
+    answer.options.*option = value;
+    return answer;
+  }
+
+  void add(NamedGraph graph);
+  // Counts the directions, loops and repeated edges that it drops. Positions count only if every
+  // vertex has one.
+  void add(Vertex size, const std::vector<Edge>& edges, Labels labels, bool directed,
+           Aliases aliases = {});
+  // The same for a matrix or a list of neighbours, which has an undirected edge both ways.
+  void add_arcs(std::vector<std::string> names, std::vector<Edge> arcs);
+  void note(std::int64_t line, std::string_view text);
+  // For a reader that hands the file to another.
+  void name_format(std::string_view name) { result_.format = name; }
+
+  GraphFile finish();
+
+ private:
+  std::string_view text_;
+  std::string_view file_;
+  const ReadOptions& options_;
+  GraphFile result_;
+  std::uint64_t vertices_ = 0;
+  std::int64_t loops_ = 0;
+  std::int64_t repeats_ = 0;
+  bool directed_ = false;
+};
+
+// "1" to "n", or from another first number, with a prefix.
+std::vector<std::string> numbered_names(std::uint64_t n, std::uint64_t first = 1,
+                                        std::string_view prefix = "");
+
+// Nothing unless both are numbers. `upwards` says that the file's y grows that way.
+std::optional<Position> position_from(std::string_view x, std::string_view y, bool upwards);
+
+// The words between blanks, but at most `most`.
+std::vector<std::string_view> words_of(std::string_view line, std::size_t most = 8);
+
+// Calls visit(line, number) until it returns false.
+template <class Visit>
+void for_each_line(std::string_view text, Visit visit) {
+  for (std::int64_t number = 1; !text.empty(); ++number) {
+    const std::size_t end = std::min(text.find('\n'), text.size());
+    if (!visit(text.substr(0, end), number)) return;
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+}
+
+}  // namespace dispersal

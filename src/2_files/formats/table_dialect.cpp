@@ -1,0 +1,112 @@
+// What separates a table's columns, and what its header calls them.
+#include <array>
+#include <cctype>
+
+#include "src/1_ground/support/text.hpp"
+#include "src/2_files/formats/table.hpp"
+
+namespace dispersal {
+namespace {
+
+template <class Test>
+bool most_rows(const Table& table, Test test) {
+  return 2 * std::count_if(table.top().begin(), table.top().end(), test) > std::ssize(table.top());
+}
+
+bool splits(const Row& row) { return row.fields.size() > 1 && !row.broken_quote; }
+
+char find_delimiter(const Reading& reading) {
+  if (reading.options().delimiter) return *reading.options().delimiter;
+  const std::string_view text = reading.text();
+  if (text.starts_with("sep=") && text.size() > 5 && text[5] == '\n') return text[4];
+  // A candidate splits half of the rows, or the last one.
+  std::string candidates;
+  for (const char delimiter : std::string_view("\t;,|")) {
+    const Table table(reading, delimiter);
+    const std::vector<Row>& rows = table.top();
+    const auto count = std::count_if(rows.begin(), rows.end(), splits);
+    if (count == 0 || (2 * count < std::ssize(rows) && !splits(rows.back()))) continue;
+    if (std::any_of(rows.begin(), rows.end(), named_ends)) return delimiter;
+    candidates += delimiter;
+  }
+  // In a table, a dash can be part of a name or a cell.
+  const auto joined = [&](const Row& row) {
+    return splits(row) && (candidates.empty() || row.quoted);
+  };
+  if (most_rows(Table(reading, arrows), joined)) return arrows;
+  // Blanks win if they give the two ends before any other delimiter appears, as in "a b 0,5".
+  const auto clean_ends = [&](char delimiter) {
+    return most_rows(Table(reading, delimiter), [&](const Row& row) {
+      const auto clean = [&](std::string_view end) {
+        return end.find_first_of(candidates) == std::string::npos ||
+               (end.starts_with('(') && end.ends_with(')'));
+      };
+      const bool numbers = is_number(row.field(0)) && is_number(row.field(1));
+      return row.fields.size() > 1 && clean(row.field(0)) && clean(row.field(1)) &&
+             (delimiter != ' ' || numbers || row.fields.size() == 2 || is_number(row.field(2)));
+    });
+  };
+  const bool tabs = candidates.starts_with('\t');
+  if (candidates.empty() || (!tabs && clean_ends(' '))) return ' ';
+  if (candidates.size() == 1 || tabs) return candidates.front();
+  Doubt doubt{
+      0,
+      fmt::format("both '{}' and '{}' could separate the columns", candidates[0], candidates[1]),
+      {}};
+  for (const char delimiter : candidates) {
+    if (clean_ends(delimiter)) return delimiter;
+    doubt.answers.push_back(reading.with(&ReadOptions::delimiter, delimiter));
+  }
+  throw std::move(doubt);
+}
+
+}  // namespace
+
+Table table_of(const Reading& reading) {
+  Table table(reading, find_delimiter(reading));
+  if (table.top().empty()) fail(reading.at(0), "it holds only comments");
+  return table;
+}
+
+std::optional<ColumnPair> named_ends(const Row& row) {
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 16> pairs = {{
+      {"source", "target"},
+      {"source", "destination"},
+      {"source", "dest"},
+      {"from", "to"},
+      {"src", "dst"},
+      {"src", "dest"},
+      {"src", "tgt"},
+      {"1", "2"},
+      {"a", "b"},
+      {"u", "v"},
+      {"start", "end"},
+      {"tail", "head"},
+      {"parent", "child"},
+      {"origin", "destination"},
+      {"v1", "v2"},
+      {"sender", "receiver"},
+  }};
+  std::vector<std::string> words;
+  for (const std::string& field : row.fields) {
+    std::string word = lower_case(field);
+    std::erase_if(word, [](unsigned char c) { return std::isalnum(c) == 0; });
+    const std::size_t length = word.size();
+    for (const std::string_view filler : {"node", "vertex", "name", "id"}) {
+      word = replace_all(word, filler, "");
+    }
+    // "node_a" and "id1" name a column. "a" and "1" name a vertex.
+    const bool bare = word.size() == length && word.size() == 1 && word != "u" && word != "v";
+    words.push_back(bare ? "" : word);
+  }
+  for (const auto& [from, to] : pairs) {
+    const auto source = std::find(words.begin(), words.end(), from);
+    const auto target = std::find(words.begin(), words.end(), to);
+    if (source != words.end() && target != words.end()) {
+      return std::pair(source - words.begin(), target - words.begin());
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace dispersal
