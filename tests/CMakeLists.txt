@@ -17,7 +17,7 @@ target_sources(dispersal_tests PRIVATE ${sources})
 set_target_properties(dispersal_tests PROPERTIES UNITY_BUILD_MODE GROUP)
 dispersal_group_by_folder(${sources})
 target_link_libraries(dispersal_tests PRIVATE GTest::gmock GTest::gtest_main rapidcheck
-                      nlohmann_json::nlohmann_json)
+                      nlohmann_json::nlohmann_json PkgConfig::dispersal_zlib)
 target_compile_options(dispersal_tests PRIVATE $<$<CONFIG:Release>:-O1>) # It builds much faster.
 target_compile_definitions(dispersal_tests PRIVATE
   PROGRAM="$<TARGET_FILE:dispersal>" FAULTY_CLIENT="$<TARGET_FILE:faulty_client>"

@@ -66,6 +66,25 @@ TEST_F(Accidents, LongHugeInputIsRefusedUnderAMemoryCap) {
   }
 }
 
+TEST_F(Accidents, LongASmallFileThatUnpacksHugeIsRefusedUnderAMemoryCap) {
+  ok("yes $(seq -s , 500) | head -c 30M | gzip -1 >rows; yes | tr -d '\\n' | head -c 30M | gzip -1 "
+     ">line");
+  write("map.yaml",
+        "image: map.pgm\nresolution: 1\norigin: [0, 0, 0]\nnegate: 0\noccupied_thresh: "
+        "0.65\nfree_thresh: 0.196\n");
+  for (const char* command :
+       {"cat rows{,,,,,,,,} | dispersal graph -", "cat line{,,,,} | dispersal replay -",
+        "echo 'P5 99999 99999 255 ' >map.pgm; dispersal graph map.yaml",
+        "(echo P4 4000 4000; head -c 2000000 /dev/zero) >map.pgm; dispersal graph map.yaml",
+        "echo 'p edge 99999999 1' | dispersal graph -",
+        "echo '9999 9999 99999999' | dispersal graph - --format matrix-market",
+        "yes 1 | head -n 3000000 | tr '\\n' ' ' | dispersal graph - --format adjlist",
+        "yes . | head -n 3000000 | dispersal graph -"}) {
+    EXPECT_THAT(sh(fmt::format("ulimit -v 900000; {}", command)).err, HasSubstr("than the limit"))
+        << command;
+  }
+}
+
 TEST_F(Accidents, LongGraphvizWithoutMemoryIsAnErrorAndNoCrash) {
   ok("dispersal record grid:40x40 --events changes --seed 1 -o t.jsonl");
   for (const int cap : {90, 140, 200}) {

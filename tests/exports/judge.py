@@ -43,7 +43,7 @@ def verdict(file: Path, truth: nx.Graph) -> str:
         return "ADVICE FAILS"
     if any(same(graph, truth) for graph in graphs):
         return "refused, and a flag that it offers gives the graph"
-    command = re.search(r"To convert it:\n  ((python3|awk|sed|Rscript) .*)", result)
+    command = re.search(r"To convert it:\n  ((python3|awk|jq|sed|Rscript) .*)", result)
     if not command:
         return "refused, with advice in words"
     with tempfile.TemporaryDirectory() as work:

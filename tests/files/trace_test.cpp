@@ -1,7 +1,10 @@
+#include <cmath>
 #include <set>
 
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/2_files/trace/plain_event.hpp"
+#include "src/2_files/trace/words.hpp"
 #include "src/2_files/trace/writer.hpp"
 #include "tests/common/helpers.hpp"
 
@@ -99,6 +102,96 @@ TEST(TraceFormat, ARobotFarBackOrALateRoundCostsNothing) {
   const Replay late = replay_text(replace_all(two_vertices, "[0]}", R"([0],"clock":"sync"})") +
                                   R"({"t":1e15,"robot":9,"act":"stay"})");
   EXPECT_EQ(must(late.illegal).refusal, Refusal::skipped_turn);
+}
+
+const std::string timed_event = R"({"t":0.5,"robot":1,"act":"settle","to":0})";
+const std::string one_event_end = R"({"end":true,"events":1})";
+
+TEST(TraceFormat, ItMayBeIndentedOrOneArray) {
+  const std::string lines =
+      fmt::format("{}{}\n{}", replace_all(two_vertices, "[0]}", R"([0],"x":["}\"]",{"y":{}}]})"),
+                  timed_event, one_event_end);
+  const std::string array = "[" + replace_all(lines, "\n", ",") + "]";
+  const auto indented = [](const std::string& text) {
+    return replace_all(replace_all(replace_all(text, "{", "{\n  "), ":[", ":[\n"), "[[", "[\n[");
+  };
+  for (const std::string& text : {array, indented(lines), "[\n" + indented(array.substr(1)),
+                                  replace_all(lines, "\n", ",\n")}) {
+    const Replay replay = replay_text(text);
+    EXPECT_FALSE(replay.cut_short || replay.illegal) << text;
+    EXPECT_EQ(replay.state.last.time, 0.5);
+    EXPECT_TRUE(replay_text(text.substr(0, text.find("\"events"))).cut_short) << text;
+  }
+  EXPECT_THAT(error_of([&] { replay_text(replace_all(indented(lines), "0}", "0")); }),
+              HasSubstr("an object starts before"));
+  EXPECT_THAT(error_of([&] { replay_text(array + "\nmore"); }),
+              HasSubstr("t:2: 'more' follows the end line"));
+  LineReader input(bytes_of(array + array + "\n" + lines), "t");
+  int traces = 0;
+  for (bool more = true; more; ++traces) {
+    TraceReader reader(input, Framing::collection);
+    EXPECT_EQ(read_trace(reader).events.size(), 1);
+    more = reader.another_follows();
+  }
+  EXPECT_EQ(traces, 3);
+}
+
+TEST(TraceFormat, AnUnknownKeyMayHoldAnything) {
+  for (const char* value : {"NaN", "[-Infinity,inf]", "1e999", "123456789012345678901234567890",
+                            R"("\ud800 \udc00\ud83d\ude00\\ud800")"}) {
+    const std::string text = two_vertices + timed_event + "\n" + one_event_end;
+    const Replay replay = replay_text(replace_all(text, "}", fmt::format(R"(,"x":{}}})", value)));
+    EXPECT_FALSE(replay.cut_short || replay.illegal) << value;
+  }
+  EXPECT_THAT(error_of([] { replay_text(two_vertices + replace_all(timed_event, "0.5", "NaN")); }),
+              HasSubstr("t:2: \"t\" must be a number, not NaN"));
+}
+
+TEST(TraceFormat, TheUsualMistakesOfOtherLanguagesAreNamed) {
+  const auto reason = [](const std::string& text) {
+    return must(replay_text(text).illegal).reason;
+  };
+  EXPECT_THAT(reason(two_vertices + R"({"robot":1,"act":"settle"})"), HasSubstr("no \"to\""));
+  EXPECT_THAT(reason(replace_all(two_vertices, "[0]}", R"([0],"c":0.75})") +
+                     R"({"t":5.3333333333,"robot":1,"act":"crash","to":0})"),
+              HasSubstr("may be rounded"));
+  const std::string single =
+      R"({"format":"dispersal-trace","version":1,"vertices":1,"edges":[],"sources":[0]})";
+  EXPECT_THAT(reason(single + "\n" + replace_all(timed_event, "0.5", "0.3333333333") + "\n" +
+                     R"({"end":true,"events":1,"makespan":0.3333333333333333})"),
+              HasSubstr("is rounded"));
+  const std::string later = R"({"t":5,"robot":9,"act":"stay"})";
+  for (const auto& [events, note] : {std::pair{first_event, "t:2: no event has \"t\""},
+                                     {first_event + later, "t:2: this event has no \"t\""}}) {
+    LineReader input(bytes_of(two_vertices + events), "t");
+    TraceReader reader(input);
+    read_trace(reader);
+    EXPECT_THAT(input.notes(), ElementsAre(HasSubstr(note)));
+  }
+}
+
+// A blank after the brace sends the line to the JSON parser.
+TEST(TraceFormat, TheShortcutForPlainLinesAgreesWithTheParser) {
+  const std::string start = replace_all(two_vertices, "[0]}", "[0,1]}") + timed_event + "\n";
+  const std::string alphabet = "0019.eE-+,\"}:";
+  Random random(1);
+  int shortcuts = 0;
+  for (int k = 0; k < 3000; ++k) {
+    std::string line = fmt::format(
+        R"({{"t":{},"robot":{},"act":"{}"{}{}}})", random.uniform() * std::pow(10, k % 40 - 20),
+        k % 7 == 0 ? 499'999'999 + k % 3 : k, act_words.at(random.below(4U)),
+        k % 2 == 0 ? ",\"to\":10" : "", k % 3 == 0 ? ",\"source\":1" : "");
+    line.replace(1 + random.below(line.size() - 1), random.below(2U), random.below(2U),
+                 alphabet[random.below(alphabet.size())]);
+    const std::optional<Event> event = plain_event(line, 2);
+    if (!event) continue;
+    ++shortcuts;
+    LineReader input(bytes_of(start + "{ " + line.substr(1)), "t");
+    TraceReader reader(input);
+    reader.next();
+    EXPECT_EQ(reader.next(), event) << line;
+  }
+  EXPECT_GT(shortcuts, 600);
 }
 
 TEST(Conformance, TheIllegalTracesCoverEveryRefusal) {

@@ -3,23 +3,57 @@
 
 #include "src/2_files/formats/readers.hpp"
 
+namespace {
+
+void read(std::string_view bytes, const dispersal::ReadOptions& options) {
+  using namespace dispersal;
+  try {
+    LineReader input(bytes_of(std::string(bytes)), "g");
+    for (const NamedGraph& named : read_graph_file(input, options).graphs) {
+      const Vertex n = named.graph->size();
+      if (n == 0 || (!named.labels.names.empty() && named.labels.names.size() != n)) std::abort();
+      for (const auto& alias : named.aliases) {
+        if (alias.second >= n) std::abort();
+      }
+    }
+  } catch (const Error& error) {
+    // The image that a ROS map names is another file.
+    const std::string_view cause = error.what();
+    if (!cause.starts_with("g:") && bytes.find("image") == std::string_view::npos) std::abort();
+  }
+}
+
+// A size of a million takes a few bytes to state, and a second to build.
+bool states_a_large_size(std::string_view text) {
+  std::size_t digits = 0;
+  for (const char c : text) {
+    if (c >= '0' && c <= '9') {
+      ++digits;
+    } else if (digits >= 5 && digits <= 7) {
+      return true;
+    } else {
+      digits = 0;
+    }
+  }
+  return (digits >= 5 && digits <= 7) || text.find(":~") != std::string_view::npos;
+}
+
+}  // namespace
+
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
   using namespace dispersal;
-  // These are slow and teach nothing: a sparse6 graph of a million vertices is five bytes long,
-  // and DOT starts a process for a parser that is not ours.
   const std::string_view text(bytes, size);
-  if (text.find(":~") != std::string_view::npos || looks_like_dot(text)) return 0;
-  for (const char* name : {"g", "g.csv", "g.map", "g.grid", "g.g6", "g.graphml"}) {
-    try {
-      LineReader input(bytes_of({bytes, size}), name);
-      for (const NamedGraph& named : read_graph_file(input, {}).graphs) {
-        const std::size_t names = named.labels.names.size();
-        if (named.graph->size() == 0 || (names != 0 && names != named.graph->size())) std::abort();
-      }
-    } catch (const Error& error) {
-      if (!std::string_view(error.what()).starts_with(name)) std::abort();
-    }
+  // DOT starts a process for a parser that is not ours. A ROS map stays in this folder.
+  if (states_a_large_size(text) || looks_like_dot(text) ||
+      (text.find("image") != std::string_view::npos && text.find('/') != std::string_view::npos)) {
+    return 0;
+  }
+  read(text, {});
+  read(text, {.header = true, .columns = "1-2,3", .comments = false});
+  read(text, {.walls = "#1", .cell = "2"});
+  for (const std::string& format : format_names()) {
+    if (format != "dot") read(text, {.format = format});
   }
   return 0;
 }

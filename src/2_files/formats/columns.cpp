@@ -57,17 +57,20 @@ bool rivals(const Fit& other, const Fit& taken, std::size_t rows) {
     return false;
   }
   const bool varied = other.names[1] > 1;  // A weight or a label may be the same throughout.
-  const bool words = other.kinds[0] == CellKind::word;
-  const bool after_index =
-      taken.names[0] == rows &&
+  const bool next =
       other.columns == EndColumns{{taken.columns.first[1], taken.columns.first[1] + 1}};
-  return (other.overlap > taken.overlap && other.repeats <= taken.repeats &&
-          other.vertices <= taken.vertices) ||
-         other.overlap >= std::max(0.5, 2 * taken.overlap + 1e-9) ||
-         (words && taken.overlap == 0 && other.overlap > 0) ||
-         (varied && other.flaws < taken.flaws &&
-          (4 * taken.loops > rows || (words && taken.overlap == 0))) ||
-         (varied && after_index && other.flaws <= taken.flaws);
+  const bool after_index = next && taken.names[0] == rows;
+  // Nothing shows that the columns taken name the same things, and these are no weights.
+  const bool unrelated = taken.overlap == 0 && (other.kinds[0] == CellKind::word ||
+                                                (taken.kinds[0] != taken.kinds[1] && !next));
+  const bool tighter = other.overlap > taken.overlap && other.vertices <= taken.vertices &&
+                       (after_index ? other.repeats <= taken.repeats
+                                    : other.flaws <= taken.flaws && other.overlap > 0.3);
+  const bool cleaner = varied && other.flaws < taken.flaws + (after_index ? 1 : 0);
+  return tighter || other.overlap >= std::max(0.5, 2 * taken.overlap + 1e-9) ||
+         (unrelated && other.overlap > 0) ||
+         (cleaner &&
+          (after_index || unrelated || 4 * taken.loops > rows || (next && taken.overlap == 0)));
 }
 
 }  // namespace

@@ -57,6 +57,8 @@ RowKind judge_row(const Row& row, const Table& table, const EndColumns& columns)
   if (lone && is_number(row.field(0))) return RowKind::either;  // A count, or half an edge.
   if (lone && table.delimiter() == arrows) return RowKind::heading;
   const RowsBelow below = rows_below(row, table, columns);
+  if (below.any && as_pandas_numbers && below.other_width && row.width < table.top().back().width)
+    return RowKind::either;
   if (!below.any || below.first_recurs || (below.recurs && as_pandas_numbers)) return RowKind::edge;
   if (lone) return RowKind::heading;
   if (below.recurs) return below.numbers_only ? RowKind::either : RowKind::edge;  // "Graph 1"
@@ -84,11 +86,6 @@ std::optional<ColumnPair> find_headings(const Row& row, std::string_view wanted)
   return headings.size() == 2 && found ? std::optional(pair) : std::nullopt;
 }
 
-// R starts each row with its name, and gives that column no heading. It quotes both.
-bool has_row_names(const Row& header, const Row& below) {
-  return header.quoted && below.quoted && header.width + 1 == below.width && header.width > 1;
-}
-
 }  // namespace
 
 std::optional<EdgeListLayout> named_layout(const Reading& reading, const Table& table) {
@@ -100,24 +97,34 @@ std::optional<EdgeListLayout> named_layout(const Reading& reading, const Table& 
     const Row& below = rows[std::min(k + 1, rows.size() - 1)];
     if (!by_heading && (reading.options().header == false || is_number(row.field(0)))) break;
     auto ends = by_heading ? find_headings(row, *asked) : named_ends(row);
-    const bool indexed = row.width > 2 && row.field(0).empty() && !below.field(0).empty();
-    const std::size_t shift = has_row_names(row, below) ? 1 : 0;
+    // An index has an empty heading, or in R none. R also quotes it; otherwise this may be a
+    // weight.
+    const bool one_short =
+        row.width + 1 == below.width && parse_whole(below.field(0)) && row.width > 1;
+    const std::size_t shift = one_short && row.quoted && below.quoted ? 1 : 0;
+    const bool indexed =
+        k == 0 &&
+        (shift > 0 || (row.width > 2 && is_blank_heading(row.field(0)) && !below.field(0).empty()));
+    if (ends && by_heading && one_short && shift == 0) {
+      fail(reading.at(row.line),
+           "the header has one column fewer than the rows; give --columns as numbers");
+    }
     // These words are also used for times, and for any table's first two columns.
     const std::string first = ends ? lower_case(row.fields[ends->first]) : "";
-    const bool certain =
-        ends && first != "start" && first != "v1" && row.width + shift >= below.fields.size();
-    if (!ends && !by_heading && (indexed || shift > 0)) ends = {1 - shift, 2 - shift};
+    const bool certain = ends && first != "start" && first != "v1" && (shift > 0 || !one_short);
+    if (!ends && !by_heading && indexed) ends = {1 - shift, 2 - shift};
     if (!ends) continue;
     const EndColumns columns{{ends->first + shift, ends->second + shift}};
     const auto is_edge = [&](const Row& above) {
       return rows_below(above, table, {}).first_recurs;
     };
-    if (!by_heading && !indexed && shift == 0 &&
+    if (!by_heading && !indexed &&
         (rows_below(row, table, columns).recurs ||
          std::any_of(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(k), is_edge))) {
       break;  // "start end" can be an edge.
     }
-    return EdgeListLayout{columns, certain || by_heading, k + 1, row.fields, row.width + shift};
+    return EdgeListLayout{columns, certain || by_heading, k + 1, row.fields,
+                          one_short ? below.width : row.width};
   }
   if (!by_heading) return std::nullopt;
   fail(reading.at(rows[0].line),

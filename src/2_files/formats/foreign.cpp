@@ -57,22 +57,24 @@ bool is_tgf(std::string_view text) {
 
 // "# a", and below it a's neighbours, perhaps with weights.
 bool is_lgl(const std::vector<std::vector<std::string_view>>& lines) {
-  std::set<std::string_view> headings;
-  std::set<std::string_view> neighbours;
-  bool weights = false;
+  std::set<std::string> headings;
+  std::set<std::string> neighbours;
   for (const auto& words : lines) {
     const bool heading = words[0] == "#";
-    if (words.size() > 2 || (heading ? words.size() < 2 : headings.empty())) return false;
-    if (!heading && words.size() == 2 && !parse_real(words[1])) return false;
-    heading ? headings.insert(words[1]) : neighbours.insert(words[0]);
-    weights = weights || (!heading && words.size() == 2);
+    const bool weight = !heading && words.size() > 1 && parse_real(words.back());
+    if (!heading && headings.empty()) return false;
+    (heading ? headings : neighbours)
+        .insert(join({words.begin() + (heading ? 1 : 0), words.end() - (weight ? 1 : 0)}, " "));
   }
-  // With weights the rows look like edges, so the names must show that they are none.
-  return !neighbours.empty() &&
-         std::any_of(neighbours.begin(), neighbours.end(), [&](std::string_view name) {
-           return headings.contains(name) ||
-                  (headings.size() > 1 && (!weights || !parse_real(name)));
-         });
+  // Rows with weights look like edges, so the names must show that they are none.
+  const auto is_heading = [&](const std::string& name) { return headings.contains(name); };
+  const auto is_lone = [](const auto& words) {
+    return words[0] == "#" ||
+           (words.size() == 1 && words[0].find_first_of(",;|#.-") == std::string_view::npos);
+  };
+  return headings.size() > 1 && !neighbours.empty() &&
+         (std::any_of(neighbours.begin(), neighbours.end(), is_heading) ||
+          std::all_of(lines.begin(), lines.end(), is_lone));
 }
 
 // "a 2", and below it two neighbours with their attributes.
@@ -101,20 +103,26 @@ void refuse_foreign_json(std::string_view text, Where where, bool packed) {
       !has("\"elements\"")) {
     return;
   }
+  const auto by_jq = [](std::string_view nodes, std::string_view links) {
+    return fmt::format("jq '{{nodes: [{}], links: [{}]}}' FILE > graph.json", nodes, links);
+  };
+  const bool lists = object && trim(start.substr(start.find(':') + 1)).starts_with('[');
   for (const Foreign& format : std::initializer_list<Foreign>{
            {"Cytoscape's JSON", "\"elements\"",
-            by_networkx("nx.cytoscape_graph(json.load(open(f)))")},
+            by_jq(".elements.nodes[].data", ".elements.edges[].data")},
            {"NetworkX's adjacency JSON", "\"adjacency\"",
-            by_networkx("nx.adjacency_graph(json.load(open(f)))")},
-           {"a tree in JSON", "\"children\"", by_networkx("nx.tree_graph(json.load(open(f)))")}}) {
+            by_jq(".nodes[]", "[.nodes, .adjacency] | transpose[] | [.[0].id] + (.[1][] | [.id])")},
+           {"a tree in JSON", "\"children\"",
+            by_jq("recurse(.children[]?) | {id}",
+                  "recurse(.children[]?) | [.id] + (.children[]? | [.id])")}}) {
     if (has(format.mark)) refuse_foreign(format, where, packed);
   }
-  const bool lists = object && start.substr(start.find(':') + 1).find_first_of('[') < 2;
+  if (lists)
+    refuse_foreign({"lists of neighbours in JSON", "",
+                    by_jq("keys_unsorted[]", "to_entries[] | [.key] + (.value[] | [.])")},
+                   where, packed);
   refuse_foreign(
-      lists
-          ? Foreign{"lists of neighbours in JSON", "", by_networkx("nx.Graph(json.load(open(f)))")}
-          : Foreign{"a table in JSON", "",
-                    by_python("pandas as pd", R"(pd.read_json(f).to_csv("graph.csv"))")},
+      {"a table in JSON", "", by_python("pandas as pd", R"(pd.read_json(f).to_csv("graph.csv"))")},
       where, packed);
 }
 
@@ -179,7 +187,7 @@ void refuse_foreign_text(std::string_view text, Where where, bool packed) {
       {"a table in XML", "<row>",
        by_python("pandas as pd", R"(pd.read_xml(f).to_csv("graph.csv", index=False))")},
       {"a table in LaTeX", "\\begin{tabular}",
-       R"(sed -n 's/ *\\\\$//p' FILE | tr '&' '\t' > graph.tsv)"},
+       R"(sed -n 's/^{}//; s/ *\\\\$//p' FILE | tr '&' '\t' > graph.tsv)"},
       {"a formula in DIMACS CNF", "p cnf ",
        "list the edges of the graph that you mean, one a line"},
   }};
@@ -209,7 +217,16 @@ void refuse_foreign_text(std::string_view text, Where where, bool packed) {
                    packed);
   }
   if (name.ends_with(".lgl") || is_lgl(lines)) {
-    refuse_foreign({"LGL", "", by_awk(R"(/^#/ {print v = $2; next} NF {print v, $1; print $1})")},
+    refuse_foreign({"LGL", "",
+                    by_awk(R"(/^#/ {print v = "\"" substr($0, 3) "\""; next} )"
+                           R"(NF {sub(/ [-0-9.e]+$/, ""); print v, w = "\"" $0 "\""; print w})")},
+                   where, packed);
+  }
+  const std::string_view rule = text.substr(text.find('\n') + 1, 1000);
+  if (text.starts_with("| ") && rule.starts_with('|') && rule.find("--") < 4 &&
+      rule.find_first_not_of("|:- ") == rule.find('\n')) {
+    refuse_foreign({"a table in Markdown", "",
+                    R"(sed '2d; s/^| *//; s/ *|$//; s/ *| */\t/g' FILE > graph.tsv)"},
                    where, packed);
   }
   if (is_multiline(lines)) {

@@ -94,7 +94,7 @@ GraphFile read_as(const Format& format, std::string_view text, std::string_view 
 
 GraphFile read_graph_file(LineReader& input, const ReadOptions& options) {
   const Where whole{input.where().file};
-  const std::string_view start = input.start(512);
+  const std::string_view start = input.start(64);
   refuse_foreign_bytes(start, whole);
   const Format& image = format_named("image");
   if (options.format ? options.format == image.name

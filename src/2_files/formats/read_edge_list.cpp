@@ -1,5 +1,6 @@
 #include <cctype>
 #include <cmath>
+#include <set>
 
 #include "src/1_ground/support/decoder.hpp"
 #include "src/1_ground/support/text.hpp"
@@ -182,19 +183,9 @@ class EdgeList {
   }
 
   void ask_about_odd_rows() const {
-    // "n m" or "n n m" above m edges on n vertices.
     const std::size_t rows = builder_.edges().size();
-    const std::uint64_t n = parse_whole(first_.field(0)).value_or(0);
-    const auto within = [&](const std::string& name) {
-      return name == first_.field(1) || parse_whole(name) <= n;
-    };
-    const bool counts = first_.fields.size() == 2 ||
-                        (first_.fields.size() == 3 && first_.field(0) == first_.field(1));
-    if (layout_.headings == 0 && counts && rows > 1 &&
-        parse_whole(first_.fields.back()) == rows - 1 &&
-        (n == vertices_below_first_row() ||
-         (rows > 3 && wordy_rows_ == 0 &&
-          std::all_of(builder_.names().begin(), builder_.names().end(), within)))) {
+    if (layout_.headings == 0 && rows > 1 && parse_whole(first_.fields.back()) == rows - 1 &&
+        starts_with_counts()) {
       throw header_doubt(
           reading_, first_,
           table_.quote(first_) + " could be the numbers of vertices and edges, or an edge");
@@ -220,12 +211,19 @@ class EdgeList {
     if (doubt.answers.size() > 1) throw std::move(doubt);
   }
 
-  [[nodiscard]] std::uint64_t vertices_below_first_row() const {
-    std::vector<bool> seen(builder_.names().size());
+  // "n m" or "n n m": below it are n vertices, or some of those up to n.
+  [[nodiscard]] bool starts_with_counts() const {
+    std::set<Vertex> below;
     for (std::size_t k = 1; k < builder_.edges().size(); ++k) {
-      seen[builder_.edges()[k].first] = seen[builder_.edges()[k].second] = true;
+      below.insert({builder_.edges()[k].first, builder_.edges()[k].second});
     }
-    return static_cast<std::uint64_t>(std::count(seen.begin(), seen.end(), true));
+    const std::uint64_t n = parse_whole(first_.field(0)).value_or(0);
+    const auto within = [&](Vertex v) {
+      return parse_whole(builder_.names()[v]).value_or(n + 1) <= n;
+    };
+    return (first_.fields.size() == 2 || first_.field(0) == first_.field(1)) &&
+           (n == below.size() ||
+            (builder_.edges().size() > 3 && std::all_of(below.begin(), below.end(), within)));
   }
 
   Reading& reading_;

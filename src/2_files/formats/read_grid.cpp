@@ -17,7 +17,7 @@ Glyph glyph_of(std::string_view cell) {
   const auto in = [&](std::string_view set) {
     return cell.size() == 1 && set.find(cell[0]) != std::string_view::npos;
   };
-  if (in(". 0") || cell == "\u00b7" || cell == "\u00a0") return Glyph::floor;
+  if (in(". 0") || cell == "\u00b7" || cell == "\u00a0" || cell == "\u2b1c") return Glyph::floor;
   if (in("SGEPABFseg$o")) return Glyph::mark;
   if (in("#@OTWXx1")) return Glyph::wall;
   if (in("+-|=") || (cell >= "\u2500" && cell < "\u2580")) return Glyph::stroke;
@@ -115,6 +115,26 @@ void square_up(Reading& reading, std::vector<GridRow>& rows) {
   reading.note(ragged[1].line, "the rows differ in length, so the shorter ones end in free cells");
 }
 
+// Drops the blank that follows each cell in "# S   #".
+void close_ranks(std::vector<GridRow>& rows) {
+  std::vector<GridRow> closed;
+  bool floor = false;
+  for (const auto& [cells, line] : rows) {
+    closed.push_back({"", line});
+    std::size_t x = 0;
+    bool spaced = true;
+    for_each_character(cells, [&](std::string_view cell) {
+      if (x++ % 2 == 0)
+        closed.back().cells += cell;
+      else
+        spaced = spaced && cell == " ";
+    });
+    if (!spaced || x < 5) return;
+    floor = floor || closed.back().cells.find(' ') != std::string::npos;
+  }
+  if (floor && rows.size() > 2) rows = std::move(closed);
+}
+
 // The characters that are walls. It asks about those that the map leaves in doubt.
 std::string find_walls(const Reading& reading, const std::vector<GridRow>& rows) {
   struct Use {
@@ -166,12 +186,17 @@ std::string find_walls(const Reading& reading, const std::vector<GridRow>& rows)
     line = line == 0 ? use.line : std::min(line, use.line);
   }
   if (doubtful.empty()) return walls;
+  if (doubtful.size() > 4) {
+    fail(reading.at(line),
+         "this is no map, or {} are new kinds of cell; name the walls with --walls",
+         excerpt(join(doubtful, "")));
+  }
   Doubt doubt{line, excerpt(join(doubtful, "")) + " could be free or a wall", {}};
   const auto offer = [&](const std::string& more) {
     doubt.answers.push_back(reading.with(&ReadOptions::walls, walls + more));
   };
   offer("");
-  for (std::size_t k = 0; k < doubtful.size() && k < 4; ++k) offer(doubtful[k]);
+  for (const std::string& cell : doubtful) offer(cell);
   offer(join(doubtful, ""));
   throw std::move(doubt);
 }
@@ -219,6 +244,7 @@ void read_grid(Reading& reading) {
     rows = std::move(*tabled);
   } else {
     square_up(reading, rows);
+    close_ranks(rows);
   }
   const std::string walls =
       reading.options().walls ? *reading.options().walls : find_walls(reading, rows);

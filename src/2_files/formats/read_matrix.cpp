@@ -18,6 +18,12 @@ std::size_t count_rows(const Table& table, std::size_t most) {
   return rows;
 }
 
+bool counts_its_rows(const Table& table) {
+  std::uint64_t next = table.top()[0].field(0) == "0" ? 0 : 1;
+  return std::all_of(table.top().begin(), table.top().end(),
+                     [&](const Row& row) { return parse_whole(row.field(0)) == next++; });
+}
+
 }  // namespace
 
 void Matrix::add(std::size_t row, std::size_t column, Where where) {
@@ -44,7 +50,7 @@ MatrixShape matrix_shape(const Reading& reading, const Table& table) {
   for (const Row& row : table.top()) width = std::max(width, row.fields.size());
   const auto worded = [](const std::string& field) { return !matrix_entry(field); };
   const bool short_header = first.width + 1 == last.width;
-  const bool corner = first.field(0).empty() && !last.field(0).empty();
+  const bool corner = is_blank_heading(first.field(0)) && !last.field(0).empty();
   const std::size_t rows = count_rows(table, width + 1);
   // Pandas numbers the columns, and with index=False leaves the rows without names.
   const bool numbered =
@@ -57,6 +63,8 @@ MatrixShape matrix_shape(const Reading& reading, const Table& table) {
                       std::any_of(first.fields.begin() + 1, first.fields.end(), worded)));
   shape.labels = !matrix_entry(last.field(0)) ||
                  (shape.header && (corner || short_header || (rows == width && !numbered)));
+  shape.labels =
+      shape.labels || (!shape.header && rows > 3 && rows + 1 == width && counts_its_rows(table));
   if (last.width == rows) width = std::max(width, rows);  // The last column is blank.
   shape.columns = width - (shape.labels && width > 0 ? 1 : 0);
   return shape;

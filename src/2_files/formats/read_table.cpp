@@ -96,7 +96,7 @@ bool lists_neighbours(const Table& table) {
     return fits && arcs.size() < 2'000'000;
   });
   // With three columns throughout, the last may be a small weight.
-  return fits && owners.size() == names.names().size() &&
+  return fits && !arcs.empty() && owners.size() == names.names().size() &&
          (other_width(3) || std::all_of(arcs.begin(), arcs.end(), [&](Edge arc) {
             return arcs.contains({arc.second, arc.first});
           }));
@@ -115,7 +115,8 @@ bool has_edges_as_columns(const Table& table) {
     whole.insert(is_number(top[0].fields[k]));
   }
   const Graph graph(static_cast<Vertex>(builder.names().size()), builder.edges());
-  return (builder.edges().size() > 4 && whole.size() == 1) || reaches_all(graph, {0});
+  return (builder.edges().size() > 4 && whole.size() == 1) ||
+         (graph.edges().size() == builder.edges().size() && reaches_all(graph, {0}));
 }
 
 bool reads_as_metis(const Reading& reading) {
@@ -128,52 +129,73 @@ bool reads_as_metis(const Reading& reading) {
   return !trial.finish().graphs.front().graph->edges().empty();
 }
 
+void offer_grid(const Reading& reading, const Table& table, Doubt& doubt) {
+  doubt.answers.push_back(reading.with(&ReadOptions::format, "grid", "a map"));
+  if (table.top()[0].field(0).find_first_of("01") == std::string_view::npos) return;
+  doubt.answers.push_back(doubt.answers.back());
+  doubt.answers.back().options.walls = "0";
+}
+
+// For a table that is no edge list: what its looks suggest.
+void offer_last_resorts(const Reading& reading, const Table& table, Doubt& doubt) {
+  const std::vector<Row>& top = table.top();
+  const auto all_rows = [&](auto test) { return std::all_of(top.begin(), top.end(), test); };
+  if (all_rows([](const Row& row) { return row.fields.size() == 1; })) {
+    doubt.answers.push_back(reading.with(&ReadOptions::columns, "1", "both ends in one column"));
+  }
+  if (top.size() > 1 && all_rows([](const Row& row) {
+        const auto one_letter = [](const std::string& field) { return characters(field) <= 1; };
+        return row.fields.size() == 1 ||
+               (row.fields.size() > 2 &&
+                std::all_of(row.fields.begin(), row.fields.end(), one_letter));
+      })) {
+    offer_grid(reading, table, doubt);
+  }
+  std::set<std::string_view> owners;
+  std::set<std::size_t> widths;
+  const bool own_rows = all_rows([&](const Row& row) {
+    if (top.size() == 2 || &row != top.data())
+      widths.insert(row.fields.size());  // The first may be a header.
+    return owners.insert(row.field(0)).second;
+  });
+  if (own_rows && (widths.size() > 1 || top.back().field(0).find(':') != std::string_view::npos)) {
+    doubt.answers.push_back(reading.with(&ReadOptions::format, "adjlist", "an adjacency list"));
+  }
+}
+
 }  // namespace
 
 void read_table(Reading& reading) {
   if (reading.options().format || reading.options().columns) return read_edge_list(reading);
   const Table table = table_of(reading);
   if (table.delimiter() == arrows) return read_edge_list(reading);
-  const std::vector<Row>& top = table.top();
   const MatrixSigns matrix = signs_of_matrix(reading, table);
   if (matrix.certain) {
     reading.name_format("matrix");
     reading.note(0, "read as an adjacency matrix, where each entry but 0 is an edge");
     return read_matrix(reading);
   }
-  if (const auto named = named_layout(reading, table); named && named->certain)
-    return read_edge_list(reading);
+  const auto named = named_layout(reading, table);
+  if (named && named->certain) return read_edge_list(reading);
 
-  Doubt doubt{top[0].line,
-              "this table has more than one reading",
-              {reading.with(&ReadOptions::format, "edges", "a list of edges")}};
-  const auto offer = [&](const char* format, const char* meaning, bool rival,
-                         bool last_resort = false) {
-    if (!rival && !last_resort) return;
+  Doubt doubt{table.top()[0].line, "this table has more than one reading", {}};
+  const auto offer = [&](const char* format, const char* meaning) {
     doubt.answers.push_back(reading.with(&ReadOptions::format, format, meaning));
-    doubt.answers.back().last_resort = !rival;
   };
-  const auto one_letter = [](const std::string& field) { return characters(field) <= 1; };
-  const bool lone = top.back().fields.size() == 1;
-  offer("matrix", "an adjacency matrix", matrix.adjacency);
-  const bool drawn = top.size() > 1 &&
-                     (top[0].fields.size() == 1 ? lone
-                                                : !is_number(top[0].field(0)) &&
-                                                      std::all_of(top[0].fields.begin(),
-                                                                  top[0].fields.end(), one_letter));
-  offer("grid", "a map", matrix.cells && matrix.bare, drawn);
-  if (doubt.answers.back().options.format == "grid" && is_number(top[0].field(0))) {
-    doubt.answers.push_back(doubt.answers.back());
-    doubt.answers.back().options.walls = "0";
-  }
-  offer("biadjacency", "a matrix whose rows and columns are the vertices", matrix.cells);
-  offer("metis", "a METIS file", reads_as_metis(reading));
-  offer("adjlist", "an adjacency list", lists_neighbours(table),
-        std::any_of(top.begin(), top.end(), [](const Row& row) { return row.fields.size() > 1; }));
-  offer("edge-index", "an edge in each column", has_edges_as_columns(table));
-  if (lone) {
-    doubt.answers.push_back(reading.with(&ReadOptions::columns, "1", "both ends in one column"));
-    doubt.answers.back().last_resort = true;
+  offer("edges", "a list of edges");
+  if (matrix.adjacency) offer("matrix", "an adjacency matrix");
+  if (matrix.cells && matrix.bare) offer_grid(reading, table, doubt);
+  if (matrix.cells) offer("biadjacency", "a matrix whose rows and columns are the vertices");
+  if (reads_as_metis(reading)) offer("metis", "a METIS file");
+  if (lists_neighbours(table)) offer("adjlist", "an adjacency list");
+  if (has_edges_as_columns(table)) offer("edge-index", "an edge in each column");
+  if (doubt.answers.size() == 1) {
+    try {
+      return read_edge_list(reading);
+    } catch (const Error&) {
+      offer_last_resorts(reading, table, doubt);
+      if (doubt.answers.size() == 1) throw;
+    }
   }
   throw std::move(doubt);
 }

@@ -10,8 +10,7 @@ namespace dispersal {
 // One way to read a file that allows several.
 struct Answer {
   ReadOptions options;
-  std::string meaning{};     // "an adjacency matrix"
-  bool last_resort = false;  // It is no rival, and is offered only if the first answer fails.
+  std::string meaning{};  // "an adjacency matrix"
 };
 
 // A reader throws this where the file leaves something open. Each answer sets an option that was

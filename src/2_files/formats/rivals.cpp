@@ -51,7 +51,6 @@ class Readings {
   void follow(const Doubt& doubt, const std::string& meaning = "") {
     const std::size_t before = rows_.size();
     for (const Answer& answer : doubt.answers) {
-      if (answer.last_resort && !failure_) continue;
       const std::size_t earlier = rows_.size();
       attempt(answer.options, answer.meaning.empty() ? meaning : answer.meaning);
       if (earlier > before && rows_.size() > earlier) {  // The outermost such doubt stays.
@@ -74,26 +73,15 @@ class Readings {
     try {
       GraphFile file = read_(options);
       const NamedGraph& graph = file.graphs.front();
-      // Most files have one reading, which then needs no description.
-      if (!first && plainest_ && seen_.empty()) describe(plainest_->graphs.front());
-      rows_.push_back(
-          {"  " + flags_beyond(given_, options), meaning.empty() ? "" : meaning + ": "});
-      if (first) {
-        plainest_ = std::move(file);
-      } else {
-        describe(graph);
-      }
+      if (!seen_.insert(fingerprint(graph)).second) return;
+      rows_.push_back({"  " + flags_beyond(given_, options),
+                       (meaning.empty() ? "" : meaning + ": ") + size_and_sample(graph)});
+      if (first) plainest_ = std::move(file);
     } catch (const Doubt& doubt) {
       follow(doubt, meaning);
     } catch (const Error& error) {
       if (first) failure_ = error.what();
     }
-  }
-
-  // Completes the last row, or drops it if that graph is listed.
-  void describe(const NamedGraph& graph) {
-    if (!seen_.insert(fingerprint(graph)).second) return rows_.pop_back();
-    rows_.back().back() += size_and_sample(graph);
   }
 
   std::string_view file_;

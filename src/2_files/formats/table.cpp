@@ -8,14 +8,14 @@
 namespace dispersal {
 namespace {
 
-// Of a name such as "(0, 1)", which holds delimiters; 0 if the bracket is not closed soon.
+// Of a name such as "(0, 1)", which holds delimiters; 1 if the bracket is not closed soon.
 std::size_t tuple_length(std::string_view text) {
   for (std::size_t k = 0, depth = 0;
        k < std::min<std::size_t>(text.size(), 200) && text[k] != '\n' && text[k] != '\t'; ++k) {
     if (text[k] == '(') ++depth;
     if (text[k] == ')' && --depth == 0) return k + 1;
   }
-  return 0;
+  return 1;
 }
 
 bool is_data(const Row& row) { return !row.comment && !row.field(0).starts_with("sep="); }
@@ -84,8 +84,10 @@ void RowReader::read_row(Row& row) {
     if (delimiter_ == ' ' && row.fields.size() >= 2 && remark) break;
     std::string field = text_.starts_with('"') && !row.comment ? read_quoted(row) : "";
     const char* const start = text_.data();
-    if (text_.starts_with('(')) text_.remove_prefix(tuple_length(text_));
-    while (!at_field_end()) text_.remove_prefix(1);
+    while (!at_field_end()) {
+      const bool opens = text_[0] == '(' && (text_.data() == start || *(text_.data() - 1) == ' ');
+      text_.remove_prefix(opens ? tuple_length(text_) : 1);
+    }
     std::string_view bare(start, static_cast<std::size_t>(text_.data() - start));
     const std::size_t hash = row.fields.empty() ? std::string_view::npos : bare.find(" # ");
     field += bare.substr(0, hash);

@@ -80,6 +80,11 @@ using ColumnPair = std::pair<std::size_t, std::size_t>;  // From 0.
 // The columns that a header such as "id,Source,Target" names as the ends.
 std::optional<ColumnPair> named_ends(const Row& row);
 
+// Pandas renames such a heading when it reads its own file.
+inline bool is_blank_heading(std::string_view field) {
+  return field.empty() || field == "Unnamed: 0";
+}
+
 // As people write one, with a decimal point or comma.
 bool is_number(std::string_view field);
 

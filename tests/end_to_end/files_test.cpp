@@ -1,0 +1,55 @@
+#include "dispersal/dispersal.hpp"
+#include "tests/common/shell.hpp"
+
+namespace dispersal {
+namespace {
+
+using Files = Shell;
+
+TEST_F(Files, ACompressedTraceIsWhatOtherToolsExpect) {
+  ok("for name in t.jsonl t.jsonl.gz; do dispersal record path:9 --seed 1 -o $name; done");
+  ok("gzip -dc t.jsonl.gz | cmp - t.jsonl; jq --slurp . t.jsonl | gzip >array");
+  const std::string verdict = ok("dispersal replay t.jsonl").out;
+  EXPECT_EQ(ok("dispersal replay t.jsonl.gz").out, verdict);
+  EXPECT_EQ(ok("dispersal replay - <array").out, verdict);
+}
+
+TEST_F(Files, AnArchiveMustHoldOneFile) {
+  ok("mkdir d xl; echo 'a b' | tee d/g.txt d/._g.txt other xl/sheet; tar czf two.tgz d other");
+  ok("python3 -m zipfile -c one.zip d; tar czf one.tgz d");
+  for (const char* name : {"one.zip", "one.tgz"}) {
+    EXPECT_EQ(ok(fmt::format("dispersal graph {} --json", name)).json()["edges"], 1);
+  }
+  EXPECT_THAT(sh("dispersal graph two.tgz").err, HasSubstr("holds 'd/g.txt' and 'other'"));
+  EXPECT_THAT(sh("python3 -m zipfile -c g.xlsx xl; dispersal graph g.xlsx").err,
+              HasSubstr("save the sheet as CSV"));
+}
+
+TEST_F(Files, AdviceCanBePastedIntoAShell) {
+  write("it's.txt", "####\n#@ #\n####\n");
+  const std::string maze = sh("dispersal graph *.txt").err;
+  const std::size_t flags = maze.find("  --walls");
+  EXPECT_EQ(
+      ok("dispersal graph *.txt --json" + maze.substr(flags, maze.find("  ", flags + 2) - flags))
+          .json()["vertices"],
+      2);
+  write("it's.txt", "1 Hall\n2 Bath\n3 Bed\n#\n1 2 door\n");
+  const std::string tgf = sh("dispersal graph *.txt").err;
+  ok(tgf.substr(tgf.find('\n')));
+  EXPECT_EQ(ok("dispersal graph graph.adjlist --json").json()["component_sizes"], Json({2, 1}));
+}
+
+TEST_F(Files, ARosMapTakesMetresAndTheLibraryTakesTheSameOptions) {
+  ok("mkdir maps; (echo P1 6 4; yes 0 | head -n 24) >maps/room.pgm");
+  write("maps/room.yaml",
+        "image: room.pgm\nresolution: 0.1\norigin: [-1, -1, 0]\nnegate: 0\noccupied_thresh: "
+        "0.65\nfree_thresh: 0.196\n");
+  const Json map =
+      ok("dispersal graph maps/room.yaml --cell 0.2m --source -0.45,-0.95m --json").json();
+  EXPECT_EQ(map["vertices"], 6);
+  EXPECT_EQ(map["sources"], Json({"2,1"}));
+  EXPECT_EQ(load_graph(path("maps/room.yaml"), {.cell = "2"}).setting.graph->size(), 6);
+}
+
+}  // namespace
+}  // namespace dispersal
