@@ -67,7 +67,7 @@ TEST_F(Accidents, LongHugeInputIsRefusedUnderAMemoryCap) {
 }
 
 TEST_F(Accidents, LongASmallFileThatUnpacksHugeIsRefusedUnderAMemoryCap) {
-  ok("yes $(seq -s , 500) | head -c 30M | gzip -1 >rows; yes | tr -d '\\n' | head -c 30M | gzip -1 "
+  sh("yes $(seq -s , 500) | head -c 30M | gzip -1 >rows; yes | tr -d '\\n' | head -c 30M | gzip -1 "
      ">line");
   write("map.yaml",
         "image: map.pgm\nresolution: 1\norigin: [0, 0, 0]\nnegate: 0\noccupied_thresh: "

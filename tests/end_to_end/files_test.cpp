@@ -40,7 +40,7 @@ TEST_F(Files, AdviceCanBePastedIntoAShell) {
 }
 
 TEST_F(Files, ARosMapTakesMetresAndTheLibraryTakesTheSameOptions) {
-  ok("mkdir maps; (echo P1 6 4; yes 0 | head -n 24) >maps/room.pgm");
+  ok("mkdir maps; (echo P1 6 4; printf %024d 0) >maps/room.pgm");
   write("maps/room.yaml",
         "image: room.pgm\nresolution: 0.1\norigin: [-1, -1, 0]\nnegate: 0\noccupied_thresh: "
         "0.65\nfree_thresh: 0.196\n");

@@ -82,6 +82,7 @@ TEST_P(Compression, WhatIsWrittenReadsBackAndDamageShows) {
   EXPECT_THAT(error_of([&] { LineReader(path(name)).rest(text.size() / 2); }),
               HasSubstr("once it is unpacked"));
   expect_refused("g", {{packed.substr(0, packed.size() / 2), "g: cannot unpack it"}});
+  if (name.ends_with("zst")) return;  // libarchive writes it without a checksum.
   for (std::size_t k = 1; k < 8; ++k) {
     std::string damaged = packed;
     damaged[k * damaged.size() / 8] ^= 1;

@@ -56,7 +56,7 @@ TEST(Graphml, ReadsNestedGraphsAndLateNodes) {
                                 "a second node"},
                                {"<graphml><graph><hyperedge/></graph></graphml>", "hyperedge"},
                                {"<graphml>\n<graph>", "not read as XML"},
-                               {"<gexf/>", "expected <graphml>"},
+                               {"<svg/>", "expected <graphml>"},
                                {deep + "</graphml>", "nested deeper"}});
 }
 

@@ -26,7 +26,7 @@ TEST(EdgeList, ReadsWhatPeopleWrite) {
 TEST(EdgeList, RefusesWhatHasTwoReadings) {
   expect_refused("g.csv", {{"person,friend\nann,bob\nbob,eve\n",
                             "g.csv:1: 'person,friend' could be a header or an edge"},
-                           {"3 2\n1 2\n2 3\n", "numbers of vertices and edges"},
+                           {"3 2\n1 2\n1 3\n", "numbers of vertices and edges"},
                            {"0,1,1\n1,0,0\n1,0,0\n", "adjacency matrix"},
                            {"1 2 3 4\n2 3\n", "g.csv:2: '2 3' has 2 columns"},
                            {"Graph 1\n1 2\n2 3\n", "could be a header"},
@@ -113,7 +113,7 @@ TEST(Tables, RivalReadingsAreShownAndTheirFlagsWork) {
                 {"0,1\nHall,Bath\nBath,Bed\n", "Hall-Bath Bath-Bed"},
                 {"   0  1\n0  7  8\n1  8  9\n", "7-8 8-9"},
                 {"from to\n1 7 8\n2 8 9\n", "7-8 8-9"},
-                {"3 3\n2 3\n1 3\n1 2\n", "1-2 1-3 2-3"},
+                {"4 3\n2\n1 3 4\n2\n2\n", "1-2 2-3 2-4"},
                 {"9 3\n1 2\n2 3\n3 4\n", "1-2 2-3 3-4"},
                 {"3\n2\n1 2\n2 3\n", "1-2 2-3"},
                 {"A\tpp\tB\nB\tpp\tC\n", "A-B B-C"},

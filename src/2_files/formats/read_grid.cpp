@@ -206,6 +206,7 @@ std::string find_walls(const Reading& reading, const std::vector<GridRow>& rows)
 bool looks_like_grid(std::string_view text) {
   std::int64_t rows = 0;
   std::int64_t others = 0;
+  bool ruled = false;  // A row was all wall.
   bool floor = false;  // Rules of '#' in an edge list are no map, and neither is "S T" or "A - B".
   for_each_line(text, [&](std::string_view line, std::int64_t number) {
     line = trim(line);
@@ -221,7 +222,8 @@ bool looks_like_grid(std::string_view text) {
                                         2 * unknown < floors + walls + strokes + symbols);
     if (!line.empty() && (cells || rows > 0 || !is_prose(line))) ++(cells ? rows : others);
     const bool walled = line.find_first_of("#@") != std::string_view::npos ||
-                        (edged && walls + strokes + symbols > marks + 1);
+                        (edged && (ruled || walls + strokes + symbols > marks + 1));
+    ruled = ruled || (walls + strokes + symbols > 2 && floors + marks + unknown == 0);
     floor = floor || (cells && (walled ? floors > 0 : line.find('.') != std::string_view::npos));
     return number < 10'000;
   });
