@@ -81,8 +81,9 @@ TEST(Graphml, ExpandsItsOwnEntitiesWithinALimit) {
   expect_read({{with("<!-- <!ENTITY a 'no'> --><!ENTITY a \"O'&b;\"><!ENTITY b '&lt;&#233;'>"),
                 "O'<\u00e9-b"}});
   std::string laughs = "<!ENTITY z ''>";
-  for (char c = 'a'; c < 'z'; ++c)
+  for (char c = 'a'; c < 'z'; ++c) {
     laughs += fmt::format("<!ENTITY {0} '&{1};&{1};&{1};'>", c, static_cast<char>(c + 1));
+  }
   expect_refused("g.graphml", {{with(laughs), "g.graphml:3: the entity"},
                                {with("<!ENTITY a '&a;'>"), "larger than the limit"},
                                {with("<!ENTITY a SYSTEM 'other.txt'>"), "'a' is in another file"}});

@@ -32,6 +32,7 @@ TEST(Maps, AMazeMayHaveAnyCommonWallAndMarks) {
   expect_read({{"+--+\n|S |\n+--+\n", "1,1-2,1"},
                {"\u250c\u2500\u2500\u2510\n\u2502  \u2502\n\u2514\u2500\u2500\u2518\n", "1,1-2,1"},
                {"#######\n#o.o.o#\n#######\n", "1,1-2,1 2,1-3,1 3,1-4,1 4,1-5,1"},
+               {"####  \n# S#  \n####  \n  \n", "1,1-2,1"},
                {"####\n# S\n####\n", "1,1-2,1 2,1-3,1"},
                {". . #\n# . #\n", "0,0-1,0 1,0-1,1"},
                {"# # # #\n# S   #\n# # # #\n", "1,1-2,1"},
@@ -55,8 +56,9 @@ TEST(Maps, ACellInDoubtIsAskedAbout) {
 
 TEST(Maps, ACoarseCellIsFreeIfAllOfItIs) {
   expect_read({{"......#\n.....#.\n.......\n", "0,0-1,0"}}, {.cell = "2"});
-  for (const char* size : {"0", "1.5", "0.3m", "x"})
+  for (const char* size : {"0", "1.5", "0.3m", "x"}) {
     expect_refused("g", {{"...\n", "--cell takes"}}, {.cell = size});
+  }
   EXPECT_THAT(read_text("a b\n", "g", {.cell = "2"}).notes,
               ElementsAre("g: --cell does not apply to the format edges"));
 }
@@ -121,8 +123,9 @@ class RosMaps : public testing::Test, public Scratch {
                      {"occupied_thresh", "0.65"},
                      {"free_thresh", "0.196"}});
     std::string yaml;
-    for (const auto& [key, value] : settings)
+    for (const auto& [key, value] : settings) {
       yaml += value.empty() ? "" : fmt::format("{}: {}\n", key, value);
+    }
     write_file(path("m.pgm"), image);
     return read_text(yaml, path("m.yaml"), options);
   }

@@ -94,6 +94,7 @@ TEST(Tables, AreReadWithoutAskingOnEvidence) {
                {"0 1 5\n0 2 7\n0 3 9\n", "0-1 0-2 0-3"},
                {"ann hub 0.5\nbob hub 0.7\n", "ann-hub hub-bob"},
                {",a,b\na,0,1\nb,1,0\n", "a-b"},
+               {",a,b\na,,x\nb,x,\n", "a-b"},
                {"\"a\" \"b\" \"c\"\n\"a\" 0 2 0\n\"b\" 0 0 1\n\"c\" 0 0 0\n", "a-b b-c"},
                {"0 1 0 0\n1 0 2.5 0\n0 2.5 0 0\n0 0 0 0\n", "0-1 1-2 3"},
                {"0,1,2,3\n0,1,0,0\n1,0,0,0\n0,0,0,1\n0,0,1,0\n", "0-1 2-3"}});
@@ -161,6 +162,7 @@ TEST(Tables, MatricesAndListsAreChecked) {
                   {"0 1 0\n1 0 0\n", "--format biadjacency"},
                   {"0 1 0\n1 0 x\n0 0 0\n", "g:2: 'x' in column 3"}},
                  {.format = "matrix"});
+  expect_refused("g", {{",a,b\na,0,one\nb,1,0\n", "g:2: 'one' in column 3"}});
   expect_read({{"% c\n3 1 11\n9 2 5\n9 1 5\n9\n", "1-2 3"}, {"3 1\n\n3\n2\n", "2-3 1"}}, {},
               "g.metis");
   expect_refused("g.metis", {{"2 1\n3\n1\n", "g.metis:2: '3' is none of"},

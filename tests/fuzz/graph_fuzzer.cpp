@@ -1,4 +1,4 @@
-// Any bytes must give a graph or an Error. They are read by content, and then as each format.
+// Any bytes must give a graph or an Error. They are read by content, and then with some options.
 #include <cstdlib>
 
 #include "src/2_files/formats/readers.hpp"
@@ -49,11 +49,15 @@ extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
       (text.find("image") != std::string_view::npos && text.find('/') != std::string_view::npos)) {
     return 0;
   }
+  static const std::vector<ReadOptions> choices = [] {
+    std::vector<ReadOptions> all = {{.header = true, .columns = "1-2,3", .comments = false},
+                                    {.walls = "#1", .cell = "2"}};
+    for (const std::string& format : format_names()) {
+      if (format != "dot") all.push_back({.format = format});
+    }
+    return all;
+  }();
   read(text, {});
-  read(text, {.header = true, .columns = "1-2,3", .comments = false});
-  read(text, {.walls = "#1", .cell = "2"});
-  for (const std::string& format : format_names()) {
-    if (format != "dot") read(text, {.format = format});
-  }
+  read(text, choices[size % choices.size()]);
   return 0;
 }

@@ -13,8 +13,9 @@ namespace {
 // 0xD800 or 0xDC00 for an escape of that half of a surrogate pair.
 unsigned surrogate_at(std::string_view text) {
   unsigned code = 0;
-  if (text.size() >= 6 && text.starts_with("\\u"))
+  if (text.size() >= 6 && text.starts_with("\\u")) {
     std::from_chars(&text[2], &text[5] + 1, code, 16);
+  }
   return (code & 0xF800U) == 0xD800U ? code & 0xFC00U : 0;
 }
 

@@ -118,8 +118,9 @@ std::vector<EndColumns> rival_columns(const std::vector<Row>& rows, const EndCol
   std::vector<EndColumns> choices;
   // Of two columns, only one that holds both ends beside a weight is a rival.
   if (width > 2 || is_number(rows.front().field(1))) choices.push_back({{0, 0}});
-  if (delimiter == ' ' && width > 2)
+  if (delimiter == ' ' && width > 2) {
     choices.insert(choices.end(), {{{0, 2}, {1, 3}}, {{0, 2}, {1, 2}}, {{0, 1}, {0, 2}}});
+  }
   for (std::size_t a = 0; a < width; ++a) {
     for (std::size_t b = a + 1; b < width; ++b) choices.push_back({{a, b}});
   }
@@ -131,8 +132,9 @@ std::vector<EndColumns> rival_columns(const std::vector<Row>& rows, const EndCol
     };
     const bool spans = choice.first != choice.last;
     if (choice == taken ||
-        (spans && !(is_word(0) && is_word(choice.first[1]) && choice.last[1] < width)))
+        (spans && !(is_word(0) && is_word(choice.first[1]) && choice.last[1] < width))) {
       continue;
+    }
     const auto fit = fit_of(rows, choice);
     if (fit && !own) own = fit_of(rows, taken);
     if (fit && own && rivals(*fit, *own, rows.size())) found.push_back(*fit);
@@ -141,8 +143,9 @@ std::vector<EndColumns> rival_columns(const std::vector<Row>& rows, const EndCol
     return std::pair(a.flaws, -a.overlap) < std::pair(b.flaws, -b.overlap);
   });
   choices.clear();
-  for (std::size_t k = 0; k < std::min<std::size_t>(found.size(), 5); ++k)
+  for (std::size_t k = 0; k < std::min<std::size_t>(found.size(), 5); ++k) {
     choices.push_back(found[k].columns);
+  }
   return choices;
 }
 

@@ -57,8 +57,9 @@ RowKind judge_row(const Row& row, const Table& table, const EndColumns& columns)
   if (lone && is_number(row.field(0))) return RowKind::either;  // A count, or half an edge.
   if (lone && table.delimiter() == arrows) return RowKind::heading;
   const RowsBelow below = rows_below(row, table, columns);
-  if (below.any && as_pandas_numbers && below.other_width && row.width < table.top().back().width)
+  if (below.any && as_pandas_numbers && below.other_width && row.width < table.top().back().width) {
     return RowKind::either;
+  }
   if (!below.any || below.first_recurs || (below.recurs && as_pandas_numbers)) return RowKind::edge;
   if (lone) return RowKind::heading;
   if (below.recurs) return below.numbers_only ? RowKind::either : RowKind::edge;  // "Graph 1"
@@ -153,13 +154,15 @@ EdgeListLayout find_layout(Reading& reading, const Table& table) {
     if (kind == RowKind::either && !said) {
       throw header_doubt(reading, rows[k], table.quote(rows[k]) + " could be a header or an edge");
     }
-    if (kind == RowKind::heading || (kind == RowKind::either && rows[k].fields.size() == 1))
+    if (kind == RowKind::heading || (kind == RowKind::either && rows[k].fields.size() == 1)) {
       continue;
+    }
     if (said && (kind == RowKind::either || k == 0)) ++k;
     break;
   }
-  if (layout.headings == rows.size())
+  if (layout.headings == rows.size()) {
     fail(reading.at(rows.back().line), "no edge follows the header");
+  }
   for (std::size_t k = 0; k + (named ? 1 : 0) < layout.headings; ++k) {
     reading.note(rows[k].line, "skipped the heading " + excerpt(join(rows[k].fields, " ")));
     if (!named && k + 1 == layout.headings && rows[k].fields.size() >= rows[k + 1].fields.size()) {

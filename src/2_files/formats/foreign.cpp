@@ -117,10 +117,11 @@ void refuse_foreign_json(std::string_view text, Where where, bool packed) {
                   "recurse(.children[]?) | [.id] + (.children[]? | [.id])")}}) {
     if (has(format.mark)) refuse_foreign(format, where, packed);
   }
-  if (lists)
+  if (lists) {
     refuse_foreign({"lists of neighbours in JSON", "",
                     by_jq("keys_unsorted[]", "to_entries[] | [.key] + (.value[] | [.])")},
                    where, packed);
+  }
   refuse_foreign(
       {"a table in JSON", "", by_python("pandas as pd", R"(pd.read_json(f).to_csv("graph.csv"))")},
       where, packed);
@@ -162,8 +163,9 @@ void refuse_foreign_bytes(std::string_view start, Where where) {
            {"a TIFF image", "II*\0"sv, as_png}}) {
     if (start.starts_with(format.mark)) refuse_foreign(format, where);
   }
-  if (start.starts_with("BM") && start.find("\0\0\0\0"sv) < 10)
+  if (start.starts_with("BM") && start.find("\0\0\0\0"sv) < 10) {
     refuse_foreign({"a BMP image", "", as_png}, where);
+  }
 }
 
 void refuse_foreign_text(std::string_view text, Where where, bool packed) {
@@ -192,8 +194,9 @@ void refuse_foreign_text(std::string_view text, Where where, bool packed) {
        "list the edges of the graph that you mean, one a line"},
   }};
   // These may hold anything in their labels.
-  if (looks_like_dot(text) || text.substr(0, 4096).find("<graphml") != std::string_view::npos)
+  if (looks_like_dot(text) || text.substr(0, 4096).find("<graphml") != std::string_view::npos) {
     return;
+  }
   refuse_foreign_json(text, where, packed);
 
   std::vector<std::vector<std::string_view>> lines;

@@ -61,8 +61,9 @@ class ImageBytes {
   // The high byte comes first.
   unsigned binary(bool wide) {
     unsigned value = 0;
-    for (const char byte : take(wide ? 2 : 1))
+    for (const char byte : take(wide ? 2 : 1)) {
       value = value << 8U | static_cast<unsigned char>(byte);
+    }
     return value;
   }
 
@@ -74,8 +75,9 @@ class ImageBytes {
     const std::string_view start = bytes_.substr(0, most_digits);
     const auto number = parse_whole(take(
         std::max<std::size_t>(1, std::min(start.find_first_not_of("0123456789"), start.size()))));
-    if (!number)
+    if (!number) {
       fail(where_, "expected a number in the image, not {}", excerpt(start.substr(0, 1)));
+    }
     return static_cast<unsigned>(*number);
   }
 
@@ -92,8 +94,9 @@ FreeCells netpbm_cells(ImageBytes input, const std::function<bool(const Pixel&)>
   const bool bits = kind % 3 == 0;
   Raster raster{input.decimal(), input.decimal(), kind % 3 == 2 ? 3U : 1U,
                 bits ? 1 : input.decimal()};
-  if (raster.white == 0 || raster.white > 65535)
+  if (raster.white == 0 || raster.white > 65535) {
     fail(input.where(), "the image's white must be from 1 to 65535");
+  }
   raster.check(input.where());
   if (!plain) input.take(1);
   unsigned eight = 0;
@@ -102,8 +105,9 @@ FreeCells netpbm_cells(ImageBytes input, const std::function<bool(const Pixel&)>
     const unsigned value = plain  ? input.decimal(bits ? 1 : 9)
                            : bits ? eight >> (7 - x % 8) & 1U
                                   : input.binary(raster.white > 255);
-    if (value > raster.white)
+    if (value > raster.white) {
       fail(input.where(), "the image has the value {}, and its white is {}", value, raster.white);
+    }
     return bits ? 1 - value : value;  // In a bitmap 1 is black.
   });
 }
@@ -136,8 +140,9 @@ FreeCells png_cells(ImageBytes input, const std::function<bool(const Pixel&)>& i
   const std::size_t row_bytes = png_get_rowbytes(png, info);
   std::string samples(row_bytes * raster.height, '\0');
   std::vector<png_bytep> rows(raster.height);
-  for (std::size_t y = 0; y < rows.size(); ++y)
+  for (std::size_t y = 0; y < rows.size(); ++y) {
     rows[y] = reinterpret_cast<png_bytep>(&samples[y * row_bytes]);
+  }
   png_read_image(png, rows.data());
   ImageBytes unpacked(samples, input.where());
   return raster.cells(is_free, [&](std::size_t /*x*/) { return unpacked.binary(wide); });

@@ -41,8 +41,9 @@ FreeCells coarsened(const FreeCells& fine, std::size_t size) {
 }  // namespace
 
 void check_map_rows(Where where, std::uint64_t rows) {
-  if (rows > limits::map_rows)
+  if (rows > limits::map_rows) {
     fail(where, "more rows than the limit of {}", with_commas(limits::map_rows));
+  }
 }
 
 void CellMap::mark(char letter, std::size_t x) {
@@ -65,8 +66,9 @@ void add_map(Reading& reading, CellMap map) {
                    : ""));
   }
   std::uint64_t cells = 0;
-  for (const std::vector<bool>& row : map.free)
+  for (const std::vector<bool>& row : map.free) {
     cells += static_cast<std::uint64_t>(std::count(row.begin(), row.end(), true));
+  }
   if (cells > limits::vertices) {
     fail(reading.at(0), "more free cells than the limit of {}; --cell makes them larger",
          with_commas(limits::vertices));
@@ -77,8 +79,9 @@ void add_map(Reading& reading, CellMap map) {
     const auto scale = static_cast<double>(size);
     const auto found = std::find(places.begin(), places.end(),
                                  Position{std::floor(at.x / scale), std::floor(at.y / scale)});
-    if (found != places.end())
+    if (found != places.end()) {
       named.aliases.emplace_back(std::string(1, letter), found - places.begin());
+    }
   }
   named.frame = map.frame;
   if (named.frame) named.frame->pixels_a_cell = size;

@@ -49,8 +49,9 @@ void read_dimacs(Reading& reading) {
       check_edge_limit(where, stated / 2);
       return true;
     }
-    if (words[0].size() == 1 && words[0].find_first_of("ndvx") == 0)
+    if (words[0].size() == 1 && words[0].find_first_of("ndvx") == 0) {
       return true;  // About vertices.
+    }
     const bool lettered = words[0] == "e" || words[0] == "a";
     directed = directed || words[0] == "a";
     if (lettered) words.erase(words.begin());
@@ -68,8 +69,9 @@ void read_dimacs(Reading& reading) {
   if (edges.size() < stated && 2 * edges.size() != stated) {
     fail(where, "it ends after {} of its {} edges", edges.size(), stated);
   }
-  if (edges.size() != stated)
+  if (edges.size() != stated) {
     reading.note(0, fmt::format("it states {} edges, and lists {}", stated, edges.size()));
+  }
   reading.add(static_cast<Vertex>(n), edges, {numbered_names(n)}, directed);
 }
 

@@ -63,8 +63,9 @@ class EdgeList {
                       layout_.columns.text(), excerpt(layout_.columns.end(first_, 0)),
                       excerpt(layout_.columns.end(first_, 1))));
     }
-    if (two_sides_)
+    if (two_sides_) {
       reading_.note(1, "the graph is bipartite, so its vertices are r1, r2, ... and c1, c2, ...");
+    }
     reading_.add(static_cast<Vertex>(builder_.names().size()), builder_.edges(), {builder_.names()},
                  false);
   }
@@ -101,16 +102,18 @@ class EdgeList {
       ++wordy_rows_;
       wordy_line_ = row.line;
     }
-    if (sample_.size() < sample_size && sample_.size() * row.fields.size() < 20 * sample_size)
+    if (sample_.size() < sample_size && sample_.size() * row.fields.size() < 20 * sample_size) {
       sample_.push_back(row);
+    }
   }
 
   // A name that holds the delimiter shifts the columns. Only a weight may come and go.
   void check_width(const Row& row) const {
     const std::size_t width = row.fields.size();
     const std::size_t expected = layout_.width > 0 ? layout_.width : first_.fields.size();
-    if (width == expected || (layout_.width > 0 ? width < expected : row.width == first_.width))
+    if (width == expected || (layout_.width > 0 ? width < expected : row.width == first_.width)) {
       return;
+    }
     const Row& wider = width > expected ? row : first_;
     if (wider.fields.size() == 3 && is_number(wider.fields[2])) return;
     fail(reading_.at(row.line),

@@ -29,10 +29,12 @@ template <class Visit>
 void for_each_character(std::string_view text, Visit visit) {
   while (!text.empty()) {
     std::size_t length = 1;
-    while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U)
+    while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U) {
       ++length;
-    if (text.substr(0, length) != "\ufe0f")
+    }
+    if (text.substr(0, length) != "\ufe0f") {
       visit(text.substr(0, length));  // It only styles an emoji.
+    }
     text.remove_prefix(length);
   }
 }
@@ -78,6 +80,26 @@ std::optional<std::vector<GridRow>> tabled_rows(const Reading& reading,
   return blank_floor ? std::nullopt : std::optional(std::move(rows));
 }
 
+// Blanks beyond a closed wall are outside the map.
+void drop_margin(std::vector<GridRow>& rows) {
+  const auto first = std::find_if(rows.begin(), rows.end(),
+                                  [](const GridRow& row) { return !trim(row.cells).empty(); });
+  if (first != rows.end() && trim(first->cells).size() > 2 &&
+      trim(first->cells).find(' ') == std::string_view::npos) {
+    const std::size_t width =
+        characters(first->cells.substr(0, first->cells.find_last_not_of(' ') + 1));
+    for (GridRow& row : rows) {
+      const std::size_t blanks = row.cells.size() - (row.cells.find_last_not_of(' ') + 1);
+      const std::size_t length = characters(row.cells);
+      if (blanks == length && length != width) {
+        row.cells.clear();
+      } else if (length > width) {
+        row.cells.resize(row.cells.size() - std::min(blanks, length - width));
+      }
+    }
+  }
+}
+
 // Without an indent, and all of one width if blanks are floor: editors drop those at the end.
 void square_up(Reading& reading, std::vector<GridRow>& rows) {
   std::size_t indent = std::string::npos;
@@ -96,8 +118,9 @@ void square_up(Reading& reading, std::vector<GridRow>& rows) {
   std::erase_if(rows, [](const GridRow& row) { return row.cells.empty(); });
   const auto gap = std::adjacent_find(
       rows.begin(), rows.end(), [](const auto& a, const auto& b) { return b.line > a.line + 1; });
-  if (!dotted && gap != rows.end())
+  if (!dotted && gap != rows.end()) {
     fail(reading.at(gap[1].line), "a gap between rows, in a grid whose free cells are spaces");
+  }
   const auto ragged = std::adjacent_find(
       rows.begin(), rows.end(),
       [](const auto& a, const auto& b) { return characters(a.cells) != characters(b.cells); });
@@ -124,10 +147,11 @@ void close_ranks(std::vector<GridRow>& rows) {
     std::size_t x = 0;
     bool spaced = true;
     for_each_character(cells, [&](std::string_view cell) {
-      if (x++ % 2 == 0)
+      if (x++ % 2 == 0) {
         closed.back().cells += cell;
-      else
+      } else {
         spaced = spaced && cell == " ";
+      }
     });
     if (!spaced || x < 5) return;
     floor = floor || closed.back().cells.find(' ') != std::string::npos;
@@ -157,8 +181,9 @@ std::string find_walls(const Reading& reading, const std::vector<GridRow>& rows)
     const Glyph kind = glyph_of(cell);
     count(kind) += use.count;
     if (kind >= Glyph::wall && kind != Glyph::other &&
-        (main.empty() || use.count > uses[main].count))
+        (main.empty() || use.count > uses[main].count)) {
       main = cell;
+    }
   }
   const bool framed =
       !main.empty() && std::all_of(rows.begin(), rows.end(), [&](const GridRow& row) {
@@ -245,6 +270,7 @@ void read_grid(Reading& reading) {
   if (auto tabled = rows.empty() ? std::nullopt : tabled_rows(reading, rows)) {
     rows = std::move(*tabled);
   } else {
+    drop_margin(rows);
     square_up(reading, rows);
     close_ranks(rows);
   }

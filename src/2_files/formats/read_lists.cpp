@@ -81,16 +81,18 @@ void read_metis(Reading& reading) {
     }
     if (v == n) fail(where, "more lines than its {} vertices", n);
     for (std::size_t k = skipped; k < words.size(); k += stride) {
-      if (value(k, 0) - 1 >= n)
+      if (value(k, 0) - 1 >= n) {
         fail(where, "{} is none of the vertices 1 to {}", excerpt(words[k]), n);
+      }
       if (arcs.size() == 2 * m) fail(where, "more edges than the {} that it states", m);
       arcs.emplace_back(v, value(k, 0) - 1);
     }
     ++v;
     return true;
   });
-  if (arcs.size() != 2 * m)
+  if (arcs.size() != 2 * m) {
     fail(where, "it lists {} neighbours, where its {} edges need {}", arcs.size(), m, 2 * m);
+  }
   reading.add_arcs(numbered_names(n), std::move(arcs));
 }
 

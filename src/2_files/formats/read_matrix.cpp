@@ -33,13 +33,14 @@ void Matrix::add(std::size_t row, std::size_t column, Where where) {
 
 std::optional<double> matrix_entry(std::string_view field) {
   if (const auto number = parse_real(field)) return number;
-  if (is_number(field))
+  if (is_number(field)) {
     return parse_real(replace_all(std::string(field.substr(field[0] == '+' ? 1 : 0)), ",", "."));
+  }
   const std::string word = lower_case(field);
-  for (const std::string_view none : {"", "false", "na", "nan", "inf"}) {
+  for (const std::string_view none : {"", "false", "na", "n/a", "nan", "inf"}) {
     if (word == none) return 0;
   }
-  return word == "true" ? std::optional(1.0) : std::nullopt;
+  return word == "true" || word == "x" ? std::optional(1.0) : std::nullopt;
 }
 
 MatrixShape matrix_shape(const Reading& reading, const Table& table) {
@@ -122,8 +123,9 @@ void add_adjacency(Reading& reading, Matrix matrix) {
   if (!above.empty() && all_different(above) &&
       std::all_of(above.begin(), above.end(),
                   [&](const std::string& name) { return known.has(name); })) {
-    for (Edge& entry : matrix.entries)
+    for (Edge& entry : matrix.entries) {
       entry.second = known.vertex(above[entry.second], reading.at(0));
+    }
   }
   reading.add_arcs(std::move(names), std::move(matrix.entries));
 }
@@ -140,8 +142,9 @@ void read_biadjacency(Reading& reading) {
   names.insert(names.end(), matrix.column_names.begin(), matrix.column_names.end());
   if (names.size() != matrix.rows + matrix.columns || !all_different(names)) {
     names = numbered_names(matrix.rows, matrix.first_number, "r");
-    for (std::string& name : numbered_names(matrix.columns, matrix.first_number, "c"))
+    for (std::string& name : numbered_names(matrix.columns, matrix.first_number, "c")) {
       names.push_back(std::move(name));
+    }
   }
   for (Edge& entry : matrix.entries) entry.second += static_cast<Vertex>(matrix.rows);
   reading.add_arcs(std::move(names), std::move(matrix.entries));

@@ -30,8 +30,9 @@ class MarketFile {
     });
     if (matrix_.rows == 0) fail(where, "the line with the matrix's size is missing");
     if (seen_ < stated_) fail(where, "the matrix ends after {} of its {} entries", seen_, stated_);
-    if (zeros_ > 0)
+    if (zeros_ > 0) {
       reading_.note(0, "left out " + counted(zeros_, "entry that is 0", "entries that are 0"));
+    }
     return std::move(matrix_);
   }
 

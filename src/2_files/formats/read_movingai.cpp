@@ -68,8 +68,9 @@ void read_movingai(Reading& reading) {
     if (!in_header) {
       if (free.size() == height) fail(where, "more rows than the height of {}", height);
       add_terrain(map, line, reading.options().walls, where);
-      if (line.size() != width)
+      if (line.size() != width) {
         fail(where, "the row has {} cells, but the map is {} wide", line.size(), width);
+      }
     } else if (lower_case(line) == "map") {
       if (height == 0 || width == 0) fail(where, "'height' and 'width' must come before 'map'");
       in_header = false;

@@ -22,8 +22,9 @@ std::string name_from(JsonValue id) {
 
 std::optional<JsonValue> member(JsonValue value, std::initializer_list<std::string_view> keys) {
   for (const std::string_view key : keys) {
-    if (JsonValue found; value[key].get(found) == simdjson::SUCCESS && !found.is_null())
+    if (JsonValue found; value[key].get(found) == simdjson::SUCCESS && !found.is_null()) {
       return found;
+    }
   }
   return std::nullopt;
 }

@@ -17,19 +17,34 @@ struct MatrixSigns {
   bool bare = false;   // It has no header and no names.
 };
 
-// Whether the first row is also the first column.
-bool mirrored(const Table& table, const MatrixShape& shape) {
-  const std::size_t down = shape.header ? 1 : 0;
-  const std::size_t across = shape.labels ? 1 : 0;
+// Whether the row and the column that start at this cell are the same.
+bool mirrored(const Table& table, std::size_t down, std::size_t across) {
   for (std::size_t k = 0; down + k < table.top().size(); ++k) {
     if (table.top()[down].field(across + k) != table.top()[down + k].field(across)) return false;
   }
   return true;
 }
 
+bool has_same_words_on_both_sides(const Table& table, const MatrixShape& shape) {
+  const std::vector<Row>& top = table.top();
+  const std::vector<std::string>& header = top[0].fields;
+  if (top.size() < 3 || top.size() - 1 > shape.columns || header.size() < shape.columns) {
+    return false;
+  }
+  return std::equal(top.begin() + 1, top.end(),
+                    header.end() - static_cast<std::ptrdiff_t>(shape.columns),
+                    [](const Row& row, const std::string& name) {
+                      return row.field(0) == name && !is_number(name);
+                    }) &&
+         matrix_entry(top.back().field(shape.columns));
+}
+
 MatrixSigns signs_of_matrix(const Reading& reading, const Table& table) {
   const MatrixShape shape = matrix_shape(reading, table);
   const std::size_t offset = shape.labels ? 1 : 0;
+  if (shape.header && shape.labels && has_same_words_on_both_sides(table, shape)) {
+    return {.certain = true};
+  }
   std::set<double> values;
   std::size_t rows = 0;
   std::size_t flat_starts = 0;  // Rows that begin "0 0" or "1 1".
@@ -63,11 +78,10 @@ MatrixSigns signs_of_matrix(const Reading& reading, const Table& table) {
       return std::binary_search(entries.begin(), entries.end(), Edge{at.second, at.first});
     });
     const bool named = shape.header && shape.labels;
-    const bool same_words =
-        named && matrix.row_names == matrix.column_names && !is_number(matrix.row_names[0]);
     const bool sparse = 4 * entries.size() <= 3 * rows * rows;
-    signs.certain = same_words || (hollow && symmetric && !entries.empty() && (named || rows > 3));
-    signs.adjacency = signs.adjacency || hollow || (rows > 3 && (sparse || mirrored(table, shape)));
+    signs.certain = hollow && symmetric && !entries.empty() && (named || rows > 3);
+    signs.adjacency = signs.adjacency || hollow ||
+                      (rows > 3 && (sparse || mirrored(table, shape.header ? 1 : 0, offset)));
   } catch (const Error&) {
     signs.certain = shape.columns > 8;  // Then its fault is the one to report.
   }
@@ -105,8 +119,9 @@ bool lists_neighbours(const Table& table) {
 // Two rows whose columns are the edges of one component.
 bool has_edges_as_columns(const Table& table) {
   const std::vector<Row>& top = table.top();
-  if (top.size() != 2 || top[0].fields.size() != top[1].fields.size() || top[0].fields.size() < 3)
+  if (top.size() != 2 || top[0].fields.size() != top[1].fields.size() || top[0].fields.size() < 3) {
     return false;
+  }
   GraphBuilder builder;
   std::set<bool> whole;
   for (std::size_t k = 0; k < top[0].fields.size(); ++k) {
@@ -154,8 +169,9 @@ void offer_last_resorts(const Reading& reading, const Table& table, Doubt& doubt
   std::set<std::string_view> owners;
   std::set<std::size_t> widths;
   const bool own_rows = all_rows([&](const Row& row) {
-    if (top.size() == 2 || &row != top.data())
+    if (top.size() == 2 || &row != top.data()) {
       widths.insert(row.fields.size());  // The first may be a header.
+    }
     return owners.insert(row.field(0)).second;
   });
   if (own_rows && (widths.size() > 1 || top.back().field(0).find(':') != std::string_view::npos)) {

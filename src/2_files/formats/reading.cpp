@@ -52,8 +52,9 @@ void Reading::add_arcs(std::vector<std::string> names, std::vector<Edge> arcs) {
   std::sort(arcs.begin(), arcs.end());
   std::vector<Edge> edges;
   for (const auto& [u, v] : arcs) {
-    if (u <= v || !std::binary_search(arcs.begin(), arcs.end(), Edge{v, u}))
+    if (u <= v || !std::binary_search(arcs.begin(), arcs.end(), Edge{v, u})) {
       edges.emplace_back(u, v);
+    }
   }
   check_edge_limit(at(0), edges.size());
   const auto size = static_cast<Vertex>(names.size());

@@ -124,9 +124,10 @@ Table::Table(const Reading& reading, char delimiter) : reading_(reading), delimi
 void Table::for_each_row(const std::function<bool(const Row&)>& visit) const {
   RowReader reader(reading_, delimiter_, limits::vertices + 1);
   for (Row row; reader.next(row);) {
-    if (row.cut)
+    if (row.cut) {
       fail(reading_.at(row.line), "more columns than the limit of {}",
            with_commas(limits::vertices));
+    }
     if (is_data(row) && !visit(row)) return;
   }
 }

@@ -10,8 +10,9 @@ namespace dispersal {
 std::optional<std::string_view> JsonObjects::left() {
   while (true) {
     rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t[],"), rest_.size()));
-    if (!trim(rest_.substr(0, 8)).empty() && !rest_.starts_with('#') && !rest_.starts_with("//"))
+    if (!trim(rest_.substr(0, 8)).empty() && !rest_.starts_with('#') && !rest_.starts_with("//")) {
       return rest_;
+    }
     const auto line = input_.next();
     rest_ = line.value_or("");
     if (!line) return std::nullopt;

@@ -22,8 +22,9 @@ class Cursor {
     const std::size_t count = digits_from(0, 10);
     if (!is_json_integer(count) || count > 9) return false;
     value = 0;
-    for (const char c : text_.substr(0, count))
+    for (const char c : text_.substr(0, count)) {
       value = 10 * value + static_cast<std::uint32_t>(c - '0');
+    }
     text_.remove_prefix(count);
     return true;
   }
