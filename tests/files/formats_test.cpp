@@ -114,12 +114,18 @@ TEST(MatrixMarket, ReadsCoordinatesAndArrays) {
        {banner + "array complex skew-symmetric\n3 3\n0 0\n0 0\n0 1\n", "2-3 1"}});
   expect_read({{banner + "coordinate pattern general\n1 2 1\n1 2\n", "r1-c2 c1"}},
               {.format = "biadjacency"});
-  expect_refused("g.mtx", {{"3 3 2\n1 2\n", "g.mtx:2: the matrix ends after 1 of its 2"},
-                           {"3 3 1\n1 2\n1 3\n", "g.mtx:3: more entries"},
-                           {"3 3 1\n0 2\n", "g.mtx:2: '0 2' is no entry"},
-                           {"1 2\n2 3\n", "--format edges"},
-                           {"2 3 0\n", "--format biadjacency"},
-                           {"9000000 9000000 1\n", "limit"}});
+  expect_refused("g.mtx",
+                 {{"3 3 2\n1 2\n", "g.mtx:2: the matrix ends after 1 of its 2"},
+                  {"3 3 1\n1 2\n1 3\n", "g.mtx:3: more entries"},
+                  {"3 3 1\n0 2\n", "g.mtx:2: '0 2' is no entry"},
+                  {"1 2\n2 3\n", "--format edges"},
+                  {"2 3 0\n", "--format biadjacency"},
+                  {"9000000 9000000 1\n", "limit"}},
+                 {.format = "matrix-market"});
+  expect_asked({{"4 4 2\n1 2\n1 3\n", "1-2 1-3 4"}});
+  for (const char* name : {"g.mtx", "g.json", "g.adjlist"}) {
+    expect_read({{"1 2\n2 3\n", "1-2 2-3"}}, {}, name);
+  }
 }
 
 TEST(Dimacs, ReadsPaceToo) {

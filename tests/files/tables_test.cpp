@@ -160,7 +160,7 @@ TEST(Tables, MatricesAndListsAreChecked) {
   expect_refused("g",
                  {{"0 1 0\n1 0\n0 0 0\n", "g:2: '1 0' is no row"},
                   {"0 1 0\n1 0 0\n", "--format biadjacency"},
-                  {"0 1 0\n1 0 x\n0 0 0\n", "g:2: 'x' in column 3"}},
+                  {"0 1 0\n1 0 y\n0 0 0\n", "g:2: 'y' in column 3"}},
                  {.format = "matrix"});
   expect_refused("g", {{",a,b\na,0,one\nb,1,0\n", "g:2: 'one' in column 3"}});
   expect_read({{"% c\n3 1 11\n9 2 5\n9 1 5\n9\n", "1-2 3"}, {"3 1\n\n3\n2\n", "2-3 1"}}, {},

@@ -32,9 +32,9 @@ struct Format {
 constexpr std::array<Format, 16> formats = {{
     {"graphml", ".graphml .xml", looks_like_graphml, read_graphml},
     {"dot", ".dot .gv", looks_like_dot, read_dot},
-    {"node-link", ".json", looks_like_node_link, read_node_link},
+    {"node-link", "", looks_like_node_link, read_node_link},
     {"graph6", ".g6 .s6 .graph6 .sparse6", looks_like_graph6, read_graph6},
-    {"matrix-market", ".mtx", looks_like_matrix_market, read_matrix_market},
+    {"matrix-market", "", looks_like_matrix_market, read_matrix_market},
     {"dimacs", "", looks_like_dimacs, read_dimacs},
     {"ros", ".yaml .yml", looks_like_ros_map, read_ros_map, "--cell"},
     {"movingai", ".map", looks_like_movingai, read_movingai, "--cell --walls"},

@@ -214,7 +214,7 @@ class EdgeList {
     if (doubt.answers.size() > 1) throw std::move(doubt);
   }
 
-  // "n m" or "n n m": below it are n vertices, or some of those up to n.
+  // "n m": below it are n vertices, or some of those up to n.
   [[nodiscard]] bool starts_with_counts() const {
     std::set<Vertex> below;
     for (std::size_t k = 1; k < builder_.edges().size(); ++k) {
@@ -224,7 +224,7 @@ class EdgeList {
     const auto within = [&](Vertex v) {
       return parse_whole(builder_.names()[v]).value_or(n + 1) <= n;
     };
-    return (first_.fields.size() == 2 || first_.field(0) == first_.field(1)) &&
+    return first_.fields.size() == 2 &&
            (n == below.size() ||
             (builder_.edges().size() > 3 && std::all_of(below.begin(), below.end(), within)));
   }

@@ -12,6 +12,7 @@ void read_adjacency_list(Reading& reading) {
   GraphBuilder builder;
   std::vector<Edge> arcs;
   std::vector<std::int64_t> lacks_row;  // For each vertex without one, the line that names it.
+  bool pairs = true;                    // It is an edge list too.
   const auto colon = [](std::string_view line) {
     return words_of(line, 1).size() == 1 && words_of(line, 1)[0].ends_with(':');
   };
@@ -21,6 +22,7 @@ void read_adjacency_list(Reading& reading) {
   (colons ? Table(reading, ' ') : table_of(reading)).for_each_row([&](const Row& row) {
     const Where where = reading.at(row.line);
     if (row.broken_quote) fail(where, "a quote is not closed, or text follows it");
+    pairs = pairs && row.fields.size() == 2;
     std::optional<Vertex> own;
     for (const std::string& field : row.fields) {
       for (std::string_view name :
@@ -37,7 +39,7 @@ void read_adjacency_list(Reading& reading) {
     return true;
   });
   // NetworkX gives every vertex a line, and does not quote.
-  for (Vertex v = 0; v < lacks_row.size() && !reading.options().format; ++v) {
+  for (Vertex v = 0; v < lacks_row.size() && !pairs && !reading.options().format; ++v) {
     if (lacks_row[v] == 0) continue;
     fail(reading.at(lacks_row[v]),
          "{} starts no line of this adjacency list, so it may be part of a name; quote names that "
@@ -84,6 +86,7 @@ void read_metis(Reading& reading) {
       if (value(k, 0) - 1 >= n) {
         fail(where, "{} is none of the vertices 1 to {}", excerpt(words[k]), n);
       }
+      if (value(k, 0) - 1 == v) fail(where, "the vertex {} is its own neighbour", v + 1);
       if (arcs.size() == 2 * m) fail(where, "more edges than the {} that it states", m);
       arcs.emplace_back(v, value(k, 0) - 1);
     }

@@ -99,8 +99,8 @@ class NodeLinkGraph {
 }  // namespace
 
 bool looks_like_node_link(std::string_view text) {
-  return trim(text.substr(0, 4096)).starts_with('{') &&
-         text.find("\"nodes\"") != std::string_view::npos;
+  const std::string_view start = trim(text.substr(0, 4096));
+  return start.starts_with('{') && text.find("\"nodes\"") != std::string_view::npos;
 }
 
 void read_node_link(Reading& reading) {

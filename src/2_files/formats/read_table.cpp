@@ -134,10 +134,11 @@ bool has_edges_as_columns(const Table& table) {
          (graph.edges().size() == builder.edges().size() && reaches_all(graph, {0}));
 }
 
-bool reads_as_metis(const Reading& reading) {
+// For a format whose first line states sizes, which other tables seldom meet.
+bool reads_as(void (*read)(Reading&), const Reading& reading) {
   Reading trial(reading.text(), "", reading.options());
   try {
-    read_metis(trial);
+    read(trial);
   } catch (const Error&) {
     return false;
   }
@@ -202,7 +203,10 @@ void read_table(Reading& reading) {
   if (matrix.adjacency) offer("matrix", "an adjacency matrix");
   if (matrix.cells && matrix.bare) offer_grid(reading, table, doubt);
   if (matrix.cells) offer("biadjacency", "a matrix whose rows and columns are the vertices");
-  if (reads_as_metis(reading)) offer("metis", "a METIS file");
+  if (reads_as(read_metis, reading)) offer("metis", "a METIS file");
+  if (reads_as(read_matrix_market, reading)) {
+    offer("matrix-market", "Matrix Market without its banner");
+  }
   if (lists_neighbours(table)) offer("adjlist", "an adjacency list");
   if (has_edges_as_columns(table)) offer("edge-index", "an edge in each column");
   if (doubt.answers.size() == 1) {

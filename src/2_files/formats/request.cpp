@@ -13,6 +13,9 @@ namespace dispersal {
 
 GraphFile GraphRequest::read(Seed seed) const {
   if (auto family = family_graph(name, seed)) {
+    if (options.cell || options.walls || options.columns) {
+      fail("--cell, --walls and --columns are for files, and {} is a family", excerpt(name));
+    }
     return {"family", {std::move(*family)}};
   }
   if (std::error_code ignored;

@@ -56,8 +56,10 @@ Seed GraphOptions::seed_for(SeedOption& seed) const {
 
 std::vector<Header> GraphOptions::load_all(SeedOption& seed) const {
   if (given_) return request_.load_all(seed_for(seed));
-  if (!request_.source_names.empty() || request_.component || request_.options.format) {
-    fail("--source, --component and --format need a GRAPH");
+  const ReadOptions& reading = request_.options;
+  if (!request_.source_names.empty() || request_.component || reading.format || reading.columns ||
+      reading.walls || reading.cell) {
+    fail("--source, --component and the flags that say how to read a file need a GRAPH");
   }
   return {};
 }
