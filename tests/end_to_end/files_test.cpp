@@ -16,8 +16,8 @@ TEST_F(Files, ACompressedTraceIsWhatOtherToolsExpect) {
 
 TEST_F(Files, AnArchiveMustHoldOneFile) {
   ok("mkdir d xl; echo 'a b' | tee d/g.txt d/._g.txt other xl/sheet; tar czf two.tgz d other");
-  ok("python3 -m zipfile -c one.zip d; tar czf one.tgz d");
-  for (const char* name : {"one.zip", "one.tgz"}) {
+  ok("python3 -m zipfile -c one.zip d; tar czf one.tgz d; tar cf one.tar d");
+  for (const char* name : {"one.zip", "one.tgz", "one.tar"}) {
     EXPECT_EQ(ok(fmt::format("dispersal graph {} --json", name)).json()["edges"], 1);
   }
   EXPECT_THAT(sh("dispersal graph two.tgz").err, HasSubstr("holds 'd/g.txt' and 'other'"));

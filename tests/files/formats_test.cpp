@@ -96,6 +96,7 @@ TEST(NodeLink, ReadsNetworkxAndD3) {
        {R"({"nodes":[{"id":[0,0]},{"id":[0,1]}],"links":[{"source":[0,0],"target":[0,1]}]})",
         "(0, 0)-(0, 1)"},
        {R"({"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":0,"target":1}]})", "a-b"},
+       {R"({"nodes":[1.0,2.0,3.0],"links":[[1,2]]})", "1-2 3"},
        {R"({"nodes":[{"name":"a"},{"name":"b"}],"links":[["a","b"]]})", "0-1"}});
   expect_refused("g.json",
                  {{"{\"nodes\":[],\n\"links\":[}", "g.json:2: not read as JSON"},
@@ -122,7 +123,7 @@ TEST(MatrixMarket, ReadsCoordinatesAndArrays) {
                   {"2 3 0\n", "--format biadjacency"},
                   {"9000000 9000000 1\n", "limit"}},
                  {.format = "matrix-market"});
-  expect_asked({{"4 4 2\n1 2\n1 3\n", "1-2 1-3 4"}});
+  expect_asked({{"5 5 2\n1 2\n1 3\n", "1-2 1-3 4 5"}});
   for (const char* name : {"g.mtx", "g.json", "g.adjlist"}) {
     expect_read({{"1 2\n2 3\n", "1-2 2-3"}}, {}, name);
   }
@@ -132,7 +133,7 @@ TEST(Dimacs, ReadsPaceToo) {
   expect_read({{"c x\np edge 3 1\nn 1 5\ne 1 2\n", "1-2 3"},
                {"p sp 2 2\na 1 2 9\na 2 1 9\n", "1-2"},
                {"p tw 3 2\n1 2\nc x\n2 3\n", "1-2 2-3"},
-               {"p ocr 1 2 1\n1 3\n", "1-3 2"},
+               {"p ocr 1 2 1 1\n2\n1\n3\n1 3\n", "1-3 2"},
                {"p col 2 2\ne 1 2\n", "1-2"}});
   expect_refused("g", {{"p edge 3 3\ne 1 2\n", "g:2: it ends after 1 of its 3"},
                        {"p edge 3 1\ne 0 2\n", "g:2: 'e 0 2' is no edge"},

@@ -34,6 +34,9 @@ TEST(Maps, AMazeMayHaveAnyCommonWallAndMarks) {
                {"#######\n#o.o.o#\n#######\n", "1,1-2,1 2,1-3,1 3,1-4,1 4,1-5,1"},
                {"####  \n# S#  \n####  \n  \n", "1,1-2,1"},
                {"####\n# S\n####\n", "1,1-2,1 2,1-3,1"},
+               {"# # # #\n# o o #\n# # # #\n", "1,1-2,1"},
+               {"3 4\n####\n#S #\n####\n", "1,1-2,1"},
+               {"3\n4\n..##\n##.#\n####\n", "0,0-1,0 2,1"},
                {". . #\n# . #\n", "0,0-1,0 1,0-1,1"},
                {"# # # #\n# S   #\n# # # #\n", "1,1-2,1"},
                {"type octile\nheight 1\nwidth 3\nmap\n.E@\n", "0,0-1,0"},
@@ -49,6 +52,10 @@ TEST(Maps, ACellInDoubtIsAskedAbout) {
                 {"#####\n#S~ #\n#####\n", "1,1-2,1 2,1-3,1"},
                 {"####\n#.*#\n####\n", "1,1-2,1"},
                 {"XXXX\nXOOX\nXXXX\n", "1,1-2,1"},
+                {"W,W,W,W\nW,F,F,W\nW,W,W,W\n", "1,1-2,1"},
+                {"0,0,#\n0,0,#\n#,#,#\n", "0,0-1,0 0,0-0,1 1,0-1,1 0,1-1,1"},
+                {"4 4 4 4\n4 2 0 4\n4 4 4 4\n", "1,1-2,1"},
+                {"X X X X\nX O O X\nX X X X\n", "1,1-2,1"},
                 {"110\n001\n", "0,0-1,0 2,1"},
                 {"0,0,100\n100,100,0\n", "0,0-1,0 2,1"},
                 {"1 1 1 1\n1 2 0 1\n1 1 1 1\n", "1,1-2,1"}});
@@ -159,7 +166,7 @@ TEST_F(RosMaps, MetresCountFromTheLowerLeftCorner) {
     const NamedGraph map = read_map(image, {{"origin", origin}}, {.cell = cell}).graphs.front();
     return vertex_name(map.labels, find_vertex(map, place));
   };
-  EXPECT_EQ(cell_of("-1,2m", "[-1, 2, 0]", "1"), "0,4");
+  EXPECT_EQ(cell_of("-1,2m", "[-1, 2, -nan]", "1"), "0,4");
   EXPECT_EQ(cell_of("-0.85m,2.16m", "[-1, 2, 0]", "1"), "3,1");
   EXPECT_EQ(cell_of("-0.16,0.11m", "[0, 0, 1.5708]", "1"), "2,1");
   EXPECT_EQ(cell_of("-0.76,2.06m", "[-1, 2, 0]", "0.1m"), "2,1");

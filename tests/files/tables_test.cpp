@@ -95,6 +95,12 @@ TEST(Tables, AreReadWithoutAskingOnEvidence) {
                {"ann hub 0.5\nbob hub 0.7\n", "ann-hub hub-bob"},
                {",a,b\na,0,1\nb,1,0\n", "a-b"},
                {",a,b\na,,x\nb,x,\n", "a-b"},
+               {",a,b,c\na,F,T,F\nb,T,F,T\nc,F,T,F\n", "a-b b-c"},
+               {"weight,p,q\n1,7,8\n7,8,9\n", "7-8 8-9"},
+               {"a,b,weight\n0,4,3\n0,3,4\n", "0-4 0-3"},
+               {"pathway_id,from_stop_id,to_stop_id,mode\n1,7,8,1\n2,8,9,1\n", "7-8 8-9"},
+               {"% sym weighted\n1 4 2\n1 2 4\n", "1-4 1-2"},
+               {"a,d,7,1\nb,e,2,1\nd,b,1,7\n", "a-d d-b b-e"},
                {"\"a\" \"b\" \"c\"\n\"a\" 0 2 0\n\"b\" 0 0 1\n\"c\" 0 0 0\n", "a-b b-c"},
                {"0 1 0 0\n1 0 2.5 0\n0 2.5 0 0\n0 0 0 0\n", "0-1 1-2 3"},
                {"0,1,2,3\n0,1,0,0\n1,0,0,0\n0,0,0,1\n0,0,1,0\n", "0-1 2-3"}});
@@ -121,6 +127,11 @@ TEST(Tables, RivalReadingsAreShownAndTheirFlagsWork) {
                 {"1 pp 4\n2 pd 4\n4 pp 5\n", "1-4 4-2 4-5"},
                 {"A-B 3\nB-C 4\n", "A-B B-C"},
                 {"1-2\n2-3\n", "1-2 2-3"},
+                {"(0, 1) 5\n(1, 2) 3\n", "0-1 1-2"},
+                {"0\t1,2\n1\t0\n2\t0\n", "0-1 0-2"},
+                {"0 -> 1\n1 -> 0, 2\n2 -> 1\n", "0-1 1-2"},
+                {"p,q,from,to\na,b,1990,1995\nb,c,1992,2001\n", "a-b b-c"},
+                {"1 -1 0\n-1 2 -1\n0 -1 1\n", "0-1 1-2"},
                 {"line,p,q\n1,7,8\n1,8,9\n1,9,7\n", "7-8 7-9 8-9"},
                 {"p,q,start,end\na,b,1,5\nb,c,2,7\n", "a-b b-c"},
                 {"0,hub,a\n1,hub,b\n2,hub,c\n", "hub-a hub-b hub-c"},
@@ -163,6 +174,10 @@ TEST(Tables, MatricesAndListsAreChecked) {
                   {"0 1 0\n1 0 y\n0 0 0\n", "g:2: 'y' in column 3"}},
                  {.format = "matrix"});
   expect_refused("g", {{",a,b\na,0,one\nb,1,0\n", "g:2: 'one' in column 3"}});
+  expect_refused("g",
+                 {{"0 5 -1 -1\n5 0 3 -1\n-1 3 0 2\n-1 -1 2 0\n", "unless -1 stands for no edge"},
+                  {",a,b,c\na,0,999,2\nb,999,0,3\nc,2,3,0\n", "unless 999"},
+                  {"id,x,y\n1,0.5,2.5\n2,1.5,3.5\n", "one of them holds fractions"}});
   expect_read({{"% c\n3 1 11\n9 2 5\n9 1 5\n9\n", "1-2 3"}, {"3 1\n\n3\n2\n", "2-3 1"}}, {},
               "g.metis");
   expect_refused("g.metis", {{"2 1\n3\n1\n", "g.metis:2: '3' is none of"},

@@ -139,7 +139,7 @@ TEST(TraceFormat, ItMayBeIndentedOrOneArray) {
 TEST(TraceFormat, AnUnknownKeyMayHoldAnything) {
   for (const char* value : {"NaN", "[-Infinity,inf]", "1e999", "123456789012345678901234567890",
                             R"("\ud800 \udc00\ud83d\ude00\\ud800")"}) {
-    const std::string text = two_vertices + timed_event + "\n" + one_event_end;
+    const std::string text = fmt::format("{}{}\n{}", two_vertices, timed_event, one_event_end);
     const Replay replay = replay_text(replace_all(text, "}", fmt::format(R"(,"x":{}}})", value)));
     EXPECT_FALSE(replay.cut_short || replay.illegal) << value;
   }
@@ -162,6 +162,10 @@ TEST(TraceFormat, TheUsualMistakesOfOtherLanguagesAreNamed) {
               HasSubstr("is rounded"));
   const std::string later = R"({"t":5,"robot":9,"act":"stay"})";
   for (const auto& [events, note] : {std::pair{first_event, "t:2: no event has \"t\""},
+                                     {R"({"t":1,"robot":9,"act":"stay"})"
+                                      "\n" +
+                                          first_event,
+                                      "t:3: this event has no \"t\""},
                                      {first_event + later, "t:2: this event has no \"t\""}}) {
     LineReader input(bytes_of(two_vertices + events), "t");
     TraceReader reader(input);

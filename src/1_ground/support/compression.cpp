@@ -54,8 +54,8 @@ class GzipChecksum {
   // The last eight bytes give the sum and size of the last member, which is usually the only one.
   [[nodiscard]] bool fails() const {
     std::uint64_t stated = 0;
-    for (auto byte = tail_.rbegin(); byte != tail_.rend(); ++byte) {
-      stated = stated << 8U | static_cast<unsigned char>(*byte);
+    for (std::size_t k = 0; k < tail_.size(); ++k) {
+      stated |= std::uint64_t{static_cast<unsigned char>(tail_[k])} << (8 * k);
     }
     return (members_ == 1 || stated >> 32U == size_) && static_cast<std::uint32_t>(stated) != sum_;
   }
@@ -157,7 +157,8 @@ class Unpacker {
 }  // namespace
 
 bool starts_packed(std::string_view start) {
-  return start.starts_with("PK\3\4") ||
+  const bool tar = start.size() > 262 && start.substr(257, 5) == "ustar" && start.find('\0') < 257;
+  return tar || start.starts_with("PK\3\4") ||
          std::any_of(compressions.begin(), compressions.end(),
                      [&](const Compression& each) { return start.starts_with(each.start); });
 }

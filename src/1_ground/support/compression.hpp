@@ -11,10 +11,10 @@ struct archive;
 // Compressed files, through libarchive. Input is known by its first bytes, and output by its name.
 namespace dispersal {
 
-// Four bytes suffice.
+// Four bytes suffice, except for a plain tar archive.
 bool starts_packed(std::string_view start);
 
-// The content of a compressed file, or of the only file in a zip or compressed tar archive.
+// The content of a compressed file, or of the only file in a zip or tar archive.
 ByteSource unpacked(ByteSource packed, const std::string& name);
 
 // "a.csv" for "a.csv.gz". The name is in lower case.

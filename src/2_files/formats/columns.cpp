@@ -19,6 +19,7 @@ struct Fit {
   std::size_t loops = 0;
   std::size_t repeats = 0;
   std::size_t flaws = 0;  // Loops, repeated edges and components.
+  bool counts = true;     // The first side goes up by one.
   double overlap = 0;     // The share of the names that occur on both sides.
 };
 
@@ -26,6 +27,7 @@ std::optional<Fit> fit_of(const std::vector<Row>& rows, const EndColumns& column
   Fit fit{columns};
   GraphBuilder builder;
   std::vector<std::array<bool, 2>> sides;
+  std::optional<double> previous;
   for (const Row& row : rows) {
     std::array<Vertex, 2> ends{};
     for (const std::size_t side : {0U, 1U}) {
@@ -36,6 +38,10 @@ std::optional<Fit> fit_of(const std::vector<Row>& rows, const EndColumns& column
                             : value && *value == std::floor(*value) ? CellKind::whole
                                                                     : CellKind::real;
       fit.kinds[side] = std::max(fit.kinds[side], kind);
+      if (side == 0 && &row != rows.data()) {
+        fit.counts = fit.counts && value && previous == *value - 1;
+      }
+      if (side == 0) previous = value;
       ends[side] = builder.vertex(name, {});
       sides.resize(builder.names().size());
       fit.names[side] += std::exchange(sides[ends[side]][side], true) ? 0U : 1U;
@@ -59,6 +65,8 @@ bool rivals(const Fit& other, const Fit& taken, std::size_t rows) {
   const bool varied = other.names[1] > 1;  // A weight or a label may be the same throughout.
   const bool next =
       other.columns == EndColumns{{taken.columns.first[1], taken.columns.first[1] + 1}};
+  // A simple connected graph whose sides share names is no accident, unless one side is an index.
+  if (taken.flaws == 1 && taken.overlap > 0 && !(next && taken.counts)) return false;
   const bool after_index = next && taken.names[0] == rows;
   // Nothing shows that the columns taken name the same things, and these are no weights.
   const bool unrelated = taken.overlap == 0 && (other.kinds[0] == CellKind::word ||
@@ -78,9 +86,10 @@ bool rivals(const Fit& other, const Fit& taken, std::size_t rows) {
 std::string EndColumns::end(const Row& row, std::size_t side) const {
   std::string name(row.field(first[side]));
   if (first[0] == first[1]) {
-    const std::size_t dash = name.find('-', 1);
-    if (dash == std::string::npos || name.find('-', dash + 1) != std::string::npos) return "";
-    return std::string(trim(side == 0 ? name.substr(0, dash) : name.substr(dash + 1)));
+    const bool pair = name.starts_with('(') && name.ends_with(')');
+    const auto ends =
+        pair ? split(std::string_view(name).substr(1, name.size() - 2), ',') : split(name, '-');
+    return ends.size() == 2 ? std::string(trim(ends[side])) : "";
   }
   for (std::size_t k = first[side] + 1; k <= last[side] && k < row.fields.size(); ++k) {
     name.append(" ").append(row.fields[k]);
@@ -109,6 +118,19 @@ std::optional<EndColumns> EndColumns::parse(std::string_view text) {
   }
   const bool twice = spans.size() == 2 && columns.first[0] == columns.first[1];
   return spans.size() > 2 || twice ? std::nullopt : std::optional(columns);
+}
+
+std::optional<std::string> why_no_edges(const std::vector<Row>& rows, const EndColumns& taken) {
+  const auto fit = rows.front().fields.size() > 2 ? fit_of(rows, taken) : std::nullopt;
+  if (fit && fit->loops > 1 && 2 * fit->loops >= rows.size()) {
+    return "most rows join a vertex to itself";
+  }
+  if (fit && fit->overlap == 0 &&
+      (fit->kinds[0] == CellKind::real || fit->kinds[1] == CellKind::real) &&
+      fit->kinds[0] != fit->kinds[1]) {
+    return "one of them holds fractions";
+  }
+  return std::nullopt;
 }
 
 std::vector<EndColumns> rival_columns(const std::vector<Row>& rows, const EndColumns& taken,

@@ -87,6 +87,24 @@ std::optional<ColumnPair> find_headings(const Row& row, std::string_view wanted)
   return headings.size() == 2 && found ? std::optional(pair) : std::nullopt;
 }
 
+// The two columns of "weight,a,b" that are left.
+std::optional<ColumnPair> all_but_attributes(const Row& row, const Row& below, std::size_t shift) {
+  constexpr std::string_view attributes =
+      " weight cost distance dist length capacity count score value time timestamp date year km "
+      "miles minutes ";
+  std::vector<std::size_t> others;
+  bool any = false;
+  for (std::size_t k = is_blank_heading(row.field(0)) ? 1 : 0; k < row.fields.size(); ++k) {
+    const bool attribute =
+        attributes.find(" " + lower_case(row.fields[k]) + " ") != std::string_view::npos &&
+        below.field(k + shift).find_first_of("0123456789-.") == 0;
+    if (!attribute) others.push_back(k);
+    any = any || attribute;
+  }
+  const bool left = any && others.size() == 2 && lower_case(row.fields[others[0]]) != "id";
+  return left ? std::optional(ColumnPair{others[0], others[1]}) : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<EdgeListLayout> named_layout(const Reading& reading, const Table& table) {
@@ -110,9 +128,12 @@ std::optional<EdgeListLayout> named_layout(const Reading& reading, const Table& 
       fail(reading.at(row.line),
            "the header has one column fewer than the rows; give --columns as numbers");
     }
-    // These words are also used for times, and for any table's first two columns.
+    // These words are also used for times, and for any table's first two columns. So may any be,
+    // after two other columns.
     const std::string first = ends ? lower_case(row.fields[ends->first]) : "";
-    const bool certain = ends && first != "start" && first != "v1" && (shift > 0 || !one_short);
+    if (!ends && !by_heading) ends = all_but_attributes(row, below, shift);
+    const bool certain = ends && first != "start" && first != "v1" && (shift > 0 || !one_short) &&
+                         (std::min(ends->first, ends->second) < 2 || first.empty());
     if (!ends && !by_heading && indexed) ends = {1 - shift, 2 - shift};
     if (!ends) continue;
     const EndColumns columns{{ends->first + shift, ends->second + shift}};
@@ -138,6 +159,9 @@ EdgeListLayout find_layout(Reading& reading, const Table& table) {
   const std::optional<bool> said = reading.options().header;
   const std::optional<EdgeListLayout> named = named_layout(reading, table);
   EdgeListLayout layout = named.value_or(EdgeListLayout{});
+  for (const char* konect : {"% sym", "% asym", "% bip"}) {
+    layout.certain = layout.certain || reading.text().starts_with(konect);
+  }
   if (const auto numbered = EndColumns::parse(reading.options().columns.value_or(""))) {
     layout.columns = *numbered;
     layout.certain = true;

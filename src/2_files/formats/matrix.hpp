@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "src/2_files/formats/table.hpp"
 
 namespace dispersal {
@@ -11,6 +13,7 @@ struct Matrix {
   std::vector<Edge> entries{};
   std::vector<std::string> row_names{};  // Each list may be empty.
   std::vector<std::string> column_names{};
+  std::set<double> extremes{};   // The least entry, and the two largest.
   std::size_t first_number = 0;  // For what has no name.
 
   void add(std::size_t row, std::size_t column, Where where);

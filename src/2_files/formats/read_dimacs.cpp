@@ -32,6 +32,7 @@ void read_dimacs(Reading& reading) {
   std::uint64_t n = 0;
   std::uint64_t stated = 0;
   bool directed = false;
+  bool two_layers = false;
   std::vector<Edge> edges;
   Where where = reading.at(0);
   for_each_line(reading.text(), [&](std::string_view line, std::int64_t number) {
@@ -42,7 +43,7 @@ void read_dimacs(Reading& reading) {
       n = is_problem_line(words) ? parse_whole(words[2]).value_or(0) : 0;
       if (n == 0) fail(where, "expected 'p edge VERTICES EDGES', not {}", excerpt(line));
       check_vertex_limit(where, n);
-      const bool two_layers = words[1] == "ocr" && words.size() > 4;
+      two_layers = words[1] == "ocr" && words.size() > 4;
       if (two_layers) n += std::min<std::uint64_t>(parse_whole(words[3]).value_or(0), ~Vertex{0});
       check_vertex_limit(where, n);
       stated = parse_whole(words[two_layers ? 4 : 3]).value_or(0);
@@ -52,6 +53,7 @@ void read_dimacs(Reading& reading) {
     if (words[0].size() == 1 && words[0].find_first_of("ndvx") == 0) {
       return true;  // About vertices.
     }
+    if (two_layers && words.size() == 1 && edges.empty()) return true;  // An order of them.
     const bool lettered = words[0] == "e" || words[0] == "a";
     directed = directed || words[0] == "a";
     if (lettered) words.erase(words.begin());

@@ -146,6 +146,12 @@ class EdgeList {
         fail(where, "{} could be a vertex, or {} with a weight; remove the weights, or use CSV",
              excerpt(name), excerpt(first));
       }
+      if (const auto parts = split(name, ','); parts.size() > 1 && table_.delimiter() != ',' &&
+                                               builder_.has(std::string(trim(parts.front()))) &&
+                                               builder_.has(std::string(trim(parts.back()))) &&
+                                               !first_.quoted) {
+        fail(where, "{} could be a vertex or a list of them; quote the names", excerpt(name));
+      }
       // Long ids do not fit a double, "1.1" and "1.10" can be two sections, and 0e1 and 0e2 are
       // hexadecimal.
       if (const auto value = parse_real(name);
@@ -212,6 +218,11 @@ class EdgeList {
       }
     }
     if (doubt.answers.size() > 1) throw std::move(doubt);
+    if (const auto cause = why_no_edges(sample_, layout_.columns)) {
+      fail(reading_.at(first_.line),
+           "the columns {} seem not to be the ends of edges: {}; name the --columns",
+           layout_.columns.text(), *cause);
+    }
   }
 
   // "n m": below it are n vertices, or some of those up to n.

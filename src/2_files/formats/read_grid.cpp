@@ -72,12 +72,40 @@ std::optional<std::vector<GridRow>> tabled_rows(const Reading& reading,
     }
   }
   // Blanks may also be the floor, between walls that stand alone.
-  const auto has_floor = [](const GridRow& row) {
-    return row.cells.find('.') != std::string::npos;
+  const auto one_kind = [&](const GridRow& row) {
+    return row.cells.find_first_not_of(rows[0].cells.substr(0, rows[0].cells.size() / width)) ==
+           std::string::npos;
   };
-  const bool blank_floor =
-      delimiter == ' ' && !numbers && std::none_of(rows.begin(), rows.end(), has_floor);
+  const auto even = [](const GridRow& row) {
+    return trim(row.cells).find("  ") == std::string_view::npos;
+  };
+  const bool blank_floor = delimiter == ' ' && !numbers &&
+                           (std::all_of(rows.begin(), rows.end(), one_kind) ||
+                            !std::all_of(typed.begin(), typed.end(), even));
   return blank_floor ? std::nullopt : std::optional(std::move(rows));
+}
+
+// Programming exercises put the height and the width above a maze.
+void skip_sizes(Reading& reading, std::vector<GridRow>& rows) {
+  for (const std::size_t count : {1U, 2U}) {
+    if (rows.size() <= count) return;
+    const std::string_view row = trim(rows[count].cells);
+    const auto is_size = [&](std::string_view word) {
+      const auto size = parse_whole(word);
+      return size == rows.size() - count || size == characters(row) ||
+             size == words_of(row, row.size()).size();
+    };
+    const std::string text = rows[0].cells + (count == 2 ? " " + rows[1].cells : "");
+    const auto words = words_of(text);
+    if (words.size() > 2 || words.size() < count ||
+        trim(rows[count - 1].cells).size() >= row.size() ||
+        !std::all_of(words.begin(), words.end(), is_size)) {
+      continue;
+    }
+    reading.note(rows[0].line, "skipped the sizes " + excerpt(text));
+    rows.erase(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(count));
+    return;
+  }
 }
 
 // Blanks beyond a closed wall are outside the map.
@@ -121,6 +149,7 @@ void square_up(Reading& reading, std::vector<GridRow>& rows) {
   if (!dotted && gap != rows.end()) {
     fail(reading.at(gap[1].line), "a gap between rows, in a grid whose free cells are spaces");
   }
+  if (gap != rows.end()) reading.note(gap[1].line, "the map goes on after an empty line");
   const auto ragged = std::adjacent_find(
       rows.begin(), rows.end(),
       [](const auto& a, const auto& b) { return characters(a.cells) != characters(b.cells); });
@@ -211,6 +240,10 @@ std::string find_walls(const Reading& reading, const std::vector<GridRow>& rows)
     line = line == 0 ? use.line : std::min(line, use.line);
   }
   if (doubtful.empty()) return walls;
+  if (uses.contains("_") && uses.contains("|")) {
+    fail(reading.at(line),
+         "walls drawn between cells, as with '_', are not read; give each wall a cell of its own");
+  }
   if (doubtful.size() > 4) {
     fail(reading.at(line),
          "this is no map, or {} are new kinds of cell; name the walls with --walls",
@@ -242,7 +275,7 @@ bool looks_like_grid(std::string_view text) {
     });
     const auto [floors, marks, walls, strokes, symbols, unknown] = counts;
     const bool edged =
-        line.find_first_of("#@%*+|X\xe2") == 0;  // Blocks and lines start so in UTF-8.
+        line.find_first_of("#@%*+|XxW\xe2") == 0;  // Blocks and lines start so in UTF-8.
     const bool cells = unknown == 0 || (edged && !is_prose(line) &&
                                         2 * unknown < floors + walls + strokes + symbols);
     if (!line.empty() && (cells || rows > 0 || !is_prose(line))) ++(cells ? rows : others);
@@ -267,6 +300,7 @@ void read_grid(Reading& reading) {
     }
     return true;
   });
+  skip_sizes(reading, rows);
   if (auto tabled = rows.empty() ? std::nullopt : tabled_rows(reading, rows)) {
     rows = std::move(*tabled);
   } else {

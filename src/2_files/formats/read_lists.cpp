@@ -22,11 +22,13 @@ void read_adjacency_list(Reading& reading) {
   (colons ? Table(reading, ' ') : table_of(reading)).for_each_row([&](const Row& row) {
     const Where where = reading.at(row.line);
     if (row.broken_quote) fail(where, "a quote is not closed, or text follows it");
-    pairs = pairs && row.fields.size() == 2;
+    pairs = pairs && row.fields.size() == 2 && row.field(1).find(',') == std::string_view::npos;
     std::optional<Vertex> own;
     for (const std::string& field : row.fields) {
+      const bool list = own && !row.quoted && row.fields[0].find(',') == std::string::npos;
       for (std::string_view name :
-           colons ? split(field, ',') : std::vector<std::string_view>{field}) {
+           list ? split(field, ',') : std::vector<std::string_view>{field}) {
+        name = trim(name);
         if (colons && !own && name.ends_with(':')) name.remove_suffix(1);
         if (name.empty()) continue;
         const Vertex v = builder.vertex(composed(std::string(name)), where);

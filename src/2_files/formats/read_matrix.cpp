@@ -18,6 +18,26 @@ std::size_t count_rows(const Table& table, std::size_t most) {
   return rows;
 }
 
+// These could be names, so they count only in a matrix that has names on both sides.
+std::optional<double> ticked(std::string_view field) {
+  const std::string word = " " + lower_case(field) + " ";
+  if (std::string_view(" x t y yes ").find(word) != std::string_view::npos) return 1;
+  return std::string_view(" f n no - . ").find(word) != std::string_view::npos ? std::optional(0.0)
+                                                                               : std::nullopt;
+}
+
+// -1 or 9999, in a matrix that would otherwise be a complete graph.
+std::optional<double> mark_for_no_edge(const Matrix& matrix) {
+  if (matrix.extremes.size() < 2 || matrix.entries.size() < matrix.rows * (matrix.rows - 1)) {
+    return std::nullopt;
+  }
+  const double largest = *matrix.extremes.rbegin();
+  if (*matrix.extremes.begin() == -1) return -1;
+  return largest >= 99 && largest >= 10 * *std::next(matrix.extremes.rbegin())
+             ? std::optional(largest)
+             : std::nullopt;
+}
+
 bool counts_its_rows(const Table& table) {
   std::uint64_t next = table.top()[0].field(0) == "0" ? 0 : 1;
   return std::all_of(table.top().begin(), table.top().end(),
@@ -40,7 +60,7 @@ std::optional<double> matrix_entry(std::string_view field) {
   for (const std::string_view none : {"", "false", "na", "n/a", "nan", "inf"}) {
     if (word == none) return 0;
   }
-  return word == "true" || word == "x" ? std::optional(1.0) : std::nullopt;
+  return word == "true" ? std::optional(1.0) : std::nullopt;
 }
 
 MatrixShape matrix_shape(const Reading& reading, const Table& table) {
@@ -91,9 +111,13 @@ Matrix matrix_in(const Reading& reading, const Table& table) {
     }
     if (shape.labels) matrix.row_names.emplace_back(row.field(0));
     for (std::size_t k = offset; k < row.fields.size(); ++k) {
-      const auto entry = matrix_entry(row.fields[k]);
+      auto entry = matrix_entry(row.fields[k]);
+      if (!entry && shape.header && shape.labels) entry = ticked(row.fields[k]);
       if (!entry) fail(where, "{} in column {} is no number", excerpt(row.fields[k]), k + 1);
-      if (*entry != 0) matrix.add(matrix.rows, k - offset, where);
+      if (*entry == 0) continue;
+      matrix.add(matrix.rows, k - offset, where);
+      matrix.extremes.insert(*entry);
+      if (matrix.extremes.size() > 3) matrix.extremes.erase(std::next(matrix.extremes.begin()));
     }
     check_vertex_limit(where, ++matrix.rows);
     return true;
@@ -108,6 +132,14 @@ void add_adjacency(Reading& reading, Matrix matrix) {
         "a matrix of {} rows and {} columns is no adjacency matrix; --format biadjacency takes its "
         "rows and its columns as the vertices",
         matrix.rows, matrix.columns);
+  }
+  if (const auto mark = mark_for_no_edge(matrix)) {
+    const std::string doubt = fmt::format(
+        "every pair is joined, unless {} stands for no edge; if it does, write 0 for it", *mark);
+    if (!reading.options().format) {
+      fail(reading.at(0), "{}, and if not, say --format matrix", doubt);
+    }
+    reading.note(0, doubt);
   }
   std::vector<std::string> names = !matrix.row_names.empty() ? matrix.row_names
                                    : !matrix.column_names.empty()

@@ -14,6 +14,7 @@ using JsonValue = simdjson::dom::element;
 // A tuple is spelled as Python prints it, so that it has one name in every format.
 std::string name_from(JsonValue id) {
   if (id.is_string()) return std::string(id.get_string().value_unsafe());
+  if (id.is_double()) return fmt::format("{}", id.get_double().value_unsafe());  // 1.0 is 1.
   if (!id.is_array()) return simdjson::minify(id);
   std::vector<std::string> parts;
   for (const JsonValue part : simdjson::dom::array(id)) parts.push_back(name_from(part));

@@ -120,9 +120,14 @@ void read_ros_map(Reading& reading) {
   const auto resolution = file.get<double>("resolution", "a number above 0", [](double value) {
     return value > 0 && std::isfinite(value);
   });
-  const auto origin = file.get<std::vector<double>>(
-      "origin", "three numbers: [x, y, yaw]", [](const std::vector<double>& values) {
-        return values.size() == 3 && std::isfinite(values[0] + values[1] + values[2]);
+  // The saver of ROS 1 may write -nan for the yaw.
+  const auto coordinate = [](const std::string& text) {
+    return text.ends_with("nan") ? 0 : parse_real(text);
+  };
+  const auto origin = file.get<std::vector<std::string>>(
+      "origin", "three numbers: [x, y, yaw]", [&](const std::vector<std::string>& values) {
+        return values.size() == 3 && parse_real(values[0]) && parse_real(values[1]) &&
+               coordinate(values[2]);
       });
   const Thresholds thresholds = thresholds_in(file);
   std::int64_t freed_grey = 0;
@@ -141,7 +146,8 @@ void read_ros_map(Reading& reading) {
             "free_thresh: 0.196 make them walls",
             unknown_grey, counted(freed_grey, "pixel")));
   }
-  map.frame = MapFrame{{origin[0], origin[1]}, origin[2], resolution, map.free.size()};
+  map.frame = MapFrame{position_from(origin[0], origin[1], false).value(),
+                       coordinate(origin[2]).value(), resolution, map.free.size()};
   add_map(reading, std::move(map));
 }
 

@@ -36,7 +36,8 @@ bool has_same_words_on_both_sides(const Table& table, const MatrixShape& shape) 
                     [](const Row& row, const std::string& name) {
                       return row.field(0) == name && !is_number(name);
                     }) &&
-         matrix_entry(top.back().field(shape.columns));
+         (top[0].width < top[1].width || is_blank_heading(header[0]) ||
+          matrix_entry(top.back().field(shape.columns)));
 }
 
 MatrixSigns signs_of_matrix(const Reading& reading, const Table& table) {
@@ -57,7 +58,8 @@ MatrixSigns signs_of_matrix(const Reading& reading, const Table& table) {
     }
     const auto start = matrix_entry(row.field(offset));
     flat_starts +=
-        (start == 0 || start == 1) && start == matrix_entry(row.field(offset + 1)) ? 1U : 0U;
+        start && (*start == 0 || *start == 1) && start == matrix_entry(row.field(offset + 1)) ? 1U
+                                                                                              : 0U;
     ++rows;
   }
   MatrixSigns signs{.bare = !shape.header && !shape.labels};
@@ -80,8 +82,9 @@ MatrixSigns signs_of_matrix(const Reading& reading, const Table& table) {
     const bool named = shape.header && shape.labels;
     const bool sparse = 4 * entries.size() <= 3 * rows * rows;
     signs.certain = hollow && symmetric && !entries.empty() && (named || rows > 3);
-    signs.adjacency = signs.adjacency || hollow ||
-                      (rows > 3 && (sparse || mirrored(table, shape.header ? 1 : 0, offset)));
+    signs.adjacency = signs.adjacency || hollow || (rows > 3 && sparse) ||
+                      ((rows > 3 || table.top().back().field(offset + 1).starts_with('-')) &&
+                       mirrored(table, shape.header ? 1 : 0, offset));
   } catch (const Error&) {
     signs.certain = shape.columns > 8;  // Then its fault is the one to report.
   }
@@ -114,6 +117,25 @@ bool lists_neighbours(const Table& table) {
          (other_width(3) || std::all_of(arcs.begin(), arcs.end(), [&](Edge arc) {
             return arcs.contains({arc.second, arc.first});
           }));
+}
+
+// A character in each cell, and first columns that mostly give loops or repeats.
+bool is_tiled(const Table& table) {
+  std::set<std::pair<std::string_view, std::string_view>> edges;
+  std::size_t loops = 0;
+  for (const Row& row : table.top()) {
+    const auto is_long = [](const std::string& field) { return characters(field) > 1; };
+    if (row.fields.size() < 3 || std::any_of(row.fields.begin(), row.fields.end(), is_long)) {
+      return false;
+    }
+    if (row.fields[0] == row.fields[1]) {
+      ++loops;
+    } else {
+      edges.insert(std::minmax({row.field(0), row.field(1)}));
+    }
+  }
+  return loops > 0 && 3 * edges.size() <= 2 * table.top().size() &&
+         (loops > 1 || table.top()[0].fields.size() > 3);
 }
 
 // Two rows whose columns are the edges of one component.
@@ -175,7 +197,11 @@ void offer_last_resorts(const Reading& reading, const Table& table, Doubt& doubt
     }
     return owners.insert(row.field(0)).second;
   });
-  if (own_rows && (widths.size() > 1 || top.back().field(0).find(':') != std::string_view::npos)) {
+  const bool listed = !all_rows([](const Row& row) {
+    return row.field(1).find(',') == std::string_view::npos || row.field(1).starts_with('(');
+  });
+  if (own_rows &&
+      (listed || widths.size() > 1 || top.back().field(0).find(':') != std::string_view::npos)) {
     doubt.answers.push_back(reading.with(&ReadOptions::format, "adjlist", "an adjacency list"));
   }
 }
@@ -185,8 +211,8 @@ void offer_last_resorts(const Reading& reading, const Table& table, Doubt& doubt
 void read_table(Reading& reading) {
   if (reading.options().format || reading.options().columns) return read_edge_list(reading);
   const Table table = table_of(reading);
-  if (table.delimiter() == arrows) return read_edge_list(reading);
-  const MatrixSigns matrix = signs_of_matrix(reading, table);
+  const bool columns = table.delimiter() != arrows;
+  const MatrixSigns matrix = columns ? signs_of_matrix(reading, table) : MatrixSigns{};
   if (matrix.certain) {
     reading.name_format("matrix");
     reading.note(0, "read as an adjacency matrix, where each entry but 0 is an edge");
@@ -201,14 +227,16 @@ void read_table(Reading& reading) {
   };
   offer("edges", "a list of edges");
   if (matrix.adjacency) offer("matrix", "an adjacency matrix");
-  if (matrix.cells && matrix.bare) offer_grid(reading, table, doubt);
+  if ((matrix.cells && matrix.bare) || (columns && is_tiled(table))) {
+    offer_grid(reading, table, doubt);
+  }
   if (matrix.cells) offer("biadjacency", "a matrix whose rows and columns are the vertices");
   if (reads_as(read_metis, reading)) offer("metis", "a METIS file");
   if (reads_as(read_matrix_market, reading)) {
     offer("matrix-market", "Matrix Market without its banner");
   }
-  if (lists_neighbours(table)) offer("adjlist", "an adjacency list");
-  if (has_edges_as_columns(table)) offer("edge-index", "an edge in each column");
+  if (columns && lists_neighbours(table)) offer("adjlist", "an adjacency list");
+  if (columns && has_edges_as_columns(table)) offer("edge-index", "an edge in each column");
   if (doubt.answers.size() == 1) {
     try {
       return read_edge_list(reading);

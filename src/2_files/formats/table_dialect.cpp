@@ -21,6 +21,7 @@ char find_delimiter(const Reading& reading) {
   if (text.starts_with("sep=") && text.size() > 5 && text[5] == '\n') return text[4];
   // A candidate splits half of the rows, or the last one.
   std::string candidates;
+  bool every_row = false;  // One of them splits each.
   for (const char delimiter : std::string_view("\t;,|")) {
     const Table table(reading, delimiter);
     const std::vector<Row>& rows = table.top();
@@ -28,11 +29,10 @@ char find_delimiter(const Reading& reading) {
     if (count == 0 || (2 * count < std::ssize(rows) && !splits(rows.back()))) continue;
     if (std::any_of(rows.begin(), rows.end(), named_ends)) return delimiter;
     candidates += delimiter;
+    every_row = every_row || count == std::ssize(rows);
   }
   // In a table, a dash can be part of a name or a cell.
-  const auto joined = [&](const Row& row) {
-    return splits(row) && (candidates.empty() || row.quoted);
-  };
+  const auto joined = [&](const Row& row) { return splits(row) && (!every_row || row.quoted); };
   if (most_rows(Table(reading, arrows), joined)) return arrows;
   // Blanks win if they give the two ends before any other delimiter appears, as in "a b 0,5".
   const auto clean_ends = [&](char delimiter) {
@@ -69,7 +69,7 @@ Table table_of(const Reading& reading) {
 }
 
 std::optional<ColumnPair> named_ends(const Row& row) {
-  static constexpr std::array<std::pair<std::string_view, std::string_view>, 16> pairs = {{
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 17> pairs = {{
       {"source", "target"},
       {"source", "destination"},
       {"source", "dest"},
@@ -84,6 +84,7 @@ std::optional<ColumnPair> named_ends(const Row& row) {
       {"tail", "head"},
       {"parent", "child"},
       {"origin", "destination"},
+      {"origin", "dest"},
       {"v1", "v2"},
       {"sender", "receiver"},
   }};
@@ -92,7 +93,8 @@ std::optional<ColumnPair> named_ends(const Row& row) {
     std::string word = lower_case(field);
     std::erase_if(word, [](unsigned char c) { return std::isalnum(c) == 0; });
     const std::size_t length = word.size();
-    for (const std::string_view filler : {"node", "vertex", "name", "id"}) {
+    for (const std::string_view filler :
+         {"node", "vertex", "name", "id", "stop", "station", "city", "user"}) {
       word = replace_all(word, filler, "");
     }
     // "node_a" and "id1" name a column. "a" and "1" name a vertex.

@@ -117,6 +117,7 @@ class TraceReader::Parser {
     return field.given() ? std::optional(simdjson::minify(field.value)) : std::nullopt;
   }
 
+  [[nodiscard]] bool has_list(std::string_view key) const { return object_[key].is_array(); }
   [[nodiscard]] bool timed() const { return timed_; }
 
   EndLine end_line(bool counted) {
@@ -275,6 +276,11 @@ TraceReader::TraceReader(LineReader& input, Framing framing)
   }
   if ((objects_ || framing == Framing::protocol) && !parser_->parse(*line)) parser_->refuse();
   header_ = parser_->header();
+  if (parser_->has_list("events")) {
+    input.notes().push_back(
+        input.where().text() +
+        R"(: the header's "events" is not read; events follow the header, as objects of their own)");
+  }
 }
 
 TraceReader::~TraceReader() = default;
