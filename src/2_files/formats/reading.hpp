@@ -8,7 +8,7 @@
 namespace dispersal {
 
 // One way to read a file that allows several.
-struct Answer {
+struct Reply {
   ReadOptions options;
   std::string meaning{};  // "an adjacency matrix"
 };
@@ -18,7 +18,7 @@ struct Answer {
 struct Doubt {
   std::int64_t line;
   std::string cause;
-  std::vector<Answer> answers;
+  std::vector<Reply> answers;
 };
 
 // A decoded file, and what a reader makes of it.
@@ -36,9 +36,9 @@ class Reading {
 
   // The options so far, and one more.
   template <class T, class Value>
-  [[nodiscard]] Answer with(std::optional<T> ReadOptions::*option, const Value& value,
+  [[nodiscard]] Reply with(std::optional<T> ReadOptions::*option, const Value& value,
                             std::string meaning = "") const {
-    Answer answer{options_, std::move(meaning)};
+    Reply answer{options_, std::move(meaning)};
     answer.options.*option = value;
     return answer;
   }

@@ -50,7 +50,7 @@ class Readings {
 
   void follow(const Doubt& doubt, const std::string& meaning = "") {
     const std::size_t before = rows_.size();
-    for (const Answer& answer : doubt.answers) {
+    for (const Reply& answer : doubt.answers) {
       const std::size_t earlier = rows_.size();
       attempt(answer.options, answer.meaning.empty() ? meaning : answer.meaning);
       if (earlier > before && rows_.size() > earlier) {  // The outermost such doubt stays.
