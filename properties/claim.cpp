@@ -1,7 +1,5 @@
 #include "claim.hpp"
 
-#include "sections.hpp"
-
 namespace dispersal {
 
 Finding broken_relation(Side left, std::string_view relation, Side right) {
@@ -17,17 +15,6 @@ bool applicable(const Claim& claim, const Setting& setting) {
   if (claim.several_sources && one_source) return false;
   if (claim.in_rounds) return one_source && setting.clock == Clock::sync;
   return one_source || claim.about == in::g;
-}
-
-const std::vector<Claim>& paper_claims() {
-  static const std::vector<Claim> all = [] {
-    std::vector<Claim> claims;
-    for (const auto& section : {model_claims(), path_claims(), tasep_claims(), round_claims()}) {
-      claims.insert(claims.end(), section.begin(), section.end());
-    }
-    return claims;
-  }();
-  return all;
 }
 
 }  // namespace dispersal

@@ -8,13 +8,14 @@ namespace {
 // A copy of the robot follows its own neighbourhood. On a path it has at most one target.
 void simulate_on(Environment& env, const Event& event) {
   if (env.dropped) return;
-  if (event.act == Act::crash) {
-    delete_robot(env, event.robot);
-  } else if (const std::vector<Vertex> to = targets(env, event.robot); !to.empty()) {
-    move_to(env, event.robot, to.front());
-  } else {
-    stay_put(env, event.robot);
-  }
+  if (event.act == Act::crash) return delete_robot(env, event.robot);
+  bool moves = false;
+  Vertex to = 0;
+  for_each_target(env, event.robot, [&](Vertex u) {
+    moves = true;
+    to = u;
+  });
+  moves ? move_to(env, event.robot, to) : stay_put(env, event.robot);
 }
 
 void note_first(std::optional<Time>& first, bool reached, Time now) {
@@ -38,7 +39,7 @@ Coupling start(const Setting& setting) {
   return state;
 }
 
-void step(Coupling& state, const Event& event) {
+[[gnu::flatten]] void step(Coupling& state, const Event& event) {
   for (SourceTasep& own : state.source_bs) own.activate(state.g, event.robot, event.to);
   if (event.act == Act::crash) {
     delete_robot(state.g, event.robot);

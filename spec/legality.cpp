@@ -12,44 +12,22 @@ namespace {
 
 std::optional<Refusal> refusal_by_rule(const Setting& setting, const Environment& g,
                                        const Event& event) {
-  const std::vector<Vertex> allowed = targets(g, event.robot);
+  bool can_move = false;
+  bool allowed = false;
+  for_each_target(g, event.robot, [&](Vertex u) {
+    can_move = true;
+    allowed = allowed || u == event.to;
+  });
   if (event.act == Act::stay) {
-    if (!allowed.empty()) return Refusal::must_move;
+    if (can_move) return Refusal::must_move;
     if (event.to) return Refusal::wrong_act;
     return std::nullopt;
   }
   const bool crash = event.act == Act::crash;
   if (crash && !event.to && may_crash_idle(setting, g, event.robot)) return std::nullopt;
-  if (allowed.empty()) return Refusal::cannot_move;
-  if (std::find(allowed.begin(), allowed.end(), event.to) == allowed.end()) {
-    return Refusal::not_a_target;
-  }
+  if (!can_move) return Refusal::cannot_move;
+  if (!event.to || !allowed) return Refusal::not_a_target;
   if (!crash && event.act != act_for(g, *event.to)) return Refusal::wrong_act;
-  return std::nullopt;
-}
-
-// Earlier round first, then higher index, then lower source.
-bool earlier_turn(const Event& a, const Event& b, RobotId queues) {
-  const auto order = [&](const Event& e) {
-    return std::tuple(e.time, -Count{index_of(e.robot, queues)}, queue_of(e.robot, queues));
-  };
-  return order(a) < order(b);
-}
-
-std::optional<Refusal> refusal_by_schedule(const Setting& setting, const Coupling& state,
-                                           const Event& event) {
-  if (setting.clock == Clock::sync) {
-    // One more robot of each queue wakes in each round, so A_i takes part from round i on.
-    const bool awake = index_of(event.robot, setting.queues()) <= event.time;
-    const bool in_order = state.events == 0 || earlier_turn(state.last, event, setting.queues());
-    // From 2^53 on, a double cannot count rounds.
-    const bool whole = event.time == std::floor(event.time) && event.time < event.time + 1;
-    if (!whole || !awake || !in_order) return Refusal::not_its_turn;
-    if (skipped_turn(state, event)) return Refusal::skipped_turn;
-  } else if (setting.entry == Entry::first_come && first_comer(state.g)) {
-    const bool enters = !state.g.robot(event.robot).inside() && event.to.has_value();
-    if (!enters || event.time != state.last.time) return Refusal::entry_not_immediate;
-  }
   return std::nullopt;
 }
 
@@ -61,7 +39,13 @@ std::optional<Refusal> refusal(const Setting& setting, const Coupling& state, co
   if (event.act == Act::crash && !within_budget(setting, state, event.time)) {
     return Refusal::over_budget;
   }
-  return refusal_by_schedule(setting, state, event);
+  if (setting.clock == Clock::sync) {
+    if (!in_turn(state, event)) return Refusal::not_its_turn;
+    if (skipped_turn(state, event)) return Refusal::skipped_turn;
+  } else if (setting.entry == Entry::first_come && delays_entry(state, event)) {
+    return Refusal::entry_not_immediate;
+  }
+  return std::nullopt;
 }
 
 Act act_for(const Environment& g, Vertex target) {
@@ -79,6 +63,22 @@ bool within_budget(const Setting& setting, const Coupling& state, Time t) {
 
 bool may_crash_idle(const Setting& setting, const Environment& g, RobotId i) {
   return setting.variant == Variant::idle_crash && g.mobile(i);
+}
+
+bool earlier_turn(const Event& a, const Event& b, RobotId queues) {
+  const auto order = [&](const Event& e) {
+    return std::tuple(e.time, -Count{index_of(e.robot, queues)}, queue_of(e.robot, queues));
+  };
+  return order(a) < order(b);
+}
+
+bool in_turn(const Coupling& state, const Event& event) {
+  // One more robot of each queue wakes in each round, so A_i takes part from round i on.
+  const bool awake = index_of(event.robot, state.g.queues()) <= event.time;
+  const bool in_order = state.events == 0 || earlier_turn(state.last, event, state.g.queues());
+  // From 2^53 on, a double cannot count rounds.
+  const bool whole = event.time == std::floor(event.time) && event.time < event.time + 1;
+  return whole && awake && in_order;
 }
 
 Event next_turn(const Event& last, RobotId queues, RobotId rear) {
@@ -99,16 +99,22 @@ std::optional<Event> skipped_turn(const Coupling& state, const Event& event) {
   for (Event turn = next_turn(state.last, queues, rear);
        earlier_turn(turn, event, queues) && turn.time - state.last.time <= 1;
        turn = next_turn(turn, queues, rear)) {
-    if (!targets(g, turn.robot).empty() || turns_slow(g, turn.robot)) return turn;
+    if (has_target(g, turn.robot) || turns_slow(g, turn.robot)) return turn;
   }
   return std::nullopt;
 }
 
 std::optional<RobotId> first_comer(const Environment& g) {
   for (const RobotId entrant : g.entrants) {
-    if (!targets(g, entrant).empty()) return entrant;
+    if (has_target(g, entrant)) return entrant;
   }
   return std::nullopt;
+}
+
+bool delays_entry(const Coupling& state, const Event& event) {
+  if (!first_comer(state.g)) return false;
+  const bool enters = !state.g.robot(event.robot).inside() && event.to.has_value();
+  return !enters || event.time != state.last.time;
 }
 
 }  // namespace dispersal

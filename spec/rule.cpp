@@ -24,39 +24,18 @@ void advance_queue(Environment& env, RobotId i) {
 }  // namespace
 
 std::vector<Vertex> targets(const Environment& env, RobotId i) {
-  const Robot robot = env.robot(i);
   std::vector<Vertex> found;
-  if (robot.phase == Phase::outside) {
-    const RobotId queue = queue_of(i, env.queues());
-    const Vertex source = env.sources[queue];
-    if (env.entrants[queue] == i && env.site(source).mobile == nobody) found.push_back(source);
-  } else if (robot.phase == Phase::mobile) {
-    // "A neighbour u of v contains exactly one robot, and this robot marks v."
-    const auto free_child = [&](const Site& u) { return u.mark == robot.at && u.mobile == nobody; };
-    // "A neighbour u of v contains no robots."
-    const auto empty = [](const Site& u) { return u.settled == nobody; };
-    const auto offer = [&](auto qualifies) {
-      env.for_each_neighbour(robot.at, [&](Vertex u) {
-        if (qualifies(env.site(u))) found.push_back(u);
-      });
-    };
-    switch (env.rule) {
-      case Rule::paper:
-        offer(free_child);
-        if (found.empty()) offer(empty);
-        break;
-      case Rule::any:
-        offer([&](const Site& u) { return free_child(u) || empty(u); });
-        break;
-      case Rule::empty_first:
-        offer(empty);
-        if (found.empty()) offer(free_child);
-    }
-  }
+  for_each_target(env, i, [&](Vertex u) { found.push_back(u); });
   return found;
 }
 
-void move_to(Environment& env, RobotId i, Vertex to) {
+[[gnu::flatten]] bool has_target(const Environment& env, RobotId i) {
+  bool found = false;
+  for_each_target(env, i, [&](Vertex /*u*/) { found = true; });
+  return found;
+}
+
+[[gnu::flatten]] void move_to(Environment& env, RobotId i, Vertex to) {
   Robot& robot = edit_robot(env, i);
   std::optional<Vertex> from;
   if (robot.inside()) {

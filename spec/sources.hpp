@@ -17,7 +17,10 @@ struct SourceTasep {
 
   // `nobody` if robot i has none.
   [[nodiscard]] RobotId number(const Environment& g, RobotId i) const {
-    if (g.robot(i).phase != Phase::outside) return numbers.contains(i) ? numbers.at(i) : nobody;
+    if (g.robot(i).phase != Phase::outside) {
+      const auto own = numbers.find(i);
+      return own == numbers.end() ? nobody : own->second;
+    }
     return queue_of(i, g.queues()) == queue ? taken + 1 + (i - g.entrants[queue]) / g.queues()
                                             : nobody;
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <string_view>
+#include <tuple>
 
 #include "properties/claim.hpp"
 
@@ -20,6 +21,12 @@ inline constexpr std::array<NamedSwarm, 4> named_swarms = {{
     {"P(inf)", in::endless, &Coupling::endless},
     {"P*(inf)", in::star, &Coupling::star},
 }};
+
+// A loop over them that is unrolled, for the work of each event.
+template <class Visit>
+[[gnu::always_inline]] inline void for_each_swarm(const Visit& visit) {
+  std::apply([&](auto... swarm) { (visit(swarm), ...); }, named_swarms);
+}
 
 inline std::vector<std::string> environment_names(unsigned bits) {
   std::vector<std::string> names;
@@ -43,11 +50,19 @@ inline Coupling start_with(const Setting& setting, unsigned kept) {
   return state;
 }
 
-// The highest robot that has done anything in any environment.
-inline RobotId last_active(const Coupling& state) {
-  std::size_t last = state.b.moves.size();
+// The vertex that the last event's robot has left in G, by a move or by a crash.
+inline std::optional<Vertex> vacated(const Coupling& state) {
+  if (state.last.act == Act::stay) return std::nullopt;
+  const Robot robot = state.g.robot(state.last.robot);
+  if (!robot.inside()) return robot.depth > 0 ? std::optional(robot.at) : std::nullopt;
+  return robot.depth > 1 ? state.g.site(robot.at).mark : std::nullopt;
+}
+
+// The highest robot that has done anything in any of these environments.
+inline RobotId last_active(const Coupling& state, unsigned among = in::all) {
+  std::size_t last = (among & in::b) == 0 ? 0 : state.b.moves.size();
   for (const NamedSwarm& swarm : named_swarms) {
-    last = std::max(last, (state.*swarm.member).robots.size());
+    if ((among & swarm.bit) != 0) last = std::max(last, (state.*swarm.member).robots.size());
   }
   return static_cast<RobotId>(last);
 }

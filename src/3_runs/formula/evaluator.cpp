@@ -21,16 +21,9 @@ constexpr double furthest_robot = 4e9;
 
 }  // namespace
 
-Count Evaluator::last_active(const Coupling& state) const {
+RobotId Evaluator::rearmost() const {
   const unsigned about = formula_.traits.about;
-  // B alone does not show who has crashed.
-  Count last = (about & in::b) == 0 ? 0
-                                    : std::max(std::ssize(state.b.moves),
-                                               about == in::b ? std::ssize(state.g.robots) : 0);
-  for (const NamedSwarm& swarm : named_swarms) {
-    if ((about & swarm.bit) != 0) last = std::max(last, std::ssize((state.*swarm.member).robots));
-  }
-  return last;
+  return last_active(*state_, about == in::b ? in::g | in::b : about);  // B shows no crash.
 }
 
 // The robots for which the cut's number lies between the two, and one more on each side.
@@ -66,7 +59,7 @@ Evaluator::Stretch Evaluator::next_stretch(const Term& binder, Count after) {
   if (plan.only_activated) {
     return after < 0 && activated != dummy ? Stretch{activated, activated} : Stretch{};
   }
-  if (plan.skipped) return after < 0 ? Stretch{1, last_active(*state_)} : Stretch{};
+  if (plan.skipped) return after < 0 ? Stretch{1, rearmost()} : Stretch{};
 
   Stretch next;
   const auto offer = [&](Stretch some) {
@@ -80,7 +73,7 @@ Evaluator::Stretch Evaluator::next_stretch(const Term& binder, Count after) {
   const auto offer_one = [&](double robot) {
     offer({static_cast<Count>(robot), static_cast<Count>(robot)});
   };
-  const Count last = last_active(*state_);
+  const Count last = rearmost();
   offer({0, last});
   std::for_each(robots_.begin(), robots_.begin() + binder.slot, offer_one);
   const bool names_it = formula_.names_the_activated && activated != dummy;

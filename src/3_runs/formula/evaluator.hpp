@@ -68,7 +68,7 @@ class Evaluator {
   Stretch around(const Cut& cut, double low, double high);
   double count(const Term& binder);
   double maximum(const Term& binder);
-  [[nodiscard]] Count last_active(const Coupling& state) const;
+  [[nodiscard]] RobotId rearmost() const;
   // The first of these, and G for none or for B.
   [[nodiscard]] const Environment& environment(unsigned bits) const {
     return state_->*named_swarms[static_cast<unsigned>(std::countr_zero(bits | in::b)) % 4].member;

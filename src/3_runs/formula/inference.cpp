@@ -175,8 +175,9 @@ Traits infer_traits(const Term& formula) {
   traits.sees_drop_out = (environments_of(formula, false) & (in::path | in::endless)) == 0;
   traits.sampled = formula.find([](const Term& term) { return term.queue.sampled; }) != nullptr;
   traits.edges = formula.has(Op::adjacent);
-  traits.steady = traits.over != Over::changed_robots && !speaks_of_the_event(formula) &&
-                  !formula.has(Op::time);
+  traits.timed = formula.has(Op::time);
+  traits.steady =
+      traits.over != Over::changed_robots && !speaks_of_the_event(formula) && !traits.timed;
   traits.activated = formula.has(Op::activated);
   if (traits.activated) {
     traits.reach = std::max(traits.reach, RobotId{1} << formula.robot_binder_height());

@@ -23,6 +23,7 @@ struct Traits {
   RobotId reach = 2;       // How many places at the head of the queue it can tell apart.
   std::string obstacle{};  // Why its states never end.
   bool sampled = false;    // Of the robots far back in the queue, only some are asked.
+  bool timed = true;       // It can tell how long a run has taken.
 };
 
 // Errs toward the defaults. docs/formulas.md gives the argument for each shortcut.

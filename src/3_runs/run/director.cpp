@@ -19,7 +19,8 @@ Director::Director(const Setting& setting, Policy policy, std::unique_ptr<Schedu
       schedule_(std::move(schedule)),
       random_(seed),
       most_crashes_(most_crashes),
-      scout_(setting.graph->size()) {
+      scout_(setting.graph->size()),
+      hubs_(setting) {
   if (policy.own == nullptr) return;
   own_ = *policy.own;
   own_random_ = std::make_unique<std::mt19937_64>(derive(seed, 4));
@@ -47,30 +48,39 @@ Activation Director::activation(const Coupling& state) {
   return who;
 }
 
-Vertex Director::choose(const Coupling& state, RobotId i, const std::vector<Vertex>& allowed) {
-  if (own_.choose && allowed.size() > 1) {
-    const Vertex to = own_.choose(state, i, allowed, *own_random_);
-    if (std::binary_search(allowed.begin(), allowed.end(), to)) return to;
-    fail("at event {} you chose vertex {} for robot {}, which is not among its targets",
-         state.events + 1, to, i);
-  }
-  if (policy_.ties == Ties::uniform) return allowed[random_.below(allowed.size())];
-  return policy_.ties == Ties::first ? allowed.front() : allowed.back();
+std::size_t Director::break_tie(std::size_t targets) {
+  if (policy_.ties == Ties::uniform) return random_.below(targets);
+  return policy_.ties == Ties::first ? 0 : targets - 1;
 }
 
-Event Director::next(const Coupling& state) {
+std::optional<Vertex> Director::target(const Coupling& state, RobotId i) {
+  if (const auto many = own_.choose ? std::nullopt : hubs_.targets(state.g, i)) {
+    if (many->size() == 0) return std::nullopt;
+    return (*many)[break_tie(many->size())];
+  }
+  allowed_.clear();
+  for_each_target(state.g, i, [&](Vertex u) { allowed_.push_back(u); });
+  if (allowed_.empty()) return std::nullopt;
+  if (!own_.choose || allowed_.size() == 1) return allowed_[break_tie(allowed_.size())];
+  const Vertex to = own_.choose(state, i, allowed_, *own_random_);
+  if (std::binary_search(allowed_.begin(), allowed_.end(), to)) return to;
+  fail("at event {} you chose vertex {} for robot {}, which is not among its targets",
+       state.events + 1, to, i);
+}
+
+[[gnu::flatten]] Event Director::next(const Coupling& state) {
   if (state.events > 0) {
     schedule_->observe(state);
     scout_.observe(state);
+    hubs_.observe(state);
   }
   const auto comer = setting_.entry == Entry::first_come ? first_comer(state.g) : std::nullopt;
   const Activation who = comer ? Activation{state.last.time, *comer} : activation(state);
 
   Event event{who.time, who.robot};
-  if (const std::vector<Vertex> allowed = targets(state.g, who.robot); !allowed.empty()) {
-    const Vertex to = choose(state, who.robot, allowed);
+  if (const std::optional<Vertex> to = target(state, who.robot)) {
     event.to = to;
-    event.act = act_for(state.g, to);
+    event.act = act_for(state.g, *to);
   }
   if (crashes(state, event)) event.act = Act::crash;
   return event;

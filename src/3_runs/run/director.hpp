@@ -4,6 +4,7 @@
 #include <limits>
 #include <memory>
 
+#include "src/1_ground/model/hubs.hpp"
 #include "src/3_runs/run/adversary.hpp"
 #include "src/3_runs/run/schedule.hpp"
 
@@ -19,7 +20,8 @@ class Director {
 
  private:
   Activation activation(const Coupling& state);
-  Vertex choose(const Coupling& state, RobotId i, const std::vector<Vertex>& allowed);
+  std::optional<Vertex> target(const Coupling& state, RobotId i);
+  std::size_t break_tie(std::size_t targets);
   bool crashes(const Coupling& state, const Event& event);
 
   const Setting& setting_;
@@ -30,6 +32,8 @@ class Director {
   std::unique_ptr<std::mt19937_64> own_random_;
   Count most_crashes_;
   Scout scout_;
+  Hubs hubs_;
+  std::vector<Vertex> allowed_;  // Kept for its memory.
 };
 
 // Whether a legal event changes G in this state.

@@ -1,39 +1,48 @@
-#include <algorithm>
+#include <cmath>
 
 #include "spec/legality.hpp"
+#include "src/1_ground/model/live_robots.hpp"
 #include "src/3_runs/run/schedule.hpp"
 
 namespace dispersal {
 namespace {
 
+LiveRobots live_under_fair_clocks(const Setting& setting) {
+  return LiveRobots(setting, setting.variant == Variant::idle_crash);
+}
+
 class Rounds final : public Schedule {
  public:
-  explicit Rounds(Robots robots) : robots_(robots) {}
+  Rounds(const Setting& setting, Robots robots) {
+    if (robots == Robots::live) live_ = live_under_fair_clocks(setting);
+  }
+
+  void observe(const Coupling& state) override {
+    if (live_) live_->observe(state);
+  }
 
   Activation next(const Coupling& state) override {
-    const Environment& g = state.g;
-    const RobotId rear =
-        robots_ == Robots::awake
-            ? dummy
-            : index_of(*std::max_element(g.entrants.begin(), g.entrants.end()), g.queues());
-    const Event turn = next_turn(state.last, g.queues(), rear);
+    const Event turn = live_ && live_->size() > 0 ? live_->next_turn_after(state.last)
+                                                  : next_turn(state.last, state.g.queues());
     return {turn.time, turn.robot};
   }
 
  private:
-  Robots robots_;
+  std::optional<LiveRobots> live_;
 };
 
-// Two Poisson processes with separate random streams: one for the live robots (mobile in G, or
-// next to enter), and one for the other awake robots, which cannot affect G.
+// Two Poisson processes with separate random streams: one for the live robots, and one for the
+// other awake robots, which cannot affect G. Clocks have no memory, so a robot may pass from one to
+// the other at any event.
 class Clocks final : public Schedule {
  public:
-  Clocks(RobotId queues, Robots robots, Seed seed)
+  Clocks(const Setting& setting, Robots robots, Seed seed)
       : robots_(robots),
         live_random_(derive(seed, 0)),
         other_random_(derive(seed, 1)),
-        awake_(queues, 1) {
-    for (RobotId queue = 0; queue < queues; ++queue) add(all_awake_.emplace_back(queue + 1));
+        awake_(setting.queues(), 1),
+        live_(live_under_fair_clocks(setting)) {
+    for (RobotId queue = 0; queue < setting.queues(); ++queue) all_awake_.push_back(queue + 1);
   }
 
   void observe(const Coupling& state) override {
@@ -43,57 +52,39 @@ class Clocks final : public Schedule {
     if (robots_ == Robots::awake && index_of(i, queues) == awake_[queue]) {
       all_awake_.push_back(robot_id(++awake_[queue], queue, queues));
     }
-    if (state.last.act == Act::stay) return;
-    if (!state.g.mobile(i)) remove(i);
-    if (!is_live(state.g.entrants[queue])) add(state.g.entrants[queue]);
-    due_.reset();
+    live_.observe(state);
   }
 
   Activation next(const Coupling& state) override {
     Time now = state.last.time;
-    if (!due_) due_ = now + live_random_.exponential(static_cast<double>(live_.size()));
+    const auto rate = static_cast<double>(live_.size());
+    if (!due_) due_ = rate == 0 ? HUGE_VAL : now + live_random_.exponential(rate);
     const Time due = *due_;
     while (robots_ == Robots::awake) {
       now += other_random_.exponential(static_cast<double>(all_awake_.size()));
       if (now >= due) break;
       const RobotId i = all_awake_[other_random_.below(all_awake_.size())];
-      if (!is_live(i)) return {now, i};
+      if (!live_.contains(i)) return {now, i};
     }
     due_.reset();
-    return {due, live_[live_random_.below(live_.size())]};
+    return {due, rate == 0 ? 1 : live_[live_random_.below(live_.size())]};
   }
 
  private:
-  [[nodiscard]] bool is_live(RobotId i) const { return i < place_.size() && place_[i] > 0; }
-
-  void add(RobotId i) {
-    if (place_.size() <= i) place_.resize(i + 1);
-    live_.push_back(i);
-    place_[i] = live_.size();
-  }
-
-  void remove(RobotId i) {
-    live_[place_[i] - 1] = live_.back();
-    place_[live_.back()] = place_[i];
-    place_[i] = 0;
-    live_.pop_back();
-  }
-
   Robots robots_;
   Random live_random_;
   Random other_random_;
   std::vector<RobotId> awake_;  // The highest awake index of each queue.
   std::vector<RobotId> all_awake_;
-  std::vector<RobotId> live_;
-  std::vector<std::size_t> place_;  // In live_, counted from 1.
-  std::optional<Time> due_;
+  LiveRobots live_;
+  std::optional<Time> due_;  // Of the next live robot. Only that activation changes who is live.
 };
 
 }  // namespace
 
 std::unique_ptr<Schedule> fair_schedule(const Setting& setting, Robots robots, Seed seed) {
-  if (setting.clock == Clock::sync) return std::make_unique<Rounds>(robots);
-  return std::make_unique<Clocks>(setting.queues(), robots, seed);
+  if (setting.clock == Clock::sync) return std::make_unique<Rounds>(setting, robots);
+  return std::make_unique<Clocks>(setting, robots, seed);
 }
 
 }  // namespace dispersal

@@ -18,7 +18,7 @@ class Schedule {
   virtual Activation next(const Coupling& state) = 0;
 };
 
-// Whose activations are drawn: every awake robot's (ruling 5), or only those that can change G.
+// Whose activations are drawn: every awake robot's (ruling 5), or only the LiveRobots'.
 // For one seed, both give the same run on G.
 enum class Robots : std::uint8_t { awake, live };
 
@@ -29,5 +29,9 @@ std::unique_ptr<Schedule> fair_schedule(const Setting& setting, Robots robots, S
 std::span<const std::string_view> unfair_schedule_names();
 // After `patience` events it turns to sweeps from the front, which end every run.
 std::unique_ptr<Schedule> unfair_schedule(std::string_view name, Count patience, Seed seed);
+// For a run of G alone: the same order, or rounds, among the live robots. One activation in eight,
+// and all once G is slow, go to any robot, so that claims about those that stay are still asked.
+std::unique_ptr<Schedule> lean_schedule(const Setting& setting, std::string_view name,
+                                        Count patience, Seed seed);
 
 }  // namespace dispersal

@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <array>
 
+#include "spec/legality.hpp"
 #include "spec/rule.hpp"
+#include "src/1_ground/model/live_robots.hpp"
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/3_runs/run/schedule.hpp"
@@ -15,8 +17,11 @@ struct Picker {
   RobotId window = 1;  // Robots 1 to this one are awake and can still matter.
   RobotId focus = nobody;
   Count left = 0;
+  const LiveRobots* live = nullptr;  // If given, it picks among these instead.
 
-  RobotId any() { return 1 + random.below(window); }
+  RobotId any() {
+    return live != nullptr ? (*live)[random.below(live->size())] : 1 + random.below(window);
+  }
 
   // The first of a few random robots that is wanted.
   template <class Wanted>
@@ -35,8 +40,13 @@ struct Picker {
     return focus;
   }
 
-  RobotId sweep_from_front() { return focus = focus % window + 1; }
-  RobotId sweep_from_rear() { return focus = focus <= 1 ? window : focus - 1; }
+  RobotId sweep_from_front() {
+    return focus = live != nullptr ? live->behind(focus) : focus % window + 1;
+  }
+  RobotId sweep_from_rear() {
+    if (live != nullptr) return focus = live->ahead_of(focus);
+    return focus = focus <= 1 ? window : focus - 1;
+  }
 };
 
 bool unfinished(const Environment& env, RobotId i) {
@@ -46,16 +56,23 @@ bool unfinished(const Environment& env, RobotId i) {
 // The premise of blocker-depths needs a robot that is blocked in G and free to catch up in P(n).
 // Take one if there is one. Otherwise build a jam: favour the rear, let P(n) catch up, and put off
 // turning slow. The chances are the best of a coarse grid of values.
-RobotId steer_to_blockers(Picker& picker, const Coupling& s) {
-  if (s.path.dropped || s.g.all_slow()) return picker.any();
+[[gnu::flatten]] RobotId steer_to_blockers(Picker& picker, const Coupling& s) {
+  if (s.path.dropped) return picker.any();
+  // Then only B is awaited, and sweeps get it there in a quarter of the events.
+  if (s.g.all_slow()) return s.path.all_slow() ? picker.sweep_from_front() : picker.any();
   const RobotId rear = s.g.entrants.front();
   RobotId pick = nobody;
   for (RobotId i = rear; i > 0 && i + 24 > rear; --i) {
-    const bool in_g = !targets(s.g, i).empty();
-    const bool in_path = !targets(s.path, i).empty();
-    if (in_path && !in_g && s.g.mobile(i) && !s.g.slow(i) && !turns_slow(s.g, i)) return i;
-    const double chance = in_g ? (in_path ? 0.5 : 0.3) : turns_slow(s.g, i) ? 0.05 : 1;
-    if (pick == nobody && (in_g || in_path) && picker.random.chance(chance)) pick = i;
+    const bool restless = s.g.mobile(i) && !s.g.slow(i);
+    if (pick != nobody && !restless) continue;
+    const bool in_g = has_target(s.g, i);
+    if (pick != nobody && in_g) continue;
+    const bool in_path = has_target(s.path, i);
+    if (!in_g && !in_path) continue;
+    const bool turns = !in_g && turns_slow(s.g, i);
+    if (restless && !in_g && !turns) return i;
+    const double chance = in_g ? (in_path ? 0.5 : 0.3) : turns ? 0.05 : 1;
+    if (pick == nobody && picker.random.chance(chance)) pick = i;
   }
   return pick == nobody ? picker.any() : pick;
 }
@@ -69,6 +86,7 @@ constexpr std::array<Order, 8> orders = {{
     {"uniform", [](Picker& p, const Coupling&) { return p.any(); }},
     {"unfinished",
      [](Picker& p, const Coupling& s) {
+       if (s.g.all_slow() && s.path.all_slow()) return p.any();  // Or it would only starve B.
        return p.prefer(6, [&](RobotId i) { return unfinished(s.g, i) || unfinished(s.path, i); });
      }},
     {"starve",
@@ -94,10 +112,29 @@ constexpr std::array<Order, 8> orders = {{
      }},
 }};
 
+// Exponential waits. A logarithm is a long chain of steps, and those of a batch overlap.
+class Waits {
+ public:
+  explicit Waits(Seed seed) : random_(seed) {}
+
+  Time next(std::size_t rate) {
+    if (left_ == 0) {
+      for (double& wait : batch_) wait = random_.exponential(1);
+      left_ = batch_.size();
+    }
+    return batch_[--left_] / static_cast<double>(rate);
+  }
+
+ private:
+  Random random_;
+  std::array<double, 32> batch_{};
+  std::size_t left_ = 0;
+};
+
 class Unfair final : public Schedule {
  public:
   Unfair(const Order& order, Count patience, Seed seed)
-      : order_(order), patience_(patience), picker_{Random(seed)} {}
+      : order_(order), patience_(patience), picker_{Random(seed)}, waits_(derive(seed, 4)) {}
 
   Activation next(const Coupling& state) override {
     // A robot is awake once the one before it has moved in B. The certificate needs no more than
@@ -111,16 +148,59 @@ class Unfair final : public Schedule {
           window, state.g.entrants[own.queue] + std::max<Count>(waiting - 1, 0) * state.g.queues());
     }
     picker_.window = static_cast<RobotId>(window);
-    const RobotId robot =
-        state.events < patience_ ? order_.pick(picker_, state) : picker_.sweep_from_front();
-    return {state.last.time + picker_.random.exponential(picker_.window), robot};
+    return {state.last.time + waits_.next(picker_.window),
+            state.events < patience_ ? order_.pick(picker_, state) : picker_.sweep_from_front()};
   }
 
  private:
   const Order& order_;
   Count patience_;
   Picker picker_;
+  Waits waits_;
 };
+
+class Lean final : public Schedule {
+ public:
+  // Without an order, in rounds.
+  Lean(const Setting& setting, const Order* order, Count patience, Seed seed)
+      : order_(order),
+        patience_(patience),
+        live_(setting),
+        picker_{.random = Random(seed), .live = &live_},
+        waits_(derive(seed, 4)) {}
+
+  void observe(const Coupling& state) override { live_.observe(state); }
+
+  Activation next(const Coupling& state) override {
+    const RobotId queues = state.g.queues();
+    Random& random = picker_.random;
+    // Those that have entered, and the first two of a queue.
+    picker_.window = static_cast<RobotId>(state.g.robots.size()) + 2 * queues;
+    const bool anyone = live_.size() == 0 || random.below(8) == 0;
+    if (order_ == nullptr) {
+      const Event turn = anyone ? next_turn(state.last, queues, index_of(picker_.window, queues))
+                                : live_.next_turn_after(state.last);
+      return {turn.time, turn.robot};
+    }
+    const RobotId robot = anyone                     ? 1 + random.below(picker_.window)
+                          : state.events < patience_ ? order_->pick(picker_, state)
+                                                     : picker_.sweep_from_front();
+    return {state.last.time + waits_.next(live_.size() + 1), robot};
+  }
+
+ private:
+  const Order* order_;
+  Count patience_;
+  LiveRobots live_;
+  Picker picker_;
+  Waits waits_;
+};
+
+const Order& order_named(std::string_view name) {
+  const Order* order = find_named(orders, name);
+  if (order == nullptr) fail("there is no schedule {}", excerpt(name));
+  return *order;
+}
 
 }  // namespace
 
@@ -135,9 +215,13 @@ std::span<const std::string_view> unfair_schedule_names() {
 }
 
 std::unique_ptr<Schedule> unfair_schedule(std::string_view name, Count patience, Seed seed) {
-  const Order* order = find_named(orders, name);
-  if (order == nullptr) fail("there is no schedule {}", excerpt(name));
-  return std::make_unique<Unfair>(*order, patience, seed);
+  return std::make_unique<Unfair>(order_named(name), patience, seed);
+}
+
+std::unique_ptr<Schedule> lean_schedule(const Setting& setting, std::string_view name,
+                                        Count patience, Seed seed) {
+  const Order* order = setting.clock == Clock::sync ? nullptr : &order_named(name);
+  return std::make_unique<Lean>(setting, order, patience, seed);
 }
 
 }  // namespace dispersal

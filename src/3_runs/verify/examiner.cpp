@@ -8,7 +8,6 @@
 #include "src/1_ground/support/text.hpp"
 #include "src/3_runs/formula/formula.hpp"
 #include "src/3_runs/verify/probe.hpp"
-#include "src/3_runs/verify/trust.hpp"
 
 namespace dispersal {
 namespace {
@@ -28,16 +27,41 @@ std::string describe_exception() {
   }
 }
 
+bool is_asked(const Claim& claim, const Transition& transition) {
+  return (claim.about & dropped_out(claim.sees_drop_out ? transition.before : transition.after)) ==
+         0;
+}
+
 }  // namespace
 
-Examiner::Examiner(const Claims& claims, const Setting& setting, Recheck recheck)
+Examiner::Examiner(const Claims& claims, const Setting& setting, Recheck recheck,
+                   const std::vector<bool>& excused)
     : recheck_(recheck), tallies_(claims.size()) {
+  open_.reserve(claims.size());
   for (std::size_t k = 0; k < claims.size(); ++k) {
-    tallies_[k].applicable = applicable(claims[k], setting);
+    tallies_[k].applicable = applicable(claims[k], setting) && (excused.empty() || !excused[k]);
     if (!tallies_[k].applicable) continue;
-    const Traits* formula = formula_traits(claims[k]);
-    open_.push_back({&claims[k], k, origin_of(claims[k]) == Origin::declared,
-                     recheck == Recheck::changed && formula != nullptr && formula->steady});
+    const std::optional<unsigned> number = built_in_number(claims[k]);
+    const Traits* formula = number ? nullptr : formula_traits(claims[k]);
+    open_.push_back({&claims[k], k, !number && formula == nullptr,
+                     recheck == Recheck::changed && formula != nullptr && formula->steady, number});
+  }
+}
+
+void Examiner::seat(const Transition& transition) {
+  panel_ = {};
+  all_seated_ = recheck_ != Recheck::everything;
+  dropping_ = dropped_out(transition.before) != dropped_out(transition.after);
+  std::uint64_t taken = 0;
+  for (Open& open : open_) {
+    open.seat = 0;
+    if (!is_asked(*open.claim, transition)) continue;
+    if (open.number && open.claim->over != Over::all_robots && (taken >> *open.number & 1U) == 0) {
+      taken |= open.seat = std::uint64_t{1} << *open.number;
+      panel_.seat(*open.number, tallies_[open.index].checks);
+    } else {
+      all_seated_ = false;
+    }
   }
 }
 
@@ -66,27 +90,29 @@ unsigned Examiner::changed_environments(const Transition& transition) {
 // An event changes its own robot. It reaches others only through the vertex that it turns slow or
 // whose place it takes, and through the ancestors that an idle crash reopens.
 void Examiner::list_changed(const Transition& transition) {
+  all_.clear();
   const RobotId i = transition.event.robot;
-  changed_.assign(1, i);
+  changed_.resize(1);
+  changed_[0] = i;
   const auto add = [&](RobotId j) {
     if (j == nobody || j == dummy || std::count(changed_.begin(), changed_.end(), j) > 0) return;
     changed_.push_back(j);
   };
-  for (const NamedSwarm& swarm : named_swarms) {
+  bool all = recheck_ == Recheck::everything;
+  for_each_swarm([&](const NamedSwarm& swarm) {
     const Environment& before = transition.before.*swarm.member;
     const Environment& after = transition.after.*swarm.member;
-    if (recheck_ == Recheck::everything ||
-        after.census.slow_vertices < before.census.slow_vertices) {
-      all_robots(transition);
-      changed_ = all_;
-      return;
-    }
+    all = all || after.census.slow_vertices < before.census.slow_vertices;
     const Robot robot = after.robot(i);
-    if (!robot.inside()) continue;
+    if (!robot.inside()) return;
     const Site was = before.site(robot.at);
     const Site is = after.site(robot.at);
     if (was.settled != is.settled || was.slow != is.slow || was.mark != is.mark) add(was.settled);
     if (was.mobile != is.mobile) add(was.mobile);
+  });
+  if (all) {
+    all_robots(transition);
+    changed_ = all_;
   }
 }
 
@@ -152,17 +178,26 @@ bool Examiner::ask_distrusted(Open& open, const Transition& transition) {
   return applied;
 }
 
-bool Examiner::examine(const Transition& transition) {
-  all_.clear();
-  changed_environments_.reset();
+[[gnu::noinline]] bool Examiner::examine(const Transition& transition) {
   list_changed(transition);
-  const unsigned out_before = dropped_out(transition.before);
-  const unsigned out_after = dropped_out(transition.after);
+  const unsigned out = dropped_out(transition.before) << 8U | dropped_out(transition.after);
+  if (seated_for_ != out) {
+    seated_for_ = out;
+    seat(transition);
+  }
+  const bool together = changed_.size() == 1;
+  const std::uint64_t answered = together ? ~panel_.ask(transition, changed_[0]) : 0;
+  return (!all_seated_ || ~answered != 0) && ask_singly(transition, answered);
+}
+
+// All but those that the panel has answered for.
+[[gnu::noinline]] bool Examiner::ask_singly(const Transition& transition, std::uint64_t answered) {
+  changed_environments_.reset();
   bool broken = false;
   bool closed = false;
   for (Open& open : open_) {
     const Claim& claim = *open.claim;
-    if ((claim.about & (claim.sees_drop_out ? out_before : out_after)) != 0) continue;
+    if (open.seat != 0 ? (open.seat & answered) != 0 : !is_asked(claim, transition)) continue;
     if (open.distrusted) {
       open.applied = ask_distrusted(open, transition);
     } else if (!open.steady || !open.applied ||
@@ -179,6 +214,8 @@ bool Examiner::examine(const Transition& transition) {
     closed = closed || tally.undeclared != 0;
   }
   if (broken || closed) {
+    seated_for_.reset();
+    all_seated_ = false;
     std::erase_if(open_, [&](const Open& open) {
       return tallies_[open.index].violation || tallies_[open.index].undeclared != 0;
     });

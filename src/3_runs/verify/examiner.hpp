@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "dispersal/verdict.hpp"
-#include "properties/claim.hpp"
+#include "properties/panel.hpp"
 
 namespace dispersal {
 
@@ -17,6 +17,10 @@ struct Violation {
   RobotId robot = nobody;
   std::string why{};
   bool threw = false;  // Its test threw an exception, so the claim is neither true nor false here.
+
+  [[nodiscard]] Verdict verdict() const {
+    return threw ? Verdict::inconclusive : Verdict::violated;
+  }
 };
 
 // How one claim has fared.
@@ -27,7 +31,7 @@ struct Tally {
   unsigned undeclared = 0;  // Environments that it was caught reading after they dropped out.
 
   [[nodiscard]] Verdict verdict() const {
-    if (violation) return violation->threw ? Verdict::inconclusive : Verdict::violated;
+    if (violation) return violation->verdict();
     if (!applicable) return Verdict::not_applicable;
     return checks > 0 ? Verdict::holds : Verdict::inconclusive;
   }
@@ -42,10 +46,24 @@ enum class Recheck : std::uint8_t {
 // Asks each claim about each transition, until its first violation.
 class Examiner {
  public:
-  Examiner(const Claims& claims, const Setting& setting, Recheck recheck = Recheck::changed);
+  // The claims that are `excused` count as not applicable.
+  Examiner(const Claims& claims, const Setting& setting, Recheck recheck = Recheck::changed,
+           const std::vector<bool>& excused = {});
+  Examiner(Examiner&&) = default;  // No copy: the panel points into the tallies.
+  Examiner& operator=(Examiner&&) = default;
+  ~Examiner() = default;
 
   // True if the transition breaks a claim that had held.
   bool examine(const Transition& transition);
+  // The same, for the next event of a run if it changes no other robot and no environment drops
+  // out.
+  bool examine_local(const Transition& transition) {
+    if (!all_seated_ || dropping_) return examine(transition);
+    const std::uint64_t failed = panel_.ask(transition, transition.event.robot);
+    if (failed == 0) return false;
+    list_changed(transition);
+    return ask_singly(transition, ~failed);
+  }
 
   [[nodiscard]] const std::vector<Tally>& tallies() const { return tallies_; }
 
@@ -55,10 +73,14 @@ class Examiner {
     std::size_t index;
     bool distrusted;
     bool steady;
-    bool of_the_event = false;      // Seen to speak of the activated robot, as it declares.
-    std::optional<bool> applied{};  // At the latest event.
+    std::optional<unsigned> number;  // If it is built in.
+    std::uint64_t seat = 0;          // Its bit, while it is on the panel.
+    bool of_the_event = false;       // Seen to speak of the activated robot, as it declares.
+    std::optional<bool> applied{};   // At the latest event.
   };
 
+  void seat(const Transition& transition);
+  bool ask_singly(const Transition& transition, std::uint64_t answered);
   void list_changed(const Transition& transition);
   std::span<const RobotId> all_robots(const Transition& transition);
   unsigned changed_environments(const Transition& transition);
@@ -68,6 +90,10 @@ class Examiner {
   Recheck recheck_;
   std::vector<Tally> tallies_;
   std::vector<Open> open_;
+  Panel panel_;
+  std::optional<unsigned> seated_for_;  // The environments that were out, before and after.
+  bool dropping_ = false;               // Those two differ.
+  bool all_seated_ = false;
   std::vector<RobotId> changed_;  // The activated robot comes first in both.
   std::vector<RobotId> all_;
   std::optional<unsigned> changed_environments_;

@@ -8,25 +8,20 @@ namespace dispersal {
 // The step function that the tools call: spec's own, unless a test plants a fault in it.
 using Step = void (*)(Coupling&, const Event&);
 
+// The part of the work that a monitor is given. By default, all.
+struct Remit {
+  unsigned kept = in::all;      // The other environments are dropped from the start.
+  std::vector<bool> excused{};  // These claims count as not applicable.
+};
+
 // Follows a run and examines each event. The claims and the setting must outlive it.
 class Monitor {
  public:
   Monitor(const Claims& claims, const Setting& setting, Step stepper = step,
-          Recheck recheck = Recheck::changed)
-      : setting_(setting),
-        step_(stepper),
-        examiner_(claims, setting, recheck),
-        before_(start(setting)),
-        after_(before_) {}
+          Recheck recheck = Recheck::changed, const Remit& remit = {});
 
   // Applies a legal event. True if it breaks a claim that had held.
-  bool apply(const Event& event) {
-    // Two states, one event apart, cost a second step. A copy would cost n.
-    step_(after_, event);
-    const bool broken = examiner_.examine({setting_, before_, event, after_});
-    step_(before_, event);
-    return broken;
-  }
+  bool apply(const Event& event);
 
   [[nodiscard]] const Coupling& state() const { return after_; }
   [[nodiscard]] const std::vector<Tally>& tallies() const { return examiner_.tallies(); }
@@ -35,7 +30,7 @@ class Monitor {
   const Setting& setting_;
   Step step_;
   Examiner examiner_;
-  Coupling before_;
+  Coupling before_;  // Two states, one event apart: a copy for each event would cost n.
   Coupling after_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "src/1_ground/model/umpire.hpp"
 #include "src/2_files/trace/words.hpp"
 #include "src/3_runs/verify/explain.hpp"
 
@@ -12,16 +13,19 @@ template <class Next>
 Replay follow(const Header& header, const Claims& claims, Step stepper, const Watcher& watch,
               Next next) {
   Monitor monitor(claims, header.setting, stepper);
+  Umpire umpire(header.setting);
   const Coupling& state = monitor.state();
   Replay result{.explanations = std::vector<std::string>(claims.size())};
   while (const std::optional<Event> event = next()) {
-    if (const auto refused = refusal(header.setting, state, *event)) {
+    if (const auto refused = umpire.refusal(state, *event)) {
       result.illegal = {state.events + 1, describe_refusal(header, state, *event, *refused),
                         refused};
       break;
     }
     if (watch) watch(state, *event);
-    if (!monitor.apply(*event)) continue;
+    const bool broken = monitor.apply(*event);
+    umpire.observe(state);
+    if (!broken) continue;
     for (std::size_t k = 0; k < claims.size(); ++k) {
       const std::optional<Violation>& violation = monitor.tallies()[k].violation;
       if (violation && violation->event == state.events) {

@@ -1,7 +1,6 @@
 #include "src/3_runs/verify/trust.hpp"
 
-#include <tuple>
-
+#include "properties/panel.hpp"
 #include "src/3_runs/formula/formula.hpp"
 #include "src/3_runs/verify/probe.hpp"
 
@@ -9,14 +8,7 @@ namespace dispersal {
 
 Origin origin_of(const Claim& claim) {
   if (formula_traits(claim) != nullptr) return Origin::formula;
-  const auto fields = [](const Claim& c) {
-    return std::tie(c.id, c.over, c.about, c.reads, c.test.target_type());
-  };
-  const auto same = [&](const Claim& ours) { return fields(ours) == fields(claim); };
-  return std::any_of(paper_claims().begin(), paper_claims().end(), same) ||
-                 std::any_of(conjectures().begin(), conjectures().end(), same)
-             ? Origin::built_in
-             : Origin::declared;
+  return built_in_number(claim) ? Origin::built_in : Origin::declared;
 }
 
 Traits traits_of(const Claim& claim) {

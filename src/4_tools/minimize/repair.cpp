@@ -65,7 +65,7 @@ class Repairer {
   }
 
   [[nodiscard]] bool enters(RobotId i) const {
-    return !state().g.robot(i).inside() && !targets(state().g, i).empty();
+    return !state().g.robot(i).inside() && has_target(state().g, i);
   }
 
   [[nodiscard]] Event plain_event(Time time, RobotId i) const {

@@ -23,15 +23,21 @@ Reached reached_in(const Coupling& state) {
   return {graph.size(), state.crashes, depth, degree, state.g.queues()};
 }
 
-// Those for the cases with several sources. Few who write a formula have these in mind, so unless
-// the user asked for them it counts as a claim about the coupling, which needs one source.
-Claims for_several_sources(Claims claims, const Scope& scope) {
-  for (Claim& claim : claims) {
-    if (scope.graphs.empty() && !scope.most_sources && origin_of(claim) == Origin::formula) {
-      claim.about = in::all;
-    }
+// The runs that a case takes: one of G alone, and one for the other claims.
+std::vector<Remit> remits_for(const Campaign& campaign, bool large, bool several_sources) {
+  const Scope& scope = campaign.scope;
+  // Few who write a formula have several sources in mind, so she has to ask for them.
+  const bool formulas = !several_sources || !scope.graphs.empty() || scope.most_sources;
+  std::vector<Remit> remits(2, {0, std::vector(campaign.claims.size(), true)});
+  for (std::size_t k = 0; k < campaign.claims.size(); ++k) {
+    if (!formulas && origin_of(campaign.claims[k]) == Origin::formula) continue;
+    const unsigned kept = kept_for(campaign.claims[k], large, scope.own);
+    Remit& remit = remits[kept == in::g ? 0 : 1];
+    remit.kept |= kept;
+    remit.excused[k] = false;
   }
-  return claims;
+  std::erase_if(remits, [](const Remit& remit) { return remit.kept == 0; });
+  return remits;
 }
 
 class CampaignRunner {
@@ -39,7 +45,8 @@ class CampaignRunner {
   CampaignRunner(const Campaign& campaign, Shard shard,
                  const std::function<void(std::size_t, std::uint64_t)>& found)
       : campaign_(campaign),
-        several_(for_several_sources(campaign.claims, campaign.scope)),
+        remits_{remits_for(campaign, false, false), remits_for(campaign, false, true),
+                remits_for(campaign, true, false), remits_for(campaign, true, true)},
         shard_(shard),
         found_(found),
         earliest_(campaign.claims.size(), never) {}
@@ -64,16 +71,21 @@ class CampaignRunner {
     const std::uint64_t end = std::min(first + campaign_.block_size(), campaign_.cases);
     for (std::uint64_t index = first; index < end && wanted(block) && !score.all_violated();
          ++index) {
-      score.add(run_case(index, block));
+      const Case c = nth_case(campaign_.scope, campaign_.seed, index);
+      const Setting& setting = c.header.setting;
+      for (const Remit& remit :
+           remits_[(is_large(setting) ? 2 : 0) + (setting.queues() > 1 ? 1 : 0)]) {
+        score.add(run_case(c, remit, index, block));
+      }
+      ++score.cases;
+      ++cases_;
     }
     const std::lock_guard lock(mutex_);
     blocks_[block] = std::move(score);
   }
 
-  Score run_case(std::uint64_t index, std::uint64_t block) {
-    const Case c = nth_case(campaign_.scope, campaign_.seed, index);
-    Monitor monitor(c.header.setting.queues() > 1 ? several_ : campaign_.claims, c.header.setting,
-                    campaign_.stepper);
+  Score run_case(const Case& c, const Remit& remit, std::uint64_t index, std::uint64_t block) {
+    Monitor monitor(campaign_.claims, c.header.setting, campaign_.stepper, Recheck::changed, remit);
     const Coupling& state = monitor.state();
     const std::vector<Tally>& tallies = monitor.tallies();
     const auto any_open = [&] {
@@ -90,10 +102,10 @@ class CampaignRunner {
         return any_open() && wanted(block);
       });
     }
-    ++cases_;
     show_progress(state.events % stride, nullptr);
 
-    Score score{1, state.events, {}, state.events > 0 ? reached_in(state) : Reached{}};
+    Score score{0, state.events, {}, state.events > 0 ? reached_in(state) : Reached{}};
+    score.claims.reserve(tallies.size());
     for (const Tally& tally : tallies) {
       score.claims.push_back({tally.applicable, tally.checks,
                               tally.violation ? std::optional(index) : std::nullopt,
@@ -130,7 +142,7 @@ class CampaignRunner {
   }
 
   const Campaign& campaign_;
-  Claims several_;
+  std::array<std::vector<Remit>, 4> remits_;
   Shard shard_;
   const std::function<void(std::size_t, std::uint64_t)>& found_;
   std::mutex mutex_;

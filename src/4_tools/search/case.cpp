@@ -17,12 +17,31 @@ bool run_is_over(const Case& c, const Coupling& state) {
   const auto certain = [&](const Tasep& b) {
     return !c.awaits_b || b.dropped || b.crossed - state.crashes > 2 * Count{state.g.graph->size()};
   };
-  return state.g.all_slow() && (state.path.dropped || state.path.all_slow()) && certain(state.b) &&
+  return certain(state.b) && state.g.all_slow() && (state.path.dropped || state.path.all_slow()) &&
          std::all_of(state.source_bs.begin(), state.source_bs.end(),
                      [&](const SourceTasep& own) { return certain(own.b); });
 }
 
+std::unique_ptr<Schedule> schedule_for(const Case& c, const Coupling& first, Count patience) {
+  const Setting& setting = c.header.setting;
+  const Seed seed = derive(c.seed, 0);
+  if (first.b.dropped && first.source_bs.empty()) {
+    return lean_schedule(setting, c.schedule, patience, seed);
+  }
+  return setting.clock == Clock::sync ? fair_schedule(setting, Robots::awake, seed)
+                                      : unfair_schedule(c.schedule, patience, seed);
+}
+
 }  // namespace
+
+unsigned kept_for(const Claim& claim, bool large, const Strategy* own) {
+  const Traits traits = traits_of(claim);
+  if (own != nullptr || traits.origin == Origin::declared) return in::all;
+  // These could tell that activations were left out.
+  const bool sees_stays = traits.origin == Origin::formula && (traits.activated || traits.timed);
+  if (large && claim.about == in::g && !claim.several_sources && !sees_stays) return in::g;
+  return claim.about | in::g | in::path | in::b;  // The schedules look at these.
+}
 
 std::ostream& operator<<(std::ostream& out, const Case& c) {
   return out << fmt::format(
@@ -36,14 +55,11 @@ void play(const Case& c, Monitor& monitor, const std::function<bool(bool)>& proc
   // k robots cross in B after k^2 moves, and a quarter of the fair activations are moves.
   const Count robots = 2 * Count{setting.graph->size()} + c.most_crashes + 3;
   const Count patience = 6 * robots * robots * setting.queues();
-  const Seed seed = derive(c.seed, 0);
-  Director director(setting, c.policy,
-                    setting.clock == Clock::sync ? fair_schedule(setting, Robots::awake, seed)
-                                                 : unfair_schedule(c.schedule, patience, seed),
-                    derive(c.seed, 1), c.most_crashes);
+  const Coupling& state = monitor.state();
+  Director director(setting, c.policy, schedule_for(c, state, patience), derive(c.seed, 1),
+                    c.most_crashes);
   // Only a model that is broken, or a user's strategy that never finishes, gets as far as this.
   const Count most_events = 8 * patience;
-  const Coupling& state = monitor.state();
   // A few events more, for what only shows once everything is slow.
   for (Count encore = robots; encore > 0 && state.events < most_events;) {
     if (!proceed(monitor.apply(director.next(state)))) return;
@@ -54,7 +70,8 @@ void play(const Case& c, Monitor& monitor, const std::function<bool(bool)>& proc
 
 std::optional<Trace> failing_trace(const Case& c, const Claim& claim, Step stepper) {
   const Claims claims{claim};
-  Monitor monitor(claims, c.header.setting, stepper);
+  Monitor monitor(claims, c.header.setting, stepper, Recheck::changed,
+                  {kept_for(claim, is_large(c.header.setting), c.policy.own)});
   Trace trace{c.header};
   blame(trace.header, claim);
   play(c, monitor, [&](bool broken) {

@@ -22,6 +22,14 @@ struct Case {
 // RapidCheck prints a failing case with this.
 std::ostream& operator<<(std::ostream& out, const Case& c);
 
+// No graph that is drawn by default has more vertices.
+inline constexpr Vertex most_small_vertices = 192;
+inline bool is_large(const Setting& setting) { return setting.graph->size() > most_small_vertices; }
+
+// The environments that are kept up for the claim. On a large graph that may be G alone, which gets
+// a run of its own. Any other run is the same whatever is kept, so no claim depends on the others.
+unsigned kept_for(const Claim& claim, bool large, const Strategy* own = nullptr);
+
 // Plays the case into the monitor, until the end-of-run claims have applied or `proceed` says
 // false. That is asked after each event, and told whether the event broke a claim.
 void play(const Case& c, Monitor& monitor, const std::function<bool(bool)>& proceed);

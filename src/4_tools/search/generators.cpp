@@ -39,35 +39,36 @@ Vertex draw_size(const Draw& draw, const Scope& scope) {
   return draw(1, draw(0, 15) == 15 ? most : std::min(most, 8U));
 }
 
-NamedGraph draw_graph(const Draw& draw, Vertex n) {
+// Without the cells of a grid, which would have a counterexample drawn as a map.
+std::shared_ptr<const Graph> draw_graph(const Draw& draw, Vertex n) {
   Random random(draw.seed());
   switch (draw(0, 9)) {
     case 0:
-      return {share(Graph::path(n))};
+      return share(Graph::path(n));
     case 1:
-      return {share(star_graph(n))};
+      return share(star_graph(n));
     case 2:
-      return {share(broom_graph(n, draw(1, n)))};
+      return share(broom_graph(n, draw(1, n)));
     case 3:
-      return {share(cycle_graph(n))};
+      return share(cycle_graph(n));
     case 4:
-      return {share(complete_graph(n))};
+      return share(complete_graph(n));
     case 5: {
       const Vertex height = draw(1, std::min(n, 4U));
-      return grid_with_holes(n / height, height, 0.15, random);
+      return grid_with_holes(n / height, height, 0.15, random).graph;
     }
     case 6:
-      return {share(connected_gnp(draw, n, random))};
+      return share(connected_gnp(draw, n, random));
     case 7:
-      return {share(comb_graph(n))};
+      return share(comb_graph(n));
     default:
-      return {share(random_tree(n, random))};
+      return share(random_tree(n, random));
   }
 }
 
 Header draw_header(const Draw& draw, const Scope& scope, bool several_sources) {
-  NamedGraph named = draw_graph(draw, draw_size(draw, scope));
-  const Vertex n = named.graph->size();
+  const auto graph = draw_graph(draw, draw_size(draw, scope));
+  const Vertex n = graph->size();
   std::vector<Vertex> sources{draw(0, 1) == 0 ? 0 : draw(0, n - 1)};
   const RobotId most =
       scope.most_sources ? *scope.most_sources : draw_tail(draw, 32, 4, 2).value_or(4);
@@ -75,13 +76,13 @@ Header draw_header(const Draw& draw, const Scope& scope, bool several_sources) {
     const Vertex v = draw(0, n - 1);
     if (std::count(sources.begin(), sources.end(), v) == 0) sources.push_back(v);
   }
-  return {{.graph = named.graph, .sources = sources}, std::move(named.labels)};
+  return {{.graph = graph, .sources = sources}};
 }
 
 // A handle and two long arms. Robots that share out between the arms get ahead of their copies in
 // P(n), which is what the premise of blocker-depths needs.
 Header draw_fork(const Draw& draw, Vertex most) {
-  const Vertex n = std::min(draw(8, 14), most);
+  const Vertex n = std::min(draw(10, 16), most);
   const Vertex handle = draw(2, 4);
   std::vector<Edge> edges;
   for (Vertex v = 1; v < n; ++v) edges.emplace_back(v <= handle ? v - 1 : v - 2, v);
@@ -103,6 +104,8 @@ Case draw_case(const Draw& draw, const Scope& scope, std::size_t graph, bool pla
   c.schedule = schedules[draw(0, schedules.size() - 1)];
   if (!scope.graphs.empty()) {
     c.header = scope.graphs.at(graph);
+    // Sweeps make one long branch, on which a run of G alone takes n^2 moves.
+    if (plain && is_large(c.header.setting)) c.schedule = schedules.front();
   } else if (c.schedule == "blockers" && draw(0, 3) > 0) {
     c.header = draw_fork(draw, scope.most_vertices.value_or(usual_vertices));
   } else {

@@ -66,9 +66,12 @@ class Check final : public Command {
     }
     campaign.cases = cases_ ? *cases_ * std::max<std::size_t>(campaign.scope.graphs.size(), 1)
                             : default_cases(campaign.scope);
+    const bool coupled =
+        std::any_of(campaign.claims.begin(), campaign.claims.end(),
+                    [](const Claim& claim) { return kept_for(claim, true) != in::g; });
     for (const Header& header : campaign.scope.graphs) {
       const double events = typical_events(header.setting.graph->size());
-      if (events < 1e8) continue;
+      if (!coupled || events < 1e8) continue;
       note(fmt::format("note: a case on this many vertices takes about {} million events",
                        with_commas(static_cast<Count>(events / 1e6))));
       break;

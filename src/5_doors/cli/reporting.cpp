@@ -101,7 +101,7 @@ SavedCounterexample& save_counterexample(const Trace& trace, const std::string& 
   SavedCounterexample saved{file.path(), save_pictures(story, file.stem()),
                             trace.header.setting.graph->size(), std::ssize(trace.events)};
   report.violation = story.replay.tallies.front().violation;
-  if (threw(report)) report.verdict = Verdict::inconclusive;
+  if (report.violation) report.verdict = report.violation->verdict();
   report.explanation = story.replay.explanations.front();
   return report.counterexample.emplace(std::move(saved));
 }
