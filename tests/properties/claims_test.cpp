@@ -109,6 +109,38 @@ TEST(Recheck, LongChangedRobotsAgreeWithEverythingUnderFaults) {
   }
 }
 
+// A second copy of a claim gets no seat on the panel, so it is asked through its own `test`.
+TEST(Panel, AgreesWithAskingEachClaim) {
+  const Claims once = all_claims();
+  Claims twice = once;
+  twice.insert(twice.end(), once.begin(), once.end());
+  const auto result = [](const Tally& tally) {
+    const Violation violation = tally.violation.value_or(Violation{});
+    return std::tuple(tally.checks, violation.event, violation.robot, violation.why);
+  };
+  const auto faults = planted_faults();
+  for (std::uint64_t k = 0; k < 6 * faults.size(); ++k) {
+    const Case c = nth_case(
+        {.most_vertices = 5, .variant = static_cast<Variant>(k % 2), .many_crashes = false}, 4, k);
+    Monitor monitor(twice, c.header.setting, k % 6 == 0 ? faults[k / 6].stepper : step);
+    play(c, monitor, [&](bool /*broken*/) { return monitor.state().events < 500; });
+    for (std::size_t j = 0; j < once.size(); ++j) {
+      ASSERT_EQ(result(monitor.tallies()[j]), result(monitor.tallies()[once.size() + j]))
+          << once[j].id << " in " << c;
+    }
+  }
+}
+
+TEST(Panel, SeatsNoClaimThatWasChanged) {
+  Claim claim = claim_named("tree");
+  EXPECT_TRUE(built_in_number(claim));
+  claim.test = claim_named("capacity").test;
+  EXPECT_FALSE(built_in_number(claim));
+  claim = claim_named("sources-certificate");
+  claim.several_sources = false;
+  EXPECT_FALSE(built_in_number(claim));
+}
+
 TEST(Recheck, AClaimThatReadsOtherRobotsIsAskedForAll) {
   // It turns false for A_1 when A_3 enters, at another vertex.
   const Claim claim{.test = [](const Transition& t, RobotId i) {

@@ -54,6 +54,29 @@ TEST(Record, AFullRunActivatesJustTheAwakeRobotsAtRateOne) {
   EXPECT_NEAR(static_cast<double>(first), now, 4 * std::sqrt(now));
 }
 
+TEST(Record, RobotsThatAreStuckAreNotDrawn) {
+  for (const Clock clock : {Clock::async, Clock::sync}) {
+    Count changes = 0;
+    const Coupling end = record_run({setting_of("star:500").graph, {0}, 0, clock}, {}, Robots::live,
+                                    1, [&](const Event& /*event*/) { ++changes; });
+    EXPECT_TRUE(end.slow_makespan);
+    EXPECT_LT(end.events, 2 * changes);
+  }
+}
+
+// The means that `simulate --exact` gives.
+TEST(Record, LeavingThemOutKeepsTheMeanMakespan) {
+  for (const auto& [family, exact] : {std::pair{"star:4", 11.0}, {"path:4", 9.5}}) {
+    const Setting setting{setting_of(family).graph, {0}, 0};
+    constexpr int runs = 3000;
+    double sum = 0;
+    for (Seed seed = 0; seed < runs; ++seed) {
+      sum += must(record_run(setting, {}, Robots::live, seed, [](const Event&) {}).makespan);
+    }
+    EXPECT_NEAR(sum / runs, exact, 0.25) << family;  // Four standard errors.
+  }
+}
+
 TEST(Adversaries, CrashWhereTheySay) {
   Setting setting = setting_of("path:8");
   setting.c = 0.5;
@@ -96,6 +119,7 @@ TEST(Cases, AreLegalRunsOfEveryKindThatReachTheirEnd) {
     });
     ASSERT_FALSE(replay_trace(trace, {}).illegal) << c;
     ASSERT_TRUE(monitor.state().slow_makespan) << c;
+    ASSERT_THAT(c.header.labels.positions, IsEmpty());
     seen.insert({std::string(c.schedule), std::string(c.policy.adversary->name),
                  setting.c ? "budget" : "no budget"});
     if (setting.clock == Clock::sync) seen.insert("rounds");

@@ -50,8 +50,9 @@ Examiner::Examiner(const Claims& claims, const Setting& setting, Recheck recheck
 
 void Examiner::seat(const Transition& transition) {
   panel_ = {};
-  all_seated_ = recheck_ != Recheck::everything;
-  dropping_ = dropped_out(transition.before) != dropped_out(transition.after);
+  all_seated_ = true;
+  reseat_ = recheck_ == Recheck::everything ||
+            dropped_out(transition.before) != dropped_out(transition.after);
   std::uint64_t taken = 0;
   for (Open& open : open_) {
     open.seat = 0;
@@ -87,13 +88,17 @@ unsigned Examiner::changed_environments(const Transition& transition) {
   return changed_environments_.emplace(transition.event.act == Act::crash ? in::all : bits);
 }
 
+void Examiner::list_activated(const Transition& transition) {
+  all_.clear();
+  changed_.clear();
+  changed_.push_back(transition.event.robot);
+}
+
 // An event changes its own robot. It reaches others only through the vertex that it turns slow or
 // whose place it takes, and through the ancestors that an idle crash reopens.
 void Examiner::list_changed(const Transition& transition) {
-  all_.clear();
+  list_activated(transition);
   const RobotId i = transition.event.robot;
-  changed_.resize(1);
-  changed_[0] = i;
   const auto add = [&](RobotId j) {
     if (j == nobody || j == dummy || std::count(changed_.begin(), changed_.end(), j) > 0) return;
     changed_.push_back(j);
@@ -215,7 +220,7 @@ bool Examiner::ask_distrusted(Open& open, const Transition& transition) {
   }
   if (broken || closed) {
     seated_for_.reset();
-    all_seated_ = false;
+    reseat_ = true;
     std::erase_if(open_, [&](const Open& open) {
       return tallies_[open.index].violation || tallies_[open.index].undeclared != 0;
     });

@@ -58,10 +58,10 @@ class Examiner {
   // The same, for the next event of a run if it changes no other robot and no environment drops
   // out.
   bool examine_local(const Transition& transition) {
-    if (!all_seated_ || dropping_) return examine(transition);
+    if (reseat_) return examine(transition);
     const std::uint64_t failed = panel_.ask(transition, transition.event.robot);
-    if (failed == 0) return false;
-    list_changed(transition);
+    if (failed == 0 && all_seated_) return false;
+    list_activated(transition);
     return ask_singly(transition, ~failed);
   }
 
@@ -81,6 +81,7 @@ class Examiner {
 
   void seat(const Transition& transition);
   bool ask_singly(const Transition& transition, std::uint64_t answered);
+  void list_activated(const Transition& transition);
   void list_changed(const Transition& transition);
   std::span<const RobotId> all_robots(const Transition& transition);
   unsigned changed_environments(const Transition& transition);
@@ -92,7 +93,7 @@ class Examiner {
   std::vector<Open> open_;
   Panel panel_;
   std::optional<unsigned> seated_for_;  // The environments that were out, before and after.
-  bool dropping_ = false;               // Those two differ.
+  bool reseat_ = true;                  // Even a local event may need other seats, or other robots.
   bool all_seated_ = false;
   std::vector<RobotId> changed_;  // The activated robot comes first in both.
   std::vector<RobotId> all_;

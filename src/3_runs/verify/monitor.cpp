@@ -25,6 +25,7 @@ void catch_up(Coupling& before, const Coupling& after) {
   for (SourceTasep& own : source_bs) own.activate(g, i, after.last.to);
   for_each_swarm([&](const NamedSwarm& swarm) {
     Environment& env = before.*swarm.member;
+    if (env.dropped || (swarm.bit == in::g && !after.last.to)) return;
     const Robot robot = (after.*swarm.member).robot(i);
     if (robot.depth != env.depth(i)) move_to(env, i, robot.at);
   });

@@ -104,8 +104,6 @@ Case draw_case(const Draw& draw, const Scope& scope, std::size_t graph, bool pla
   c.schedule = schedules[draw(0, schedules.size() - 1)];
   if (!scope.graphs.empty()) {
     c.header = scope.graphs.at(graph);
-    // Sweeps make one long branch, on which a run of G alone takes n^2 moves.
-    if (plain && is_large(c.header.setting)) c.schedule = schedules.front();
   } else if (c.schedule == "blockers" && draw(0, 3) > 0) {
     c.header = draw_fork(draw, scope.most_vertices.value_or(usual_vertices));
   } else {
@@ -128,6 +126,11 @@ Case draw_case(const Draw& draw, const Scope& scope, std::size_t graph, bool pla
   c.policy.adversary = scope.adversary != nullptr ? scope.adversary : &all[draw(0, all.size() - 1)];
   c.policy.ties =
       scope.ties.value_or(draw(0, 1) == 0 ? Ties::uniform : static_cast<Ties>(draw(1, 2)));
+  if (plain && is_large(setting)) {
+    // Other orders and ties grow long branches, and a run of G takes the sum of the depths.
+    c.schedule = schedules.front();
+    c.policy.ties = scope.ties.value_or(Ties::uniform);
+  }
   c.most_crashes = draw_most_crashes(draw, setting.graph->size());
   if (const auto many = scope.many_crashes && !plain ? draw_tail(draw, 700, 64, 4) : std::nullopt) {
     // With nothing else to hold them back.

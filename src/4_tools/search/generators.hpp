@@ -37,6 +37,7 @@ struct Draw {
 };
 
 // A plain case has one source, continuous time and ordered entry, unless the scope says otherwise.
+// On a large graph its schedule and ties are uniform too.
 Case draw_case(const Draw& draw, const Scope& scope, std::size_t graph = 0, bool plain = false);
 
 // Case number `index` of the campaign with this seed. Safe to call from several threads.
