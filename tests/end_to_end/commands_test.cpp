@@ -16,9 +16,9 @@ TEST_F(Commands, CheckReportsEveryClaim) {
   EXPECT_THAT(files(), IsEmpty());
 }
 
-TEST_F(Commands, LongTheDefaultCheckAppliesEveryPremiseAThousandTimes) {
+TEST_F(Commands, LongTheDefaultCheckAppliesEveryPremise5000Times) {
   const Json json = ok("dispersal check --seed 2 --json").json();
-  for (const Json& claim : json.at("claims")) EXPECT_GE(claim.at("checks"), 1000) << claim;
+  for (const Json& claim : json.at("claims")) EXPECT_GE(claim.at("checks"), 5000) << claim;
   for (const char* key : {"vertices", "crashes", "depth", "degree"}) {
     EXPECT_GT(json.at("reached").at(key), 60) << key;
   }

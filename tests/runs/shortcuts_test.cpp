@@ -191,7 +191,7 @@ Score score_of(const Claims& claims, const Scope& scope, std::uint64_t cases, St
   return sum_blocks(run_campaign({claims, scope, 1, cases, stepper}, 1), claims.size());
 }
 
-Scope large_scope() { return {.graphs = {{setting_of("tree:193")}}, .many_crashes = false}; }
+Scope large_scope() { return {.graphs = {{setting_of("grid:14x14")}}, .many_crashes = false}; }
 
 TEST(Remits, AClaimFaresAloneAsInCompany) {
   const Scope scope{.most_vertices = 5, .many_crashes = false};

@@ -107,6 +107,24 @@ TEST(Minimize, KeepsRoundsAndFirstComeEntryUnlessToldOtherwise) {
   }
 }
 
+TEST(Repair, GivesALegalRunWhateverWasDropped) {
+  const Claim unfinished = parse_claim("not all_slow(G)");
+  for (const Clock clock : {Clock::async, Clock::sync}) {
+    for (const Rule rule : {Rule::paper, Rule::any}) {
+      for (const char* family : {"grid:4x3", "star:66"}) {
+        const Trace trace = recorded({setting_of(family).graph, {0, 2}, 0.25, clock, {}, {}, rule},
+                                     1, Robots::live);
+        EXPECT_EQ(must(repair(trace, unfinished, false).trace).events, trace.events);
+        Trace plan = drop_robots(drop_events(trace, 7, 9), 2, 1);
+        for (RobotId k = 0; k < 3000; ++k) {
+          plan.events.push_back({trace.events.back().time + 1 + k, 1 + k % 200});
+        }
+        EXPECT_FALSE(replay_trace(must(repair(plan, unfinished, false).trace), {}).illegal);
+      }
+    }
+  }
+}
+
 TEST(Minimize, KeepsTheBudgetAndTimesThatAClaimNeeds) {
   const Claim early{.test = [](const Transition& t, RobotId) {
     return expect(!t.setting.c || t.event.act != Act::crash, "a crash within a budget");

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "spec/rule.hpp"
 #include "src/1_ground/model/swarms.hpp"
 
 namespace dispersal {
@@ -13,11 +14,6 @@ std::size_t place_among(std::span<const Vertex> neighbours, Vertex v) {
 }
 
 }  // namespace
-
-bool HubTargets::contains(Vertex v) const {
-  const std::size_t place = place_among(neighbours, v);
-  return places->contains(place) && neighbours[place] == v;
-}
 
 Hubs::Hubs(const Setting& setting, std::size_t least_degree)
     : rank_of_free_(setting.rule == Rule::empty_first ? 1 : 0),
@@ -33,6 +29,25 @@ Hubs::Hubs(const Setting& setting, std::size_t least_degree)
   }
 }
 
+bool Hubs::allows(const Environment& g, RobotId i, Vertex to) const {
+  if (const std::optional<HubTargets> many = targets(g, i)) {
+    const std::size_t place = place_among(many->neighbours, to);
+    return many->places->contains(place) && many->neighbours[place] == to;
+  }
+  bool found = false;
+  for_each_target(g, i, [&](Vertex u) { found = found || u == to; });
+  return found;
+}
+
+std::optional<Vertex> Hubs::lowest_target(const Environment& g, RobotId i) const {
+  if (const std::optional<HubTargets> many = targets(g, i)) {
+    return many->size() > 0 ? std::optional((*many)[0]) : std::nullopt;
+  }
+  std::optional<Vertex> lowest;
+  for_each_target(g, i, [&](Vertex u) { lowest = lowest.value_or(u); });
+  return lowest;
+}
+
 void Hubs::offer(const Graph& graph, Vertex hub, Vertex neighbour, std::size_t rank, bool offered) {
   if (number_[hub] == none) return;
   hubs_[number_[hub]][rank].set(place_among(graph.neighbours(hub), neighbour), offered);
@@ -40,17 +55,17 @@ void Hubs::offer(const Graph& graph, Vertex hub, Vertex neighbour, std::size_t r
 
 void Hubs::update(const Coupling& state) {
   const Environment& g = state.g;
-  const std::optional<Vertex> reached = state.last.act == Act::crash ? std::nullopt : state.last.to;
-  if (reached && state.last.act == Act::settle) {
-    for (const Vertex u : g.graph->neighbours(*reached)) {
-      offer(*g.graph, u, *reached, rank_of_empty_, false);
-    }
+  const auto refresh = [&](Vertex v) {
+    const Site site = g.site(v);
+    if (site.mark) offer(*g.graph, *site.mark, v, rank_of_free_, site.mobile == nobody);
+  };
+  if (const Vertex* from = vacated(state)) refresh(*from);
+  if (state.last.act == Act::crash || !state.last.to) return;
+  const Vertex to = *state.last.to;
+  if (state.last.act == Act::settle) {
+    for (const Vertex u : g.graph->neighbours(to)) offer(*g.graph, u, to, rank_of_empty_, false);
   }
-  for (const std::optional<Vertex>& v : {vacated(state), reached}) {
-    if (!v) continue;
-    const Site site = g.site(*v);
-    if (site.mark) offer(*g.graph, *site.mark, *v, rank_of_free_, site.mobile == nobody);
-  }
+  refresh(to);
 }
 
 }  // namespace dispersal

@@ -15,7 +15,6 @@ struct HubTargets {
 
   [[nodiscard]] std::size_t size() const { return places->size(); }
   [[nodiscard]] Vertex operator[](std::size_t k) const { return neighbours[places->nth(k)]; }
-  [[nodiscard]] bool contains(Vertex v) const;
 };
 
 // The rule looks at every neighbour, which on a star costs n for each event. So for the vertices
@@ -38,6 +37,10 @@ class Hubs {
     const Hub& hub = hubs_[number_[g.robot(i).at]];
     return HubTargets{g.graph->neighbours(g.robot(i).at), &hub[hub[0].size() > 0 ? 0 : 1]};
   }
+
+  // These answer for any robot, and ask the rule if it is on no hub.
+  [[nodiscard]] bool allows(const Environment& g, RobotId i, Vertex to) const;
+  [[nodiscard]] std::optional<Vertex> lowest_target(const Environment& g, RobotId i) const;
 
  private:
   using Hub = std::array<RankedSet, 2>;  // The neighbours that the rule prefers, and the others.

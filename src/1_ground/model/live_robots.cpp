@@ -34,7 +34,7 @@ void LiveRobots::remove(RobotId i) {
 }
 
 void LiveRobots::add_parent_of(const Environment& g, Vertex v) {
-  if (const std::optional<Vertex> parent = g.site(v).mark) add(g.site(*parent).mobile);
+  if (const std::optional<Vertex>& parent = g.sites[v].mark) add(g.site(*parent).mobile);
 }
 
 void LiveRobots::observe(const Coupling& state) {
@@ -46,7 +46,7 @@ void LiveRobots::observe(const Coupling& state) {
     if (!g.mobile(i) || (stays && !all_mobile_)) remove(i);
   }
   if (stays) return;
-  if (const std::optional<Vertex> from = vacated(state)) {
+  if (const Vertex* from = vacated(state)) {
     add_parent_of(g, *from);
     if (gate_[*from] != 0) add(g.entrants[gate_[*from] - 1]);
   } else {

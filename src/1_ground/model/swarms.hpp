@@ -50,12 +50,13 @@ inline Coupling start_with(const Setting& setting, unsigned kept) {
   return state;
 }
 
-// The vertex that the last event's robot has left in G, by a move or by a crash.
-inline std::optional<Vertex> vacated(const Coupling& state) {
-  if (state.last.act == Act::stay) return std::nullopt;
-  const Robot robot = state.g.robot(state.last.robot);
-  if (!robot.inside()) return robot.depth > 0 ? std::optional(robot.at) : std::nullopt;
-  return robot.depth > 1 ? state.g.site(robot.at).mark : std::nullopt;
+// The vertex that the last event's robot has left in G, by a move or by a crash, or null.
+inline const Vertex* vacated(const Coupling& state) {
+  if (state.last.act == Act::stay || state.g.depth(state.last.robot) == 0) return nullptr;
+  const Robot& robot = state.g.robots[state.last.robot - 1];
+  if (!robot.inside()) return &robot.at;
+  const std::optional<Vertex>& mark = state.g.sites[robot.at].mark;
+  return robot.depth > 1 && mark ? &*mark : nullptr;
 }
 
 // The highest robot that has done anything in any of these environments.

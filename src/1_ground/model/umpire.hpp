@@ -26,8 +26,6 @@ class Umpire {
 
  private:
   bool surely_legal(const Coupling& state, const Event& event);
-  // Whether robot i has this target, or without one, any.
-  [[nodiscard]] bool may_go(const Environment& g, RobotId i, std::optional<Vertex> to = {}) const;
 
   const Setting& setting_;
   Hubs hubs_;

@@ -53,17 +53,22 @@ std::size_t Director::break_tie(std::size_t targets) {
   return policy_.ties == Ties::first ? 0 : targets - 1;
 }
 
-std::optional<Vertex> Director::target(const Coupling& state, RobotId i) {
+void Director::aim(const Coupling& state, Event& event) {
+  const RobotId i = event.robot;
+  const auto go = [&](Vertex to) {
+    event.to = to;
+    event.act = act_for(state.g, to);
+  };
   if (const auto many = own_.choose ? std::nullopt : hubs_.targets(state.g, i)) {
-    if (many->size() == 0) return std::nullopt;
-    return (*many)[break_tie(many->size())];
+    if (many->size() > 0) go((*many)[break_tie(many->size())]);
+    return;
   }
   allowed_.clear();
   for_each_target(state.g, i, [&](Vertex u) { allowed_.push_back(u); });
-  if (allowed_.empty()) return std::nullopt;
-  if (!own_.choose || allowed_.size() == 1) return allowed_[break_tie(allowed_.size())];
+  if (allowed_.empty()) return;
+  if (!own_.choose || allowed_.size() == 1) return go(allowed_[break_tie(allowed_.size())]);
   const Vertex to = own_.choose(state, i, allowed_, *own_random_);
-  if (std::binary_search(allowed_.begin(), allowed_.end(), to)) return to;
+  if (std::binary_search(allowed_.begin(), allowed_.end(), to)) return go(to);
   fail("at event {} you chose vertex {} for robot {}, which is not among its targets",
        state.events + 1, to, i);
 }
@@ -78,10 +83,7 @@ std::optional<Vertex> Director::target(const Coupling& state, RobotId i) {
   const Activation who = comer ? Activation{state.last.time, *comer} : activation(state);
 
   Event event{who.time, who.robot};
-  if (const std::optional<Vertex> to = target(state, who.robot)) {
-    event.to = to;
-    event.act = act_for(state.g, *to);
-  }
+  aim(state, event);
   if (crashes(state, event)) event.act = Act::crash;
   return event;
 }

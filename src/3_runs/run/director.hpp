@@ -20,7 +20,8 @@ class Director {
 
  private:
   Activation activation(const Coupling& state);
-  std::optional<Vertex> target(const Coupling& state, RobotId i);
+  // Makes the stay a move, if its robot has a target.
+  void aim(const Coupling& state, Event& event);
   std::size_t break_tie(std::size_t targets);
   bool crashes(const Coupling& state, const Event& event);
 

@@ -1,11 +1,14 @@
 #include "src/4_tools/minimize/repair.hpp"
 
 #include <algorithm>
-#include <map>
+#include <cmath>
 
 #include "spec/legality.hpp"
 #include "spec/rule.hpp"
+#include "src/1_ground/model/hubs.hpp"
+#include "src/1_ground/model/live_robots.hpp"
 #include "src/3_runs/run/director.hpp"
+#include "src/4_tools/search/case.hpp"
 
 namespace dispersal {
 namespace {
@@ -16,7 +19,8 @@ class Repairer {
       : plan_(plan.events),
         setting_(plan.header.setting),
         claims_{claim},
-        monitor_(claims_, setting_, stepper),
+        monitor_(claims_, setting_, stepper, Recheck::changed, {kept_for(claim, true)}),
+        hubs_(setting_),
         result_{Trace{plan.header}} {}
 
   Repaired in_any_order(bool renumber) {
@@ -34,27 +38,24 @@ class Repairer {
     return {std::nullopt, result_.work};
   }
 
+  // Each turn is the next that is planned, or an earlier one that changes G.
   Repaired in_rounds() {
-    const RobotId queues = setting_.queues();
-    std::map<std::pair<Time, RobotId>, Event> wishes;
-    RobotId rear = 1;
-    for (const Event& event : plan_) {
-      wishes[{event.time, event.robot}] = event;
-      rear = std::max(rear, index_of(event.robot, queues) + 1);
+    LiveRobots live(setting_);
+    const Time last = plan_.empty() ? 0 : plan_.back().time + 1;
+    for (auto wish = plan_.begin();;) {
+      wish = std::find_if(wish, plan_.end(), [&](const Event& e) { return in_turn(state(), e); });
+      const Event turn = live.size() > 0 ? live.next_turn_after(state().last) : Event{HUGE_VAL, 1};
+      const bool planned = wish != plan_.end() && !earlier_turn(turn, *wish, setting_.queues());
+      if (!planned && turn.time > last) return {std::nullopt, result_.work};
+      const Event event = planned ? legal_form(*wish++) : plain_event(turn.time, turn.robot);
+      if (!planned && !changes_g(state(), event)) {
+        live.remove(turn.robot);
+      } else if (play(event)) {
+        return std::move(result_);
+      } else {
+        live.observe(state());
+      }
     }
-    // Far more rounds than any run needs, so that a trace with a huge time cannot keep us here.
-    const auto most = static_cast<Time>(8 * (plan_.size() + setting_.graph->size()));
-    const Time last = std::min(plan_.empty() ? 0 : plan_.back().time + 1, most);
-    for (Event turn = next_turn({}, queues); turn.time <= last;
-         turn = next_turn(turn, queues, rear)) {
-      const auto wish = wishes.find({turn.time, turn.robot});
-      const Event event =
-          wish == wishes.end() ? plain_event(turn.time, turn.robot) : legal_form(wish->second);
-      if (wish == wishes.end() && !changes_g(state(), event)) continue;
-      if (play(event)) return std::move(result_);
-      rear = std::max(rear, index_of(event.robot, queues) + 1);
-    }
-    return {std::nullopt, result_.work};
   }
 
  private:
@@ -69,16 +70,14 @@ class Repairer {
   }
 
   [[nodiscard]] Event plain_event(Time time, RobotId i) const {
-    const std::vector<Vertex> allowed = targets(state().g, i);
-    if (allowed.empty()) return {time, i};
-    return {time, i, act_for(state().g, allowed.front()), allowed.front()};
+    const std::optional<Vertex> to = hubs_.lowest_target(state().g, i);
+    return {time, i, to ? act_for(state().g, *to) : Act::stay, to};
   }
 
   [[nodiscard]] Event legal_form(const Event& wish) const {
     Event event = plain_event(wish.time, wish.robot);
-    if (event.to && wish.to && event.to != wish.to) {
-      const std::vector<Vertex> allowed = targets(state().g, wish.robot);
-      if (std::binary_search(allowed.begin(), allowed.end(), *wish.to)) event.to = wish.to;
+    if (wish.to && event.to != wish.to && hubs_.allows(state().g, wish.robot, *wish.to)) {
+      event = {wish.time, wish.robot, act_for(state().g, *wish.to), wish.to};
     }
     if (wish.act == Act::crash && (event.to || may_crash_idle(setting_, state().g, wish.robot)) &&
         within_budget(setting_, state(), wish.time)) {
@@ -90,13 +89,16 @@ class Repairer {
   bool play(const Event& event) {
     ++result_.work;
     if (result_.trace) result_.trace->events.push_back(event);
-    return monitor_.apply(event);
+    const bool broken = monitor_.apply(event);
+    hubs_.observe(state());
+    return broken;
   }
 
   const std::vector<Event>& plan_;
   const Setting& setting_;
   Claims claims_;
   Monitor monitor_;
+  Hubs hubs_;
   Repaired result_;
 };
 
