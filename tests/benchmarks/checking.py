@@ -1,26 +1,84 @@
 """Asking claims about runs: random search, replay, shrinking and formulas."""
 
 import json
+import os
 from pathlib import Path
 
-from timing import PROGRAM, ROOT, dispersal, timed
+from timing import PROGRAM, ROOT, beside, dispersal, timed
 
 
 def check(work: Path) -> None:
-    run = dispersal(work, "check --seed 1")
-    rarest = min(json.loads(run.output)["claims"], key=lambda claim: int(claim["checks"]))
-    print(f"{run}, {run.number('events'):,} events; rarest: {rarest['id']}, {rarest['checks']:,}")
+    beside(work, "check --seed 1", 3)
+    for seed in range(1, 6):
+        run = dispersal(work, f"check --seed {seed}")
+        rarest = min(json.loads(run.output)["claims"], key=lambda claim: int(claim["checks"]))
+        print(f"seed {seed}: {run}, {run.number('events'):,} events; "
+              f"rarest: {rarest['id']}, {rarest['checks']:,}")
 
 
 def replay(work: Path) -> None:
     for n in (100, 300, 1000):
         dispersal(work, f"record path:{n} --seed 1 -o t.jsonl")
-        run = dispersal(work, "replay t.jsonl", 3)
+        run = beside(work, "replay t.jsonl", 3)
         events = run.number("events")
         print(f"path:{n}: {events:,} events, {run}, {run.seconds / events * 1e9:.0f} ns an event")
         if n == 300:
-            jq = timed(work, ["jq", "empty", "t.jsonl"], 3)
-            print(f"  jq empty: {jq}; ratio {jq.seconds / run.seconds:.1f}")
+            ratios = [timed(work, ["jq", "empty", "t.jsonl"]).seconds
+                      / dispersal(work, "replay t.jsonl").seconds for _ in range(5)]
+            print(f"  jq empty takes {min(ratios):.1f} to {max(ratios):.1f} times as long")
+
+
+def rooms(across: int) -> str:
+    """A MovingAI map of square rooms of 20 by 20 cells, with a door of three in each wall."""
+    def free(x: int, y: int) -> bool:
+        return 20 not in (x, y) or min(x, y) in (9, 10, 11)
+
+    side = 21 * across - 1
+    rows = ("".join("." if free(x % 21, y % 21) else "@" for x in range(side)) + "\n"
+            for y in range(side))
+    return f"type octile\nheight {side}\nwidth {side}\nmap\n" + "".join(rows)
+
+
+def maps(work: Path) -> None:
+    """One case of a claim about G. MAPS may name a folder that holds the two MovingAI maps."""
+    (work / "small.map").write_text(rooms(2))
+    (work / "large.map").write_text(rooms(10))
+    small, large = ["small.map"], ["large.map", "grid:200x200"]
+    if "MAPS" in os.environ:
+        for name in ("den312d.map", "Berlin_1_256.map"):
+            (work / name).write_bytes(Path(os.environ["MAPS"], name).read_bytes())
+        small.append("den312d.map")
+        large.append("Berlin_1_256.map --component")
+    for graph in small + large:
+        for seed in (1, 2, 3):
+            job = f"check {graph} --claim tree --cases 1 --seed {seed}"
+            if graph in small:
+                beside(work, job)
+            else:
+                run = dispersal(work, job)
+                print(f"{job}: {run}, {run.number('events'):,} events")
+
+
+def growth(work: Path) -> None:
+    """The time for each event, on a job and on one with about ten times the events."""
+    beside(work, "record star:5000 --events changes --seed 1 -o t.jsonl")
+    for options, graphs in (
+            ("", ("path:100", "path:316", "star:100", "star:316", "grid:10x10", "grid:18x18")),
+            (" --events changes", ("path:500", "path:1580", "star:20000", "star:200000",
+                                   "grid:50x50", "grid:110x110"))):
+        for graph in graphs:
+            recorded = dispersal(work, f"record {graph}{options} --seed 1 -o t.jsonl")
+            events = recorded.number("events")
+            checked = dispersal(work, f"check {graph} --cases 1 --seed 1"
+                                + (" --claim tree" if options else ""))
+            shrunk = timed(work, [PROGRAM, "minimize", "t.jsonl", "-o", "small.jsonl",
+                                  "--conjecture", "covered(G) -> n < 6"])
+            each = {"record": recorded.seconds / events,
+                    "replay": dispersal(work, "replay t.jsonl").seconds / events,
+                    "minimize": shrunk.seconds / events,
+                    "check": checked.seconds / checked.number("events")}
+            print(f"{graph}{options}: {events:,} events; ns for each: "
+                  + ", ".join(f"{name} {seconds * 1e9:.0f}" for name, seconds in each.items()))
 
 
 def minimize(work: Path) -> None:
