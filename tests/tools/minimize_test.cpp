@@ -51,8 +51,10 @@ INSTANTIATE_TEST_SUITE_P(, Conjecture, testing::ValuesIn(smallest_counterexample
 
 // A whole case of random search on 100 vertices.
 Trace long_counterexample(const Claim& claim) {
-  for (const char* family : {"grid:10x10", "broom:100", "star:100"}) {
-    const Case c{{setting_of(family)}, {&adversary_named("settling")}, "uniform", 40, 1};
+  const std::array families{"grid:10x10", "broom:100", "star:100"};
+  for (Seed k = 0; k < 30; ++k) {
+    const Case c{
+        {setting_of(families.at(k % 3))}, {&adversary_named("settling")}, "uniform", 40, 1 + k / 3};
     const Claims claims{claim};
     Monitor monitor(claims, c.header.setting);
     Trace trace{c.header};
@@ -87,7 +89,7 @@ TEST(Minimize, LongEditsAloneReachAMinimumBeyondTheSearch) {
                       .about = in::g};
   Setting setting = setting_of("grid:7x6", {0, 3});
   setting.c = 0.5;
-  const Trace trace = must(minimize_trace(recorded(setting, 1), shallow, {.search = false})).trace;
+  const Trace trace = must(minimize_trace(recorded(setting, 2), shallow, {.search = false})).trace;
   expect_size(trace, 7, 28);
   expect_one_minimal(trace, shallow);
 }
@@ -116,8 +118,9 @@ TEST(Repair, GivesALegalRunWhateverWasDropped) {
                                      1, Robots::live);
         EXPECT_EQ(must(repair(trace, unfinished, false).trace).events, trace.events);
         Trace plan = drop_robots(drop_events(trace, 7, 9), 2, 1);
-        for (RobotId k = 0; k < 3000; ++k) {
-          plan.events.push_back({trace.events.back().time + 1 + k, 1 + k % 200});
+        const RobotId robots = 6 * trace.header.setting.graph->size();
+        for (RobotId k = 0; k < robots * robots; ++k) {  // Sweeps, which finish it.
+          plan.events.push_back({trace.events.back().time + 1 + k, 1 + k % robots});
         }
         EXPECT_FALSE(replay_trace(must(repair(plan, unfinished, false).trace), {}).illegal);
       }
