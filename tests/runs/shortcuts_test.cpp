@@ -35,7 +35,9 @@ TEST(RankedSet, AgreesWithAnOrderedSet) {
   Random random(1);
   RankedSet fast;
   std::set<std::size_t> plain;
-  const auto draw = [&] { return std::size_t{random.below(5)} * 12'288 + random.below(140) * 31; };
+  const auto draw = [&] {
+    return std::size_t{random.below(5)} * 12'288 + std::size_t{random.below(140)} * 31;
+  };
   for (int k = 0; k < 3000; ++k) {
     const std::size_t changed = k > 2000 && !plain.empty() ? *plain.begin() : draw();
     const bool member = k <= 2000 && random.chance(0.5);
