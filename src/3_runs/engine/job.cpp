@@ -53,7 +53,9 @@ Job job_in(const TraceReader& reader, Job job, std::vector<std::string>* unknown
        [](const std::string& word) { return from_word<Ties>(word, ties_words); });
   read("until", job.until,
        [](const std::string& word) { return from_word<Until>(word, until_words); });
-  read("horizon", job.horizon, parse_real);
+  read("horizon", job.horizon, [&](const std::string& word) {  // Any other run ends by itself.
+    return job.setting().variant == Variant::idle_crash ? parse_real(word) : std::nullopt;
+  });
   read("results_only", job.results_only, [](const std::string& word) {
     return from_word<bool>(word, std::array<std::string_view, 2>{"false", "true"});
   });

@@ -6,7 +6,6 @@
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
-#include "src/3_runs/theory/bound.hpp"
 #include "src/3_runs/verify/replay.hpp"
 
 namespace dispersal {
@@ -44,12 +43,7 @@ std::optional<std::string> impossible(const Job& job, const Outcome& stated, boo
 
 }  // namespace
 
-Count most_events(const Setting& setting) {
-  const double time = 2 * proof_bound(setting.graph->size(), setting.c.value_or(0)) + 400;
-  return static_cast<Count>(std::min(1e15, setting.queues() * time * time));
-}
-
-std::optional<Breach> Judge::hear(const Job& job, TraceReader& reader, bool counts) {
+std::optional<Breach> Judge::hear(const Job& job, TraceReader& reader, bool counts, Count most) {
   played_.clear();
   waiting_.clear();
   ++grounds_.runs;
@@ -60,10 +54,11 @@ std::optional<Breach> Judge::hear(const Job& job, TraceReader& reader, bool coun
   for (Vertex v = 0; v < job.vertices(); ++v) {
     raise_to(reached.degree, job.setting().graph->neighbours(v).size());
   }
-  return results_only_ ? hear_results(job, reader, counts) : hear_events(job, reader, counts);
+  return results_only_ ? hear_results(job, reader, counts) : hear_events(job, reader, counts, most);
 }
 
-std::optional<Breach> Judge::hear_events(const Job& job, TraceReader& reader, bool counts) {
+std::optional<Breach> Judge::hear_events(const Job& job, TraceReader& reader, bool counts,
+                                         Count most) {
   Referee referee(job, counts ? tests_ : unread_);
   const Coupling& state = referee.state();
   Reach& reached = grounds_.reached;
@@ -75,7 +70,6 @@ std::optional<Breach> Judge::hear_events(const Job& job, TraceReader& reader, bo
       throw;
     }
   };
-  const Count most = most_events(job.setting());
   while (const auto event = next()) {
     if (state.events > most) {
       return Breach{"flood",

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <limits>
+
 #include "src/1_ground/model/outcome.hpp"
 #include "src/4_tools/exact/exact.hpp"
 #include "src/4_tools/oracle/referee.hpp"
@@ -40,7 +42,9 @@ class Judge {
       : results_only_(results_only), results_(seed, threads) {}
 
   // Reads the rest of the trace. Without `counts`, it does not feed the tests of distribution.
-  std::optional<Breach> hear(const Job& job, TraceReader& reader, bool counts = true);
+  // More than `most` events are a flood.
+  std::optional<Breach> hear(const Job& job, TraceReader& reader, bool counts,
+                             Count most = std::numeric_limits<Count>::max());
 
   // The latest run, up to the event that failed.
   [[nodiscard]] const std::vector<Event>& played() const { return played_; }
@@ -54,7 +58,7 @@ class Judge {
   [[nodiscard]] Grounds grounds() const;
 
  private:
-  std::optional<Breach> hear_events(const Job& job, TraceReader& reader, bool counts);
+  std::optional<Breach> hear_events(const Job& job, TraceReader& reader, bool counts, Count most);
   std::optional<Breach> hear_results(const Job& job, TraceReader& reader, bool counts);
   void compare_with_exact(const Job& job, const Outcome& outcome);
   [[nodiscard]] std::vector<Family> families() const;
@@ -72,8 +76,5 @@ class Judge {
   Count work_ = 0;
   bool rounded_ = true;
 };
-
-// Several times the events of a full trace that runs to twice the theorem's bound.
-Count most_events(const Setting& setting);
 
 }  // namespace dispersal

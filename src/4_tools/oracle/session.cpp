@@ -4,9 +4,16 @@
 
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
+#include "src/3_runs/theory/bound.hpp"
 
 namespace dispersal {
 namespace {
+
+// Several times the events of a full trace that runs to twice the theorem's bound.
+Count most_events(const Setting& setting) {
+  const double time = 2 * proof_bound(setting.graph->size(), setting.c.value_or(0)) + 400;
+  return static_cast<Count>(std::min(1e15, setting.queues() * time * time));
+}
 
 std::optional<std::string> edge_difference(const Graph& found, const Graph& asked) {
   for (const auto& [u, v] : asked.edges()) {
@@ -96,7 +103,8 @@ std::optional<Breach> Session::judge_trace(bool counts) {
     return Breach{"header", "its trace does not start with the job's header: " + *difference};
   }
   heard_ = true;
-  const std::optional<Breach> breach = judge_.hear(job_, reader, counts);
+  const std::optional<Breach> breach =
+      judge_.hear(job_, reader, counts, most_events(job_.setting()));
   return breach && breach->kind == no_end_line ? died() : breach;
 }
 
