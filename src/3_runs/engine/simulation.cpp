@@ -25,6 +25,12 @@ RunResult reference_run(const Simulation& simulation, Seed seed) {
 
 }  // namespace
 
+std::uint64_t digest_of(const Graph& graph) {
+  std::uint64_t digest = 0;
+  for (const auto& [u, v] : graph.edges()) digest = derive(derive(digest, u), v);
+  return digest;
+}
+
 std::vector<RunResult> simulate_runs(const Simulation& simulation, unsigned jobs, Shard shard) {
   std::vector<RunResult> results(shard.share_of(simulation.runs));
   const Time until = simulation.until.value_or(horizon(simulation.setting));

@@ -15,6 +15,9 @@ struct Simulation {
   bool reference = false;       // Run spec's step function in place of the fast engine.
 };
 
+// Tells apart the graphs of runs that must not be pooled.
+std::uint64_t digest_of(const Graph& graph);
+
 struct RunResult {
   Outcome outcome{};
   Count moves = 0;

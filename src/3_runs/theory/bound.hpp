@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "dispersal/error.hpp"
 #include "dispersal/guarantee.hpp"
 
 namespace dispersal {
@@ -14,6 +15,12 @@ Time generous_time(const Setting& setting);
 
 // Idle crashes can reopen slow vertices for ever, so such a run ends here at the latest.
 Time horizon(const Setting& setting);
+
+// What guarantee() throws for a mission that is well put, but has no bound.
+class NoGuarantee : public Error {
+ public:
+  using Error::Error;
+};
 
 // The setting must have a budget.
 Mission mission_of(const Setting& setting);

@@ -25,10 +25,11 @@ void require_theorem(const Mission& mission) {
          mission.sources);
   }
   if (mission.slow && mission.variant == Variant::idle_crash) {
-    fail("idle crashes can keep G from ever being all slow, so only the makespan has a bound");
+    throw NoGuarantee(
+        "idle crashes can keep G from ever being all slow, so only the makespan has a bound");
   }
   if (mission.slow && mission.sources > 1) {
-    fail("a bound on the slow makespan is proved for one source only");
+    throw NoGuarantee("a bound on the slow makespan is proved for one source only");
   }
 }
 
@@ -101,7 +102,9 @@ Time enough_by_closed_form(const Mission& mission, double failure) {
   return latest_time;
 }
 
-[[noreturn]] void refuse_as_too_late() { fail("c is so near 1 that the time is beyond 10^15"); }
+[[noreturn]] void refuse_as_too_late() {
+  throw NoGuarantee("c is so near 1 that the time is beyond 10^15");
+}
 
 }  // namespace
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "src/1_ground/support/error.hpp"
 #include "src/3_runs/theory/bound.hpp"
 
 namespace dispersal {
@@ -12,7 +11,7 @@ Promise promise_for(Mission mission, bool slow, double confidence) {
   mission.slow = slow;
   try {
     return {guarantee(mission, confidence)};
-  } catch (const Error& error) {
+  } catch (const NoGuarantee& error) {
     return {.why_none = error.what()};
   }
 }

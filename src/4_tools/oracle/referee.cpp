@@ -169,16 +169,10 @@ std::optional<Breach> Referee::judge_policy(const Event& event,
 
 // In rounds, a turn that is left out was a stay, which the adversary let pass.
 std::optional<Breach> Referee::judge_idle_turns(const Event& event) {
-  const Environment& g = state_.g;
   const RobotId queues = setting_.queues();
-  const RobotId rear = index_of(*std::max_element(g.entrants.begin(), g.entrants.end()), queues);
-  const auto before_event = [&](const Event& turn) {
-    if (turn.time != event.time) return turn.time < event.time;
-    const RobotId own = index_of(turn.robot, queues);
-    const RobotId other = index_of(event.robot, queues);
-    return own != other ? own > other : turn.robot < event.robot;
-  };
-  for (Event turn = next_turn(state_.last, queues, rear); before_event(turn);
+  const RobotId rear = index_of(last_active(state_) + 1, queues);
+  const auto order = [&](const Event& e) { return std::pair(e.time, movers_.order_of(e.robot)); };
+  for (Event turn = next_turn(state_.last, queues, rear); order(turn) < order(event);
        turn = next_turn(turn, queues, rear)) {
     if (!within_budget(setting_, state_, turn.time) || !wanted(turn.robot, Act::stay, turn.time)) {
       continue;

@@ -7,7 +7,7 @@
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/parallel.hpp"
 #include "src/1_ground/support/text.hpp"
-#include "src/3_runs/engine/engine.hpp"
+#include "src/3_runs/engine/simulation.hpp"
 #include "src/3_runs/theory/bound.hpp"
 
 namespace dispersal {
@@ -114,9 +114,8 @@ std::vector<ResultTests::Group*> ResultTests::groups_of(const Job& job) {
   add(fmt::format("3 {}", size), fmt::format("graphs of {} vertices", size));
   if (n <= most_pooled_vertices) return found;
 
-  std::uint64_t digest = 0;
+  std::uint64_t digest = digest_of(*job.setting().graph);
   for (const Vertex source : job.setting().sources) digest = derive(digest, source);
-  for (const auto& [u, v] : job.setting().graph->edges()) digest = derive(derive(digest, u), v);
   const std::string key = fmt::format("4 {} {} {}", n, c, digest);
   if (groups_.contains(key) || own_groups_++ < most_own_groups) {
     add(key, fmt::format("a graph of {} vertices with c = {}", with_commas(n), c));

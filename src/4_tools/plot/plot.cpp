@@ -35,9 +35,7 @@ class Axis {
   }
 
   [[nodiscard]] std::vector<double> round_ticks() const {
-    const double decade = std::pow(10, std::floor(std::log10(span() / 3.5)));
-    const double rough = span() / 3.5 / decade;
-    const double gap = decade * (rough >= 5 ? 5 : rough >= 2 ? 2 : 1);
+    const double gap = round_step(span() / 8);
     std::vector<double> ticks;
     const double slack = 0.04 * span();
     for (auto k = std::lround(std::ceil((low_ - slack) / gap));
@@ -178,6 +176,14 @@ std::string series_svg(const Series& series, std::size_t k, std::size_t black, c
 }
 
 }  // namespace
+
+double round_step(double least) {
+  const double power = std::pow(10, std::floor(std::log10(least)));
+  for (const double factor : {1, 2, 5}) {
+    if (factor * power >= least) return factor * power;
+  }
+  return 10 * power;
+}
 
 std::string plot_svg(const Plot& plot) {
   Axis x(frame::left, frame::right, plot.log_x);

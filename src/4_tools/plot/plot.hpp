@@ -36,6 +36,9 @@ struct Plot {
 // So many series have a colour of their own. Split a plot that has more.
 inline constexpr std::size_t plot_colours = 7;
 
+// The first of ..., 0.5, 1, 2, 5, 10, ... that is at least `least`, which is above 0.
+double round_step(double least);
+
 // A file of its own, in the shape of a slide.
 std::string plot_svg(const Plot& plot);
 

@@ -7,7 +7,7 @@
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"
-#include "src/4_tools/render/state_panel.hpp"
+#include "src/4_tools/plot/plot.hpp"
 
 namespace dispersal {
 
@@ -298,7 +298,7 @@ void SpaceTime::add_frame(const Panel& panel, Scene& scene) const {
   const std::string name = environment_names(panel.environment).front();
   set_line(scene, notation(panel.environment == in::b ? "position in B" : "depth in " + name),
            {(panel.left + right) / 2, -13}, {8}, Align::centre);
-  const auto step = static_cast<Count>(round_step((detailed_ ? 12 : 22) / panel.cell));
+  const auto step = static_cast<Count>(std::ceil(round_step((detailed_ ? 12 : 22) / panel.cell)));
   for (Count depth = panel.low / step * step; depth <= panel.high; depth += step) {
     const double x = edge(depth) + panel.cell / 2;
     set_line(scene, verbatim(replace_all(std::to_string(depth), "-", "−")), {x, -3.5}, label_type,

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "src/1_ground/model/swarms.hpp"
+#include "src/4_tools/plot/plot.hpp"
 #include "src/4_tools/render/narration.hpp"
 #include "src/4_tools/render/swarm.hpp"
 
@@ -63,7 +64,7 @@ class StatePainter {
 
   void axis() {
     const Columns& columns = stage_.columns;
-    const auto step = static_cast<Count>(round_step(16 / columns.pitch));
+    const auto step = static_cast<Count>(std::ceil(round_step(16 / columns.pitch)));
     double free = -HUGE_VAL;
     for (const auto& [depth, x] : columns.x) {
       if (depth < 0 || (depth > 1 && depth % step != 0)) continue;
@@ -126,14 +127,6 @@ class StatePainter {
 
 Scene draw_state(const Header& header, const Stage& stage, const Moment& moment) {
   return StatePainter(header, stage, moment).paint();
-}
-
-double round_step(double least) {
-  const double power = std::pow(10, std::floor(std::log10(std::max(least, 1.0))));
-  for (const double factor : {1, 2, 5}) {
-    if (factor * power >= least) return factor * power;
-  }
-  return 10 * power;
 }
 
 }  // namespace dispersal

@@ -15,7 +15,4 @@ struct Moment {
 // The environments of the stage one above the other, under one axis of depth.
 Scene draw_state(const Header& header, const Stage& stage, const Moment& moment);
 
-// 1, 2, 5, 10, 20, ...: the least that is at least `least`.
-double round_step(double least);
-
 }  // namespace dispersal

@@ -2,6 +2,7 @@
 
 #include "src/1_ground/support/json.hpp"
 #include "src/2_files/trace/words.hpp"
+#include "src/3_runs/engine/job.hpp"
 #include "src/5_doors/cli/inputs.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
@@ -17,9 +18,8 @@ std::string guarantee_text(const Mission& mission, const Guarantee& found, const
                   counted(mission.sources, "source"));
   const std::string goal = fmt::format("{} by {} {}", mission.slow ? "all slow" : "covered",
                                        rounds ? "round" : "time", time);
-  const auto lines = [](const std::string& text) { return join(wrap(text, 100), "\n") + "\n"; };
   if (found.failure >= 1) {
-    return lines(
+    return paragraph_of(
         fmt::format("It is too early to guarantee that every {} is {}. Leave out --time to learn "
                     "how long to wait.",
                     graph, goal));
@@ -29,9 +29,9 @@ std::string guarantee_text(const Mission& mission, const Guarantee& found, const
           ? fmt::format("That is against any adversary with at most {}t/{} crashes by time t.",
                         mission.c, rounds ? 2 : 4)
           : "That is without crashes; -c allows some.";
-  return lines(fmt::format("Every {} is {}, {}.", graph, goal, chance)) +
-         lines(scope + (rounds ? "" : " The unit of time is a robot's mean wait.")) +
-         lines(found.basis);
+  return paragraph_of(fmt::format("Every {} is {}, {}.", graph, goal, chance)) +
+         paragraph_of(scope + (rounds ? "" : " The unit of time is a robot's mean wait.")) +
+         paragraph_of(found.basis);
 }
 
 class Bound final : public Command {
@@ -63,9 +63,8 @@ class Bound final : public Command {
                   }
                   time_ = std::abs(value);  // Not -0.
                 });
-    options.choice("--until", {"covered", "slow"},
-                   "Bound the makespan, or the slow makespan (default: covered).",
-                   [this](std::size_t k) { slow_ = k == 1; });
+    options.choice("--until", until_, until_words,
+                   "Bound the makespan, or the slow makespan (default: covered).");
     options.choice("--clock", clock_, clock_words,
                    "Continuous time, or rounds, where it is certain (default: async).");
     declare_variant(options, variant_);
@@ -114,7 +113,7 @@ class Bound final : public Command {
             sources_.value_or(std::max<Count>(named, 1)),
             clock_.value_or(Clock::async),
             variant_.value_or(Variant::standard),
-            slow_};
+            until_ == Until::slow};
   }
 
   GraphOptions graph_;
@@ -126,7 +125,7 @@ class Bound final : public Command {
   std::optional<Time> time_;
   std::optional<Clock> clock_;
   std::optional<Variant> variant_;
-  bool slow_ = false;
+  std::optional<Until> until_;
 };
 
 }  // namespace

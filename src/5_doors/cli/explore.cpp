@@ -109,7 +109,7 @@ class Explore final : public Command {
                   {"conclusion", conclusion(header, result)},
                   {"claims", claims_json(reports)}},
                  claims_text(context, reports) + verdict_line(reports) + "\n" +
-                     join(wrap(conclusion(header, result), 100), "\n") + "\n");
+                     paragraph_of(conclusion(header, result)));
     const Exit code = exit_for(reports, claims_.named());
     return code == Exit::holds && !complete ? Exit::inconclusive : code;
   }

@@ -15,8 +15,6 @@ using Rows = std::vector<std::vector<std::string>>;
 // Fewer runs could pass whatever their results.
 constexpr Count least_results = 20;
 
-std::string paragraph_of(const std::string& text) { return join(wrap(text, 100), "\n") + "\n"; }
-
 Json oracle_json(const char* verdict, const std::string& reason, std::optional<Seed> seed,
                  const Grounds& grounds, bool events) {
   const Reach& reached = grounds.reached;

@@ -76,7 +76,7 @@ class Paper final : public Command {
         "evidence, not proof. A margin is half the width of the 95% interval of the value before "
         "it.",
         seed);
-    if (!context.json) print(join(wrap(preface, 100), "\n") + "\n\n");
+    if (!context.json) print(paragraph_of(preface) + "\n");
     std::vector<Section> sections;
     // The page links only what this run wrote, so it never mixes two reports.
     const auto finish = [&](std::string_view remark) {

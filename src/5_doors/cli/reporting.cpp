@@ -60,6 +60,8 @@ void require_one_output(const Context& context, const OutputFile& file) {
   }
 }
 
+std::string paragraph_of(const std::string& text) { return join(wrap(text, 100), "\n") + "\n"; }
+
 std::string time_text(const std::optional<Time>& time) {
   return time ? fmt::format("{:.6g}", *time) : "not reached";
 }
@@ -146,7 +148,7 @@ std::string claims_text(const Context& context, const std::vector<ClaimReport>& 
       violations += counterexample_text(context, *report.claim, *report.counterexample);
     }
     if (!report.basis.empty()) {
-      violations += join(wrap(report.claim->id + ": " + report.basis, 100), "\n") + '\n';
+      violations += paragraph_of(report.claim->id + ": " + report.basis);
     }
     if (report.violation || !report.basis.empty()) violations += '\n';
   }

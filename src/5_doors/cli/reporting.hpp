@@ -17,6 +17,9 @@ void print_result(const Context& context, const nlohmann::ordered_json& json,
 // Standard output cannot take both the JSON and a file.
 void require_one_output(const Context& context, const OutputFile& file);
 
+// In lines of 100 characters, each with its end.
+std::string paragraph_of(const std::string& text);
+
 // "12.5", or "not reached".
 std::string time_text(const std::optional<Time>& time);
 

@@ -11,8 +11,6 @@ namespace {
 
 Json simulate_shard_json(const Simulation& simulation, Shard shard, const Sweep& sweep) {
   const Setting& setting = simulation.setting;
-  std::uint64_t digest = 0;
-  for (const auto& [u, v] : setting.graph->edges()) digest = derive(derive(digest, u), v);
   Json values_of_c = Json::array();
   Json part = Json::array();
   for (const Sample& sample : sweep.samples) {
@@ -26,7 +24,7 @@ Json simulate_shard_json(const Simulation& simulation, Shard shard, const Sweep&
                     {{"seed", simulation.seed},
                      {"runs", simulation.runs},
                      {"vertices", setting.graph->size()},
-                     {"graph", fmt::format("{:x}", digest)},
+                     {"graph", fmt::format("{:x}", digest_of(*setting.graph))},
                      {"sources", setting.sources},
                      {"c", values_of_c},
                      {"confidence", sweep.confidence},
