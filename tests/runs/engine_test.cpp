@@ -127,6 +127,27 @@ TEST(Engine, LongHasTheReferenceDistributionInEverySetting) {
   }
 }
 
+// A run whose events are reported takes no shortcut, and is replayed against spec/.
+TEST(Engine, ItsShortcutGivesTheSameRun) {
+  Seed seed = 0;
+  for (const char* family : {"path:30", "grid:6x6", "tree:30", "comb:30", "holes:7x7,0.2"}) {
+    for (const Adversary& adversary : adversaries()) {
+      ++seed;
+      const Setting setting{setting_of(family).graph,
+                            seed % 4 == 0 ? std::vector<Vertex>{0, 9, 20} : std::vector<Vertex>{3},
+                            seed % 7 == 0 ? 0 : 0.5, Clock::async,
+                            seed % 2 == 0 && seed % 8 != 0 ? Entry::first_come : Entry::ordered};
+      const Policy policy{&adversary, static_cast<Ties>(seed % 5 % 3)};
+      const Trace plain = engine_trace(setting, policy, seed);
+      Engine engine(setting, policy);
+      EXPECT_EQ(engine.run(seed, horizon(setting), {}), outcome_of(replay_trace(plain, {}).state));
+      EXPECT_EQ(engine.moves(), std::ranges::count_if(plain.events, [](const Event& event) {
+                  return event.act == Act::move || event.act == Act::settle;
+                }));
+    }
+  }
+}
+
 TEST(Engine, InRoundsWithFixedTiesItIsTheReferenceEventForEvent) {
   for (const Ties ties : {Ties::first, Ties::last}) {
     for (const Variant variant : {Variant::standard, Variant::idle_crash}) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <boost/random/exponential_distribution.hpp>
+#include <utility>
 
 namespace dispersal {
 namespace {
@@ -19,7 +20,7 @@ Engine::Engine(const Setting& setting, Policy policy)
       first_come_(setting.entry == Entry::first_come),
       rule_(setting.rule),
       cells_(n_ + setting.sources.size()),
-      active_(cells_.size()) {}
+      active_(cells_.size() + 1) {}  // hop() writes one beyond the list.
 
 void Engine::reset(Seed seed) {
   unseen_.clear();
@@ -38,98 +39,106 @@ void Engine::reset(Seed seed) {
   moves_ = settled_ = slow_ = crashes_until_covered_ = 0;
   active_count_ = height_ = 0;
   for (Index queue = 0; queue < setting_.queues(); ++queue) {
-    cells_[n_ + queue] = {.robot = queue + 1, .free = 1};
+    cells_[n_ + queue] = {.robot = queue + 1, .free = 1, .is_gate = true};
     cells_[setting_.sources[queue]].gate = n_ + queue;
-    relist(n_ + queue);
+    relist(cells_[n_ + queue]);
   }
 }
 
+inline Engine::Index Engine::number(const Cell& cell) const {
+  return static_cast<Index>(&cell - cells_.data());
+}
+
 // A robot is listed if it has a target or would turn slow; with idle crashes, always.
-inline void Engine::relist(Index v) {
-  Cell& cell = cells_[v];
+inline void Engine::relist(Cell& cell) {
   bool active = cell.robot != nobody;
-  if (v >= n_) {
+  if (cell.is_gate) {
     active = cell.free > 0 && !first_come_;
   } else if (!idle_crashes_) {
     active = active && !cell.slow && ((cell.free | cell.empty) != 0 || cell.restless == 0);
   }
   if (active == (cell.listed != none)) return;
   if (active) {
-    active_[cell.listed = active_count_++] = v;
+    active_[cell.listed = active_count_++] = &cell;
   } else {
-    const Index last = active_[--active_count_];
-    active_[cells_[last].listed = cell.listed] = last;
+    Cell* const last = active_[--active_count_];
+    active_[last->listed = cell.listed] = last;
     cell.listed = none;
   }
 }
 
-inline void Engine::leave(Index v) {
-  Cell& cell = cells_[v];
-  if (v >= n_) {
+inline void Engine::offer_to_parent(Cell& cell) {
+  Cell& parent = *cell.parent;
+  children_[cell.slot = parent.first + parent.free++] = number(cell);
+  parent.child = &cell;
+}
+
+inline void Engine::leave(Cell& cell) {
+  if (cell.is_gate) {
     cell.robot += setting_.queues();
     return;
   }
   cell.robot = nobody;
-  relist(v);
-  if (cell.parent != none) {
-    Cell& parent = cells_[cell.parent];
-    children_[cell.slot = parent.first + parent.free++] = v;
-    relist(cell.parent);
+  relist(cell);
+  if (cell.parent != nullptr) {
+    offer_to_parent(cell);
+    relist(*cell.parent);
   }
   if (cell.gate != none) {
     cells_[cell.gate].free = 1;
-    relist(cell.gate);
+    relist(cells_[cell.gate]);
   }
 }
 
-inline void Engine::arrive(Index v, RobotId robot) {
-  Cell& cell = cells_[v];
+inline void Engine::arrive(Cell& cell, RobotId robot) {
   cell.robot = robot;
-  relist(v);
-  if (cell.parent != none) {
-    Cell& parent = cells_[cell.parent];
+  relist(cell);
+  if (cell.parent != nullptr) {
+    Cell& parent = *cell.parent;
     const Index last = children_[parent.first + --parent.free];
     children_[cells_[last].slot = cell.slot] = last;
-    if (parent.robot != nobody) relist(cell.parent);
+    parent.child = &cells_[children_[parent.first]];
+    if (parent.robot != nobody) relist(parent);
   }
   if (cell.gate != none) {
     cells_[cell.gate].free = 0;
-    relist(cell.gate);
+    relist(cells_[cell.gate]);
   }
 }
 
-void Engine::settle(Index v, Index from) {
-  Cell& cell = cells_[v];
-  cell.level = cells_[from].level + 1;
+void Engine::settle(Cell& cell, Cell& from) {
+  cell.level = from.level + 1;
   height_ = std::max(height_, cell.level);
-  if (from < n_) {
-    Cell& parent = cells_[cell.parent = from];
-    children_[cell.slot = parent.first + parent.free++] = v;
-    ++parent.restless;
+  if (!from.is_gate) {
+    cell.parent = &from;
+    offer_to_parent(cell);
+    ++from.restless;
+    cell.inland = cell.gate == none;
+    from.inland = from.inland && cell.inland;
   }
-  for (const Vertex u : setting_.graph->neighbours(v)) {
-    if (--cells_[u].empty == 0) relist(u);
+  for (const Vertex u : setting_.graph->neighbours(number(cell))) {
+    if (--cells_[u].empty == 0) relist(cells_[u]);
   }
   if (++settled_ < n_) return;
   outcome_.makespan = now_;
   crashes_until_covered_ = outcome_.crashes;
 }
 
-void Engine::turn_slow(Index v) {
-  cells_[v].slow = true;
-  relist(v);
-  if (const Index parent = cells_[v].parent; parent != none) {
-    --cells_[parent].restless;
-    relist(parent);
+void Engine::turn_slow(Cell& cell) {
+  cell.slow = true;
+  relist(cell);
+  if (cell.parent != nullptr) {
+    --cell.parent->restless;
+    relist(*cell.parent);
   }
   if (++slow_ == n_) outcome_.slow_makespan = now_;
 }
 
-void Engine::reopen(Index v) {
-  for (; v != none && cells_[v].slow; v = cells_[v].parent) {
-    cells_[v].slow = false;
+void Engine::reopen(Cell* cell) {
+  for (; cell != nullptr && cell->slow; cell = cell->parent) {
+    cell->slow = false;
     --slow_;
-    if (cells_[v].parent != none) ++cells_[cells_[v].parent].restless;
+    if (cell->parent != nullptr) ++cell->parent->restless;
   }
 }
 
@@ -164,8 +173,12 @@ Engine::Index Engine::choose_by_rule(Index v) {
   return policy_.ties == Ties::first ? std::min(child, empty) : std::max(child, empty);
 }
 
+inline bool Engine::may_crash() const {
+  return static_cast<double>(outcome_.crashes + 1) <= budget_rate_ * now_;
+}
+
 inline bool Engine::crashes(Index v, Index to) {
-  if (static_cast<double>(outcome_.crashes + 1) > budget_rate_ * now_) return false;
+  if (!may_crash()) return false;
   using Kind = Chance::Kind;
   Chance chance{cells_[v].slow ? Kind::idle_slow : Kind::idle,
                 v >= n_,
@@ -203,25 +216,25 @@ inline void Engine::report(RobotId robot, Act act, Index to) const {
   }
   if (crashes(v, to)) {
     ++outcome_.crashes;
-    reopen(v);
-    leave(v);
+    reopen(&cell);
+    leave(cell);
     report(robot, Act::crash, to);
     return none;
   }
   if (to == none) {
     if (v < n_ && !cell.slow && cell.restless == 0) {
-      turn_slow(v);
+      turn_slow(cell);
       report(robot, Act::stay, none);
     }
     return cell.slow && !idle_crashes_ ? none : v;
   }
   ++moves_;
-  leave(v);
+  leave(cell);
   const bool settles = cells_[to].level == 0;
   if (settles) {
-    settle(to, v);
+    settle(cells_[to], cell);
   } else {
-    arrive(to, robot);
+    arrive(cells_[to], robot);
   }
   report(robot, settles ? Act::settle : Act::move, to);
   return settles ? none : to;
@@ -231,16 +244,48 @@ void Engine::enter_at_once(Index gate) {
   while (cells_[gate].free > 0) activate(gate);
 }
 
+// What activate() does for most moves: from an inland vertex to its only free child. It has no
+// branch on who can move next, which is a coin toss that no processor predicts. The cell is at
+// `place` in a list of `count`, and the list's new length is returned.
+[[gnu::always_inline]] inline Engine::Index Engine::hop(Cell& cell, Index place, Index count) {
+  Cell& child = *cell.child;
+  Cell& parent = *cell.parent;
+  const auto bit = [](bool condition) { return static_cast<Index>(condition); };
+  const Index goes_on = bit((child.free | child.empty | bit(child.restless == 0)) != 0);
+  const Index wakes = bit(parent.robot != nobody) & bit(parent.listed == none);
+  (active_[place] = active_[--count])->listed = place;
+  cell.listed = none;
+  active_[count] = &parent;
+  parent.listed += (count + 1) & -wakes;  // `none` is -1.
+  count += wakes;
+  active_[count] = &child;
+  child.listed = count | (goes_on - 1);
+  child.robot = std::exchange(cell.robot, nobody);
+  cell.free = 0;
+  offer_to_parent(cell);
+  ++moves_;
+  return count + goes_on;
+}
+
 void Engine::run_clocks(Time until) {
   boost::random::exponential_distribution<double> exponential;  // A ziggurat: no logarithm.
   for (Index gate = n_; first_come_ && gate < cells_.size(); ++gate) enter_at_once(gate);
+  const bool hops = !hooks_->event && rule_ == Rule::paper && !idle_crashes_;
+  Index count = active_count_;  // Each draw waits for it, so it is kept in a register.
   for (std::uint32_t turn = 1; slow_ < n_; ++turn) {
-    now_ += exponential(random_) / active_count_;
-    if (now_ > until) return;
-    const Index v = active_[random_.below(active_count_)];
-    activate(v);
-    if (first_come_ && cells_[v].gate != none) enter_at_once(cells_[v].gate);
     if ((turn & heartbeat_mask) == 0 && hooks_->heartbeat) hooks_->heartbeat();
+    now_ += exponential(random_) / count;
+    if (now_ > until) return;
+    const Index place = random_.below(count);
+    Cell& cell = *active_[place];
+    if (hops && cell.inland && cell.free == 1 && !may_crash()) [[likely]] {
+      count = hop(cell, place, count);
+      continue;
+    }
+    active_count_ = count;
+    activate(number(cell));
+    if (first_come_ && cell.gate != none) enter_at_once(cell.gate);
+    count = active_count_;
   }
 }
 

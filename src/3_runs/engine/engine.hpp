@@ -34,19 +34,22 @@ class Engine {
   static constexpr Index none = ~Index{0};
 
   // A vertex. After the n vertices comes a gate for each source, where its next robot waits.
-  struct Cell {
+  struct alignas(64) Cell {
+    Cell* parent = nullptr;
+    Cell* child = nullptr;   // The free one, if there is just one.
     RobotId robot = nobody;  // The mobile one.
-    Index parent = none;
-    Index first = 0;      // Of its stretch in children_ and unseen_.
-    Index free = 0;       // Children without a mobile robot: the start of its stretch.
-    Index slot = 0;       // Its own place in children_, while it is free.
-    Index empty = 0;      // Neighbours.
-    Index restless = 0;   // Children that are not slow.
-    Index listed = none;  // Its place in active_.
+    Index first = 0;         // Of its stretch in children_ and unseen_.
+    Index free = 0;          // Children without a mobile robot: the start of its stretch.
+    Index slot = 0;          // Its own place in children_, while it is free.
+    Index empty = 0;         // Neighbours.
+    Index restless = 0;      // Children that are not slow.
+    Index listed = none;     // Its place in active_.
     Index gate = none;
     Index level = 0;   // 0 until it is settled.
     Index unseen = 0;  // Neighbours that may still be empty.
     bool slow = false;
+    bool is_gate = false;
+    bool inland = false;  // It is settled, and neither it nor a child is a source.
   };
 
   void reset(Seed seed);
@@ -54,17 +57,21 @@ class Engine {
   void run_rounds(Time until);
   void enter_at_once(Index gate);
 
+  Index hop(Cell& cell, Index place, Index count);
   Index activate(Index v);
   Index choose_child(const Cell& cell);
   Index choose_empty(Index v);
   Index choose_by_rule(Index v);
+  [[nodiscard]] bool may_crash() const;
   bool crashes(Index v, Index to);
-  void leave(Index v);
-  void arrive(Index v, RobotId robot);
-  void settle(Index v, Index from);
-  void turn_slow(Index v);
-  void reopen(Index v);
-  void relist(Index v);
+  void offer_to_parent(Cell& cell);
+  void leave(Cell& cell);
+  void arrive(Cell& cell, RobotId robot);
+  void settle(Cell& cell, Cell& from);
+  void turn_slow(Cell& cell);
+  void reopen(Cell* cell);
+  void relist(Cell& cell);
+  [[nodiscard]] Index number(const Cell& cell) const;
   void report(RobotId robot, Act act, Index to) const;
 
   const Setting& setting_;
@@ -77,7 +84,7 @@ class Engine {
   std::vector<Cell> cells_;
   std::vector<Index> children_;
   std::vector<Index> unseen_;
-  std::vector<Index> active_;
+  std::vector<Cell*> active_;
   Index active_count_ = 0;
   Random random_{0};
   const Hooks* hooks_ = nullptr;
