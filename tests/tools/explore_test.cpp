@@ -1,10 +1,7 @@
 #include "src/4_tools/explore/explore.hpp"
 
-#include <set>
-
 #include "dispersal/dispersal.hpp"
 #include "src/2_files/graph/enumeration.hpp"
-#include "src/4_tools/explore/state_set.hpp"
 #include "tests/common/faults.hpp"
 #include "tests/common/helpers.hpp"
 #include "tests/common/known.hpp"
@@ -173,18 +170,6 @@ TEST(Explore, TheProofDoesNotNeedThePreferenceForMarkedNeighbours) {
   const Exploration without = explore_claims(expedition, claims);
   EXPECT_GT(without.states, with_preference);
   for (const Explored& explored : without.claims) EXPECT_EQ(explored.verdict, Verdict::holds);
-}
-
-TEST(StateSet, AgreesWithAPlainSet) {
-  StateSet fast;
-  std::set<std::string> plain;
-  Random random(1);
-  for (int k = 0; k < 50'000; ++k) {
-    const std::string key =
-        std::string(random.below(40), '\0') + std::to_string(random.below(1000));
-    ASSERT_EQ(fast.contains(key), plain.contains(key));
-    ASSERT_EQ(fast.insert(key), plain.insert(key).second);
-  }
 }
 
 }  // namespace

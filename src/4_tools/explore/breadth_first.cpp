@@ -2,45 +2,91 @@
 
 #include <algorithm>
 #include <deque>
+#include <span>
+#include <utility>
 
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/parallel.hpp"
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/4_tools/explore/expander.hpp"
+#include "src/4_tools/explore/lineage.hpp"
 #include "src/4_tools/explore/state_set.hpp"
 
 namespace dispersal {
 namespace {
 
-// A state, and which of its successors was taken.
-struct Link {
-  std::uint32_t state = 0;
-  std::uint16_t choice = 0;
-};
-
-// A stretch of the frontier: packed states with consecutive numbers.
-struct Chunk {
-  static constexpr std::uint32_t most_states = 128;
-  std::uint32_t first = 0;
+// Byte strings, back to back.
+struct Strings {
   std::vector<std::uint32_t> ends{};
   std::string bytes{};
 
+  [[nodiscard]] std::size_t size() const { return ends.size(); }
   [[nodiscard]] std::string_view at(std::size_t k) const {
     const std::uint32_t start = k == 0 ? 0 : ends[k - 1];
-    return std::string_view(bytes).substr(start, ends[k] - start);
+    return {bytes.data() + start, ends[k] - start};
   }
-  void close_record() { ends.push_back(static_cast<std::uint32_t>(bytes.size())); }
-  [[nodiscard]] std::size_t memory() const { return bytes.capacity() + 4 * ends.capacity(); }
+  void add(std::string_view string) {
+    ends.push_back(static_cast<std::uint32_t>(bytes.append(string).size()));
+  }
+  void clear() {
+    ends.clear();
+    bytes.clear();
+  }
+};
+
+// An event without its time. That of `nobody` leaves the state as it is.
+struct Move {
+  std::uint16_t robot = nobody;
+  Act act = Act::stay;
+  std::uint8_t to = 0;  // Plus 1.
+
+  static Move of(const Event& event) {
+    return {static_cast<std::uint16_t>(event.robot), event.act,
+            static_cast<std::uint8_t>(event.to ? *event.to + 1 : 0)};
+  }
+  [[nodiscard]] Event event() const {
+    return {0, robot, act, to == 0 ? std::nullopt : std::optional<Vertex>(to - 1)};
+  }
+};
+
+// A stretch of the frontier: states with consecutive numbers. Most successors turn out to be known,
+// so none is packed when it is found. A state is kept as its parent and the move from there.
+struct Chunk {
+  static constexpr std::uint32_t most_states = 128;
+  std::uint32_t first = 0;
+  Strings parents{};  // Packed, or empty for the same one again.
+  std::vector<Move> moves{};
+
+  [[nodiscard]] std::size_t memory() const {
+    return parents.bytes.capacity() + 4 * parents.ends.capacity() + sizeof(Move) * moves.capacity();
+  }
+};
+
+// A successor that may be new.
+struct Candidate {
+  std::uint64_t hash;
+  std::uint32_t key;  // In its harvest.
+  Move move;
+  Link link;
 };
 
 // What one thread makes of a chunk.
 struct Harvest {
-  Chunk records;  // A key and a packed state for each link.
-  std::vector<Link> links;
+  Strings states;  // Those of the chunk, packed.
+  Strings keys;
+  std::vector<Candidate> candidates;
   std::vector<Tally> tallies;
   std::vector<Link> violations;
   Count work = 0;
+
+  [[nodiscard]] StateSet::Key key_of(const Candidate& c) const { return {keys.at(c.key), c.hash}; }
+};
+
+struct Worker {
+  explicit Worker(const Space& space) : expander(space), packer(space) {}
+  Expander expander;
+  Packer packer;
 };
 
 class BreadthFirst {
@@ -50,16 +96,14 @@ class BreadthFirst {
     result_.checks.resize(claims.size());
     result_.violations.resize(claims.size());
     for (std::size_t k = 0; k < claims.size(); ++k) numbers_.push_back(k);
-    for (unsigned k = 0; k < thread_count(limits.jobs); ++k) expanders_.emplace_back(space);
+    for (unsigned k = 0; k < thread_count(limits.jobs); ++k) workers_.emplace_back(space);
   }
 
   Search run() {
     const Node first = initial_node(space_);
-    std::string key;
-    std::string packed;
-    key_of(space_, first, key);
-    pack(space_, first, packed);
-    add(key, packed, {});
+    Packer& packer = workers_.front().packer;
+    seen_.insert({packer.key(first)});
+    enqueue(packer.pack(first), {});
     while (!next_.empty()) {
       std::swap(frontier_, next_);
       while (!frontier_.empty()) {
@@ -79,7 +123,7 @@ class BreadthFirst {
   }
 
   [[nodiscard]] std::size_t memory() const {
-    return seen_.bytes() + frontier_bytes_ + links_.size() * sizeof(Link);
+    return seen_.bytes() + frontier_bytes_ + lineage_.bytes();
   }
 
   [[nodiscard]] std::optional<Ending> limit_reached() const {
@@ -93,37 +137,57 @@ class BreadthFirst {
     return std::nullopt;
   }
 
-  void add(std::string_view key, std::string_view packed, Link link) {
-    if (!seen_.insert(key)) return;
-    if (next_.empty() || next_.back().ends.size() == Chunk::most_states) {
-      next_.push_back({static_cast<std::uint32_t>(links_.size())});
+  // For the state that was last seen.
+  void enqueue(std::string_view parent, Move move, bool same_parent = false) {
+    if (next_.empty() || next_.back().moves.size() == Chunk::most_states) {
+      next_.push_back({static_cast<std::uint32_t>(seen_.size() - 1)});
+      same_parent = false;
     }
     Chunk& chunk = next_.back();
-    frontier_bytes_ -= chunk.ends.empty() ? 0 : chunk.memory();
-    chunk.bytes += packed;
-    chunk.close_record();
-    if (chunk.ends.size() == Chunk::most_states) chunk.bytes.shrink_to_fit();
+    frontier_bytes_ -= chunk.moves.empty() ? 0 : chunk.memory();
+    chunk.parents.add(same_parent ? std::string_view() : parent);
+    chunk.moves.push_back(move);
+    if (chunk.moves.size() == Chunk::most_states) chunk.parents.bytes.shrink_to_fit();
     frontier_bytes_ += chunk.memory();
-    links_.push_back(link);
+  }
+
+  void add_new_states(const Harvest& harvest, std::uint32_t first) {
+    seen_.fetch(harvest.candidates, false);
+    std::optional<std::uint32_t> last_parent;
+    for (const Candidate& candidate : harvest.candidates) {
+      const StateSet::Key key = harvest.key_of(candidate);
+      if (!seen_.insert(key)) continue;
+      const Link link = candidate.link;
+      lineage_.add(link);
+      if (space_.reads == Reads::ranks) {
+        enqueue(key.bytes, {});
+      } else {
+        enqueue(harvest.states.at(link.state - first), candidate.move,
+                std::exchange(last_parent, link.state) == link.state);
+      }
+    }
   }
 
   // Threads only read the set of states. It grows afterwards, in the order of the chunks.
   void expand_batch() {
-    std::vector<Harvest> harvests(std::min<std::size_t>(frontier_.size(), 64));
-    parallel_for(harvests.size(), limits_.jobs, [&](std::uint64_t k, unsigned thread) {
-      harvests[k] = expand(frontier_[k], expanders_.at(thread));
+    const std::span batch =
+        std::span(harvests_).first(std::min(frontier_.size(), harvests_.size()));
+    parallel_for(batch.size(), limits_.jobs, [&](std::uint64_t k, unsigned thread) {
+      pack_states(frontier_[k], workers_.at(thread), batch[k].states);
+      expand(frontier_[k].first, workers_.at(thread), batch[k]);
+      drop_known(batch[k]);
     });
-    for (const Harvest& harvest : harvests) {
+    for (const Harvest& harvest : batch) {
+      add_new_states(harvest, frontier_.front().first);
       frontier_bytes_ -= frontier_.front().memory();
       frontier_.pop_front();
       work_ += harvest.work;
-      for (std::size_t k = 0; k < harvest.links.size(); ++k) {
-        add(harvest.records.at(2 * k), harvest.records.at(2 * k + 1), harvest.links[k]);
-      }
       for (std::size_t k = 0; k < open_.size(); ++k) {
         result_.checks[numbers_[k]] += harvest.tallies[k].checks;
         std::optional<Trace>& violation = result_.violations[numbers_[k]];
-        if (harvest.tallies[k].violation && !violation) violation = trace_to(harvest.violations[k]);
+        if (harvest.tallies[k].violation && !violation) {
+          violation = trace_of_choices(space_, lineage_.choices_to(harvest.violations[k]));
+        }
       }
     }
     for (std::size_t k = open_.size(); k-- > 0;) {
@@ -138,55 +202,67 @@ class BreadthFirst {
     });
   }
 
-  Harvest expand(const Chunk& chunk, Expander& expander) const {
-    Harvest harvest;
-    harvest.violations.resize(open_.size());
+  static void pack_states(const Chunk& chunk, Worker& worker, Strings& states) {
+    states.clear();
+    for (std::size_t k = 0; k < chunk.moves.size(); ++k) {
+      const std::string_view parent = chunk.parents.at(k);
+      if (chunk.moves[k].robot == nobody) {
+        states.add(parent);
+        continue;
+      }
+      if (!parent.empty()) worker.expander.load(parent);
+      states.add(worker.packer.pack(worker.expander.follow(chunk.moves[k].event())));
+    }
+  }
+
+  // Examines every event of the harvest's states, which are numbered from `first`.
+  void expand(std::uint32_t first, Worker& worker, Harvest& harvest) const {
+    harvest.keys.clear();
+    harvest.candidates.clear();
+    harvest.violations.assign(open_.size(), {});
+    harvest.work = 0;
     Examiner examiner(open_, space_.setting, Recheck::unordered);
     std::vector<bool> noted(open_.size());
-    std::string key;
     Link link;
-    const std::function<void(const Successor&)> visit = [&](const Successor& next) {
+    const Expander::Visit visit = [&](const Successor& next) {
       if (examiner.examine(next.transition)) {
         for (std::size_t k = 0; k < noted.size(); ++k) {
           if (!noted[k]) harvest.violations[k] = link;
           noted[k] = examiner.tallies()[k].violation.has_value();
         }
       }
-      if (next.changed) key_of(space_, next.node, key);
-      if (next.changed && !seen_.contains(key)) {
-        harvest.records.bytes += key;
-        harvest.records.close_record();
-        pack(space_, next.node, harvest.records.bytes);
-        harvest.records.close_record();
-        harvest.links.push_back(link);
+      if (next.changed) {
+        const StateSet::Key key{worker.packer.key(next.node)};
+        harvest.candidates.push_back({key.hash, static_cast<std::uint32_t>(harvest.keys.size()),
+                                      Move::of(next.transition.event), link});
+        harvest.keys.add(key.bytes);
       }
       ++link.choice;
     };
-    for (std::uint32_t k = 0; k < chunk.ends.size(); ++k) {
-      link = {chunk.first + k, 0};
-      expander.expand(chunk.at(k), visit);
-      harvest.work += link.choice * std::ssize(chunk.at(k));
+    for (std::uint32_t k = 0; k < harvest.states.size(); ++k) {
+      link = {first + k, 0};
+      const auto size = static_cast<Count>(worker.expander.load(harvest.states.at(k)));
+      worker.expander.expand(visit);
+      harvest.work += link.choice * size;
     }
     harvest.tallies = examiner.tallies();
-    return harvest;
   }
 
-  [[nodiscard]] Trace trace_to(Link last) const {
-    std::vector<std::uint16_t> choices{last.choice};
-    for (std::uint32_t state = last.state; state != 0; state = links_[state].state) {
-      choices.push_back(links_[state].choice);
-    }
-    std::reverse(choices.begin(), choices.end());
-    return trace_of_choices(space_, choices);
+  void drop_known(Harvest& harvest) const {
+    seen_.fetch(harvest.candidates, true);
+    std::erase_if(harvest.candidates, [&](const Candidate& candidate) {
+      return seen_.contains(harvest.key_of(candidate));
+    });
   }
 
   const Space& space_;
   const SearchLimits& limits_;
   Claims open_;
   std::vector<std::size_t> numbers_;  // Of the open claims, in the caller's list.
-  std::deque<Expander> expanders_;
+  std::deque<Worker> workers_;
+  std::vector<Harvest> harvests_ = std::vector<Harvest>(64);  // One for each chunk of a batch.
   StateSet seen_;
-  std::deque<Link> links_;
+  Lineage lineage_;
   std::deque<Chunk> frontier_;
   std::deque<Chunk> next_;
   std::size_t frontier_bytes_ = 0;

@@ -13,7 +13,7 @@ struct SearchLimits {
   Count states = std::numeric_limits<std::uint32_t>::max() - (1U << 24U);
   Count events = std::numeric_limits<Count>::max();
   unsigned jobs = 1;
-  Count work = std::numeric_limits<Count>::max();  // Events tried, times the bytes of their states.
+  Count work = std::numeric_limits<Count>::max();  // Events tried, times the sizes of their states.
 };
 
 enum class Ending : std::uint8_t {

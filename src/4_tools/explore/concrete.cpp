@@ -25,16 +25,16 @@ Graph graph_for(const Node& last, std::vector<Edge> used, Vertex size) {
 Trace trace_of_choices(const Space& space, const std::vector<std::uint16_t>& choices) {
   Trace trace{{space.setting}};
   Expander expander(space);
+  Packer packer(space);
   Node node = initial_node(space);
   std::vector<Edge> used;
   std::vector<RobotId> by_rank(choices.size() + space.reach + 3);
   RobotId crashed = nobody;
   std::iota(by_rank.begin(), by_rank.end(), 0);
   for (const std::uint16_t choice : choices) {
-    std::string packed;
-    pack(space, node, packed);
+    expander.load(packer.pack(node));
     std::uint16_t k = 0;
-    expander.expand(packed, [&](const Successor& next) {
+    expander.expand([&](const Successor& next) {
       if (k++ != choice) return;
       node = next.node;
       const Event& event = next.transition.event;

@@ -1,6 +1,7 @@
 #include "src/4_tools/explore/expander.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "spec/legality.hpp"
 #include "spec/rule.hpp"
@@ -8,15 +9,69 @@
 #include "src/2_files/graph/named_graph.hpp"
 
 namespace dispersal {
+namespace {
+
+// Padding may make equal lists look different, which costs only a look-up.
+template <class T>
+bool same_bytes(const std::vector<T>& a, const std::vector<T>& b) {
+  return a.size() == b.size() &&
+         // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison)
+         (a.empty() || std::memcmp(a.data(), b.data(), a.size() * sizeof(T)) == 0);
+}
+
+bool surely_same_swarms(const Node& a, const Node& b) {
+  for (const NamedSwarm& swarm : named_swarms) {
+    const Environment& was = a.state.*swarm.member;
+    const Environment& is = b.state.*swarm.member;
+    if (was.dropped) continue;
+    if (was.census != is.census || !same_bytes(was.robots, is.robots) ||
+        !same_bytes(was.sites, is.sites)) {
+      return false;
+    }
+  }
+  return same_bytes(a.state.b.moves, b.state.b.moves) && same_bytes(a.surroundings, b.surroundings);
+}
+
+// As `to = from` for two nodes of one space, without what never changes. Every field is named, so
+// that a new one cannot be forgotten.
+void copy_node(const Node& from, Node& to) {
+  for (const NamedSwarm& swarm : named_swarms) {
+    const auto& [graph, same_sources, entrants, same_dummies, dropped, census, robots, sites,
+                 same_rule] = from.state.*swarm.member;
+    Environment& env = to.state.*swarm.member;
+    if (dropped && env.dropped && env.robots.empty()) continue;
+    env.graph = graph;
+    env.entrants.front() = entrants.front();
+    env.dropped = dropped;
+    env.census = census;
+    env.robots = robots;
+    env.sites = sites;
+  }
+  const auto& [g, path, endless, star, b, last, events, crashes, meaningful_times, makespan,
+               slow_makespan, path_slow_makespan, no_source_bs] = from.state;
+  if (!b.dropped) to.state.b = b;
+  to.state.last = last;
+  to.state.events = events;
+  to.state.crashes = crashes;
+  to.state.meaningful_times = meaningful_times;
+  to.state.makespan = makespan;
+  to.state.slow_makespan = slow_makespan;
+  to.state.path_slow_makespan = path_slow_makespan;
+  if (!from.surroundings.empty()) to.surroundings = from.surroundings;
+}
+
+}  // namespace
 
 Expander::Expander(const Space& space)
-    : space_(space), before_(initial_node(space)), after_(before_) {}
+    : space_(space), packer_(space), before_(initial_node(space)), after_(before_) {}
 
 void Expander::load_trees() {
   const std::vector<Site>& sites = before_.state.g.sites;
-  std::string marks;
-  for (const Site& site : sites) marks += static_cast<char>(site.mark.value_or(0));
-  Trees& trees = trees_by_marks_[marks];
+  const auto mark_of = [](const Site& site) { return static_cast<char>(site.mark.value_or(0)); };
+  if (trees_ != nullptr && std::ranges::equal(sites, marks_, {}, mark_of)) return;
+  marks_.resize(sites.size());
+  std::transform(sites.begin(), sites.end(), marks_.begin(), mark_of);
+  Trees& trees = trees_by_marks_[marks_];
   trees_ = &trees;
   if (!trees.empty()) return;
   const auto next = static_cast<Vertex>(sites.size());
@@ -28,14 +83,18 @@ void Expander::load_trees() {
   }
 }
 
-void Expander::expand(std::string_view packed, const Visit& visit) {
-  unpack(space_, packed, before_);
+std::size_t Expander::load(std::string_view packed) {
+  const std::size_t size = packer_.unpack(packed, before_);
   after_is_stale_ = true;
-  const Coupling& state = before_.state;
   if (space_.graphs != Space::Graphs::one) {
     load_trees();
     before_.state.g.graph = trees_->back();
   }
+  return size;
+}
+
+void Expander::expand(const Visit& visit) {
+  const Coupling& state = before_.state;
   const RobotId last = last_active(state);
   for (RobotId i = 1; i <= last + space_.reach; ++i) activate(i, visit);
   // The robots further back are all alike. This is the first whose time is not meaningful.
@@ -44,6 +103,16 @@ void Expander::expand(std::string_view packed, const Visit& visit) {
   if (space_.ghost && state.crashes > 0) {
     visit({{space_.setting, state, {state.last.time + 1, dummy}, state}, before_, false});
   }
+}
+
+const Node& Expander::follow(const Event& event) {
+  Environment& g = before_.state.g;
+  const bool leaves_tree = trees_ != nullptr && g.mobile(event.robot) && event.to &&
+                           act_for(g, *event.to) == Act::settle;
+  if (leaves_tree) g.graph = trees_->at(g.robot(event.robot).at);
+  apply({before_.state.last.time + 1, event.robot, event.act, event.to});
+  if (leaves_tree) g.graph = trees_->back();
+  return after_;
 }
 
 void Expander::activate(RobotId i, const Visit& visit) {
@@ -95,10 +164,10 @@ void Expander::offer_targets(RobotId i, const std::vector<Vertex>& allowed, cons
   }
 }
 
-bool Expander::learn_surroundings(const Event& event) {
+void Expander::learn_surroundings(const Event& event) {
   std::vector<Surroundings>& known = after_.surroundings;
   const Environment& g = before_.state.g;
-  if (known.empty() || !g.mobile(event.robot)) return false;
+  if (known.empty() || !g.mobile(event.robot)) return;
   const Vertex v = g.robot(event.robot).at;
   if (event.act == Act::settle) {  // The new vertex may be the neighbour that each one owed.
     std::replace(known.begin(), known.end(), Surroundings::owing, Surroundings::unknown);
@@ -108,7 +177,6 @@ bool Expander::learn_surroundings(const Event& event) {
     known[v] = Surroundings::closed;
   }
   if (after_.state.g.covered()) std::fill(known.begin(), known.end(), Surroundings::closed);
-  return known != before_.surroundings;
 }
 
 void Expander::offer(RobotId i, Act act, std::optional<Vertex> to, const Visit& visit) {
@@ -117,27 +185,23 @@ void Expander::offer(RobotId i, Act act, std::optional<Vertex> to, const Visit& 
                                                   !before_.state.g.mobile(i))))) {
     return;
   }
-  const Coupling& before = before_.state;
+  const Event event{before_.state.last.time + 1, i, act, to};
+  apply(event);
+  visit({{space_.setting, before_.state, event, after_.state}, after_, after_is_stale_});
+}
+
+void Expander::apply(const Event& event) {
   Coupling& after = after_.state;
   if (after_is_stale_) {
-    after_ = before_;
+    copy_node(before_, after_);
   } else {  // The last event changed nothing else.
-    after.g.graph = before.g.graph;
-    after.events = before.events;
-    after.meaningful_times = before.meaningful_times;
+    after.g.graph = before_.state.g.graph;
+    after.events = before_.state.events;
+    after.meaningful_times = before_.state.meaningful_times;
   }
-  const Event event{before.last.time + 1, i, act, to};
   space_.stepper(after, event);
-
-  const auto differs = [&](const NamedSwarm& swarm) {
-    const Environment& was = before.*swarm.member;
-    const Environment& is = after.*swarm.member;
-    return was.census != is.census || was.robots != is.robots || was.sites != is.sites;
-  };
-  after_is_stale_ = learn_surroundings(event) || act != Act::stay ||
-                    before.b.moves != after.b.moves ||
-                    std::any_of(named_swarms.begin(), named_swarms.end(), differs);
-  visit({{space_.setting, before, event, after}, after_, after_is_stale_});
+  learn_surroundings(event);
+  after_is_stale_ = event.act != Act::stay || !surely_same_swarms(before_, after_);
 }
 
 }  // namespace dispersal

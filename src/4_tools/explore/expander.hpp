@@ -4,7 +4,7 @@
 #include <memory>
 #include <unordered_map>
 
-#include "src/4_tools/explore/space.hpp"
+#include "src/4_tools/explore/packing.hpp"
 
 namespace dispersal {
 
@@ -20,22 +20,28 @@ class Expander {
  public:
   explicit Expander(const Space& space);
 
-  // The order is fixed, so an event is known by its place in it.
-  void expand(std::string_view packed, const std::function<void(const Successor&)>& visit);
-
- private:
   using Visit = std::function<void(const Successor&)>;
 
+  // Makes it the node that the next two start from. Returns how many numbers it has.
+  std::size_t load(std::string_view packed);
+  // The order is fixed, so an event is known by its place in it.
+  void expand(const Visit& visit);
+  // The node after one of the events that expand() lists. Its time does not matter.
+  const Node& follow(const Event& event);
+
+ private:
   void activate(RobotId i, const Visit& visit);
   void offer_empty_neighbour(RobotId i, const Visit& visit);
   void offer_targets(RobotId i, const std::vector<Vertex>& allowed, const Visit& visit);
   void offer(RobotId i, Act act, std::optional<Vertex> to, const Visit& visit);
-  bool learn_surroundings(const Event& event);
+  void apply(const Event& event);
+  void learn_surroundings(const Event& event);
   [[nodiscard]] bool closed(Vertex v) const;
   [[nodiscard]] bool may_lack_empty_neighbour(Vertex v) const;
   void load_trees();
 
   const Space& space_;
+  Packer packer_;
   Node before_;
   Node after_;
   bool after_is_stale_ = true;
@@ -44,6 +50,7 @@ class Expander {
   using Trees = std::vector<std::shared_ptr<const Graph>>;
   std::unordered_map<std::string, Trees> trees_by_marks_;
   const Trees* trees_ = nullptr;
+  std::string marks_;  // Of trees_.
 };
 
 }  // namespace dispersal

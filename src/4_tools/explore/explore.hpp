@@ -5,8 +5,6 @@
 
 namespace dispersal {
 
-inline constexpr Vertex most_open_vertices = 16;
-
 struct Expedition {
   Setting setting{};        // One source, continuous time, ordered entry and no budget.
   bool all_graphs = false;  // Then only the graph's size counts.

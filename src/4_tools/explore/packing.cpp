@@ -1,95 +1,94 @@
+#include "src/4_tools/explore/packing.hpp"
+
+#include <stdexcept>
+
 #include "src/1_ground/model/swarms.hpp"
-#include "src/4_tools/explore/space.hpp"
 
 namespace dispersal {
 namespace {
 
-constexpr unsigned none = 255;
-
-template <class Number>
-void put(std::string& bytes, Number number) {
-  bytes.push_back(static_cast<char>(number));
+// With this check, four environments and B fit in Digits::most.
+void put_size(Digit*& out, std::size_t size) {
+  if (size > 255) throw std::length_error("a state is too large to explore");
+  put(out, size);
 }
 
-class ByteReader {
- public:
-  explicit ByteReader(std::string_view bytes) : bytes_(bytes) {}
-  unsigned take() { return static_cast<unsigned char>(bytes_[at_++]); }
-
- private:
-  std::string_view bytes_;
-  std::size_t at_ = 0;
-};
-
-// `gone` is left out, and the robots behind it move up.
-void pack_environment(const Environment& env, RobotId gone, bool finite, std::string& bytes) {
-  put(bytes, env.dropped);
-  if (env.dropped) return;
-  const auto rank = [&](RobotId i) { return i == dummy ? none : i > gone ? i - 1 : i; };
-  put(bytes, rank(env.entrants.front()));
-  put(bytes, env.census.inside);
-  put(bytes, finite ? env.census.inside : env.census.entered);
-  put(bytes, finite ? 0 : env.census.deleted_outside);
-  put(bytes, env.census.settled);
-  put(bytes, env.census.slow_vertices);
+// `gone` is left out, and the robots behind it move up. A settled robot and a mark are written plus
+// 1, which makes 0 of a dummy and of no mark.
+Digit* pack_environment(const Environment& env, RobotId gone, bool finite, Digit* out) {
+  const auto rank = [&](RobotId i) { return i > gone && i != dummy ? i - 1 : i; };
+  put(out, rank(env.entrants.front()));
+  put(out, env.census.inside);
+  put(out, finite ? env.census.inside : env.census.entered);
+  put(out, finite ? 0 : env.census.deleted_outside);
+  put(out, env.census.settled);
+  put(out, env.census.slow_vertices);
 
   auto last = static_cast<RobotId>(env.robots.size());
-  while (last > 0 && (last == gone || env.robot(last).phase == Phase::outside)) --last;
-  put(bytes, rank(last));
-  for (RobotId i = 1; i <= last; ++i) {
-    if (i == gone) continue;
-    put(bytes, env.robot(i).phase);
-    put(bytes, env.robot(i).at);
-    put(bytes, env.robot(i).depth);
+  while (last > 0 && (last == gone || env.robots[last - 1].phase == Phase::outside)) --last;
+  put_size(out, rank(last));
+  for (RobotId k = 0; k < rank(last); ++k) {
+    const Robot& robot = env.robots[k + (k + 1 < gone ? 0 : 1)];
+    put(out, robot.phase);
+    put(out, robot.at);
+    put(out, robot.depth);
   }
-  put(bytes, env.sites.size());
+  put_size(out, env.sites.size());
   for (const Site& site : env.sites) {
-    put(bytes, rank(site.settled));
-    put(bytes, rank(site.mobile));
-    put(bytes, site.mark.value_or(none));
-    put(bytes, site.slow);
+    put(out, rank(site.settled) + 1);
+    put(out, rank(site.mobile));
+    put(out, site.mark ? *site.mark + 1 : 0);
+    put(out, site.slow);
   }
+  return out;
 }
 
-void unpack_environment(ByteReader& bytes, Environment& env) {
-  env.dropped = bytes.take() != 0;
+const Digit* unpack_environment(const Digit* in, Environment& env) {
+  env.dropped = *in++ != 0;
   if (env.dropped) {
     env.robots.clear();
     env.sites.clear();
     env.census = {};
-    return;
+    return in;
   }
-  env.entrants.front() = bytes.take();
-  env.census = {bytes.take(), bytes.take(), bytes.take(), bytes.take(), bytes.take()};
-  env.robots.resize(bytes.take());
+  env.entrants.front() = *in++;
+  env.census = {*in++, *in++, *in++, *in++, *in++};
+  env.robots.resize(*in++);
   for (Robot& robot : env.robots) {
-    robot = {static_cast<Phase>(bytes.take()), bytes.take(), bytes.take()};
+    robot.phase = static_cast<Phase>(*in++);
+    robot.at = *in++;
+    robot.depth = *in++;
   }
-  env.sites.resize(bytes.take());
+  env.sites.resize(*in++);
   for (Site& site : env.sites) {
-    const unsigned settled = bytes.take();
-    site = {settled == none ? dummy : settled, bytes.take()};
-    if (const unsigned mark = bytes.take(); mark != none) site.mark = mark;
-    site.slow = bytes.take() != 0;
+    site.settled = RobotId{*in++} - 1;
+    site.mobile = *in++;
+    site.mark = Vertex{*in} - 1;
+    if (*in++ == 0) site.mark.reset();
+    site.slow = *in++ != 0;
   }
+  return in;
 }
 
 constexpr std::array milestones = {&Coupling::makespan, &Coupling::slow_makespan,
                                    &Coupling::path_slow_makespan};
 
-void pack_configuration(const Space& space, const Node& node, std::string& bytes) {
+Digit* pack_configuration(const Space& space, const Node& node, Digit* out) {
   const Coupling& state = node.state;
   const RobotId gone = space.finite() && state.last.act == Act::crash ? state.last.robot : dummy;
   for (const NamedSwarm& swarm : named_swarms) {
-    pack_environment(state.*swarm.member, gone, space.finite(), bytes);
+    const Environment& env = state.*swarm.member;
+    put(out, env.dropped);
+    if (!env.dropped) out = pack_environment(env, gone, space.finite(), out);
   }
-  for (const Surroundings known : node.surroundings) put(bytes, known);
-  if (space.ghost) put(bytes, state.crashes > 0);
-  if (space.finite()) return;
-  put(bytes, state.b.moves.size());
-  for (const std::uint32_t moves : state.b.moves) put(bytes, moves);
-  put(bytes, state.b.crossed);
-  put(bytes, state.crashes);
+  for (const Surroundings known : node.surroundings) put(out, known);
+  if (space.ghost) put(out, state.crashes > 0);
+  if (space.finite()) return out;
+  put_size(out, state.b.moves.size());
+  for (const std::uint32_t moves : state.b.moves) put(out, moves);
+  put(out, state.b.crossed);
+  put(out, state.crashes);
+  return out;
 }
 
 }  // namespace
@@ -100,43 +99,48 @@ Node initial_node(const Space& space) {
   return node;
 }
 
-void pack(const Space& space, const Node& node, std::string& bytes) {
-  pack_configuration(space, node, bytes);
-  if (space.finite()) return;
-  // An event's time is its number.
-  put(bytes, node.state.events);
-  put(bytes, node.state.meaningful_times);
-  for (const auto milestone : milestones) {
-    put(bytes, static_cast<unsigned>((node.state.*milestone).value_or(0)));
+std::string_view Packer::pack(const Node& node) {
+  Digit* out = pack_configuration(space_, node, digits_.begin());
+  if (!space_.finite()) {
+    // An event's time is its number.
+    put(out, node.state.events);
+    put(out, node.state.meaningful_times);
+    for (const auto milestone : milestones) {
+      put(out, static_cast<unsigned>((node.state.*milestone).value_or(0)));
+    }
   }
+  return digits_.squeeze(out);
 }
 
-void unpack(const Space& space, std::string_view bytes, Node& node) {
-  ByteReader reader(bytes);
+std::size_t Packer::unpack(std::string_view bytes, Node& node) {
+  const std::size_t size = digits_.spread(bytes);
+  const Digit* in = digits_.begin();
   Coupling& state = node.state;
-  for (const NamedSwarm& swarm : named_swarms) unpack_environment(reader, state.*swarm.member);
-  for (Surroundings& known : node.surroundings) known = static_cast<Surroundings>(reader.take());
-  if (space.ghost) state.crashes = reader.take();
-  if (space.finite()) return;
-  state.b.moves.resize(reader.take());
-  for (std::uint32_t& moves : state.b.moves) moves = reader.take();
-  state.b.crossed = reader.take();
-  state.crashes = reader.take();
-  state.events = reader.take();
+  for (const NamedSwarm& swarm : named_swarms) in = unpack_environment(in, state.*swarm.member);
+  for (Surroundings& known : node.surroundings) known = static_cast<Surroundings>(*in++);
+  if (space_.ghost) state.crashes = *in++;
+  if (space_.finite()) return size;
+  state.b.moves.resize(*in++);
+  for (std::uint32_t& moves : state.b.moves) moves = *in++;
+  state.b.crossed = *in++;
+  state.crashes = *in++;
+  state.events = *in++;
   state.last.time = static_cast<Time>(state.events);
-  state.meaningful_times = reader.take();
+  state.meaningful_times = *in++;
   for (const auto milestone : milestones) {
-    const unsigned time = reader.take();
+    const unsigned time = *in++;
     state.*milestone = time == 0 ? std::nullopt : std::optional<Time>(time);
   }
+  return size;
 }
 
-void key_of(const Space& space, const Node& node, std::string& key) {
-  key.clear();
-  if (space.reads == Reads::frontier) return reduced_key(space, node, key);
-  pack_configuration(space, node, key);
-  if (space.finite()) return;
-  for (const auto milestone : milestones) put(key, (node.state.*milestone).has_value());
+std::string_view Packer::key(const Node& node) {
+  Digit* out = space_.reads == Reads::frontier ? reduced_key(space_, node, digits_.begin())
+                                               : pack_configuration(space_, node, digits_.begin());
+  if (!space_.finite()) {
+    for (const auto milestone : milestones) put(out, (node.state.*milestone).has_value());
+  }
+  return digits_.squeeze(out);
 }
 
 }  // namespace dispersal

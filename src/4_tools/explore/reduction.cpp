@@ -1,99 +1,116 @@
 // The three reductions. docs/explore.md argues that each keeps every verdict.
 #include <algorithm>
 #include <array>
+#include <bit>
 
-#include "src/4_tools/explore/space.hpp"
+#include "src/4_tools/explore/packing.hpp"
 
 namespace dispersal {
 namespace {
 
+// Each function writes at `out`, and returns the end of what it wrote.
 class KeyWriter {
  public:
-  KeyWriter(const Space& space, const Node& node, std::string& key)
+  KeyWriter(const Space& space, const Node& node)
       : node_(node),
         g_(node.state.g),
         path_(node.state.path),
         slow_is_final_(space.setting.variant == Variant::standard &&
-                       space.sketch == Space::Sketch::no),
-        key_(key) {}
+                       space.sketch == Space::Sketch::no) {}
 
   // Leaves out the robots that are finished in both environments.
-  void write_robots() {
-    put(g_.census.settled);
-    put(path_.dropped ? -1 : path_.census.settled);
-    put(path_.dropped ? -1 : path_.census.slow_vertices);
-    Count deepest_in_g = 0;
-    Count deepest_in_path = 0;
-    std::uint8_t live = 0;
-    for (RobotId i = 1; i <= std::max(g_.robots.size(), path_.robots.size()); ++i) {
-      const Robot own = g_.robot(i);
-      const Robot copy = path_.dropped ? Robot{} : path_.robot(i);
+  Digit* write_robots(Digit* out) {
+    put(out, g_.census.settled);
+    put(out, path_.dropped ? 0 : 1 + path_.census.settled);
+    put(out, path_.dropped ? 0 : path_.census.slow_vertices);
+    static constexpr Robot outside;
+    const std::size_t copies = path_.dropped ? 0 : path_.robots.size();
+    std::uint32_t deepest_in_g = 0;
+    std::uint32_t deepest_in_path = 0;
+    Digit live = 0;
+    ranked_ = std::max(g_.robots.size(), copies);
+    for (std::size_t k = 0; k < ranked_; ++k) {
+      const Robot& own = k < g_.robots.size() ? g_.robots[k] : outside;
+      const Robot& copy = k < copies ? path_.robots[k] : outside;
+      ranks_.at(k) = 0;
       if (!own.inside() && !copy.inside()) continue;
       const bool done = finished(g_, own);
       if (done && (path_.dropped || (finished(path_, copy) && own.depth <= copy.depth))) {
-        deepest_in_g = std::max<Count>(deepest_in_g, own.depth);
-        deepest_in_path = std::max<Count>(deepest_in_path, copy.depth);
+        deepest_in_g = std::max(deepest_in_g, own.depth);
+        deepest_in_path = std::max(deepest_in_path, copy.depth);
         continue;
       }
-      rank_.at(i) = ++live;
-      put(1 + 2 * own.depth + (done ? 1 : 0));
-      put(2 * copy.depth + (copy.phase == Phase::settled ? 1 : 0));
+      ranks_[k] = ++live;
+      put(out, 1 + 2 * own.depth + (done ? 1 : 0));
+      put(out, 2 * copy.depth + (copy.phase == Phase::settled ? 1 : 0));
     }
-    put(0);
+    put(out, 0);
     // Equation (7) takes maxima over those robots, as long as a robot can settle in P(n).
     const bool can_settle = !path_.dropped && !path_.covered();
-    put(can_settle ? deepest_in_g : 0);
-    put(can_settle ? deepest_in_path : 0);
+    put(out, can_settle ? deepest_in_g : 0);
+    put(out, can_settle ? deepest_in_path : 0);
+    return out;
   }
 
-  void make_robots_alike() { std::fill(rank_.begin() + 1, rank_.end(), 1); }
-
-  void write_graph() {
+  Digit* write_graph(Digit* out) const {
     for (Vertex v = 0; v < g_.graph->size(); ++v) {
       const Site site = g_.site(v);
-      put(kept(site) ? 2 + site.mark.value_or(v) : site.slow ? 1 : 0);
-      if (kept(site)) put(rank_.at(site.mobile));
-      if (kept(site) && !slow_is_final_) put(site.slow);
+      put(out, kept(site) ? 2 + site.mark.value_or(v) : site.slow ? 1 : 0);
+      if (kept(site)) put(out, rank(site.mobile));
+      if (kept(site) && !slow_is_final_) put(out, site.slow);
     }
+    return out;
   }
 
-  // The tree below v, with the children in sorted order, so that isomorphic trees read the same.
-  void write_tree(Vertex v) {
-    const Site site = g_.site(v);
-    if (!kept(site)) return;
-    const auto known = node_.surroundings.empty() ? Surroundings::unknown : node_.surroundings[v];
-    put(rank_.at(site.mobile));
-    const std::size_t summary = key_.size();
-    put(static_cast<unsigned>(known) * 2 + (site.slow ? 1 : 0));
-
-    std::array<std::size_t, 32> starts;  // NOLINT(*-member-init): a hot path, filled as it goes.
-    std::size_t children = 0;
-    for (Vertex u = v + 1; u < g_.sites.size(); ++u) {  // Numbered in the order of settling.
-      if (g_.sites[u].mark != v || !kept(g_.sites[u])) continue;
-      const std::size_t start = starts.at(children++) = key_.size();
-      write_tree(u);
-      // Insertion sort, in place.
-      const std::size_t length = key_.size() - start;
-      std::size_t k = children - 1;
-      while (k > 0 &&
-             key_.compare(start, length, key_, starts[k - 1], starts[k] - starts[k - 1]) < 0) {
-        --k;
-      }
-      std::rotate(&key_[starts[k]], &key_[start], key_.data() + key_.size());
-      for (std::size_t later = children - 1; later > k; --later) {
-        starts[later] = starts[later - 1] + length;
+  Digit* write_tree(Digit* out) {
+    if (!kept(g_.site(0))) return out;
+    for (Vertex u = 1; u < g_.sites.size(); ++u) {  // Numbered in the order of settling.
+      const Site& site = g_.sites[u];
+      if (site.mark && *site.mark < u && kept(site)) {
+        children_.at(*site.mark) |= static_cast<std::uint16_t>(1U << u);
+        ++child_counts_[*site.mark];
       }
     }
-    key_[summary] = static_cast<char>(static_cast<std::size_t>(key_[summary]) + 8 * children);
+    return write_subtree(0, out);
   }
 
  private:
-  template <class Number>
-  void put(Number number) {
-    key_.push_back(static_cast<char>(number));
+  // With the children in sorted order, so that isomorphic trees read the same.
+  Digit* write_subtree(std::size_t v, Digit* out) const {
+    for (;; v = lowest(children_[v])) {
+      const Site& site = g_.sites[v];
+      put(out, rank(site.mobile));
+      put(out, child_counts_.at(v));
+      if (!node_.surroundings.empty()) put(out, node_.surroundings[v]);
+      if (!slow_is_final_) put(out, site.slow);
+      if (child_counts_[v] != 1) break;
+    }
+    std::array<Digit*, most_open_vertices> starts;  // NOLINT(*-member-init): filled as it goes.
+    std::size_t written = 0;
+    for (unsigned left = children_[v]; left != 0; left &= left - 1) {
+      Digit* const start = starts.at(written) = out;
+      out = write_subtree(lowest(left), out);
+      // Insertion sort, in place.
+      std::size_t k = written++;
+      for (; k > 0 && std::lexicographical_compare(start, out, starts[k - 1], start); --k) {
+        starts[k] = starts[k - 1] + (out - start);
+      }
+      if (k + 1 < written) std::rotate(starts[k], start, out);
+    }
+    return out;
   }
 
-  [[nodiscard]] bool finished(const Environment& env, Robot robot) const {
+  // Without write_robots(), as in a sketch, all robots are alike.
+  [[nodiscard]] Digit rank(RobotId i) const {
+    if (i == nobody) return 0;
+    return i <= ranked_ ? ranks_[i - 1] : 1;
+  }
+
+  static std::size_t lowest(unsigned bits) {
+    return static_cast<std::size_t>(std::countr_zero(bits));
+  }
+
+  [[nodiscard]] bool finished(const Environment& env, const Robot& robot) const {
     return robot.phase == Phase::settled ||
            (slow_is_final_ && robot.phase == Phase::mobile && env.sites[robot.at].slow);
   }
@@ -107,24 +124,18 @@ class KeyWriter {
   const Environment& g_;
   const Environment& path_;
   bool slow_is_final_;
-  std::string& key_;
-  std::array<std::uint8_t, 256> rank_{};
+  std::size_t ranked_ = 0;
+  std::array<Digit, 256> ranks_;  // Only the first ranked_ are set: clearing all would be slow.
+  std::array<std::uint16_t, most_open_vertices> children_{};  // Those that are kept, as bits.
+  std::array<Digit, most_open_vertices> child_counts_{};
 };
 
 }  // namespace
 
-void reduced_key(const Space& space, const Node& node, std::string& key) {
-  KeyWriter writer(space, node, key);
-  if (space.sketch == Space::Sketch::no) {
-    writer.write_robots();
-  } else {
-    writer.make_robots_alike();
-  }
-  if (space.graphs == Space::Graphs::one) {
-    writer.write_graph();
-  } else {
-    writer.write_tree(0);
-  }
+Digit* reduced_key(const Space& space, const Node& node, Digit* out) {
+  KeyWriter writer(space, node);
+  if (space.sketch == Space::Sketch::no) out = writer.write_robots(out);
+  return space.graphs == Space::Graphs::one ? writer.write_graph(out) : writer.write_tree(out);
 }
 
 }  // namespace dispersal

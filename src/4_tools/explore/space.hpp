@@ -1,9 +1,5 @@
 #pragma once
 
-#include <string>
-#include <string_view>
-#include <vector>
-
 #include "src/3_runs/verify/monitor.hpp"
 
 namespace dispersal {
@@ -32,32 +28,9 @@ struct Space {
   [[nodiscard]] bool finite() const { return reads != Reads::anything; }
 };
 
+inline constexpr Vertex most_open_vertices = 16;
 // A state's numbers must each fit a byte.
 inline constexpr Vertex most_explored_vertices = 100;
 inline constexpr Count most_explored_events = 200;
-
-// What the run so far has revealed about a settled vertex of an open graph.
-enum class Surroundings : std::uint8_t {
-  unknown,
-  closed,  // What a robot did here shows that it has no empty neighbour.
-  owing    // A robot crashed on its way to an empty neighbour, and no vertex was settled since.
-};
-
-struct Node {
-  Coupling state{};
-  std::vector<Surroundings> surroundings{};  // Only for Graphs::exact.
-};
-
-Node initial_node(const Space& space);
-
-// Appends the node's bytes. In a finite space the robots are numbered by rank on the way.
-void pack(const Space& space, const Node& node, std::string& bytes);
-// Into a node that began as initial_node().
-void unpack(const Space& space, std::string_view bytes, Node& node);
-
-// Equal for two nodes that the space does not tell apart.
-void key_of(const Space& space, const Node& node, std::string& key);
-// The key for Reads::frontier.
-void reduced_key(const Space& space, const Node& node, std::string& key);
 
 }  // namespace dispersal
