@@ -195,10 +195,11 @@ TEST_F(OracleModes, TooLittleOrCutDataIsInconclusive) {
   EXPECT_THAT(reason("--results-only --traces one", 3), HasSubstr("too little"));
 }
 
-TEST_F(OracleModes, AStoredRunIsNoFloodHoweverLong) {
+TEST_F(OracleModes, AStoredRunIsNeverAFlood) {
   // A client may send 186,624 events for this job.
   ok("dispersal record path:1 --seed 1 | grep -v '\"end\"' > run; "
-     R"(yes '{"t":99,"robot":1,"act":"stay"}' | head -190000 >> run; echo '{"end":true}' >> run)");
+     R"(yes '{"t":99,"robot":1,"act":"stay"}' | head -190000 >> run; )"
+     R"(echo "{\"end\":true,\"events\":$(($(wc -l < run) - 1))}" >> run)");
   const Json json = verdict("--traces run", 3);
   EXPECT_THAT(json.at("reason"), HasSubstr("too little"));
   EXPECT_GT(json.at("events"), 190'000);
@@ -207,7 +208,7 @@ TEST_F(OracleModes, AStoredRunIsNoFloodHoweverLong) {
 TEST_F(OracleModes, AHorizonExcusesOnlyARunWithIdleCrashes) {
   const std::string horizon = R"(sed '1s/}$/,"horizon":160}/')";
   ok("dispersal record path:40 --seed 1 --events changes | head -601 | " + horizon +
-     R"( > cut; echo '{"end":true}' >> cut)");
+     R"( > cut; echo '{"end":true,"events":600}' >> cut)");
   EXPECT_THAT(reason("--traces cut", 3), HasSubstr("ends before the makespan"));
   EXPECT_THAT(reason("--results-only --traces cut"), HasSubstr(R"(no "makespan")"));
   const std::string served = "head -1 cut | sed 's/160/1/' | dispersal serve | tail -1";
