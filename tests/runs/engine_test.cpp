@@ -1,5 +1,6 @@
 #include <set>
 
+#include "spec/rule.hpp"
 #include "src/2_files/trace/writer.hpp"
 #include "src/3_runs/engine/simulation.hpp"
 #include "src/3_runs/theory/bound.hpp"
@@ -144,6 +145,40 @@ TEST(Engine, ItsShortcutGivesTheSameRun) {
       EXPECT_EQ(engine.moves(), std::ranges::count_if(plain.events, [](const Event& event) {
                   return event.act == Act::move || event.act == Act::settle;
                 }));
+    }
+  }
+}
+
+// The engine asks once, and stops the clocks of slow robots if the answer is no.
+TEST(Engine, AnAdversaryWantsEverySlowRobotOrNone) {
+  Random random(1);
+  for (const Adversary& adversary : adversaries()) {
+    for (int k = 0; k < 1000; ++k) {
+      const Vertex n = 1 + random.below(30);
+      ASSERT_EQ(
+          adversary.wants({Chance::Kind::idle_slow, false, 1 + random.below(n), 1 + random.below(n),
+                           n, 1 + random.below(n), 999 * random.uniform()}),
+          adversary.wants({.kind = Chance::Kind::idle_slow}))
+          << adversary.name;
+    }
+  }
+}
+
+// This rule lets free children pile up, and the other sources fill some out of turn.
+TEST(Engine, FixedTiesFindTheirChildAmongMany) {
+  for (const Ties ties : {Ties::first, Ties::last}) {
+    for (const char* family : {"star:60", "broom:40", "gnp:40,0.5"}) {
+      const Setting setting{.graph = setting_of(family).graph,
+                            .sources = {0, 25, 33, 39},
+                            .c = 0.5,
+                            .rule = Rule::empty_first};
+      Coupling state = start(setting);
+      for (const Event& event : engine_trace(setting, {.ties = ties}, 1).events) {
+        if (const std::vector<Vertex> all = targets(state.g, event.robot); event.to) {
+          ASSERT_EQ(event.to, ties == Ties::first ? all.front() : all.back());
+        }
+        step(state, event);
+      }
     }
   }
 }

@@ -17,6 +17,7 @@ Engine::Engine(const Setting& setting, Policy policy)
       n_(setting.graph->size()),
       budget_rate_(setting.c.value_or(0) / (setting.clock == Clock::sync ? 2 : 4)),
       idle_crashes_(setting.variant == Variant::idle_crash),
+      slow_crashes_(idle_crashes_ && policy.adversary->wants({.kind = Chance::Kind::idle_slow})),
       first_come_(setting.entry == Entry::first_come),
       rule_(setting.rule),
       cells_(n_ + setting.sources.size()),
@@ -49,12 +50,14 @@ inline Engine::Index Engine::number(const Cell& cell) const {
   return static_cast<Index>(&cell - cells_.data());
 }
 
-// A robot is listed if it has a target or would turn slow; with idle crashes, always.
+// A robot is listed if it has a target or would turn slow, or if it may be crashed while idle.
 inline void Engine::relist(Cell& cell) {
   bool active = cell.robot != nobody;
   if (cell.is_gate) {
     active = cell.free > 0 && !first_come_;
-  } else if (!idle_crashes_) {
+  } else if (idle_crashes_) {
+    active = active && (slow_crashes_ || !cell.slow);
+  } else {
     active = active && !cell.slow && ((cell.free | cell.empty) != 0 || cell.restless == 0);
   }
   if (active == (cell.listed != none)) return;
@@ -67,10 +70,30 @@ inline void Engine::relist(Cell& cell) {
   }
 }
 
+// Unless ties are uniform, the free children are a heap with the preferred one on top. This moves
+// the one at place k to where it belongs.
+void Engine::sift(const Cell& parent, Index k) {
+  Index* const free = &children_[parent.first];
+  const auto before = [&](Index a, Index b) {
+    return (free[a] < free[b]) == (policy_.ties == Ties::first);
+  };
+  while (true) {
+    Index other = k > 0 && before(k, (k - 1) / 2) ? (k - 1) / 2 : k;
+    for (Index below = 2 * k + 1; below < std::min(2 * k + 3, parent.free); ++below) {
+      if (before(below, other)) other = below;
+    }
+    if (other == k) return;
+    std::swap(cells_[free[k]].slot, cells_[free[other]].slot);
+    std::swap(free[k], free[other]);
+    k = other;
+  }
+}
+
 inline void Engine::offer_to_parent(Cell& cell) {
   Cell& parent = *cell.parent;
   children_[cell.slot = parent.first + parent.free++] = number(cell);
   parent.child = &cell;
+  if (parent.free > 1 && policy_.ties != Ties::uniform) sift(parent, parent.free - 1);
 }
 
 inline void Engine::leave(Cell& cell) {
@@ -97,6 +120,9 @@ inline void Engine::arrive(Cell& cell, RobotId robot) {
     Cell& parent = *cell.parent;
     const Index last = children_[parent.first + --parent.free];
     children_[cells_[last].slot = cell.slot] = last;
+    if (policy_.ties != Ties::uniform && cell.slot < parent.first + parent.free) {
+      sift(parent, cell.slot - parent.first);
+    }
     parent.child = &cells_[children_[parent.first]];
     if (parent.robot != nobody) relist(parent);
   }
@@ -143,11 +169,8 @@ void Engine::reopen(Cell* cell) {
 }
 
 inline Engine::Index Engine::choose_child(const Cell& cell) {
-  const Index* const free = &children_[cell.first];
-  if (cell.free == 1) return *free;
-  if (policy_.ties == Ties::uniform) return free[random_.below(cell.free)];
-  return *(policy_.ties == Ties::first ? std::min_element(free, free + cell.free)
-                                       : std::max_element(free, free + cell.free));
+  const bool draws = cell.free > 1 && policy_.ties == Ties::uniform;
+  return children_[cell.first + (draws ? random_.below(cell.free) : 0)];
 }
 
 // A neighbour that turns out to be settled is struck off, so high degrees stay cheap.
@@ -226,7 +249,7 @@ inline void Engine::report(RobotId robot, Act act, Index to) const {
       turn_slow(cell);
       report(robot, Act::stay, none);
     }
-    return cell.slow && !idle_crashes_ ? none : v;
+    return cell.slow && !slow_crashes_ ? none : v;
   }
   ++moves_;
   leave(cell);

@@ -64,6 +64,7 @@ class Engine {
   Index choose_by_rule(Index v);
   [[nodiscard]] bool may_crash() const;
   bool crashes(Index v, Index to);
+  void sift(const Cell& parent, Index k);
   void offer_to_parent(Cell& cell);
   void leave(Cell& cell);
   void arrive(Cell& cell, RobotId robot);
@@ -79,6 +80,7 @@ class Engine {
   Index n_;
   double budget_rate_;
   bool idle_crashes_;
+  bool slow_crashes_;  // An adversary wants every slow robot, or none.
   bool first_come_;
   Rule rule_;
   std::vector<Cell> cells_;
