@@ -119,9 +119,9 @@ class Auditor {
       disguise.as_searched(searched);
       bool noticed = notices(searched);
       if (thorough && !noticed) {
-        Disguised blown_up = real;
-        disguise.blown_up(blown_up, amount(answers_[telling]));
-        noticed = notices(blown_up);
+        blown_up_ = real;
+        disguise.blown_up(*blown_up_, amount(answers_[telling]));
+        noticed = notices(*blown_up_);
       }
       if (noticed) contradict_reads(disguise);
     }
@@ -169,6 +169,7 @@ class Auditor {
   Random random_{0};
   std::vector<Finding::Kind> answers_;  // For each robot, in the real run.
   unsigned blow_ups_ = 0;
+  std::optional<Disguised> blown_up_;  // Kept for its memory: it may have a million robots.
 };
 
 }  // namespace

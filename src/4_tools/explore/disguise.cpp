@@ -53,11 +53,12 @@ void renumber(Disguised& d, RobotId crashed) {
   };
   d.on_both_sides([&](Coupling& state) {
     for (Environment* env : {&state.g, &state.path}) {
-      std::vector<Robot> robots(crashed, {Phase::deleted});
-      for (RobotId i = 1; i <= env->robots.size(); ++i) {
-        if (number[i] != nobody) robots.push_back(env->robot(i));
+      const std::vector<Robot> robots = env->robots;
+      env->robots.reserve(crashed + robots.size());
+      env->robots.assign(crashed, {Phase::deleted});
+      for (RobotId i = 1; i <= robots.size(); ++i) {
+        if (number[i] != nobody) env->robots.push_back(robots[i - 1]);
       }
-      env->robots = std::move(robots);
       env->entrants.front() = std::max(renumbered(env->entrants.front()), crashed + 1);
       for (Site& site : env->sites) {
         site = {renumbered(site.settled), renumbered(site.mobile), site.mark, site.slow};
