@@ -16,17 +16,26 @@ TEST(States, TheSetAgreesWithAPlainSet) {
   StateSet fast;
   std::set<std::string> plain;
   Random random(1);
+  int missed = 0;
   for (int k = 0; k < 20'000; ++k) {
     const std::string key =
         std::string(random.below(k % 4 == 0 ? 600 : 20), '\0') + std::to_string(random.below(500));
-    ASSERT_EQ(fast.contains({key}), plain.contains(key));
+    std::vector<StateSet::Key> batch{{key}, {"never added"}};
+    fast.erase_known(batch, [](const StateSet::Key& item) { return item.bytes; });
+    ASSERT_EQ(batch.back().bytes, "never added");
+    ASSERT_TRUE(batch.size() == 2 || plain.contains(key));
+    missed += batch.size() == 2 && plain.contains(key) ? 1 : 0;
     ASSERT_EQ(fast.insert({key}), plain.insert(key).second);
   }
+  EXPECT_LT(missed, 100);
 }
 
 TEST(States, KeysWithOneHashAreNotMerged) {
   StateSet set;
   for (int k = 0; k < 200; ++k) ASSERT_EQ(set.insert({std::to_string(k % 100), 0}), k < 100);
+  std::vector<StateSet::Key> batch{{"new", 0}};
+  set.erase_known(batch, [](const StateSet::Key& item) { return item.bytes; });
+  EXPECT_EQ(batch.size(), 1);
 }
 
 TEST(States, SqueezingLosesNothing) {

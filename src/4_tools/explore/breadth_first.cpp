@@ -79,8 +79,6 @@ struct Harvest {
   std::vector<Tally> tallies;
   std::vector<Link> violations;
   Count work = 0;
-
-  [[nodiscard]] StateSet::Key key_of(const Candidate& c) const { return {keys.at(c.key), c.hash}; }
 };
 
 struct Worker {
@@ -152,10 +150,10 @@ class BreadthFirst {
   }
 
   void add_new_states(const Harvest& harvest, std::uint32_t first) {
-    seen_.fetch(harvest.candidates, false);
+    seen_.fetch(harvest.candidates);
     std::optional<std::uint32_t> last_parent;
     for (const Candidate& candidate : harvest.candidates) {
-      const StateSet::Key key = harvest.key_of(candidate);
+      const StateSet::Key key{harvest.keys.at(candidate.key), candidate.hash};
       if (!seen_.insert(key)) continue;
       const Link link = candidate.link;
       lineage_.add(link);
@@ -175,7 +173,9 @@ class BreadthFirst {
     parallel_for(batch.size(), limits_.jobs, [&](std::uint64_t k, unsigned thread) {
       pack_states(frontier_[k], workers_.at(thread), batch[k].states);
       expand(frontier_[k].first, workers_.at(thread), batch[k]);
-      drop_known(batch[k]);
+      seen_.erase_known(batch[k].candidates, [&](const Candidate& candidate) {
+        return batch[k].keys.at(candidate.key);
+      });
     });
     for (const Harvest& harvest : batch) {
       add_new_states(harvest, frontier_.front().first);
@@ -246,13 +246,6 @@ class BreadthFirst {
       harvest.work += link.choice * size;
     }
     harvest.tallies = examiner.tallies();
-  }
-
-  void drop_known(Harvest& harvest) const {
-    seen_.fetch(harvest.candidates, true);
-    std::erase_if(harvest.candidates, [&](const Candidate& candidate) {
-      return seen_.contains(harvest.key_of(candidate));
-    });
   }
 
   const Space& space_;

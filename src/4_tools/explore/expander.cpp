@@ -20,6 +20,7 @@ bool same_bytes(const std::vector<T>& a, const std::vector<T>& b) {
 }
 
 bool surely_same_swarms(const Node& a, const Node& b) {
+#pragma GCC unroll 4
   for (const NamedSwarm& swarm : named_swarms) {
     const Environment& was = a.state.*swarm.member;
     const Environment& is = b.state.*swarm.member;
@@ -35,12 +36,13 @@ bool surely_same_swarms(const Node& a, const Node& b) {
 // As `to = from` for two nodes of one space, without what never changes. Every field is named, so
 // that a new one cannot be forgotten.
 void copy_node(const Node& from, Node& to) {
+#pragma GCC unroll 4
   for (const NamedSwarm& swarm : named_swarms) {
     const auto& [graph, same_sources, entrants, same_dummies, dropped, census, robots, sites,
                  same_rule] = from.state.*swarm.member;
     Environment& env = to.state.*swarm.member;
     if (dropped && env.dropped && env.robots.empty()) continue;
-    env.graph = graph;
+    if (env.graph != graph) env.graph = graph;
     env.entrants.front() = entrants.front();
     env.dropped = dropped;
     env.census = census;
@@ -93,7 +95,7 @@ std::size_t Expander::load(std::string_view packed) {
   return size;
 }
 
-void Expander::expand(const Visit& visit) {
+[[gnu::flatten]] void Expander::expand(const Visit& visit) {
   const Coupling& state = before_.state;
   const RobotId last = last_active(state);
   for (RobotId i = 1; i <= last + space_.reach; ++i) activate(i, visit);
@@ -145,7 +147,7 @@ bool Expander::may_lack_empty_neighbour(Vertex v) const {
   return false;
 }
 
-void Expander::offer_empty_neighbour(RobotId i, const Visit& visit) {
+[[gnu::noinline]] void Expander::offer_empty_neighbour(RobotId i, const Visit& visit) {
   Environment& g = before_.state.g;
   const Vertex v = g.robot(i).at;
   if (g.covered() || closed(v)) return;
@@ -167,7 +169,7 @@ void Expander::offer_targets(RobotId i, const std::vector<Vertex>& allowed, cons
 void Expander::learn_surroundings(const Event& event) {
   std::vector<Surroundings>& known = after_.surroundings;
   const Environment& g = before_.state.g;
-  if (known.empty() || !g.mobile(event.robot)) return;
+  if (!g.mobile(event.robot)) return;
   const Vertex v = g.robot(event.robot).at;
   if (event.act == Act::settle) {  // The new vertex may be the neighbour that each one owed.
     std::replace(known.begin(), known.end(), Surroundings::owing, Surroundings::unknown);
@@ -179,7 +181,8 @@ void Expander::learn_surroundings(const Event& event) {
   if (after_.state.g.covered()) std::fill(known.begin(), known.end(), Surroundings::closed);
 }
 
-void Expander::offer(RobotId i, Act act, std::optional<Vertex> to, const Visit& visit) {
+[[gnu::noinline, gnu::flatten]] void Expander::offer(RobotId i, Act act, std::optional<Vertex> to,
+                                                     const Visit& visit) {
   if (space_.sketch != Space::Sketch::no &&
       (act == Act::crash || (act == Act::stay && (space_.sketch == Space::Sketch::moves ||
                                                   !before_.state.g.mobile(i))))) {
@@ -195,12 +198,12 @@ void Expander::apply(const Event& event) {
   if (after_is_stale_) {
     copy_node(before_, after_);
   } else {  // The last event changed nothing else.
-    after.g.graph = before_.state.g.graph;
+    if (after.g.graph != before_.state.g.graph) after.g.graph = before_.state.g.graph;
     after.events = before_.state.events;
     after.meaningful_times = before_.state.meaningful_times;
   }
   space_.stepper(after, event);
-  learn_surroundings(event);
+  if (!after_.surroundings.empty()) learn_surroundings(event);
   after_is_stale_ = event.act != Act::stay || !surely_same_swarms(before_, after_);
 }
 

@@ -1,17 +1,9 @@
 #include "src/4_tools/explore/packing.hpp"
 
-#include <stdexcept>
-
 #include "src/1_ground/model/swarms.hpp"
 
 namespace dispersal {
 namespace {
-
-// With this check, four environments and B fit in Digits::most.
-void put_size(Digit*& out, std::size_t size) {
-  if (size > 255) throw std::length_error("a state is too large to explore");
-  put(out, size);
-}
 
 // `gone` is left out, and the robots behind it move up. A settled robot and a mark are written plus
 // 1, which makes 0 of a dummy and of no mark.
@@ -26,14 +18,14 @@ Digit* pack_environment(const Environment& env, RobotId gone, bool finite, Digit
 
   auto last = static_cast<RobotId>(env.robots.size());
   while (last > 0 && (last == gone || env.robots[last - 1].phase == Phase::outside)) --last;
-  put_size(out, rank(last));
+  put(out, fitting(rank(last)));
   for (RobotId k = 0; k < rank(last); ++k) {
     const Robot& robot = env.robots[k + (k + 1 < gone ? 0 : 1)];
     put(out, robot.phase);
     put(out, robot.at);
     put(out, robot.depth);
   }
-  put_size(out, env.sites.size());
+  put(out, fitting(env.sites.size()));
   for (const Site& site : env.sites) {
     put(out, rank(site.settled) + 1);
     put(out, rank(site.mobile));
@@ -84,7 +76,7 @@ Digit* pack_configuration(const Space& space, const Node& node, Digit* out) {
   for (const Surroundings known : node.surroundings) put(out, known);
   if (space.ghost) put(out, state.crashes > 0);
   if (space.finite()) return out;
-  put_size(out, state.b.moves.size());
+  put(out, fitting(state.b.moves.size()));
   for (const std::uint32_t moves : state.b.moves) put(out, moves);
   put(out, state.b.crossed);
   put(out, state.crashes);

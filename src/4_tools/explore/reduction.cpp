@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <span>
 
 #include "src/4_tools/explore/packing.hpp"
 
@@ -16,34 +17,37 @@ class KeyWriter {
         g_(node.state.g),
         path_(node.state.path),
         slow_is_final_(space.setting.variant == Variant::standard &&
-                       space.sketch == Space::Sketch::no) {}
+                       space.sketch == Space::Sketch::no) {
+    ranks_[nobody] = 0;
+  }
 
   // Leaves out the robots that are finished in both environments.
   Digit* write_robots(Digit* out) {
     put(out, g_.census.settled);
     put(out, path_.dropped ? 0 : 1 + path_.census.settled);
     put(out, path_.dropped ? 0 : path_.census.slow_vertices);
-    static constexpr Robot outside;
-    const std::size_t copies = path_.dropped ? 0 : path_.robots.size();
+    const std::span<const Robot> robots = g_.robots;
+    const std::span<const Robot> copies = path_.dropped ? std::span<const Robot>() : path_.robots;
+    ranked_ = fitting(std::max(robots.size(), copies.size()));
     std::uint32_t deepest_in_g = 0;
     std::uint32_t deepest_in_path = 0;
     Digit live = 0;
-    ranked_ = std::max(g_.robots.size(), copies);
-    for (std::size_t k = 0; k < ranked_; ++k) {
-      const Robot& own = k < g_.robots.size() ? g_.robots[k] : outside;
-      const Robot& copy = k < copies ? path_.robots[k] : outside;
-      ranks_.at(k) = 0;
-      if (!own.inside() && !copy.inside()) continue;
+    const auto write = [&](std::size_t k, const Robot& own, const Robot& copy) {
+      ranks_[k + 1] = 0;
       const bool done = finished(g_, own);
-      if (done && (path_.dropped || (finished(path_, copy) && own.depth <= copy.depth))) {
+      if (done && ((finished(path_, copy) && own.depth <= copy.depth) || path_.dropped)) {
         deepest_in_g = std::max(deepest_in_g, own.depth);
         deepest_in_path = std::max(deepest_in_path, copy.depth);
-        continue;
+      } else if (own.inside() || copy.inside()) {
+        ranks_[k + 1] = ++live;
+        put(out, 1 + 2 * own.depth + (done ? 1 : 0));
+        put(out, 2 * copy.depth + (copy.phase == Phase::settled ? 1 : 0));
       }
-      ranks_[k] = ++live;
-      put(out, 1 + 2 * own.depth + (done ? 1 : 0));
-      put(out, 2 * copy.depth + (copy.phase == Phase::settled ? 1 : 0));
-    }
+    };
+    std::size_t k = 0;
+    for (; k < std::min(robots.size(), copies.size()); ++k) write(k, robots[k], copies[k]);
+    for (; k < robots.size(); ++k) write(k, robots[k], {});
+    for (; k < copies.size(); ++k) write(k, {}, copies[k]);
     put(out, 0);
     // Equation (7) takes maxima over those robots, as long as a robot can settle in P(n).
     const bool can_settle = !path_.dropped && !path_.covered();
@@ -64,12 +68,14 @@ class KeyWriter {
 
   Digit* write_tree(Digit* out) {
     if (!kept(g_.site(0))) return out;
-    for (Vertex u = 1; u < g_.sites.size(); ++u) {  // Numbered in the order of settling.
-      const Site& site = g_.sites[u];
-      if (site.mark && *site.mark < u && kept(site)) {
-        children_.at(*site.mark) |= static_cast<std::uint16_t>(1U << u);
-        ++child_counts_[*site.mark];
-      }
+    const std::span<const Site> sites = g_.sites;
+    const std::size_t settled = fitting(sites.size(), most_open_vertices);
+    for (Vertex u = 1; u < settled; ++u) {  // Numbered in the order of settling.
+      const Vertex parent = sites[u].mark.value_or(u);
+      if (parent >= u) continue;
+      const unsigned counts = kept(sites[u]) ? 1 : 0;
+      children_[parent] |= static_cast<std::uint16_t>(counts << u);
+      child_counts_[parent] += static_cast<Digit>(counts);
     }
     return write_subtree(0, out);
   }
@@ -80,11 +86,12 @@ class KeyWriter {
     for (;; v = lowest(children_[v])) {
       const Site& site = g_.sites[v];
       put(out, rank(site.mobile));
-      put(out, child_counts_.at(v));
+      put(out, child_counts_[v]);
       if (!node_.surroundings.empty()) put(out, node_.surroundings[v]);
       if (!slow_is_final_) put(out, site.slow);
       if (child_counts_[v] != 1) break;
     }
+    if (child_counts_[v] == 0) return out;
     std::array<Digit*, most_open_vertices> starts;  // NOLINT(*-member-init): filled as it goes.
     std::size_t written = 0;
     for (unsigned left = children_[v]; left != 0; left &= left - 1) {
@@ -101,10 +108,7 @@ class KeyWriter {
   }
 
   // Without write_robots(), as in a sketch, all robots are alike.
-  [[nodiscard]] Digit rank(RobotId i) const {
-    if (i == nobody) return 0;
-    return i <= ranked_ ? ranks_[i - 1] : 1;
-  }
+  [[nodiscard]] Digit rank(RobotId i) const { return i <= ranked_ ? ranks_[i] : 1; }
 
   static std::size_t lowest(unsigned bits) {
     return static_cast<std::size_t>(std::countr_zero(bits));
@@ -125,7 +129,7 @@ class KeyWriter {
   const Environment& path_;
   bool slow_is_final_;
   std::size_t ranked_ = 0;
-  std::array<Digit, 256> ranks_;  // Only the first ranked_ are set: clearing all would be slow.
+  std::array<Digit, 256> ranks_;  // Set only up to robot ranked_: clearing all would be slow.
   std::array<std::uint16_t, most_open_vertices> children_{};  // Those that are kept, as bits.
   std::array<Digit, most_open_vertices> child_counts_{};
 };

@@ -36,18 +36,15 @@ class Records {
     return address;
   }
 
-  [[nodiscard]] std::string_view at(std::uint64_t address) const {
-    const char* start = blocks_[address / block_bytes].data() + address % block_bytes;
+  [[nodiscard]] const char* start(std::uint64_t address) const {
+    return blocks_[address / block_bytes].data() + address % block_bytes;
+  }
+  static std::string_view read(const char* start) {
     const std::size_t first = static_cast<unsigned char>(*start);
     if (first < 128) return {start + 1, first};
     return {start + 2, (first - 128) * 256 + static_cast<unsigned char>(start[1])};
   }
-
-  void fetch(std::uint64_t address) const {
-    const char* start = blocks_[address / block_bytes].data();
-    prefetch(start + address % block_bytes);
-    prefetch(start + std::min(address % block_bytes + 48, block_bytes));
-  }
+  [[nodiscard]] std::string_view at(std::uint64_t address) const { return read(start(address)); }
 
   // Calls visit(record, address) for those of one block, in order.
   template <class Visit>
@@ -75,8 +72,6 @@ class StateSet {
     std::uint64_t hash = std::hash<std::string_view>()(bytes);
   };
 
-  [[nodiscard]] bool contains(Key key) const { return !slots_[find(key)].empty(); }
-
   // False if it was there.
   bool insert(Key key) {
     Slot& slot = slots_[find(key)];
@@ -86,16 +81,30 @@ class StateSet {
     return true;
   }
 
-  // A look-up waits for memory twice: for the slot, and then for the key that it points to. This
-  // starts those of many items, each with a `hash`, so that they all wait at once.
+  // Before the insertion of these items, each with a `hash`, so that their waits for memory
+  // overlap.
   template <class Items>
-  void fetch(const Items& items, bool keys_too) const {
+  void fetch(const Items& items) const {
     for (const auto& item : items) prefetch(&slots_[item.hash & mask_]);
-    if (!keys_too) return;
-    for (const auto& item : items) {
-      const Slot& slot = slots_[next_like(item.hash, item.hash)];
-      if (!slot.empty()) keys_.fetch(slot.address());
+  }
+
+  // Erases the items whose bytes are in the set. Rarely it misses one, behind a slot with its tag.
+  template <class Item, class Bytes>
+  void erase_known(std::vector<Item>& items, Bytes bytes_of) const {
+    fetch(items);
+    std::vector<const char*> records(items.size());
+    for (std::size_t k = 0; k < items.size(); ++k) {
+      const Slot& slot = slots_[next_like(items[k].hash, items[k].hash)];
+      records[k] = slot.empty() ? nullptr : keys_.start(slot.address());
+      prefetch(records[k]);
     }
+    std::size_t kept = 0;
+    for (std::size_t k = 0; k < items.size(); ++k) {
+      const bool known = records[k] != nullptr && Records::read(records[k]) == bytes_of(items[k]);
+      items[kept] = items[k];
+      kept += known ? 0 : 1;
+    }
+    items.resize(kept);
   }
 
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -160,7 +169,7 @@ class StateSet {
       keys_.for_each_in(block, [&](std::string_view bytes, std::uint64_t address) {
         stored.push_back({Key{bytes}.hash, address});
       });
-      fetch(stored, false);
+      fetch(stored);
       for (const auto [hash, address] : stored) {
         std::size_t k = hash;
         while (!slots_[k &= mask_].empty()) ++k;
