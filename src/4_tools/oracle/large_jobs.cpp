@@ -54,21 +54,20 @@ constexpr std::array<Shape, 9> large_shapes = {{
 std::optional<double> work_of(const Job& job, double most) {
   struct TooLong {};
   double work = 1;
-  const auto add = [&](double more) {
-    if ((work += more) > most) throw TooLong();
-  };
+  double settled = 0;
+  Time last = 0;
   const Graph& graph = *job.setting().graph;
-  const Engine::Hooks hooks{
-      [&](const Event& event) {
-        // spec/ looks at every neighbour.
-        const bool looks = event.to && !job.results_only;
-        add(1 + (looks ? static_cast<double>(graph.neighbours(*event.to).size()) / 40 : 0));
-      },
-      [&] {
-        throw_if_interrupted();
-        // With idle crashes blocked robots keep their clocks, and cost without printing anything.
-        if (job.setting().variant == Variant::idle_crash) add(2e5);
-      }};
+  const auto weigh = [&](const Event& event) {
+    // spec/ looks at every neighbour.
+    const bool looks = event.to && !job.results_only;
+    work += 1 + (looks ? static_cast<double>(graph.neighbours(*event.to).size()) / 40 : 0);
+    // With idle crashes blocked and slow robots keep their clocks in a client, and print nothing.
+    if (job.setting().variant == Variant::idle_crash) work += settled * (event.time - last) / 32;
+    settled += event.act == Act::settle ? 1 : 0;
+    last = event.time;
+    if (work > most) throw TooLong();
+  };
+  const Engine::Hooks hooks{weigh, throw_if_interrupted};
   try {
     Engine(job.setting(), job.policy).run(0, job.horizon.value_or(horizon(job.setting())), hooks);
   } catch (const TooLong&) {
