@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import compare
-from timing import dispersal, timed
+from timing import beside, dispersal, timed
 
 
 def explore_all(work: Path, n: int, options: str = "") -> None:
@@ -16,10 +16,12 @@ def spin(work: Path) -> None:
     run = timed(work, ["./pan", "-n", "-m100000", "-w25"])
     holds, states = compare.read_verdict(run.output)
     print(f"SPIN on complete:5: holds {holds}, {states:,} states, {run}")
-    ours = dispersal(work, "explore complete:5 --no-reductions --claim statement-a")
-    print(f"explore complete:5 --no-reductions: {ours.number('states'):,} states, {ours}")
-    for n, options in ((4, ""), (5, ""), (5, "--no-reductions"), (6, ""), (6, "--jobs 1")):
+    ours = beside(work, "explore complete:5 --no-reductions --claim statement-a --jobs 1")
+    print(f"{ours.number('states'):,} states, {run.seconds / ours.seconds:.1f} times SPIN's speed")
+    for n, options in ((4, ""), (5, ""), (5, "--no-reductions")):
         explore_all(work, n, options)
+    for options in ("", "--jobs 1"):
+        print(f"{beside(work, f'explore --vertices 6 {options}', 3).number('states'):,} states")
 
 
 def seven(work: Path) -> None:

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from timing import ROOT, dispersal, timed
+from timing import ROOT, beside, dispersal, timed
 
 
 def engine(work: Path) -> None:
@@ -10,7 +10,7 @@ def engine(work: Path) -> None:
                                             ("grid:100x100", "50,50", 2, 100)):
         plain = timed(work, [str(ROOT / "build/tests/baseline"), graph, source, str(plain_runs)], 3)
         job = f"simulate {graph} --source {source} --runs {runs} --seed 1"
-        one, two = (dispersal(work, f"{job} --jobs {jobs}", 3) for jobs in (1, 2))
+        one, two = beside(work, f"{job} --jobs 1", 3), dispersal(work, f"{job} --jobs 2", 3)
         activations, mean = plain.output.split()
         print(f"{graph}: baseline {int(activations) / plain.seconds / 1e6:.0f} M activations/s "
               f"(slow makespan {float(mean):.0f}), engine "
