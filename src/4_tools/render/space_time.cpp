@@ -8,6 +8,8 @@
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/4_tools/plot/plot.hpp"
+#include "src/4_tools/render/board.hpp"
+#include "src/4_tools/render/signs.hpp"
 
 namespace dispersal {
 
