@@ -28,22 +28,28 @@ def replay(work: Path) -> None:
             print(f"  jq empty takes {min(ratios):.1f} to {max(ratios):.1f} times as long")
 
 
-def rooms(across: int) -> str:
-    """A MovingAI map of square rooms of 20 by 20 cells, with a door of three in each wall."""
+def write_rooms(path: Path, across: int) -> None:
+    """Rooms of 20 by 20 cells with a door of three in each wall, as a MovingAI or ROS map."""
     def free(x: int, y: int) -> bool:
         return 20 not in (x, y) or min(x, y) in (9, 10, 11)
 
     side = 21 * across - 1
-    rows = ("".join("." if free(x % 21, y % 21) else "@" for x in range(side)) + "\n"
-            for y in range(side))
-    return f"type octile\nheight {side}\nwidth {side}\nmap\n" + "".join(rows)
+    rows = "".join("".join("." if free(x % 21, y % 21) else "@" for x in range(side)) + "\n"
+                   for y in range(side))
+    if path.suffix == ".map":
+        path.write_text(f"type octile\nheight {side}\nwidth {side}\nmap\n{rows}")
+        return
+    pixels = rows.replace(".", "254 ").replace("@", "0 ")
+    path.with_suffix(".pgm").write_text(f"P2\n{side} {side}\n255\n{pixels}")
+    path.write_text(f"image: {path.stem}.pgm\nresolution: 0.05\norigin: [0, 0, 0]\nnegate: 0\n"
+                    "occupied_thresh: 0.65\nfree_thresh: 0.196\n")
 
 
 def maps(work: Path) -> None:
     """One case of a claim about G. MAPS may name a folder that holds the two MovingAI maps."""
-    (work / "small.map").write_text(rooms(2))
-    (work / "large.map").write_text(rooms(10))
-    small, large = ["small.map"], ["large.map", "grid:200x200"]
+    write_rooms(work / "small.map", 2)
+    write_rooms(work / "large.yaml", 10)
+    small, large = ["small.map"], ["large.yaml", "grid:200x200"]
     if "MAPS" in os.environ:
         for name in ("den312d.map", "Berlin_1_256.map"):
             (work / name).write_bytes(Path(os.environ["MAPS"], name).read_bytes())
@@ -59,7 +65,7 @@ def maps(work: Path) -> None:
                 print(f"{job}: {run}, {run.number('events'):,} events")
 
 
-def growth(work: Path) -> None:
+def per_event(work: Path) -> None:
     """The time for each event, on a job and on one with about ten times the events."""
     beside(work, "record star:5000 --events changes --seed 1 -o t.jsonl")
     for options, graphs in (

@@ -6,10 +6,11 @@ from collections.abc import Callable
 from pathlib import Path
 
 import judged
-from checking import check, formulas, minimize, replay
+from checking import check, formulas, maps, minimize, per_event, replay
 from exhaustive import seven, spin
+from growth import growth
 from simulating import engine
-from timing import dispersal
+from timing import beside, dispersal
 
 
 def reading(work: Path) -> None:
@@ -22,12 +23,12 @@ def reading(work: Path) -> None:
         for n in (100_000, 1_000_000):
             edges = "".join(line.format(v // 2, v) for v in range(1, n))
             (work / f"g.{extension}").write_text(head + edges + tail)
-            runs.append(dispersal(work, f"graph g.{extension}", 2))
+            runs.append(beside(work, f"graph g.{extension}", 2))
         print(f"{extension}: {runs[0]}, then {runs[1]}; {runs[1].seconds / runs[0].seconds:.1f}x")
     runs = []
     for n in (100, 1000):
         (work / "g.map").write_text(f"height {n}\nwidth 1000\nmap\n" + ("." * 1000 + "\n") * n)
-        runs.append(dispersal(work, "graph g.map", 2))
+        runs.append(beside(work, "graph g.map", 2))
     print(f"map: {runs[0]}, then {runs[1]}; {runs[1].seconds / runs[0].seconds:.1f}x")
 
 
@@ -53,8 +54,8 @@ def paper(work: Path) -> None:
 def main() -> None:
     known: dict[str, Callable[[Path], None]] = {
         each.__name__: each
-        for each in (check, replay, reading, minimize, formulas, engine, bound, oracle, spin,
-                     paper, seven)}
+        for each in (check, maps, replay, per_event, growth, reading, minimize, formulas, engine,
+                     bound, oracle, spin, paper, seven)}
     parser = argparse.ArgumentParser(prog="tests/benchmarks/run", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME",
                         help=f"of {', '.join(known)}; by default all but seven")

@@ -60,9 +60,9 @@ def beside(work: Path, arguments: str, repeats: int = 1) -> Run:
     """Runs both builds in turn, prints the range of the ratios, and returns our fastest run."""
     pairs = [(timed(work, [earlier(), *arguments.split(), "--json"]), dispersal(work, arguments))
              for _ in range(repeats)]
-    old, new = (min(runs, key=lambda run: run.seconds) for runs in zip(*pairs))
+    old = min((before for before, _ in pairs), key=lambda run: run.seconds)
+    new = min((now for _, now in pairs), key=lambda run: run.seconds)
     ratios = [before.seconds / now.seconds for before, now in pairs]
     print(f"{arguments}: {new}; earlier {old}; {min(ratios):.1f} to {max(ratios):.1f} times as "
           f"fast, in {new.megabytes / old.megabytes:.0%} of the memory", flush=True)
-    fastest: Run = new
-    return fastest
+    return new

@@ -12,6 +12,7 @@ TEST_F(Files, ACompressedTraceIsWhatOtherToolsExpect) {
   const std::string verdict = ok("dispersal replay t.jsonl").out;
   EXPECT_EQ(ok("dispersal replay t.jsonl.gz").out, verdict);
   EXPECT_EQ(ok("dispersal replay - <array").out, verdict);
+  EXPECT_EQ(sh("rm t.jsonl; dispersal oracle --traces . --json").json()["jobs"], 1);
 }
 
 TEST_F(Files, AnArchiveMustHoldOneFile) {

@@ -37,7 +37,7 @@ class Reading {
   // The options so far, and one more.
   template <class T, class Value>
   [[nodiscard]] Reply with(std::optional<T> ReadOptions::*option, const Value& value,
-                            std::string meaning = "") const {
+                           std::string meaning = "") const {
     Reply answer{options_, std::move(meaning)};
     answer.options.*option = value;
     return answer;

@@ -3,6 +3,7 @@
 #include <fmt/compile.h>
 #include <fmt/format.h>
 
+#include "src/1_ground/model/umpire.hpp"
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/json.hpp"
 #include "src/2_files/trace/validate.hpp"
@@ -85,12 +86,14 @@ void TraceWriter::finish(const Outcome& outcome) {
 void write_trace(const Trace& trace, OutputFile& file) {
   TraceWriter writer(file, trace.header);
   Coupling state = start(trace.header.setting);
+  Umpire umpire(trace.header.setting);
   for (const Event& event : trace.events) {
-    if (const auto refused = refusal(trace.header.setting, state, event)) {
+    if (const auto refused = umpire.refusal(state, event)) {
       fail(Where{file.name()}, "event {} is illegal: {}", state.events + 1,
            describe_refusal(trace.header, state, event, *refused));
     }
     step(state, event);
+    umpire.observe(state);
     writer.write(event);
   }
   writer.finish(outcome_of(state));

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <set>
 
+#include "src/1_ground/support/compression.hpp"
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
 
@@ -21,7 +22,7 @@ std::vector<std::string> trace_files(const std::vector<std::string>& paths) {
     if (path != "-" && fs::is_directory(path, error)) {
       found.clear();
       for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path)) {
-        const std::string name = lower_case(entry.path().filename().string());
+        const std::string name(without_packing(lower_case(entry.path().filename().string())));
         if (entry.is_regular_file() && name.ends_with(".jsonl") && !name.ends_with(".job.jsonl") &&
             !name.starts_with('.')) {
           found.push_back(entry.path().string());

@@ -26,7 +26,7 @@ Reached reached_in(const Coupling& state) {
 // The runs that a case takes: one of G alone, and one for the other claims.
 std::vector<Remit> remits_for(const Campaign& campaign, bool large, bool several_sources) {
   const Scope& scope = campaign.scope;
-  // Few who write a formula have several sources in mind, so she has to ask for them.
+  // Few who write a formula have several sources in mind, so those must be asked for.
   const bool formulas = !several_sources || !scope.graphs.empty() || scope.most_sources;
   std::vector<Remit> remits(2, {0, std::vector(campaign.claims.size(), true)});
   for (std::size_t k = 0; k < campaign.claims.size(); ++k) {
