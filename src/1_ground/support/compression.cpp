@@ -176,14 +176,16 @@ std::string_view without_packing(std::string_view name) {
   return name;
 }
 
-std::unique_ptr<Packer> Packer::for_name(const std::string& name) {
+std::unique_ptr<Compressor> Compressor::for_name(const std::string& name) {
   for (const Compression& each : compressions) {
-    if (lower_case(name).ends_with(each.ending)) return std::make_unique<Packer>(name, each.filter);
+    if (lower_case(name).ends_with(each.ending)) {
+      return std::make_unique<Compressor>(name, each.filter);
+    }
   }
   return nullptr;
 }
 
-Packer::Packer(std::string name, int filter)
+Compressor::Compressor(std::string name, int filter)
     : name_(std::move(name)), writer_(archive_write_new(), archive_write_free) {
   const std::shared_ptr<archive_entry> entry(archive_entry_new(), archive_entry_free);
   if (!writer_ || !entry) throw std::bad_alloc();
@@ -205,7 +207,7 @@ Packer::Packer(std::string name, int filter)
   }
 }
 
-std::string Packer::pack(std::string_view text, bool last) {
+std::string Compressor::pack(std::string_view text, bool last) {
   if ((!text.empty() && archive_write_data(writer_.get(), text.data(), text.size()) < 0) ||
       (last && archive_write_close(writer_.get()) != ARCHIVE_OK)) {
     fail(Where{name_}, "cannot compress: {}", trouble_in(writer_.get()));

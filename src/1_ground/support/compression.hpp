@@ -20,11 +20,11 @@ ByteSource unpacked(ByteSource packed, const std::string& name);
 // "a.csv" for "a.csv.gz". The name is in lower case.
 std::string_view without_packing(std::string_view name);
 
-class Packer {
+class Compressor {
  public:
   // Null unless the name asks for compression.
-  static std::unique_ptr<Packer> for_name(const std::string& name);
-  Packer(std::string name, int filter);
+  static std::unique_ptr<Compressor> for_name(const std::string& name);
+  Compressor(std::string name, int filter);
 
   // The packed bytes that are ready. `last` ends the stream.
   std::string pack(std::string_view text, bool last);

@@ -62,7 +62,7 @@ int copy_for_writing(int fd) {
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
   if (path_.empty()) fail("the name of an output file is empty");
-  packer_ = Packer::for_name(path_);
+  compressor_ = Compressor::for_name(path_);
   auto [target, descriptor] = path_ == "-" ? Destination{{}, STDOUT_FILENO} : follow_links(path_);
   struct stat existing {};
   const bool exists = path_ != "-" && stat(path_.c_str(), &existing) == 0;
@@ -112,8 +112,8 @@ void OutputFile::write(std::string_view text) {
 void OutputFile::flush() { write_out(false); }
 
 void OutputFile::write_out(bool last) {
-  const std::string packed = packer_ ? packer_->pack(buffer_, last) : "";
-  for (std::string_view rest = packer_ ? packed : buffer_; !rest.empty();) {
+  const std::string packed = compressor_ ? compressor_->pack(buffer_, last) : "";
+  for (std::string_view rest = compressor_ ? packed : buffer_; !rest.empty();) {
     const ssize_t written = ::write(fd_.get(), rest.data(), rest.size());
     if (written < 0 && errno != EINTR) fail_with_errno();
     if (written > 0) rest.remove_prefix(static_cast<std::size_t>(written));

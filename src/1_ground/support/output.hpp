@@ -10,7 +10,7 @@
 
 namespace dispersal {
 
-class Packer;
+class Compressor;
 
 // Open it before the work, so that a bad path costs nothing. A file appears under its name only
 // once it is whole. What is already open ("-", /dev/fd/3), a device or a pipe is written through.
@@ -45,7 +45,7 @@ class OutputFile {
   std::string temporary_;
   std::string buffer_;
   std::uint64_t flushed_ = 0;
-  std::unique_ptr<Packer> packer_;
+  std::unique_ptr<Compressor> compressor_;
   Descriptor fd_;
   bool standard_output_ = false;
 };
