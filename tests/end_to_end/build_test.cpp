@@ -13,7 +13,7 @@ TEST_F(Build, LongFailsOnAnIncludeThatPointsUp) {
         {"spec/rule.cpp", "\"../properties/claim.hpp\"", "points up"},
         {"properties/path.cpp", "<dispersal/error.hpp>", "points up"},
         {"src/5_doors/cli/main.cpp", "\"src/1_ground/support/text.hpp\"", ""},
-        {"src/2_files/formats/table.cpp", "\"src/2_files/trace/words.hpp\"", "each other"}}) {
+        {"src/2_files/graph/components.cpp", "\"src/2_files/trace/words.hpp\"", "each other"}}) {
     // The check comes before the compiler, so a plain build stops at once. Else only it is run.
     const bool fails = *message != '\0';
     const Finished built = sh(fmt::format(
