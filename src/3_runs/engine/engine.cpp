@@ -274,7 +274,7 @@ void Engine::enter_at_once(Index gate) {
   Cell& child = *cell.child;
   Cell& parent = *cell.parent;
   const auto bit = [](bool condition) { return static_cast<Index>(condition); };
-  const Index goes_on = bit((child.free | child.empty | bit(child.restless == 0)) != 0);
+  const Index goes_on = bit((child.free | child.empty) != 0) | bit(child.restless == 0);
   const Index wakes = bit(parent.robot != nobody) & bit(parent.listed == none);
   (active_[place] = active_[--count])->listed = place;
   cell.listed = none;
@@ -297,10 +297,11 @@ void Engine::run_clocks(Time until) {
   Index count = active_count_;  // Each draw waits for it, so it is kept in a register.
   for (std::uint32_t turn = 1; slow_ < n_; ++turn) {
     if ((turn & heartbeat_mask) == 0 && hooks_->heartbeat) hooks_->heartbeat();
-    now_ += exponential(random_) / count;
-    if (now_ > until) return;
+    const double wait = exponential(random_);
     const Index place = random_.below(count);
     Cell& cell = *active_[place];
+    now_ += wait / count;
+    if (now_ > until) return;
     if (hops && cell.inland && cell.free == 1 && !may_crash()) [[likely]] {
       count = hop(cell, place, count);
       continue;
