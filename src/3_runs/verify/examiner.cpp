@@ -96,7 +96,7 @@ void Examiner::list_activated(const Transition& transition) {
 
 // An event changes its own robot. It reaches others only through the vertex that it turns slow or
 // whose place it takes, and through the ancestors that an idle crash reopens.
-void Examiner::list_changed(const Transition& transition) {
+[[gnu::flatten]] void Examiner::list_changed(const Transition& transition) {
   list_activated(transition);
   const RobotId i = transition.event.robot;
   const auto add = [&](RobotId j) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <limits>
 #include <span>
 #include <utility>
 
@@ -40,6 +41,7 @@ struct Move {
   std::uint16_t robot = nobody;
   Act act = Act::stay;
   std::uint8_t to = 0;  // Plus 1.
+  static_assert(most_explored_vertices <= std::numeric_limits<decltype(to)>::max());
 
   static Move of(const Event& event) {
     return {static_cast<std::uint16_t>(event.robot), event.act,

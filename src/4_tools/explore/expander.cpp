@@ -119,13 +119,14 @@ const Node& Expander::follow(const Event& event) {
 
 void Expander::activate(RobotId i, const Visit& visit) {
   const Environment& g = before_.state.g;
-  const std::vector<Vertex> allowed = targets(g, i);
+  list_targets(i);
+  const bool stuck = allowed_.empty();
   // The tree alone shows no empty neighbour, and the true graph may have one or not.
   const bool undecided = space_.graphs != Space::Graphs::one && g.mobile(i);
   const auto as_on_the_tree = [&] { return !undecided || may_lack_empty_neighbour(g.robot(i).at); };
-  if (g.rule != Rule::empty_first || as_on_the_tree()) offer_targets(i, allowed, visit);
-  if (undecided && (allowed.empty() || g.rule != Rule::paper)) offer_empty_neighbour(i, visit);
-  if (allowed.empty() && as_on_the_tree()) offer(i, Act::stay, std::nullopt, visit);
+  if (g.rule != Rule::empty_first || as_on_the_tree()) offer_targets(i, visit);
+  if (undecided && (stuck || g.rule != Rule::paper)) offer_empty_neighbour(i, visit);
+  if (stuck && as_on_the_tree()) offer(i, Act::stay, std::nullopt, visit);
   if (may_crash_idle(space_.setting, g, i)) offer(i, Act::crash, std::nullopt, visit);
 }
 
@@ -152,15 +153,20 @@ bool Expander::may_lack_empty_neighbour(Vertex v) const {
   const Vertex v = g.robot(i).at;
   if (g.covered() || closed(v)) return;
   g.graph = trees_->at(v);
-  std::vector<Vertex> allowed = targets(g, i);
-  std::erase_if(allowed, [&](Vertex u) { return act_for(g, u) != Act::settle; });
-  offer_targets(i, allowed, visit);
+  list_targets(i);
+  std::erase_if(allowed_, [&](Vertex u) { return act_for(g, u) != Act::settle; });
+  offer_targets(i, visit);
   g.graph = trees_->back();
 }
 
-void Expander::offer_targets(RobotId i, const std::vector<Vertex>& allowed, const Visit& visit) {
-  for (const Vertex to : allowed) offer(i, act_for(before_.state.g, to), to, visit);
-  for (const Vertex to : allowed) {
+void Expander::list_targets(RobotId i) {
+  allowed_.clear();
+  for_each_target(before_.state.g, i, [&](Vertex u) { allowed_.push_back(u); });
+}
+
+void Expander::offer_targets(RobotId i, const Visit& visit) {
+  for (const Vertex to : allowed_) offer(i, act_for(before_.state.g, to), to, visit);
+  for (const Vertex to : allowed_) {
     offer(i, Act::crash, to, visit);
     if (space_.reads == Reads::frontier) break;  // Its key does not say where the robot was going.
   }

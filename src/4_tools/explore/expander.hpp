@@ -32,7 +32,8 @@ class Expander {
  private:
   void activate(RobotId i, const Visit& visit);
   void offer_empty_neighbour(RobotId i, const Visit& visit);
-  void offer_targets(RobotId i, const std::vector<Vertex>& allowed, const Visit& visit);
+  void list_targets(RobotId i);
+  void offer_targets(RobotId i, const Visit& visit);
   void offer(RobotId i, Act act, std::optional<Vertex> to, const Visit& visit);
   void apply(const Event& event);
   void learn_surroundings(const Event& event);
@@ -44,6 +45,7 @@ class Expander {
   Packer packer_;
   Node before_;
   Node after_;
+  std::vector<Vertex> allowed_;  // A member, so that no event allocates.
   bool after_is_stale_ = true;
   // For each tree of settled vertices: at v, that tree with an edge from v to the next vertex to be
   // settled, and at the end the tree alone.
