@@ -35,11 +35,7 @@ Measurement RateTest::measure() const {
 }
 
 void OddsTest::observe(double hits, double trials, double probability) {
-  auto place = std::lower_bound(trials_.begin(), trials_.end(), std::pair{probability, 0.0});
-  if (place == trials_.end() || place->first != probability) {
-    place = trials_.emplace(place, probability, 0);
-  }
-  place->second += trials;
+  trials_[probability] += trials;
   hits_ += hits;
 }
 

@@ -1,8 +1,7 @@
 #pragma once
 
 #include <array>
-#include <utility>
-#include <vector>
+#include <map>
 
 // Sequential tests. Each one's evidence is a non-negative supermartingale that starts at 1 if the
 // model is right. By Ville's inequality it ever reaches x with probability at most 1/x, however
@@ -36,7 +35,7 @@ class OddsTest {
   [[nodiscard]] Measurement measure() const;
 
  private:
-  std::vector<std::pair<double, double>> trials_;  // For each probability, in ascending order.
+  std::map<double, double> trials_;  // For each probability.
   double hits_ = 0;
 };
 
