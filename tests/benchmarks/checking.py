@@ -71,7 +71,8 @@ def per_event(work: Path) -> None:
     for options, graphs in (
             ("", ("path:100", "path:316", "star:100", "star:316", "grid:10x10", "grid:18x18")),
             (" --events changes", ("path:500", "path:1580", "star:20000", "star:200000",
-                                   "grid:50x50", "grid:110x110"))):
+                                   "grid:50x50", "grid:110x110")),
+            (" --events changes -c 0.25 --variant idle-crash", ("star:20000", "star:200000"))):
         for graph in graphs:
             recorded = dispersal(work, f"record {graph}{options} --seed 1 -o t.jsonl")
             events = recorded.number("events")

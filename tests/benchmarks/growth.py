@@ -83,7 +83,7 @@ def growth(work: Path) -> None:
             path=300, star=10_000, grid=500)
     compare_sizes(work, "merge", "runs", merge, runs=100_000)
     compare_sizes(work, "serve", "events", serve, path=200, star=100_000, grid=400)
-    compare_sizes(work, "oracle", "events", judge, path=100, star=1000, grid=200)
+    compare_sizes(work, "oracle", "events", judge, path=100, star=10_000, grid=200)
     for kind in ("dot", "svg", "png", "pdf", "html"):
         compare_sizes(work, f"render {kind}", "events", render(kind), path=100, star=300, grid=200)
     # These never finish, so they go to a number of events.

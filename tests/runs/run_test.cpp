@@ -56,11 +56,15 @@ TEST(Record, AFullRunActivatesJustTheAwakeRobotsAtRateOne) {
 
 TEST(Record, RobotsThatAreStuckAreNotDrawn) {
   for (const Clock clock : {Clock::async, Clock::sync}) {
-    Count changes = 0;
-    const Coupling end = record_run({setting_of("star:500").graph, {0}, 0, clock}, {}, Robots::live,
-                                    1, [&](const Event& /*event*/) { ++changes; });
-    EXPECT_TRUE(end.slow_makespan);
-    EXPECT_LT(end.events, 2 * changes);
+    for (const Variant variant : {Variant::standard, Variant::idle_crash}) {
+      Setting setting{setting_of("star:500").graph, {0}, 0.25, clock};
+      setting.variant = variant;
+      Count changes = 0;
+      const Coupling end =
+          record_run(setting, {}, Robots::live, 1, [&](const Event& /*event*/) { ++changes; });
+      EXPECT_TRUE(end.slow_makespan);
+      EXPECT_LT(end.events, 2 * changes);
+    }
   }
 }
 

@@ -52,29 +52,48 @@ TEST(RankedSet, AgreesWithAnOrderedSet) {
     ASSERT_EQ(fast.above(x), above == plain.end() ? std::nullopt : std::optional(*above));
     ASSERT_EQ(fast.below(x),
               below == plain.begin() ? std::nullopt : std::optional(*std::prev(below)));
+    ASSERT_EQ(fast.count_below(x), std::distance(plain.begin(), below));
     if (above == plain.end()) continue;
     ASSERT_EQ(fast.nth(static_cast<std::size_t>(std::distance(plain.begin(), above))), *above);
   }
 }
 
+void expect_view_of(const std::vector<Vertex>& plain, Targets view, Vertex vertices) {
+  ASSERT_EQ(view.size(), plain.size());
+  std::size_t below = 0;
+  for (Vertex v = 0; v < vertices; ++v) {
+    const bool member = below < plain.size() && plain[below] == v;
+    ASSERT_EQ(view.contains(v), member);
+    ASSERT_EQ(view.rank_of(v), below);
+    if (member) {
+      ASSERT_EQ(view[below++], v);
+    }
+  }
+}
+
 TEST(Hubs, KeepTheTargetsOfTheRule) {
-  Count compared = 0;
+  Count on_hubs = 0;
+  std::vector<Vertex> room;
   for (std::uint64_t k = 0; k < 120; ++k) {
     const Case c = case_of_any_kind(k);
-    Hubs hubs(c.header.setting, 2);
+    SCOPED_TRACE(c);
+    Hubs hubs(c.header.setting, 2 + k % 4 / 3);
     follow_case(c, in::g, [&](const Coupling& state) {
       hubs.observe(state);
-      for (RobotId i = 1; i <= state.g.robots.size(); ++i) {
-        const std::optional<HubTargets> kept = hubs.targets(state.g, i);
-        if (!kept) continue;
-        std::vector<Vertex> listed;
-        for (std::size_t j = 0; j < kept->size(); ++j) listed.push_back((*kept)[j]);
-        ASSERT_EQ(listed, targets(state.g, i)) << c;
-        ++compared;
+      const Environment& g = state.g;
+      for (RobotId i = 1; i <= g.robots.size(); ++i) {
+        const Targets view = hubs.targets(g, i, room);
+        on_hubs += view.places != nullptr ? 1 : 0;
+        expect_view_of(targets(g, i), view, g.graph->size());
+        for (const Act act : {Act::move, Act::settle}) {
+          std::vector<Vertex> plain = targets(g, i);
+          std::erase_if(plain, [&](Vertex u) { return act_for(g, u) != act; });
+          expect_view_of(plain, hubs.targets_for(act, g, i, room), g.graph->size());
+        }
       }
     });
   }
-  EXPECT_GT(compared, 5000);
+  EXPECT_GT(on_hubs, 5000);
 }
 
 TEST(LiveRobots, HoldEveryRobotThatCanChangeG) {

@@ -63,13 +63,15 @@ TEST(Movers, AreThoseThatARecountFinds) {
     const Job job = some_job(order, random);
     Coupling state = start_with(job.setting(), in::g);
     std::set<Description> told;
-    Movers movers(state.g, true, [&](const Mover& mover, bool comes, Time) {
+    Hubs hubs(job.setting(), 3);
+    Movers movers(state.g, hubs, true, [&](const Mover& mover, bool comes, Time) {
       const Description description{mover.robot, mover.targets, mover.settles};
       EXPECT_TRUE(comes ? told.insert(description).second : told.erase(description) == 1);
     });
     for (const Event& event : engine_events(job, random())) {
       const Robot before = state.g.robot(event.robot);
       step(state, event);
+      hubs.observe(state);
       movers.update(state, before);
       ASSERT_EQ(told, recounted_movers(state.g)) << job_line(job) << state.events;
       ASSERT_EQ(movers.size(), told.size());
@@ -136,6 +138,37 @@ TEST(Referee, LongPassesTheFastEngineInEverySetting) {
         tests.choices.child_over_empty.measure()}) {
     EXPECT_GT(measured.expected, 1000);
   }
+}
+
+// What the tests make of runs on a star, by a client with its own choice of target.
+std::string rejection_on_a_hub(Rule rule, const Strategy& client) {
+  EventTests tests;
+  Job job{.header = {setting_of("star:400")}, .until = Until::slow};
+  job.header.setting.c = 0.25;
+  job.header.setting.rule = rule;
+  Policy policy = job.policy;
+  policy.own = &client;
+  for (Seed seed = 0; seed < 6; ++seed) {
+    Referee referee(job, tests);
+    record_run(job.setting(), policy, Robots::live, seed,
+               [&](const Event& event) { ASSERT_FALSE(referee.play(event)); });
+  }
+  std::vector<Family> families;
+  tests.choices.report(families);
+  return strongest(families, needed_evidence(1)).value_or(Rejection()).test;
+}
+
+TEST(Referee, OnAHubPassesUniformTiesAndCatchesTheOldestChild) {
+  for (const Rule rule : {Rule::paper, Rule::any, Rule::empty_first}) {
+    EXPECT_EQ(rejection_on_a_hub(rule, {}), "");
+  }
+  const Strategy oldest{
+      [](const Coupling& state, RobotId, std::span<const Vertex> allowed, std::mt19937_64& random) {
+        const auto age = [&](Vertex v) { return state.g.site(v).settled; };
+        const bool favours = allowed.size() > 64 && age(allowed[0]) != nobody && random() % 4 == 0;
+        return favours ? std::ranges::min(allowed, {}, age) : allowed[random() % allowed.size()];
+      }};
+  EXPECT_THAT(rejection_on_a_hub(Rule::empty_first, oldest), HasSubstr("their settled robots"));
 }
 
 TEST(JobSeeds, DifferAndFollowNoStep) {

@@ -1,20 +1,28 @@
 #pragma once
 
-#include <array>
 #include <span>
 
-#include "spec/coupling.hpp"
+#include "spec/legality.hpp"
+#include "spec/rule.hpp"
 #include "src/1_ground/model/ranked_set.hpp"
 
 namespace dispersal {
 
-// The targets of a robot on a hub, in ascending order like spec's list of them.
-struct HubTargets {
-  std::span<const Vertex> neighbours;
-  const RankedSet* places;  // In that list.
+// A view of a robot's targets, in ascending order like spec's list of them.
+struct Targets {
+  std::span<const Vertex> candidates{};
+  const RankedSet* places = nullptr;  // Of the targets among them, unless all are.
 
-  [[nodiscard]] std::size_t size() const { return places->size(); }
-  [[nodiscard]] Vertex operator[](std::size_t k) const { return neighbours[places->nth(k)]; }
+  [[nodiscard]] std::size_t size() const {
+    return places != nullptr ? places->size() : candidates.size();
+  }
+  [[nodiscard]] bool empty() const { return size() == 0; }
+  [[nodiscard]] Vertex operator[](std::size_t k) const {
+    return candidates[places != nullptr ? places->nth(k) : k];
+  }
+  // The number of targets below v.
+  [[nodiscard]] std::size_t rank_of(Vertex v) const;
+  [[nodiscard]] bool contains(Vertex v) const;
 };
 
 // The rule looks at every neighbour, which on a star costs n for each event. So for the vertices
@@ -31,26 +39,37 @@ class Hubs {
     if (!empty() && state.last.act != Act::stay) update(state);
   }
 
-  // Nothing unless robot i is mobile on a hub.
-  [[nodiscard]] std::optional<HubTargets> targets(const Environment& g, RobotId i) const {
-    if (empty() || !g.mobile(i) || number_[g.robot(i).at] == none) return std::nullopt;
-    const Hub& hub = hubs_[number_[g.robot(i).at]];
-    return HubTargets{g.graph->neighbours(g.robot(i).at), &hub[hub[0].size() > 0 ? 0 : 1]};
+  // These answer for any robot, and ask the rule if it is on no hub. Then the view is of `room`.
+  [[nodiscard]] Targets targets(const Environment& g, RobotId i, std::vector<Vertex>& room) const {
+    if (const Hub* hub = hub_under(g, i)) return {hub->neighbours, &hub->by(g.rule)};
+    room.clear();
+    for_each_target(g, i, [&](Vertex u) { room.push_back(u); });
+    return {room};
   }
-
-  // These answer for any robot, and ask the rule if it is on no hub.
+  // Only those that it would reach by a move, or by settling.
+  [[nodiscard]] Targets targets_for(Act act, const Environment& g, RobotId i,
+                                    std::vector<Vertex>& room) const;
   [[nodiscard]] bool allows(const Environment& g, RobotId i, Vertex to) const;
   [[nodiscard]] std::optional<Vertex> lowest_target(const Environment& g, RobotId i) const;
 
  private:
-  using Hub = std::array<RankedSet, 2>;  // The neighbours that the rule prefers, and the others.
+  struct Hub {
+    std::span<const Vertex> neighbours;
+    RankedSet free_children{};
+    RankedSet empty{};
+    RankedSet either{};
+
+    [[nodiscard]] const RankedSet& by(Rule rule) const;
+  };
   static constexpr std::uint32_t none = ~std::uint32_t{0};
 
+  [[nodiscard]] const Hub* hub_under(const Environment& g, RobotId i) const {
+    if (empty() || !g.mobile(i) || number_[g.robot(i).at] == none) return nullptr;
+    return &hubs_[number_[g.robot(i).at]];
+  }
   void update(const Coupling& state);
-  void offer(const Graph& graph, Vertex hub, Vertex neighbour, std::size_t rank, bool offered);
+  void refresh(const Environment& g, Vertex v, Vertex neighbour);
 
-  std::size_t rank_of_free_;
-  std::size_t rank_of_empty_;
   std::vector<Hub> hubs_;
   std::vector<std::uint32_t> number_;  // Of each vertex among the hubs.
 };

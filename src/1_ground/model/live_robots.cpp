@@ -4,8 +4,8 @@
 
 namespace dispersal {
 
-LiveRobots::LiveRobots(const Setting& setting, bool all_mobile)
-    : queues_(setting.queues()), all_mobile_(all_mobile), gate_(setting.graph->size()) {
+LiveRobots::LiveRobots(const Setting& setting, Idle held)
+    : queues_(setting.queues()), held_(held), gate_(setting.graph->size()) {
   for (RobotId queue = 0; queue < queues_; ++queue) {
     gate_[setting.sources[queue]] = queue + 1;
     add(robot_id(1, queue, queues_));
@@ -43,7 +43,8 @@ void LiveRobots::observe(const Coupling& state) {
   const bool stays = state.last.act == Act::stay;
   if (contains(i)) {
     if (stays && g.slow(i)) add_parent_of(g, g.robot(i).at);
-    if (!g.mobile(i) || (stays && !all_mobile_)) remove(i);
+    const bool held = held_ == Idle::all || (held_ == Idle::not_slow && !g.slow(i));
+    if (!g.mobile(i) || (stays && !held)) remove(i);
   }
   if (stays) return;
   if (const Vertex* from = vacated(state)) {

@@ -10,8 +10,9 @@ namespace dispersal {
 // a few that are stuck, but no more than the changes that there have been.
 class LiveRobots {
  public:
-  // With `all_mobile`, no mobile robot goes: any may be wanted for an idle crash.
-  explicit LiveRobots(const Setting& setting, bool all_mobile = false);
+  // The mobile robots that are held though they stay, since they may be wanted for an idle crash.
+  enum class Idle : std::uint8_t { none, not_slow, all };
+  explicit LiveRobots(const Setting& setting, Idle held = Idle::none);
 
   // With the state after each event.
   void observe(const Coupling& state);
@@ -36,7 +37,7 @@ class LiveRobots {
   [[nodiscard]] RobotId rank(std::size_t i) const;
 
   RobotId queues_;
-  bool all_mobile_;
+  Idle held_;
   std::vector<RobotId> gate_;  // For a source, its queue, counted from 1.
   std::vector<RobotId> list_;
   std::vector<RobotId> place_;  // In list_, counted from 1.

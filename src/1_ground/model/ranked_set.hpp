@@ -38,6 +38,18 @@ class RankedSet {
     return 64 * w + static_cast<std::size_t>(std::countr_zero(word));
   }
 
+  [[nodiscard]] std::size_t count_below(std::size_t x) const {
+    if (x / 64 >= words_.size()) return size_;
+    const auto members = [](std::uint64_t word) {
+      return static_cast<std::size_t>(std::popcount(word));
+    };
+    std::size_t count = members(words_[x / 64] & ~(~std::uint64_t{0} << x % 64));
+    std::size_t w = 0;
+    for (; w + 64 <= x / 64; w += 64) count += blocks_[w / 64];
+    for (; w < x / 64; ++w) count += members(words_[w]);
+    return count;
+  }
+
   // The lowest member above x.
   [[nodiscard]] std::optional<std::size_t> above(std::size_t x) const {
     std::uint64_t wanted = ~std::uint64_t{1} << x % 64;

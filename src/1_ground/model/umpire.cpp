@@ -14,8 +14,9 @@ bool Umpire::surely_legal(const Coupling& state, const Event& event) {
   if (event.time < state.last.time) return false;
   if (event.to && !hubs_.allows(g, event.robot, *event.to)) return false;
   if (!event.to && hubs_.lowest_target(g, event.robot)) return false;
-  const bool crashes =
-      event.act == Act::crash && event.to && within_budget(setting_, state, event.time);
+  const bool crashes = event.act == Act::crash &&
+                       (event.to || may_crash_idle(setting_, g, event.robot)) &&
+                       within_budget(setting_, state, event.time);
   if (!crashes && event.act != (event.to ? act_for(g, *event.to) : Act::stay)) return false;
   if (!live_) return setting_.entry != Entry::first_come || !delays_entry(state, event);
 

@@ -24,6 +24,8 @@ class Umpire {
     if (live_) live_->observe(state);
   }
 
+  [[nodiscard]] const Hubs& hubs() const { return hubs_; }
+
  private:
   bool surely_legal(const Coupling& state, const Event& event);
 

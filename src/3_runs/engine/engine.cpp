@@ -17,7 +17,7 @@ Engine::Engine(const Setting& setting, Policy policy)
       n_(setting.graph->size()),
       budget_rate_(setting.c.value_or(0) / (setting.clock == Clock::sync ? 2 : 4)),
       idle_crashes_(setting.variant == Variant::idle_crash),
-      slow_crashes_(idle_crashes_ && policy.adversary->wants({.kind = Chance::Kind::idle_slow})),
+      slow_crashes_(idle_crashes_ && policy.adversary->wants_slow()),
       first_come_(setting.entry == Entry::first_come),
       rule_(setting.rule),
       cells_(n_ + setting.sources.size()),

@@ -80,7 +80,7 @@ class Engine {
   Index n_;
   double budget_rate_;
   bool idle_crashes_;
-  bool slow_crashes_;  // An adversary wants every slow robot, or none.
+  bool slow_crashes_;
   bool first_come_;
   Rule rule_;
   std::vector<Cell> cells_;

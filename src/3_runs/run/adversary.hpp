@@ -43,6 +43,8 @@ struct Adversary {
   double share = 1;  // Of the chances that it wants, it takes this many, at random.
   bool reads_slow = false;
 
+  // It wants every slow robot, or none.
+  [[nodiscard]] bool wants_slow() const { return wants({.kind = Chance::Kind::idle_slow}); }
   bool crashes(const Chance& chance, Random& random) const {
     return wants(chance) && (share == 1 || random.chance(share));
   }

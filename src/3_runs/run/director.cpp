@@ -59,14 +59,10 @@ void Director::aim(const Coupling& state, Event& event) {
     event.to = to;
     event.act = act_for(state.g, to);
   };
-  if (const auto many = own_.choose ? std::nullopt : hubs_.targets(state.g, i)) {
-    if (many->size() > 0) go((*many)[break_tie(many->size())]);
-    return;
-  }
-  allowed_.clear();
-  for_each_target(state.g, i, [&](Vertex u) { allowed_.push_back(u); });
-  if (allowed_.empty()) return;
-  if (!own_.choose || allowed_.size() == 1) return go(allowed_[break_tie(allowed_.size())]);
+  const Targets allowed = hubs_.targets(state.g, i, allowed_);
+  if (allowed.empty()) return;
+  if (!own_.choose || allowed.size() == 1) return go(allowed[break_tie(allowed.size())]);
+  if (allowed.places != nullptr) allowed_ = targets(state.g, i);
   const Vertex to = own_.choose(state, i, allowed_, *own_random_);
   if (std::binary_search(allowed_.begin(), allowed_.end(), to)) return go(to);
   fail("at event {} you chose vertex {} for robot {}, which is not among its targets",
@@ -94,7 +90,7 @@ bool changes_g(const Coupling& state, const Event& event) {
 
 Coupling record_run(const Setting& setting, Policy policy, Robots robots, Seed seed,
                     const std::function<void(const Event&)>& emit, std::optional<Time> until) {
-  Director director(setting, policy, fair_schedule(setting, robots, derive(seed, 0)),
+  Director director(setting, policy, fair_schedule(setting, policy, robots, derive(seed, 0)),
                     derive(seed, 1));
   const bool full = robots == Robots::awake;
   const Time last_moment = until.value_or(horizon(setting));

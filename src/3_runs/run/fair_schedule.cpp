@@ -7,14 +7,17 @@
 namespace dispersal {
 namespace {
 
-LiveRobots live_under_fair_clocks(const Setting& setting) {
-  return LiveRobots(setting, setting.variant == Variant::idle_crash);
+LiveRobots live_under_fair_clocks(const Setting& setting, Policy policy) {
+  using Idle = LiveRobots::Idle;
+  if (setting.variant != Variant::idle_crash) return LiveRobots(setting);
+  const bool own = policy.own != nullptr && policy.own->adversary;
+  return LiveRobots(setting, own || policy.adversary->wants_slow() ? Idle::all : Idle::not_slow);
 }
 
 class Rounds final : public Schedule {
  public:
-  Rounds(const Setting& setting, Robots robots) {
-    if (robots == Robots::live) live_ = live_under_fair_clocks(setting);
+  Rounds(const Setting& setting, Policy policy, Robots robots) {
+    if (robots == Robots::live) live_ = live_under_fair_clocks(setting, policy);
   }
 
   void observe(const Coupling& state) override {
@@ -36,12 +39,12 @@ class Rounds final : public Schedule {
 // the other at any event.
 class Clocks final : public Schedule {
  public:
-  Clocks(const Setting& setting, Robots robots, Seed seed)
+  Clocks(const Setting& setting, Policy policy, Robots robots, Seed seed)
       : robots_(robots),
         live_random_(derive(seed, 0)),
         other_random_(derive(seed, 1)),
         awake_(setting.queues(), 1),
-        live_(live_under_fair_clocks(setting)) {
+        live_(live_under_fair_clocks(setting, policy)) {
     for (RobotId queue = 0; queue < setting.queues(); ++queue) all_awake_.push_back(queue + 1);
   }
 
@@ -82,9 +85,10 @@ class Clocks final : public Schedule {
 
 }  // namespace
 
-std::unique_ptr<Schedule> fair_schedule(const Setting& setting, Robots robots, Seed seed) {
-  if (setting.clock == Clock::sync) return std::make_unique<Rounds>(setting, robots);
-  return std::make_unique<Clocks>(setting, robots, seed);
+std::unique_ptr<Schedule> fair_schedule(const Setting& setting, Policy policy, Robots robots,
+                                        Seed seed) {
+  if (setting.clock == Clock::sync) return std::make_unique<Rounds>(setting, policy, robots);
+  return std::make_unique<Clocks>(setting, policy, robots, seed);
 }
 
 }  // namespace dispersal

@@ -6,6 +6,7 @@
 
 #include "dispersal/strategy.hpp"
 #include "src/1_ground/support/random.hpp"
+#include "src/3_runs/run/adversary.hpp"
 
 namespace dispersal {
 
@@ -23,7 +24,8 @@ class Schedule {
 enum class Robots : std::uint8_t { awake, live };
 
 // The model's own schedule: rate-1 clocks, or rounds.
-std::unique_ptr<Schedule> fair_schedule(const Setting& setting, Robots robots, Seed seed);
+std::unique_ptr<Schedule> fair_schedule(const Setting& setting, Policy policy, Robots robots,
+                                        Seed seed);
 
 // The orders that random search tries. Any of them could happen under fair clocks.
 std::span<const std::string_view> unfair_schedule_names();

@@ -55,16 +55,12 @@ void ChoiceTests::observe_mover(std::size_t place, std::size_t movers, bool afte
   wait_and_mover_.observe(after_short_wait == (rank < movers / 2), 0.5);
 }
 
-void ChoiceTests::observe_tie(const Coupling& state, const Robot& robot,
-                              const std::vector<Vertex>& allowed, Vertex to,
+void ChoiceTests::observe_tie(const Coupling& state, const Robot& robot, Targets allowed, Vertex to,
                               std::optional<bool> after_short_wait) {
   const std::size_t among = allowed.size();
   if (among < 2) return;
   const Environment& g = state.g;
-  const auto rank_by = [&](auto earlier) {
-    return static_cast<std::size_t>(std::count_if(allowed.begin(), allowed.end(), earlier));
-  };
-  const std::size_t rank = rank_by([&](Vertex u) { return u < to; });
+  const std::size_t rank = allowed.rank_of(to);
   const RobotId settled = g.site(to).settled;
   const std::size_t kind = settled == nobody ? empty_neighbours : free_children;
   observe_rank(kind + (among >= 8 ? 1 : 0), rank, among);
@@ -72,11 +68,18 @@ void ChoiceTests::observe_tie(const Coupling& state, const Robot& robot,
   if (state.makespan) observe_rank(late_ties, rank, among);
   if (after_short_wait) wait_and_target_.observe(*after_short_wait == (rank < among / 2), 0.5);
   const Vertex last = std::exchange(last_target_[robot.at], to);
-  if (std::binary_search(allowed.begin(), allowed.end(), last)) {
+  if (allowed.contains(last)) {
     same_target_.observe(to == last, 1 / static_cast<double>(among));
   }
   if (settled == nobody) return;
-  observe_rank(child_age, rank_by([&](Vertex u) { return g.site(u).settled < settled; }), among);
+  // It is also uniform on every k-th target, so a hub costs no more than 64 children do.
+  const std::size_t stride = (among + 63) / 64;
+  std::size_t sampled = 0;
+  std::size_t older = 0;
+  for (std::size_t k = rank % stride; k < among; k += stride, ++sampled) {
+    if (g.site(allowed[k]).settled < settled) ++older;
+  }
+  observe_rank(child_age, older, sampled);
 }
 
 void ChoiceTests::report(std::vector<Family>& families) const {

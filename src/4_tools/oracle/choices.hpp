@@ -18,8 +18,8 @@ class ChoiceTests {
   // The mover at this place acted.
   void observe_mover(std::size_t place, std::size_t movers, bool after_short_wait);
   // The robot went to `to`, which should be uniform on `allowed`: all children, or all empty.
-  void observe_tie(const Coupling& state, const Robot& robot, const std::vector<Vertex>& allowed,
-                   Vertex to, std::optional<bool> after_short_wait);
+  void observe_tie(const Coupling& state, const Robot& robot, Targets allowed, Vertex to,
+                   std::optional<bool> after_short_wait);
 
   OddsTest child_over_empty;
   OddsTest crashes;

@@ -7,8 +7,9 @@
 
 namespace dispersal {
 
-Movers::Movers(const Environment& g, bool stays, Watcher watcher)
-    : n_(g.graph->size()),
+Movers::Movers(const Environment& g, const Hubs& hubs, bool stays, Watcher watcher)
+    : hubs_(hubs),
+      n_(g.graph->size()),
       queues_(g.queues()),
       stays_(stays),
       watcher_(std::move(watcher)),
@@ -34,12 +35,6 @@ std::size_t Movers::first_from(RobotId i) const {
 std::optional<std::size_t> Movers::place_of(RobotId i) const {
   const std::size_t k = first_from(i);
   return k < size() && (*this)[k].robot == i ? std::optional(k) : std::nullopt;
-}
-
-Event Movers::next_turn_after(const Event& last) const {
-  const std::size_t k =
-      last.robot == nobody ? size() : first_from(last.robot) + (place_of(last.robot) ? 1 : 0);
-  return k < size() ? Event{last.time, (*this)[k].robot} : Event{last.time + 1, (*this)[0].robot};
 }
 
 const Mover& Movers::oldest() const {
@@ -75,13 +70,13 @@ void Movers::refresh(const Environment& g, std::size_t slot, Time now) {
   const RobotId i = slot < n_ ? g.site(at).mobile : g.entrants[slot - n_];
   Mover mover;
   if (i != nobody) {
-    const std::vector<Vertex> allowed = targets(g, i);
+    const Targets allowed = hubs_.targets(g, i, room_);
     if (!allowed.empty() || (stays_ && turns_slow(g, i))) {
       mover = {i,
                at,
                g.robot(i).depth,
                static_cast<std::uint32_t>(allowed.size()),
-               !allowed.empty() && act_for(g, allowed.front()) == Act::settle,
+               !allowed.empty() && act_for(g, allowed[0]) == Act::settle,
                now,
                changes_};
     }

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "spec/coupling.hpp"
+#include "src/1_ground/model/hubs.hpp"
 
 namespace dispersal {
 
@@ -27,7 +27,8 @@ class Movers {
   using Watcher = std::function<void(const Mover&, bool comes, Time)>;
 
   // Without `stays`, a robot that would only turn slow is no mover.
-  Movers(const Environment& g, bool stays, Watcher watcher);
+  // The hubs must have seen an event before update() does.
+  Movers(const Environment& g, const Hubs& hubs, bool stays, Watcher watcher);
 
   // After an event that changed G. `before` is its robot as it was.
   void update(const Coupling& state, const Robot& before);
@@ -39,8 +40,6 @@ class Movers {
   [[nodiscard]] std::uint64_t order_of(RobotId i) const;
   // The place of robot i in that order, if it is a mover.
   [[nodiscard]] std::optional<std::size_t> place_of(RobotId i) const;
-  // In rounds, the first turn after `last` that changes G. There must be a mover.
-  [[nodiscard]] Event next_turn_after(const Event& last) const;
   // The one that has waited longest. There must be a mover.
   [[nodiscard]] const Mover& oldest() const;
 
@@ -59,6 +58,7 @@ class Movers {
   void refresh(const Environment& g, std::size_t slot, Time now);
   void refresh_around(const Environment& g, Vertex v, Time now);
 
+  const Hubs& hubs_;
   Vertex n_;
   RobotId queues_;
   bool stays_;
@@ -66,6 +66,7 @@ class Movers {
   std::vector<Mover> slots_;          // One for each vertex, then one for each queue.
   std::vector<std::size_t> gate_of_;  // A source's slot for its queue, or 0.
   std::vector<Turn> turns_;
+  std::vector<Vertex> room_;
   Count changes_ = 0;
   std::size_t fresh_ = 0;
 };

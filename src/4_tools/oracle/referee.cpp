@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <span>
 
 #include "spec/rule.hpp"
 #include "src/1_ground/model/swarms.hpp"
@@ -34,9 +33,11 @@ Referee::Referee(const Job& job, EventTests& tests)
       rounded_(timed_),
       state_(start_with(setting_, in::g)),
       scout_(job.vertices()),
-      movers_(state_.g, job.needs_stays(), [this](const Mover& mover, bool comes, Time now) {
-        if (open_ && timed_) tests_.clocks.watch(mover, setting_.queues(), comes, now);
-      }) {
+      umpire_(setting_),
+      movers_(state_.g, umpire_.hubs(), job.needs_stays(),
+              [this](const Mover& mover, bool comes, Time now) {
+                if (open_ && timed_) tests_.clocks.watch(mover, setting_.queues(), comes, now);
+              }) {
   tests.clocks.begin_run();
   tests.choices.begin_run(job.vertices());
 }
@@ -94,18 +95,7 @@ std::string Referee::as_it_sees(const Event& event) const {
 }
 
 std::optional<Breach> Referee::judge_legality(const Event& event) {
-  const Event last = state_.last;
-  if (!timed_ && movers_.size() > 0) {
-    // spec/ walks over every turn since the last event. If none of them is a mover's, start late.
-    const Event due = movers_.next_turn_after(last);
-    const Event late{due.time, due.robot + setting_.queues()};
-    if (event.time == due.time && event.robot == due.robot &&
-        (late.time > last.time || late.robot + setting_.queues() < last.robot)) {
-      state_.last = late;
-    }
-  }
-  const std::optional<Refusal> refused = refusal(setting_, state_, event);
-  state_.last = last;
+  const std::optional<Refusal> refused = umpire_.refusal(state_, event);
   other_queues_seen_ = other_queues_seen_ || queue_of(event.robot, setting_.queues()) > 0;
   if (!refused) return std::nullopt;
   std::string hint = refused == Refusal::over_budget ? near_budget(event) : "";
@@ -122,18 +112,21 @@ bool Referee::wanted(RobotId i, Act act, Time now) const {
          adversary_->wants(scout_.chance(state_.g, {now, i, act}));
 }
 
+Targets Referee::targets_for(Act act, RobotId i) {
+  return umpire_.hubs().targets_for(act, state_.g, i, room_);
+}
+
 // A client may crash a robot before it draws the target, so the `to` of a crash says nothing.
-std::optional<Breach> Referee::judge_policy(const Event& event,
-                                            const std::vector<Vertex>& allowed) {
+std::optional<Breach> Referee::judge_policy(const Event& event, Targets allowed) {
   const bool crash = event.act == Act::crash;
-  std::span<const Vertex> options = allowed;
-  if (const Ties ties = job_.policy.ties; ties != Ties::uniform && !options.empty()) {
-    options = ties == Ties::first ? options.first(1) : options.last(1);
-    if (!crash && event.to != options.front()) {
+  std::optional<Vertex> due;
+  if (const Ties ties = job_.policy.ties; ties != Ties::uniform && !allowed.empty()) {
+    due = allowed[ties == Ties::first ? 0 : allowed.size() - 1];
+    if (!crash && event.to != due) {
       return blame(
           "ties", event,
           fmt::format("the job's ties take the {} target, which is {}", word_for(ties, ties_words),
-                      vertex_phrase(job_.header.labels, options.front())));
+                      vertex_phrase(job_.header.labels, *due)));
     }
   }
   if (adversary_ == nullptr || !within_budget(setting_, state_, event.time)) return std::nullopt;
@@ -146,13 +139,12 @@ std::optional<Breach> Referee::judge_policy(const Event& event,
                              adversary_ == Policy().adversary ? "" : ". " + as_it_sees(event),
                              near_budget(event)));
   }
-  double odds = options.empty() && wants(Act::stay) ? 1 : 0;
-  if (!options.empty()) {
-    const auto settling =
-        static_cast<double>(std::count_if(options.begin(), options.end(), [&](Vertex u) {
-          return act_for(state_.g, u) == Act::settle;
-        }));
-    const auto all = static_cast<double>(options.size());
+  double odds = 0;
+  if (due || allowed.empty()) {
+    odds = wants(due ? act_for(state_.g, *due) : Act::stay) ? 1 : 0;
+  } else {
+    const auto all = static_cast<double>(allowed.size());
+    const auto settling = static_cast<double>(targets_for(Act::settle, event.robot).size());
     odds = ((wants(Act::settle) ? settling : 0) + (wants(Act::move) ? all - settling : 0)) / all;
   }
   if (crash && odds == 0) {
@@ -219,7 +211,7 @@ void Referee::expose_idle_robots(Time until) {
   }
 }
 
-void Referee::observe(const Event& event, std::vector<Vertex> allowed) {
+void Referee::observe(const Event& event, std::size_t targets) {
   const Environment& g = state_.g;
   const Robot robot = g.robot(event.robot);
   const std::optional<std::size_t> place = movers_.place_of(event.robot);
@@ -230,14 +222,13 @@ void Referee::observe(const Event& event, std::vector<Vertex> allowed) {
     if (idle_judged_) expose_idle_robots(event.time);
     if (idle_judged_ && !place) tests_.choices.idle_crashes.count();
   }
-  if (job_.policy.ties != Ties::uniform || event.act == Act::crash || !event.to ||
-      allowed.size() < 2) {
+  if (job_.policy.ties != Ties::uniform || event.act == Act::crash || !event.to || targets < 2) {
     return;
   }
   // An adversary may tell children from empty neighbours, so each kind is judged by itself.
-  const auto all = static_cast<double>(allowed.size());
-  const auto others = static_cast<double>(
-      std::erase_if(allowed, [&](Vertex u) { return act_for(g, u) != event.act; }));
+  const Targets allowed = targets_for(event.act, event.robot);
+  const auto all = static_cast<double>(targets);
+  const auto others = static_cast<double>(targets - allowed.size());
   const bool alike = !within_budget(setting_, state_, event.time) ||
                      (adversary_ != nullptr && wanted(event.robot, Act::move, event.time) ==
                                                    wanted(event.robot, Act::settle, event.time));
@@ -255,14 +246,15 @@ std::optional<Breach> Referee::play(const Event& event) {
   if (open_ && (timed_ || idle_judged_)) {
     if (auto breach = timed_ ? judge_waiting(event) : judge_idle_turns(event)) return breach;
   }
-  std::vector<Vertex> allowed = targets(state_.g, event.robot);
+  const Targets allowed = umpire_.hubs().targets(state_.g, event.robot, room_);
   if (auto breach = judge_policy(event, allowed)) return breach;
 
   // A stay that the job does not need may be printed or not, so it must not count as a change.
   const bool changes = event.act != Act::stay || movers_.place_of(event.robot);
-  if (changes && open_) observe(event, std::move(allowed));
+  if (changes && open_) observe(event, allowed.size());
   const Robot before = state_.g.robot(event.robot);
   step(state_, event);
+  umpire_.observe(state_);
   if (!changes) return std::nullopt;
   scout_.observe(state_);
   movers_.update(state_, before);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "src/1_ground/model/umpire.hpp"
 #include "src/3_runs/engine/job.hpp"
 #include "src/4_tools/oracle/choices.hpp"
 #include "src/4_tools/oracle/clocks.hpp"
@@ -46,12 +47,13 @@ class Referee {
   [[nodiscard]] std::string near_budget(const Event& event) const;
   [[nodiscard]] std::string as_it_sees(const Event& event) const;
   [[nodiscard]] bool wanted(RobotId i, Act act, Time now) const;
+  [[nodiscard]] Targets targets_for(Act act, RobotId i);
 
   std::optional<Breach> judge_legality(const Event& event);
-  std::optional<Breach> judge_policy(const Event& event, const std::vector<Vertex>& allowed);
+  std::optional<Breach> judge_policy(const Event& event, Targets allowed);
   std::optional<Breach> judge_idle_turns(const Event& event);
   std::optional<Breach> judge_waiting(const Event& event);
-  void observe(const Event& event, std::vector<Vertex> allowed);
+  void observe(const Event& event, std::size_t targets);
   void expose_idle_robots(Time until);
   void close();
 
@@ -66,7 +68,9 @@ class Referee {
   bool rounded_;
   Coupling state_;
   Scout scout_;
+  Umpire umpire_;
   Movers movers_;
+  std::vector<Vertex> room_;  // For one view of targets at a time.
   Event last_change_{};
   Time next_look_ = 0;
   std::size_t most_movers_ = 0;

@@ -28,7 +28,7 @@ std::unique_ptr<Schedule> schedule_for(const Case& c, const Coupling& first, Cou
   if (first.b.dropped && first.source_bs.empty()) {
     return lean_schedule(setting, c.schedule, patience, seed);
   }
-  return setting.clock == Clock::sync ? fair_schedule(setting, Robots::awake, seed)
+  return setting.clock == Clock::sync ? fair_schedule(setting, c.policy, Robots::awake, seed)
                                       : unfair_schedule(c.schedule, patience, seed);
 }
 
