@@ -34,6 +34,7 @@ void Engine::reset(Seed seed) {
     if (policy_.ties == Ties::first) std::reverse(unseen_.end() - degree, unseen_.end());
   }
   children_.resize(unseen_.size());
+  taken_.assign(n_, false);
   random_ = Random(seed);
   outcome_ = {};
   now_ = 0;
@@ -133,6 +134,7 @@ inline void Engine::arrive(Cell& cell, RobotId robot) {
 }
 
 void Engine::settle(Cell& cell, Cell& from) {
+  taken_[number(cell)] = true;
   cell.level = from.level + 1;
   height_ = std::max(height_, cell.level);
   if (!from.is_gate) {
@@ -179,7 +181,7 @@ Engine::Index Engine::choose_empty(Index v) {
   Index* const unseen = &unseen_[cell.first];
   while (true) {
     const Index k = policy_.ties == Ties::uniform ? random_.below(cell.unseen) : cell.unseen - 1;
-    if (cells_[unseen[k]].level == 0) return unseen[k];
+    if (!taken_[unseen[k]]) return unseen[k];
     unseen[k] = unseen[--cell.unseen];
   }
 }

@@ -86,6 +86,7 @@ class Engine {
   std::vector<Cell> cells_;
   std::vector<Index> children_;
   std::vector<Index> unseen_;
+  std::vector<bool> taken_;  // Whether a vertex is settled. This fits the cache where cells do not.
   std::vector<Cell*> active_;
   Index active_count_ = 0;
   Random random_{0};
