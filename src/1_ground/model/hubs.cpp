@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "src/1_ground/model/swarms.hpp"
+#include "spec/legality.hpp"
 
 namespace dispersal {
 namespace {
@@ -25,10 +25,10 @@ bool Targets::contains(Vertex v) const {
          (places == nullptr || places->contains(place));
 }
 
-const RankedSet& Hubs::Hub::by(Rule rule) const {
-  if (rule == Rule::any) return either;
+Targets Hubs::Hub::targets(Rule rule) const {
+  if (rule == Rule::any) return {neighbours, &either};
   const bool children = rule == Rule::paper ? free_children.size() > 0 : empty.size() == 0;
-  return children ? free_children : empty;
+  return {neighbours, children ? &free_children : &empty};
 }
 
 Hubs::Hubs(const Setting& setting, std::size_t least_degree) {
@@ -56,9 +56,7 @@ Targets Hubs::targets_for(Act act, const Environment& g, RobotId i,
 }
 
 bool Hubs::allows(const Environment& g, RobotId i, Vertex to) const {
-  if (const Hub* hub = hub_under(g, i)) {
-    return Targets{hub->neighbours, &hub->by(g.rule)}.contains(to);
-  }
+  if (const Hub* hub = hub_under(g, i)) return hub->targets(g.rule).contains(to);
   bool found = false;
   for_each_target(g, i, [&](Vertex u) { found = found || u == to; });
   return found;
@@ -66,7 +64,7 @@ bool Hubs::allows(const Environment& g, RobotId i, Vertex to) const {
 
 std::optional<Vertex> Hubs::lowest_target(const Environment& g, RobotId i) const {
   if (const Hub* hub = hub_under(g, i)) {
-    const Targets many{hub->neighbours, &hub->by(g.rule)};
+    const Targets many = hub->targets(g.rule);
     return many.empty() ? std::nullopt : std::optional(many[0]);
   }
   std::optional<Vertex> lowest;

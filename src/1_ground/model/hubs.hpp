@@ -2,9 +2,8 @@
 
 #include <span>
 
-#include "spec/legality.hpp"
-#include "spec/rule.hpp"
 #include "src/1_ground/model/ranked_set.hpp"
+#include "src/1_ground/model/swarms.hpp"
 
 namespace dispersal {
 
@@ -41,9 +40,8 @@ class Hubs {
 
   // These answer for any robot, and ask the rule if it is on no hub. Then the view is of `room`.
   [[nodiscard]] Targets targets(const Environment& g, RobotId i, std::vector<Vertex>& room) const {
-    if (const Hub* hub = hub_under(g, i)) return {hub->neighbours, &hub->by(g.rule)};
-    room.clear();
-    for_each_target(g, i, [&](Vertex u) { room.push_back(u); });
+    if (const Hub* hub = hub_under(g, i)) return hub->targets(g.rule);
+    list_targets(g, i, room);
     return {room};
   }
   // Only those that it would reach by a move, or by settling.
@@ -59,7 +57,7 @@ class Hubs {
     RankedSet empty{};
     RankedSet either{};
 
-    [[nodiscard]] const RankedSet& by(Rule rule) const;
+    [[nodiscard]] Targets targets(Rule rule) const;
   };
   static constexpr std::uint32_t none = ~std::uint32_t{0};
 

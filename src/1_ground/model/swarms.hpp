@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "properties/claim.hpp"
+#include "spec/rule.hpp"
 
 namespace dispersal {
 
@@ -35,6 +36,12 @@ inline std::vector<std::string> environment_names(unsigned bits) {
   }
   if ((bits & in::b) != 0) names.emplace_back("B");
   return names;
+}
+
+// spec's targets(), into a list that keeps its memory.
+inline void list_targets(const Environment& env, RobotId i, std::vector<Vertex>& list) {
+  list.clear();
+  for_each_target(env, i, [&](Vertex u) { list.push_back(u); });
 }
 
 // The first state, with the paths and B dropped unless their bits are among `kept`.

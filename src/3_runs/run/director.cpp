@@ -62,7 +62,7 @@ void Director::aim(const Coupling& state, Event& event) {
   const Targets allowed = hubs_.targets(state.g, i, allowed_);
   if (allowed.empty()) return;
   if (!own_.choose || allowed.size() == 1) return go(allowed[break_tie(allowed.size())]);
-  if (allowed.places != nullptr) allowed_ = targets(state.g, i);
+  if (allowed.places != nullptr) list_targets(state.g, i, allowed_);
   const Vertex to = own_.choose(state, i, allowed_, *own_random_);
   if (std::binary_search(allowed_.begin(), allowed_.end(), to)) return go(to);
   fail("at event {} you chose vertex {} for robot {}, which is not among its targets",

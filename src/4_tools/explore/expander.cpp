@@ -119,7 +119,7 @@ const Node& Expander::follow(const Event& event) {
 
 void Expander::activate(RobotId i, const Visit& visit) {
   const Environment& g = before_.state.g;
-  list_targets(i);
+  list_targets(g, i, allowed_);
   const bool stuck = allowed_.empty();
   // The tree alone shows no empty neighbour, and the true graph may have one or not.
   const bool undecided = space_.graphs != Space::Graphs::one && g.mobile(i);
@@ -153,15 +153,10 @@ bool Expander::may_lack_empty_neighbour(Vertex v) const {
   const Vertex v = g.robot(i).at;
   if (g.covered() || closed(v)) return;
   g.graph = trees_->at(v);
-  list_targets(i);
+  list_targets(g, i, allowed_);
   std::erase_if(allowed_, [&](Vertex u) { return act_for(g, u) != Act::settle; });
   offer_targets(i, visit);
   g.graph = trees_->back();
-}
-
-void Expander::list_targets(RobotId i) {
-  allowed_.clear();
-  for_each_target(before_.state.g, i, [&](Vertex u) { allowed_.push_back(u); });
 }
 
 void Expander::offer_targets(RobotId i, const Visit& visit) {

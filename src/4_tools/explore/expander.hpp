@@ -32,7 +32,6 @@ class Expander {
  private:
   void activate(RobotId i, const Visit& visit);
   void offer_empty_neighbour(RobotId i, const Visit& visit);
-  void list_targets(RobotId i);
   void offer_targets(RobotId i, const Visit& visit);
   void offer(RobotId i, Act act, std::optional<Vertex> to, const Visit& visit);
   void apply(const Event& event);

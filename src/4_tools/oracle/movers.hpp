@@ -36,8 +36,6 @@ class Movers {
   [[nodiscard]] std::size_t size() const { return turns_.size(); }
   // In the order of their turns in a round.
   [[nodiscard]] const Mover& operator[](std::size_t k) const { return slots_[turns_[k].slot]; }
-  // Sorts any robots in that order.
-  [[nodiscard]] std::uint64_t order_of(RobotId i) const;
   // The place of robot i in that order, if it is a mover.
   [[nodiscard]] std::optional<std::size_t> place_of(RobotId i) const;
   // The one that has waited longest. There must be a mover.
@@ -53,6 +51,7 @@ class Movers {
     std::size_t slot;
   };
 
+  [[nodiscard]] std::uint64_t order_of(RobotId i) const;
   [[nodiscard]] std::size_t first_from(RobotId i) const;
   void put(std::size_t slot, Mover mover, Time now);
   void refresh(const Environment& g, std::size_t slot, Time now);

@@ -163,8 +163,7 @@ std::optional<Breach> Referee::judge_policy(const Event& event, Targets allowed)
 std::optional<Breach> Referee::judge_idle_turns(const Event& event) {
   const RobotId queues = setting_.queues();
   const RobotId rear = index_of(last_active(state_) + 1, queues);
-  const auto order = [&](const Event& e) { return std::pair(e.time, movers_.order_of(e.robot)); };
-  for (Event turn = next_turn(state_.last, queues, rear); order(turn) < order(event);
+  for (Event turn = next_turn(state_.last, queues, rear); earlier_turn(turn, event, queues);
        turn = next_turn(turn, queues, rear)) {
     if (!within_budget(setting_, state_, turn.time) || !wanted(turn.robot, Act::stay, turn.time)) {
       continue;
