@@ -56,8 +56,10 @@ TEST(Record, AFullRunActivatesJustTheAwakeRobotsAtRateOne) {
 
 TEST(Record, RobotsThatAreStuckAreNotDrawn) {
   for (const Clock clock : {Clock::async, Clock::sync}) {
-    for (const Variant variant : {Variant::standard, Variant::idle_crash}) {
-      Setting setting{setting_of("star:500").graph, {0}, 0.25, clock};
+    for (const auto& [c, variant] : {std::pair{0.0, Variant::standard},
+                                     {0.25, Variant::standard},
+                                     {0.25, Variant::idle_crash}}) {
+      Setting setting{setting_of("star:500").graph, {0}, c, clock};
       setting.variant = variant;
       Count changes = 0;
       const Coupling end =

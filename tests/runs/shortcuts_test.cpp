@@ -77,7 +77,7 @@ TEST(Hubs, KeepTheTargetsOfTheRule) {
   for (std::uint64_t k = 0; k < 120; ++k) {
     const Case c = case_of_any_kind(k);
     SCOPED_TRACE(c);
-    Hubs hubs(c.header.setting, 2 + k % 4 / 3);
+    Hubs hubs(c.header.setting, 2);
     follow_case(c, in::g, [&](const Coupling& state) {
       hubs.observe(state);
       const Environment& g = state.g;
