@@ -45,8 +45,8 @@ def dispersal(work: Path, arguments: str, repeats: int = 1, code: int = 0) -> Ru
 
 @functools.cache
 def earlier() -> str:
-    """The program as of the commit BESIDE, by default that of version 1.0."""
-    commit = os.environ.get("BESIDE", "9822fee")
+    """The program as of the commit BESIDE, by default the latest release."""
+    commit = os.environ.get("BESIDE", "b849515")
     folder = ROOT / "build/beside" / commit
     if not (folder / "build/dispersal").exists():
         for command in (["rm", "-rf", str(folder)], ["git", "clone", "-q", str(ROOT), str(folder)],
