@@ -13,7 +13,8 @@ install(FILES ${PROJECT_BINARY_DIR}/dispersal.bash RENAME dispersal
 # Every header installed here is supported in all later releases.
 set(include ${CMAKE_INSTALL_INCLUDEDIR}/dispersal)
 install(DIRECTORY src/1_ground/include/dispersal/ DESTINATION ${include})
-install(DIRECTORY spec/ DESTINATION ${include}/spec FILES_MATCHING PATTERN *.hpp PATTERN proof EXCLUDE)
+install(DIRECTORY spec/ DESTINATION ${include}/spec FILES_MATCHING PATTERN *.hpp PATTERN proof EXCLUDE
+        PATTERN other_rules.hpp EXCLUDE)
 install(FILES properties/claim.hpp DESTINATION ${include}/properties)
 
 install(FILES README.md TYPE DOC)

@@ -9,13 +9,9 @@ namespace {
 void simulate_on(Environment& env, const Event& event) {
   if (env.dropped) return;
   if (event.act == Act::crash) return delete_robot(env, event.robot);
-  bool moves = false;
-  Vertex to = 0;
-  for_each_target(env, event.robot, [&](Vertex u) {
-    moves = true;
-    to = u;
-  });
-  moves ? move_to(env, event.robot, to) : stay_put(env, event.robot);
+  const std::vector<Vertex> allowed = targets(env, event.robot);
+  if (allowed.empty()) return stay_put(env, event.robot);
+  move_to(env, event.robot, allowed.front());
 }
 
 void note_first(std::optional<Time>& first, bool reached, Time now) {
@@ -39,7 +35,7 @@ Coupling start(const Setting& setting) {
   return state;
 }
 
-[[gnu::flatten]] void step(Coupling& state, const Event& event) {
+void step(Coupling& state, const Event& event) {
   for (SourceTasep& own : state.source_bs) own.activate(state.g, event.robot, event.to);
   if (event.act == Act::crash) {
     delete_robot(state.g, event.robot);

@@ -63,7 +63,7 @@ struct Coupling {
 
 Coupling start(const Setting& setting);
 
-// The one step function. The event must be legal: see refusal() in legality.hpp.
+// Simulates one event on all five environments. It must be legal: see refusal() in legality.hpp.
 void step(Coupling& state, const Event& event);
 
 }  // namespace dispersal

@@ -4,6 +4,7 @@
 #include <limits>
 #include <memory>
 #include <optional>
+#include <stdexcept>
 #include <vector>
 
 #include "graph.hpp"
@@ -17,9 +18,9 @@ using RobotId = std::uint32_t;
 inline constexpr RobotId nobody = 0;
 inline constexpr RobotId dummy = std::numeric_limits<RobotId>::max();
 
-[[noreturn]] void refuse_nobody();  // Throws std::out_of_range.
+// Robots count from 1, and lists from 0.
 inline RobotId place_in_list(RobotId robot) {
-  if (robot == nobody) refuse_nobody();
+  if (robot == nobody) throw std::out_of_range("there is no robot 0");
   return robot - 1;
 }
 
@@ -27,7 +28,7 @@ constexpr RobotId robot_id(RobotId index, RobotId queue, RobotId k) {
   return (index - 1) * k + queue + 1;
 }
 constexpr RobotId index_of(RobotId robot, RobotId k) { return (robot - 1) / k + 1; }
-constexpr RobotId queue_of(RobotId robot, RobotId k) { return k == 1 ? 0 : (robot - 1) % k; }
+constexpr RobotId queue_of(RobotId robot, RobotId k) { return (robot - 1) % k; }
 
 // Which targets a mobile robot prefers (ruling 11): free children, neither, or empty neighbours.
 enum class Rule : std::uint8_t { paper, any, empty_first };

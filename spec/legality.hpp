@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "coupling.hpp"
+#include "schedules.hpp"
 
 // Which event orders "could have happened over G".
 namespace dispersal {
@@ -33,24 +34,5 @@ bool within_budget(const Setting& setting, const Coupling& state, Time t);
 
 // Ruling 9: whether robot i may crash without attempting a move.
 bool may_crash_idle(const Setting& setting, const Environment& g, RobotId i);
-
-// Ruling 6: the earlier round goes first, then the higher index, then the lower source.
-bool earlier_turn(const Event& a, const Event& b, RobotId queues);
-
-// Ruling 6: whether the event is a turn of an awake robot, later than the last event.
-bool in_turn(const Coupling& state, const Event& event);
-
-// Ruling 6: the activation that follows `last` in rounds, as an event without an act.
-// Robots with an index above `rear` are passed over.
-Event next_turn(const Event& last, RobotId queues, RobotId rear = dummy);
-
-// Ruling 6: the first activation between the last event and this one that would change G.
-std::optional<Event> skipped_turn(const Coupling& state, const Event& event);
-
-// Ruling 8: a robot that must try to enter at once. If several must, any may go first.
-std::optional<RobotId> first_comer(const Environment& g);
-
-// Ruling 8: whether there is such a robot, and the event is no such attempt.
-bool delays_entry(const Coupling& state, const Event& event);
 
 }  // namespace dispersal

@@ -1,5 +1,7 @@
 #include "rule.hpp"
 
+#include "other_rules.hpp"
+
 namespace dispersal {
 namespace {
 
@@ -21,21 +23,47 @@ void advance_queue(Environment& env, RobotId i) {
   while (env.robot(entrant).phase != Phase::outside) entrant += env.queues();
 }
 
+// Algorithm 1: "a neighbour u of v contains exactly one robot, and this robot marks v".
+std::vector<Vertex> free_children(const Environment& env, Vertex v) {
+  std::vector<Vertex> found;
+  env.for_each_neighbour(v, [&](Vertex u) {
+    if (env.site(u).mark == v && env.site(u).mobile == nobody) found.push_back(u);
+  });
+  return found;
+}
+
+// Algorithm 1: "a neighbour u of v contains no robots".
+std::vector<Vertex> empty_neighbours(const Environment& env, Vertex v) {
+  std::vector<Vertex> found;
+  env.for_each_neighbour(v, [&](Vertex u) {
+    if (env.site(u).settled == nobody) found.push_back(u);
+  });
+  return found;
+}
+
+// Algorithm 1, for the mobile robot on v.
+std::vector<Vertex> targets_from(const Environment& env, Vertex v) {
+  std::vector<Vertex> children = free_children(env, v);
+  if (env.rule != Rule::paper)
+    return targets_by_other_rule(env.rule, children, empty_neighbours(env, v));
+  if (!children.empty()) return children;
+  return empty_neighbours(env, v);
+}
+
 }  // namespace
 
 std::vector<Vertex> targets(const Environment& env, RobotId i) {
-  std::vector<Vertex> found;
-  for_each_target(env, i, [&](Vertex u) { found.push_back(u); });
-  return found;
+  const Robot robot = env.robot(i);
+  if (robot.phase == Phase::mobile) return targets_from(env, robot.at);
+  if (robot.phase != Phase::outside) return {};
+  // Section II: robots enter in order, when the source has no mobile robot.
+  const RobotId queue = queue_of(i, env.queues());
+  const Vertex source = env.sources[queue];
+  if (env.entrants[queue] == i && env.site(source).mobile == nobody) return {source};
+  return {};
 }
 
-[[gnu::flatten]] bool has_target(const Environment& env, RobotId i) {
-  bool found = false;
-  for_each_target(env, i, [&](Vertex /*u*/) { found = true; });
-  return found;
-}
-
-[[gnu::flatten]] void move_to(Environment& env, RobotId i, Vertex to) {
+void move_to(Environment& env, RobotId i, Vertex to) {
   Robot& robot = edit_robot(env, i);
   std::optional<Vertex> from;
   if (robot.inside()) {

@@ -153,7 +153,7 @@ class TunedRun {
     if (static_cast<double>(spent + 1) > setting_.c.value_or(0) * now_ / 4) return false;
     if (to == none && (setting_.variant == Variant::standard || v >= n_)) return false;
     if (fault_.is<"no-crash-after-makespan">() && makespan_) return false;
-    using Kind = Chance::Kind;
+    using Kind = CrashOpportunity::Kind;
     const Cell& cell = cells_[v];
     const Kind idle = cell.slow ? Kind::idle_slow : Kind::idle;
     const Kind kind = to == none ? idle : cells_[to].level == 0 ? Kind::settle : Kind::move;

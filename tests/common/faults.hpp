@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "src/3_runs/verify/monitor.hpp"
+#include "src/3_runs/question/question.hpp"
 
 namespace dispersal {
 

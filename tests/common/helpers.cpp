@@ -46,17 +46,22 @@ Trace recorded(Setting setting, Seed seed, Robots robots, Policy policy) {
 }
 
 Claims all_claims() {
-  Claims claims = paper_claims();
+  Claims claims = analysed(paper_claims());
   claims.insert(claims.end(), conjectures().begin(), conjectures().end());
   return claims;
 }
 
-const Claim& claim_named(std::string_view id) {
+const AnalysedClaim& claim_named(std::string_view id) {
   static const Claims claims = all_claims();
-  for (const Claim& claim : claims) {
+  for (const AnalysedClaim& claim : claims) {
     if (claim.id == id) return claim;
   }
   throw std::logic_error("no such claim");
+}
+
+ExhaustiveSearch all_graphs_of(Vertex vertices, Claims claims, Variant variant, Rule rule) {
+  return {
+      {.claims = std::move(claims), .most_vertices = vertices, .variant = variant, .rule = rule}};
 }
 
 std::string error_of(const std::function<void()>& work) {

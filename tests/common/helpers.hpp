@@ -7,8 +7,10 @@
 #include <string>
 
 #include "src/2_files/graph/families.hpp"
-#include "src/3_runs/run/director.hpp"
-#include "src/3_runs/verify/replay.hpp"
+#include "src/3_runs/run/checker_for.hpp"
+#include "src/3_runs/run/event_generator.hpp"
+#include "src/3_runs/run/replay.hpp"
+#include "src/4_tools/explore/explore.hpp"
 
 namespace dispersal {
 
@@ -29,8 +31,12 @@ Coupling after(const Setting& setting, std::string_view words);
 
 Trace recorded(Setting setting, Seed seed, Robots robots = Robots::awake, Policy policy = {});
 
-const Claim& claim_named(std::string_view id);
+const AnalysedClaim& claim_named(std::string_view id);
 Claims all_claims();
+
+// Of every connected graph on this many vertices.
+ExhaustiveSearch all_graphs_of(Vertex vertices, Claims claims, Variant variant = Variant::standard,
+                               Rule rule = Rule::paper);
 
 // The value, or an exception that fails the test.
 template <class T>

@@ -51,11 +51,11 @@ class FormulaWriter {
 
   std::string binding(const char* pattern, int depth) {
     const bool of_robots = random_.chance(0.55);
-    Words& scope = of_robots ? robots_ : vertices_;
+    Words& question = of_robots ? robots_ : vertices_;
     const std::string name =
-        scope.emplace_back(fmt::format("x{}", robots_.size() + vertices_.size()));
+        question.emplace_back(fmt::format("x{}", robots_.size() + vertices_.size()));
     const std::string body = expand(pattern, depth - 1);
-    scope.pop_back();
+    question.pop_back();
     return fmt::format("{} {}: {}", of_robots ? "robot" : "vertex", name, body);
   }
 

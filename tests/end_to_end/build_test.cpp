@@ -8,10 +8,10 @@ using Build = Shell;
 TEST_F(Build, LongFailsOnAnIncludeThatPointsUp) {
   ok("cp -r \"$SOURCE\"/{CMakeLists.txt,cmake,spec,properties,src} . && cmake -B b -G Ninja");
   for (const auto& [file, header, message] :
-       {std::array{"src/2_files/trace/words.cpp", "\"src/3_runs/verify/replay.hpp\"", "points up"},
+       {std::array{"src/2_files/trace/words.cpp", "\"src/3_runs/run/replay.hpp\"", "points up"},
         {"src/2_files/trace/words.hpp", "\"../../5_doors/cli/options.hpp\"", "points up"},
         {"spec/rule.cpp", "\"../properties/claim.hpp\"", "points up"},
-        {"properties/path.cpp", "<dispersal/error.hpp>", "points up"},
+        {"properties/claim.cpp", "<dispersal/error.hpp>", "points up"},
         {"src/5_doors/cli/main.cpp", "\"src/1_ground/support/text.hpp\"", ""},
         {"src/2_files/graph/components.cpp", "\"src/2_files/trace/words.hpp\"", "each other"}}) {
     // The check comes before the compiler, so a plain build stops at once. Else only it is run.

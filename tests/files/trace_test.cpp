@@ -3,9 +3,9 @@
 
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
-#include "src/2_files/trace/plain_event.hpp"
 #include "src/2_files/trace/words.hpp"
 #include "src/2_files/trace/writer.hpp"
+#include "src/3_runs/fast/event_line.hpp"
 #include "tests/common/helpers.hpp"
 
 namespace dispersal {
@@ -17,7 +17,7 @@ const std::string two_vertices =
 const std::string first_event = R"({"robot":1,"act":"settle","to":0})"
                                 "\n";
 
-Replay replay_text(const std::string& text) {
+ReplayResult replay_text(const std::string& text) {
   LineReader input(bytes_of(text), "t");
   TraceReader reader(input);
   return replay_trace(reader, {});
@@ -83,25 +83,26 @@ TEST(TraceFormat, BadInputNamesTheLineAndTheCause) {
 }
 
 TEST(TraceFormat, ALineCutInTheMiddleIsCutShort) {
-  const Replay replay = replay_text(two_vertices + first_event + R"({"robot":2,"ac)");
+  const ReplayResult replay = replay_text(two_vertices + first_event + R"({"robot":2,"ac)");
   EXPECT_TRUE(replay.cut_short);
   EXPECT_EQ(replay.state.events, 1);
 }
 
 TEST(TraceFormat, TitlesCommentsAndBlankLinesAreSkipped) {
-  const Replay replay = replay_text("\ufeffMy run\r\n\r\n" + two_vertices + "# first\r  " +
-                                    first_event + "// last\n{\"end\":true,\"events\":1}\n\n");
-  EXPECT_FALSE(replay.cut_short || replay.illegal);
+  const ReplayResult replay = replay_text("\ufeffMy run\r\n\r\n" + two_vertices + "# first\r  " +
+                                          first_event + "// last\n{\"end\":true,\"events\":1}\n\n");
+  EXPECT_FALSE(replay.cut_short || replay.illegal_event);
 }
 
 TEST(TraceFormat, ARobotFarBackOrALateRoundCostsNothing) {
-  const Replay far = replay_text(
+  const ReplayResult far = replay_text(
       two_vertices + fmt::format(R"({{"robot":{},"act":"stay"}})", limits::robot_index));
-  EXPECT_FALSE(far.illegal);
+  EXPECT_FALSE(far.illegal_event);
   EXPECT_THAT(far.state.g.robots, IsEmpty());
-  const Replay late = replay_text(replace_all(two_vertices, "[0]}", R"([0],"clock":"sync"})") +
-                                  R"({"t":1e15,"robot":9,"act":"stay"})");
-  EXPECT_EQ(must(late.illegal).refusal, Refusal::skipped_turn);
+  const ReplayResult late =
+      replay_text(replace_all(two_vertices, "[0]}", R"([0],"clock":"sync"})") +
+                  R"({"t":1e15,"robot":9,"act":"stay"})");
+  EXPECT_EQ(late.refusal, Refusal::skipped_turn);
 }
 
 const std::string timed_event = R"({"t":0.5,"robot":1,"act":"settle","to":0})";
@@ -117,8 +118,8 @@ TEST(TraceFormat, ItMayBeIndentedOrOneArray) {
   };
   for (const std::string& text : {array, indented(lines), "[\n" + indented(array.substr(1)),
                                   replace_all(lines, "\n", ",\n")}) {
-    const Replay replay = replay_text(text);
-    EXPECT_FALSE(replay.cut_short || replay.illegal) << text;
+    const ReplayResult replay = replay_text(text);
+    EXPECT_FALSE(replay.cut_short || replay.illegal_event) << text;
     EXPECT_EQ(replay.state.last.time, 0.5);
     EXPECT_TRUE(replay_text(text.substr(0, text.find("\"events"))).cut_short) << text;
   }
@@ -140,17 +141,16 @@ TEST(TraceFormat, AnUnknownKeyMayHoldAnything) {
   for (const char* value : {"NaN", "[-Infinity,inf]", "1e999", "123456789012345678901234567890",
                             R"("\ud800 \udc00\ud83d\ude00\\ud800")"}) {
     const std::string text = fmt::format("{}{}\n{}", two_vertices, timed_event, one_event_end);
-    const Replay replay = replay_text(replace_all(text, "}", fmt::format(R"(,"x":{}}})", value)));
-    EXPECT_FALSE(replay.cut_short || replay.illegal) << value;
+    const ReplayResult replay =
+        replay_text(replace_all(text, "}", fmt::format(R"(,"x":{}}})", value)));
+    EXPECT_FALSE(replay.cut_short || replay.illegal_event) << value;
   }
   EXPECT_THAT(error_of([] { replay_text(two_vertices + replace_all(timed_event, "0.5", "NaN")); }),
               HasSubstr("t:2: \"t\" must be a number, not NaN"));
 }
 
 TEST(TraceFormat, TheUsualMistakesOfOtherLanguagesAreNamed) {
-  const auto reason = [](const std::string& text) {
-    return must(replay_text(text).illegal).reason;
-  };
+  const auto reason = [](const std::string& text) { return replay_text(text).reason; };
   EXPECT_THAT(reason(two_vertices + R"({"robot":1,"act":"settle"})"), HasSubstr("no \"to\""));
   EXPECT_THAT(reason(replace_all(two_vertices, "[0]}", R"([0],"c":0.75})") +
                      R"({"t":5.3333333333,"robot":1,"act":"crash","to":0})"),
@@ -187,7 +187,7 @@ TEST(TraceFormat, TheShortcutForPlainLinesAgreesWithTheParser) {
         k % 2 == 0 ? ",\"to\":10" : "", k % 3 == 0 ? ",\"source\":1" : "");
     line.replace(1 + random.below(line.size() - 1), random.below(2U), random.below(2U),
                  alphabet[random.below(alphabet.size())]);
-    const std::optional<Event> event = plain_event(line, 2);
+    const std::optional<Event> event = read_event_line(line, 2);
     if (!event) continue;
     ++shortcuts;
     LineReader input(bytes_of(start + "{ " + line.substr(1)), "t");
@@ -201,7 +201,7 @@ TEST(TraceFormat, TheShortcutForPlainLinesAgreesWithTheParser) {
 TEST(Conformance, TheIllegalTracesCoverEveryRefusal) {
   std::set<Refusal> seen;
   for (const auto& file : std::filesystem::directory_iterator(SOURCE_DIR "/traces/illegal")) {
-    if (const auto refused = must(replay_text(contents_of(file)).illegal).refusal) {
+    if (const auto refused = replay_text(contents_of(file)).refusal) {
       seen.insert(*refused);
     }
   }

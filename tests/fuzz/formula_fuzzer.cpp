@@ -3,8 +3,8 @@
 
 #include "src/2_files/graph/named_graph.hpp"
 #include "src/3_runs/formula/formula.hpp"
-#include "src/3_runs/run/director.hpp"
-#include "src/3_runs/verify/replay.hpp"
+#include "src/3_runs/run/event_generator.hpp"
+#include "src/3_runs/run/replay.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
@@ -15,7 +15,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
                [&](const Event& event) { trace.events.push_back(event); });
     return trace;
   }();
-  Claims claims;
+  std::vector<Claim> claims;
   try {
     LineReader input(bytes_of({bytes, size}), "claims");
     claims = read_claims(input);
@@ -27,7 +27,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
     if (claim_of("again", {.text = formula_of(claim)}).statement != claim.statement) std::abort();
     // Deep binders are only slow.
     if (std::count(claim.statement.begin(), claim.statement.end(), ':') <= 2) {
-      replay_trace(run, {claim});
+      replay_trace(run, {{claim}});
     }
   }
   return 0;

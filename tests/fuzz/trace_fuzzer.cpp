@@ -1,7 +1,7 @@
 // Any bytes must give a verdict or an Error, and no legal run may break one of the paper's claims.
 #include <cstdlib>
 
-#include "src/3_runs/verify/replay.hpp"
+#include "src/3_runs/run/replay.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
@@ -9,9 +9,9 @@ extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
   try {
     LineReader input(bytes_of({bytes, size}), "trace");
     TraceReader reader(input);
-    for (const Tally& tally : replay_trace(reader, paper_claims()).tallies) {
+    for (const Result& result : replay_trace(reader, {analysed(paper_claims())}).claims) {
       const Setting& setting = reader.header().setting;
-      if (tally.violation && setting.variant == Variant::standard && setting.rule == Rule::paper) {
+      if (result.violation && setting.variant == Variant::standard && setting.rule == Rule::paper) {
         std::abort();
       }
     }

@@ -259,19 +259,19 @@ Event tampered(Event e, const Setting& setting, Random& random) {
 // A case of `check`, with altered copies among its events. In three cases of four only copies that
 // are refused are kept, so that the run still gets to its end.
 Trace mixed_run(std::uint64_t k, Vertex most_vertices, Count most_events) {
-  Scope scope{.most_vertices = most_vertices};
-  scope.variant = static_cast<Variant>(k % 2);
-  scope.rule = static_cast<Rule>(k / 2 % 3);
-  const Case c = nth_case(scope, 12, k);
+  Question question{.most_vertices = most_vertices};
+  question.variant = static_cast<Variant>(k % 2);
+  question.rule = static_cast<Rule>(k / 2 % 3);
+  const Case c = nth_case(question, 12, k);
   const Setting& setting = c.header.setting;
   Random random(c.seed);
   const bool derails = random.chance(0.25);
-  const Claims none;
-  Monitor monitor(none, setting);
+  const Question no_claims;
+  FastChecker checker(no_claims, setting);
   Coupling state = start(setting);
   Trace run{c.header};
-  play(c, monitor, [&](bool /*broken*/) {
-    const Event& event = monitor.state().last;
+  play(c, checker, [&](bool /*broken*/) {
+    const Event& event = checker.state().last;
     if (random.chance(0.1)) {
       const Event other = tampered(event, setting, random);
       if (derails || refusal(setting, state, other)) run.events.push_back(other);

@@ -25,8 +25,8 @@ Trace engine_trace(const Setting& setting, Policy policy, Seed seed) {
       Engine(setting, policy).run(seed, horizon(setting), {[&](const Event& event) {
                                     trace.events.push_back(event);
                                   }});
-  const Replay replay = replay_trace(trace, {});
-  EXPECT_EQ(replay.illegal.value_or(Illegal{}).reason, "");
+  const ReplayResult replay = replay_trace(trace, {});
+  EXPECT_EQ(replay.reason, "");
   EXPECT_EQ(outcome, outcome_of(replay.state));
   return trace;
 }
@@ -156,9 +156,9 @@ TEST(Engine, AnAdversaryWantsEverySlowRobotOrNone) {
     for (int k = 0; k < 1000; ++k) {
       const Vertex n = 1 + random.below(30);
       ASSERT_EQ(
-          adversary.wants({Chance::Kind::idle_slow, false, 1 + random.below(n), 1 + random.below(n),
-                           n, 1 + random.below(n), 999 * random.uniform()}),
-          adversary.wants({.kind = Chance::Kind::idle_slow}))
+          adversary.wants({CrashOpportunity::Kind::idle_slow, false, 1 + random.below(n),
+                           1 + random.below(n), n, 1 + random.below(n), 999 * random.uniform()}),
+          adversary.wants({.kind = CrashOpportunity::Kind::idle_slow}))
           << adversary.name;
     }
   }

@@ -3,7 +3,7 @@
 #include "src/3_runs/formula/formula.hpp"
 
 #include "dispersal/dispersal.hpp"
-#include "src/4_tools/search/campaign.hpp"
+#include "src/4_tools/search/random_search.hpp"
 #include "tests/common/faults.hpp"
 #include "tests/common/helpers.hpp"
 
@@ -159,7 +159,7 @@ TEST(Formula, AClaimsFileHasIdsCommentsAndContinuedLines) {
     LineReader input(bytes_of(text), "f");
     return read_claims(input);
   };
-  const Claims claims = read(
+  const std::vector<Claim> claims = read(
       "\ufeff# mine\r\na: n > 0  # why\r\n\r\n# more\r\n\tand n < 9\r\nb.2 : forall robot j: j > "
       "0");
   ASSERT_EQ(claims.size(), 2);
@@ -177,20 +177,21 @@ TEST(Formula, AClaimsFileHasIdsCommentsAndContinuedLines) {
 }
 
 // The first event that breaks a built-in claim, or any of the formulas that restate it.
-void expect_restated(const Scope& scope, Step stepper, std::uint64_t cases,
+void expect_restated(const Question& question, Step stepper, std::uint64_t cases,
                      std::set<std::string>& broken) {
   static const Claims claims = [] {
-    Claims all = paper_claims();
+    Claims all = analysed(paper_claims());
     for (const Claim& claim : load_claims(SOURCE_DIR "/examples/paper.claims")) {
-      all.push_back(claim);
+      all.emplace_back(claim);
     }
     return all;
   }();
+  const Question asked{.claims = claims, .stepper = stepper};
   for (std::uint64_t k = 0; k < cases; ++k) {
-    const Case c = nth_case(scope, 3, k);
-    Monitor monitor(claims, c.header.setting, stepper);
-    play(c, monitor, [&](bool /*broken*/) { return monitor.state().events < 2000; });
-    const std::vector<Tally>& tallies = monitor.tallies();
+    const Case c = nth_case(question, 3, k);
+    FastChecker checker(asked, c.header.setting);
+    play(c, checker, [&](bool /*broken*/) { return checker.state().events < 2000; });
+    const std::vector<Tally>& tallies = checker.tallies();
     // Once `capacity`, the first claim, has fallen, a vertex no longer knows who is on it.
     const auto when = [&](std::size_t j) {
       return std::min(tallies[j].violation.value_or(Violation{9999}).event,
@@ -203,7 +204,7 @@ void expect_restated(const Scope& scope, Step stepper, std::uint64_t cases,
         if (claims[j].id == "my-" + id || claims[j].id == "my-" + id + ".crash") {
           events.push_back(when(j));
         }
-        if (claims[j].id == "my-" + id && stepper == step && scope.variant == Variant::standard &&
+        if (claims[j].id == "my-" + id && stepper == step && !question.variant &&
             id != "capacity" && id != "tree") {
           ASSERT_EQ(tallies[j].checks, tallies[ours].checks) << id << " in " << c;
         }

@@ -1,6 +1,6 @@
 #include <set>
 
-#include "src/4_tools/search/campaign.hpp"
+#include "src/4_tools/search/random_search.hpp"
 #include "tests/common/helpers.hpp"
 
 namespace dispersal {
@@ -23,8 +23,8 @@ TEST(Record, ChangesAreTheFullRunWithoutItsIdleEvents) {
   for (const Setting& setting : varied_settings()) {
     const Trace full = recorded(setting, 5);
     const Trace changes = recorded(setting, 5, Robots::live);
-    EXPECT_FALSE(replay_trace(full, {}).illegal);
-    EXPECT_FALSE(replay_trace(changes, {}).illegal);
+    EXPECT_FALSE(replay_trace(full, {}).illegal_event);
+    EXPECT_FALSE(replay_trace(changes, {}).illegal_event);
     std::vector<Event> kept;
     Coupling state = start(setting);
     for (const Event& event : full.events) {
@@ -117,14 +117,14 @@ TEST(Cases, AreLegalRunsOfEveryKindThatReachTheirEnd) {
         {.most_vertices = 8, .variant = k % 3 == 0 ? Variant::idle_crash : Variant::standard}, 1,
         k);
     const Setting& setting = c.header.setting;
-    const Claims none;
-    Monitor monitor(none, setting);
+    const Question no_claims;
+    FastChecker checker(no_claims, setting);
     Trace trace{c.header};
-    play(c, monitor, [&](bool /*broken*/) {
-      return trace.events.emplace_back(monitor.state().last).robot != nobody;
+    play(c, checker, [&](bool /*broken*/) {
+      return trace.events.emplace_back(checker.state().last).robot != nobody;
     });
-    ASSERT_FALSE(replay_trace(trace, {}).illegal) << c;
-    ASSERT_TRUE(monitor.state().slow_makespan) << c;
+    ASSERT_FALSE(replay_trace(trace, {}).illegal_event) << c;
+    ASSERT_TRUE(checker.state().slow_makespan) << c;
     ASSERT_THAT(c.header.labels.positions, IsEmpty());
     seen.insert({std::string(c.schedule), std::string(c.policy.adversary->name),
                  setting.c ? "budget" : "no budget"});

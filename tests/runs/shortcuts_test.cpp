@@ -2,9 +2,8 @@
 #include <set>
 
 #include "spec/rule.hpp"
-#include "src/1_ground/model/umpire.hpp"
 #include "src/3_runs/formula/formula.hpp"
-#include "src/4_tools/search/campaign.hpp"
+#include "src/4_tools/search/random_search.hpp"
 #include "tests/common/faults.hpp"
 #include "tests/common/helpers.hpp"
 
@@ -12,22 +11,22 @@ namespace dispersal {
 namespace {
 
 Case case_of_any_kind(std::uint64_t k) {
-  Scope scope{.most_vertices = 8,
-              .variant = static_cast<Variant>(k % 2),
-              .rule = static_cast<Rule>(k % 3),
-              .most_sources = 3,
-              .many_crashes = false};
-  if (k % 5 == 0) scope.clock = Clock::sync;
-  return nth_case(scope, 6, k);
+  Question question{.most_vertices = 8,
+                    .most_sources = 3,
+                    .variant = static_cast<Variant>(k % 2),
+                    .rule = static_cast<Rule>(k % 3),
+                    .many_crashes = false};
+  if (k % 5 == 0) question.clock = Clock::sync;
+  return nth_case(question, 6, k);
 }
 
 // Calls `visit` with the state after each event, until G is all slow or a test has failed.
 void follow_case(const Case& c, unsigned kept, const std::function<void(const Coupling&)>& visit) {
-  const Claims none;
-  Monitor monitor(none, c.header.setting, step, Recheck::changed, {kept});
-  play(c, monitor, [&](bool /*broken*/) {
-    visit(monitor.state());
-    return !monitor.state().g.all_slow() && !testing::Test::HasFailure();
+  const Question no_claims;
+  FastChecker checker(no_claims, c.header.setting, kept);
+  play(c, checker, [&](bool /*broken*/) {
+    visit(checker.state());
+    return !checker.state().g.all_slow() && !testing::Test::HasFailure();
   });
 }
 
@@ -58,7 +57,7 @@ TEST(RankedSet, AgreesWithAnOrderedSet) {
   }
 }
 
-void expect_view_of(const std::vector<Vertex>& plain, Targets view, Vertex vertices) {
+void expect_view_of(const std::vector<Vertex>& plain, TargetList view, Vertex vertices) {
   ASSERT_EQ(view.size(), plain.size());
   std::size_t below = 0;
   for (Vertex v = 0; v < vertices; ++v) {
@@ -71,24 +70,23 @@ void expect_view_of(const std::vector<Vertex>& plain, Targets view, Vertex verti
   }
 }
 
-TEST(Hubs, KeepTheTargetsOfTheRule) {
+TEST(HubTargets, KeepTheTargetsOfTheRule) {
   Count on_hubs = 0;
-  std::vector<Vertex> room;
   for (std::uint64_t k = 0; k < 120; ++k) {
     const Case c = case_of_any_kind(k);
     SCOPED_TRACE(c);
-    Hubs hubs(c.header.setting, 2);
+    HubTargets hubs(*c.header.setting.graph, 1);
     follow_case(c, in::g, [&](const Coupling& state) {
-      hubs.observe(state);
+      if (hubs.any()) hubs.observe(state);
       const Environment& g = state.g;
       for (RobotId i = 1; i <= g.robots.size(); ++i) {
-        const Targets view = hubs.targets(g, i, room);
-        on_hubs += view.places != nullptr ? 1 : 0;
-        expect_view_of(targets(g, i), view, g.graph->size());
+        if (!hubs.on_hub(g, i)) continue;
+        ++on_hubs;
+        expect_view_of(targets(g, i), hubs.targets(g, i, {}), g.graph->size());
         for (const Act act : {Act::move, Act::settle}) {
           std::vector<Vertex> plain = targets(g, i);
           std::erase_if(plain, [&](Vertex u) { return act_for(g, u) != act; });
-          expect_view_of(plain, hubs.targets_for(act, g, i, room), g.graph->size());
+          expect_view_of(plain, hubs.targets(g, i, act), g.graph->size());
         }
       }
     });
@@ -104,7 +102,7 @@ TEST(LiveRobots, HoldEveryRobotThatCanChangeG) {
       live.observe(state);
       const Environment& g = state.g;
       for (RobotId i = 1; i <= g.robots.size() + g.queues(); ++i) {
-        ASSERT_TRUE(live.contains(i) || (!has_target(g, i) && !turns_slow(g, i)))
+        ASSERT_TRUE(live.contains(i) || (targets(g, i).empty() && !turns_slow(g, i)))
             << i << " in " << c;
       }
       if (live.size() == 0) return;
@@ -112,7 +110,7 @@ TEST(LiveRobots, HoldEveryRobotThatCanChangeG) {
       while (c.header.setting.clock == Clock::sync && !live.contains(turn.robot)) {
         turn = next_turn(turn, g.queues(), 200);
       }
-      if (c.header.setting.clock == Clock::sync && has_target(g, turn.robot)) {
+      if (c.header.setting.clock == Clock::sync && !targets(g, turn.robot).empty()) {
         ASSERT_EQ(live.next_turn_after(state.last), turn) << c;
       }
       const RobotId first = live[0];
@@ -121,15 +119,16 @@ TEST(LiveRobots, HoldEveryRobotThatCanChangeG) {
   }
 }
 
-TEST(Umpire, RefusesWhatSpecRefuses) {
+TEST(FastChecker, RefusesWhatSpecRefuses) {
   std::set<std::optional<Refusal>> seen;
   for (std::uint64_t k = 0; k < 200; ++k) {
     const Case c = case_of_any_kind(k);
     const Setting& setting = c.header.setting;
-    Umpire umpire(setting, 2);
+    const Question no_claims;
+    FastChecker fast(no_claims, setting, in::g, 2);
     Random random(k);
     follow_case(c, in::g, [&](const Coupling& state) {
-      umpire.observe(state);
+      fast.apply(state.last);
       const Environment& g = state.g;
       for (int tries = 0; tries < 8; ++tries) {
         Event event{state.last.time + random.below(4) - 1, 1 + random.below(g.robots.size() + 3)};
@@ -141,7 +140,7 @@ TEST(Umpire, RefusesWhatSpecRefuses) {
         if (random.chance(0.2)) event.to = random.below(g.graph->size());
         if (random.chance(0.1)) event.to.reset();
         const std::optional<Refusal> plain = refusal(setting, state, event);
-        ASSERT_EQ(umpire.refusal(state, event), plain) << c;
+        ASSERT_EQ(fast.refusal(event), plain) << c;
         seen.insert(plain);
       }
     });
@@ -167,75 +166,63 @@ bool same_state(const Coupling& a, const Coupling& b) {
                     });
 }
 
-TEST(Monitor, ShowsTheStateBeforeEachEvent) {
+TEST(FastChecker, ShowsTheStateBeforeEachEvent) {
   for (std::uint64_t k = 0; k < 60; ++k) {
     const Case c = case_of_any_kind(k);
     Coupling plain = start(c.header.setting);
     Count differing = 0;
-    const Claims spy{{.test =
-                          [&](const Transition& t, RobotId /*i*/) {
-                            // The examiner also asks about forgeries, but only after the real
-                            // event.
-                            if (t.after.events == plain.events) return vacuous();
-                            differing += same_state(t.before, plain) ? 0 : 1;
-                            step(plain, t.event);
-                            return vacuous();
-                          },
-                      .over = Over::activated_robot,
-                      .about = in::g}};
-    Monitor monitor(spy, c.header.setting);
-    play(c, monitor, [&](bool /*broken*/) { return plain.events < 400; });
-    ASSERT_EQ(plain.events, monitor.state().events);
+    const Claim spy{.test =
+                        [&](const Transition& t, RobotId /*i*/) {
+                          // Edited transitions come only after the real one.
+                          if (t.after.events == plain.events) return vacuous();
+                          differing += same_state(t.before, plain) ? 0 : 1;
+                          step(plain, t.event);
+                          return vacuous();
+                        },
+                    .over = Over::activated_robot,
+                    .about = in::g};
+    const Question question{{spy}};
+    FastChecker checker(question, c.header.setting);
+    play(c, checker, [&](bool /*broken*/) { return plain.events < 400; });
+    ASSERT_EQ(plain.events, checker.state().events);
     ASSERT_EQ(differing, 0) << c;
   }
 }
 
-TEST(Monitor, CountsAlikeWithAndWithoutItsShortcuts) {
-  Claims claims = all_claims();
-  claims.push_back(claim_of("formula", {.text = "slow(G, i) -> depth(G, i) <= n"}));
-  const Step wrapped = [](Coupling& state, const Event& event) { step(state, event); };
-  for (std::uint64_t k = 0; k < 60; ++k) {
-    const Case c = case_of_any_kind(k);
-    Monitor fast(claims, c.header.setting);
-    Monitor plain(claims, c.header.setting, wrapped);
-    play(c, fast, [&](bool broken) {
-      return plain.apply(fast.state().last) == broken && fast.state().events < 500;
-    });
-    for (std::size_t j = 0; j < claims.size(); ++j) {
-      ASSERT_EQ(fast.tallies()[j].checks, plain.tallies()[j].checks) << claims[j].id << " in " << c;
-      ASSERT_EQ(fast.tallies()[j].verdict(), plain.tallies()[j].verdict()) << claims[j].id;
-    }
-  }
+SearchTotals totals_of(const Claims& claims, Question question, std::uint64_t cases,
+                       Step stepper = step) {
+  question.claims = claims;
+  question.stepper = stepper;
+  return sum_blocks(play_cases({question, 1, cases}), claims.size());
 }
 
-Score score_of(const Claims& claims, const Scope& scope, std::uint64_t cases, Step stepper = step) {
-  return sum_blocks(run_campaign({claims, scope, 1, cases, stepper}, 1), claims.size());
+Question on_a_large_graph() {
+  return {.graphs = {{setting_of("grid:14x14")}}, .many_crashes = false};
 }
 
-Scope large_scope() { return {.graphs = {{setting_of("grid:14x14")}}, .many_crashes = false}; }
-
-TEST(Remits, AClaimFaresAloneAsInCompany) {
-  const Scope scope{.most_vertices = 5, .many_crashes = false};
-  const Score together = score_of(paper_claims(), scope, 30);
+TEST(ClaimGroups, AClaimFaresAloneAsInCompany) {
+  const Question question{.most_vertices = 5, .many_crashes = false};
+  const SearchTotals together = totals_of(analysed(paper_claims()), question, 30);
   for (std::size_t k = 0; k < paper_claims().size(); ++k) {
-    EXPECT_EQ(score_of({paper_claims()[k]}, scope, 30).claims.front().checks,
-              together.claims[k].checks)
+    EXPECT_EQ(totals_of({paper_claims()[k]}, question, 30).tallies.front().checks,
+              together.tallies[k].checks)
         << paper_claims()[k].id;
   }
 }
 
-TEST(Remits, LongOnALargeGraphTheClaimsAboutGHaveARunOfTheirOwn) {
-  const Score alone = score_of({claim_named("tree")}, large_scope(), 1);
-  const Score coupled = score_of({claim_named("statement-a")}, large_scope(), 1);
-  const Score both = score_of({claim_named("tree"), claim_named("statement-a")}, large_scope(), 1);
+TEST(ClaimGroups, LongOnALargeGraphTheClaimsAboutGHaveARunOfTheirOwn) {
+  const SearchTotals alone = totals_of({claim_named("tree")}, on_a_large_graph(), 1);
+  const SearchTotals coupled = totals_of({claim_named("statement-a")}, on_a_large_graph(), 1);
+  const SearchTotals both =
+      totals_of({claim_named("tree"), claim_named("statement-a")}, on_a_large_graph(), 1);
   EXPECT_LT(10 * alone.events, coupled.events);
   EXPECT_EQ(both.cases, 1);
   EXPECT_EQ(both.events, alone.events + coupled.events);
-  EXPECT_EQ(both.claims[0].checks, alone.claims[0].checks);
-  EXPECT_EQ(both.claims[1].checks, coupled.claims[0].checks);
+  EXPECT_EQ(both.tallies[0].checks, alone.tallies[0].checks);
+  EXPECT_EQ(both.tallies[1].checks, coupled.tallies[0].checks);
 }
 
-TEST(Remits, OnlyAClaimThatCannotMissTheRestRunsOnGAlone) {
+TEST(ClaimGroups, OnlyAClaimThatCannotMissTheRestRunsOnGAlone) {
   const auto alone = [](const Claim& claim) { return kept_for(claim, true) == in::g; };
   EXPECT_TRUE(alone(claim_of("", {.text = "depth(G, i) <= n"})));
   for (const char* text : {"time < 9", "activated(i) -> i < 9", "crossed < 9", "covered(P)"}) {
@@ -249,7 +236,7 @@ TEST(Remits, OnlyAClaimThatCannotMissTheRestRunsOnGAlone) {
   EXPECT_EQ(kept_for(claim_named("tree"), true, &own), in::all);
 }
 
-TEST(LeanRuns, AreLegalAndReachTheirEnd) {
+TEST(RunsOfGAlone, AreLegalAndReachTheirEnd) {
   for (std::uint64_t k = 0; k < 200; ++k) {
     const Case c = case_of_any_kind(k);
     Coupling plain = start(c.header.setting);
@@ -261,18 +248,22 @@ TEST(LeanRuns, AreLegalAndReachTheirEnd) {
   }
 }
 
-TEST(LeanRuns, CatchTheFaultsPlantedInG) {
+TEST(RunsOfGAlone, CatchTheFaultsPlantedInG) {
   Count tried = 0;
   for (const Fault& fault : planted_faults()) {
     const Claim& claim = claim_named(fault.claim);
     if (kept_for(claim, true) != in::g) continue;
     ++tried;
-    Scope scope = large_scope();
-    if (claim.in_rounds) scope.clock = Clock::sync;
-    const auto failing = score_of({claim}, scope, 5, fault.stepper).claims.front().failing_case;
+    Question question = on_a_large_graph();
+    if (claim.in_rounds) question.clock = Clock::sync;
+    const auto failing =
+        totals_of({claim}, question, 5, fault.stepper).tallies.front().failing_case;
     ASSERT_TRUE(failing) << fault.what;
-    EXPECT_TRUE(failing_trace(nth_case(scope, 1, must(failing)), claim, fault.stepper));
-    EXPECT_EQ(score_of({claim}, scope, 1).claims.front().verdict(), Verdict::holds) << claim.id;
+    const Question faulty{.claims = {claim}, .stepper = fault.stepper};
+    EXPECT_TRUE(failing_trace(nth_case(question, 1, must(failing)), faulty));
+    EXPECT_EQ(result_of(claim, totals_of({claim}, question, 1).tallies.front(), 0).verdict,
+              Verdict::holds)
+        << claim.id;
   }
   EXPECT_EQ(tried, 5);
 }

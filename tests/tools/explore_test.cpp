@@ -11,11 +11,11 @@ namespace {
 
 // The length of a shortest counterexample to each claim, or none.
 constexpr std::size_t no_counterexample = 1000;
-std::vector<std::size_t> shortest(const Expedition& expedition, const Claims& claims) {
+std::vector<std::size_t> shortest(const ExhaustiveSearch& search) {
   std::vector<std::size_t> lengths;
-  for (const Explored& explored : explore_claims(expedition, claims).claims) {
+  for (const ExploredClaim& explored : explore_claims(search).claims) {
     EXPECT_TRUE(explored.counterexample || explored.ending == Ending::exhausted ||
-                !explored.finite);
+                search.reads(search.question.claims[lengths.size()]) == Reads::anything);
     lengths.push_back(explored.counterexample ? explored.counterexample->events.size()
                                               : no_counterexample);
   }
@@ -27,21 +27,20 @@ std::vector<std::size_t> expect_reductions_change_nothing(const Claims& claims, 
                                                           Step stepper, Rule rule = Rule::paper) {
   std::vector<std::size_t> plain;
   for (Vertex n = 1; n <= 4; ++n) {
-    Expedition all = all_graphs_of(n, variant, rule);
-    all.stepper = stepper;
+    ExhaustiveSearch all = all_graphs_of(n, claims, variant, rule);
+    all.question.stepper = stepper;
     all.bounded_events = 9;
     plain.assign(claims.size(), no_counterexample);
     for (const Graph& graph : graphs_with_source(n)) {
-      Expedition one = all;
-      one.all_graphs = false;
-      one.setting.graph = share(graph);
-      const std::vector<std::size_t> reduced = shortest(one, claims);
+      ExhaustiveSearch one = all;
+      one.question.graphs = {{{share(graph)}}};
+      const std::vector<std::size_t> reduced = shortest(one);
       one.reductions = false;
-      const std::vector<std::size_t> unreduced = shortest(one, claims);
+      const std::vector<std::size_t> unreduced = shortest(one);
       EXPECT_EQ(reduced, unreduced) << "one graph on " << n;
       for (std::size_t k = 0; k < claims.size(); ++k) plain[k] = std::min(plain[k], unreduced[k]);
     }
-    EXPECT_EQ(shortest(all, claims), plain) << "all graphs on " << n;
+    EXPECT_EQ(shortest(all), plain) << "all graphs on " << n;
   }
   return plain;
 }
@@ -57,11 +56,11 @@ TEST(Explore, LongAllGraphsAtOnceAgreeUnderTheOtherRules) {
   Claims claims = all_claims();
   std::erase_if(claims, [](const Claim& claim) { return claim.reads == Reads::anything; });
   // These two tell the rules apart.
-  claims.push_back(
+  claims.emplace_back(
       parse_claim("depth(G, i) > before(depth(G, i)) and mobile(G, i) -> not exists vertex v: "
                   "child(at(G, i), v) and "
                   "count(vertex u: child(u, v)) == 2 and not covered(G)"));
-  claims.push_back(
+  claims.emplace_back(
       parse_claim("settled(G, i) and not before(settled(G, i)) -> "
                   "forall vertex v: before(at(G, i)) == v -> not before(exists vertex u: child(u, "
                   "v) and not full(u))"));
@@ -99,22 +98,23 @@ TEST(Explore, LongTheyAgreeOnEveryPlantedFault) {
 
 // The reductions rest on the rule not looking into slow subtrees. This fault counts slow children.
 TEST(Explore, AFaultThatReadsSlowSubtreesNeedsTheUnreducedSearch) {
-  Expedition expedition = all_graphs_of(3, Variant::standard);
-  expedition.reductions = false;
-  expedition.stepper = [](Coupling& s, const Event& e) {
+  ExhaustiveSearch search = all_graphs_of(3, {claim_named("slow-makespan-order")});
+  search.reductions = false;
+  search.question.stepper = [](Coupling& s, const Event& e) {
     step(s, e);
     if (s.g.site(0).slow && s.g.site(2).mark == 0) {
       s.g.sites[0].slow = false;
       --s.g.census.slow_vertices;
     }
   };
-  EXPECT_THAT(shortest(expedition, {claim_named("slow-makespan-order")}), ElementsAre(15));
+  EXPECT_THAT(shortest(search), ElementsAre(15));
 }
 
 TEST(Explore, FindsTheSmallestCounterexamplesByItself) {
   for (const auto& [id, vertices, events, variant] : smallest_counterexamples) {
-    const Trace trace = must(
-        explore_up_to(all_graphs_of(4, variant), {claim_named(id)}).claims.front().counterexample);
+    ExhaustiveSearch search = all_graphs_of(4, {claim_named(id)}, variant);
+    search.smaller_first = true;
+    const Trace trace = must(explore_claims(search).claims.front().counterexample);
     EXPECT_EQ(trace.header.setting.graph->size(), vertices) << id;
     EXPECT_EQ(trace.events.size(), events) << id;
   }
@@ -129,30 +129,29 @@ TEST(Explore, AFailureCountsOnlyOnAConcreteGraph) {
       s.path.sites[0].mark = 99;
     }
   };
-  const Claims claims{{.test =
-                           [](const Transition& t, RobotId i) {
-                             if (t.event.act != Act::settle || t.after.g.depth(i) != 2) {
-                               return vacuous();
-                             }
-                             return expect(!t.before.path.site(0).mark, "a late child");
-                           },
-                       .over = Over::activated_robot,
-                       .about = in::g | in::path,
-                       .reads = Reads::ranks}};
-  Expedition expedition = all_graphs_of(3, Variant::standard);
-  expedition.stepper = remembers;
-  const Space coarse{expedition.setting, Space::Graphs::coarse, Reads::ranks, remembers};
+  Claims claims{Claim{.test =
+                          [](const Transition& t, RobotId i) {
+                            if (t.event.act != Act::settle || t.after.g.depth(i) != 2) {
+                              return vacuous();
+                            }
+                            return expect(!t.before.path.site(0).mark, "a late child");
+                          },
+                      .over = Over::activated_robot,
+                      .about = in::g | in::path,
+                      .reads = Reads::ranks}};
+  claims.front().traits.origin = Origin::built_in;  // Only those start in the coarse space.
+  ExhaustiveSearch search = all_graphs_of(3, claims);
+  search.question.stepper = remembers;
+  const StateSpace coarse{search.setting(3), StateSpace::Graphs::coarse, Reads::ranks, remembers};
   ASSERT_TRUE(search_breadth_first(coarse, claims, {}).violations.front());
-  Question question{claims.front(), traits_of(claims.front())};
-  question.traits.origin = Origin::built_in;  // Only those start in the coarse space.
-  EXPECT_EQ(explore_questions(expedition, {question}).claims.front().verdict, Verdict::holds);
+  EXPECT_EQ(search_claims(search).claims.front().verdict, Verdict::holds);
 }
 
 TEST(Explore, ALimitIsNeverAProof) {
   const auto ending = [](const SearchLimits& limits, std::string_view id) {
-    Expedition expedition = all_graphs_of(5, Variant::standard);
-    expedition.limits = limits;
-    const Explored explored = explore_claims(expedition, {claim_named(id)}).claims.front();
+    ExhaustiveSearch search = all_graphs_of(5, {claim_named(id)});
+    search.limits = limits;
+    const ExploredClaim explored = explore_claims(search).claims.front();
     EXPECT_EQ(explored.verdict, Verdict::inconclusive);
     return explored.ending;
   };
@@ -162,14 +161,14 @@ TEST(Explore, ALimitIsNeverAProof) {
 }
 
 TEST(Explore, TheProofDoesNotNeedThePreferenceForMarkedNeighbours) {
-  Expedition expedition = all_graphs_of(4, Variant::standard);
   const Claims claims{claim_named("statement-a"), claim_named("statement-b"),
                       claim_named("slow-makespan-order")};
-  const Count with_preference = explore_claims(expedition, claims).states;
-  expedition.setting.rule = Rule::any;
-  const Exploration without = explore_claims(expedition, claims);
+  ExhaustiveSearch search = all_graphs_of(4, claims);
+  const Count with_preference = explore_claims(search).states;
+  search.question.rule = Rule::any;
+  const Exploration without = explore_claims(search);
   EXPECT_GT(without.states, with_preference);
-  for (const Explored& explored : without.claims) EXPECT_EQ(explored.verdict, Verdict::holds);
+  for (const ExploredClaim& explored : without.claims) EXPECT_EQ(explored.verdict, Verdict::holds);
 }
 
 }  // namespace

@@ -41,9 +41,9 @@ Formulas random_formulas(Tampering tamper = nullptr) {
       };
       if (fields(traits) == fields(right)) continue;
     }
-    formulas.inferred.push_back(claim_of(text, std::move(term), traits));
+    formulas.inferred.emplace_back(claim_of(text, std::move(term), traits));
     if (!right.sampled) look_further(widened, right.reads != Reads::anything);
-    formulas.plain.push_back(claim_of(
+    formulas.plain.emplace_back(claim_of(
         text, std::move(widened), {.about = right.about, .sees_drop_out = right.sees_drop_out}));
   }
   return formulas;
@@ -52,13 +52,15 @@ Formulas random_formulas(Tampering tamper = nullptr) {
 // The first formula for which asking the changed robots, when something has changed, is not asking
 // all.
 std::string disagreement_in_runs(const Formulas& formulas) {
+  const Question inferred{formulas.inferred};
+  const Question widened{formulas.plain};
   for (std::uint64_t k = 0; k < 24; ++k) {
     const Case c = nth_case({.most_vertices = 5,
                              .variant = static_cast<Variant>(k % 2),
                              .rule = static_cast<Rule>(k % 3)},
                             5, k);
-    Monitor fast(formulas.inferred, c.header.setting);
-    Monitor plain(formulas.plain, c.header.setting, step, Recheck::everything);
+    FastChecker fast(inferred, c.header.setting);
+    PlainChecker plain(widened, c.header.setting);
     play(c, fast, [&](bool /*broken*/) {
       plain.apply(fast.state().last);
       return fast.state().events < 60;
@@ -81,12 +83,12 @@ std::string disagreement_in_runs(const Formulas& formulas) {
 constexpr Count never = 1000;
 
 // For each claim, the shortest counterexample on any graph of this size, each searched as it is.
-std::vector<Count> shortest_on_any_graph(const Claims& claims, Vertex n, Space space,
+std::vector<Count> shortest_on_any_graph(const Claims& claims, Vertex n, StateSpace space,
                                          Count events) {
   std::vector<Count> shortest(claims.size(), never);
   for (const Graph& graph : graphs_with_source(n)) {
     space.setting.graph = share(graph);
-    const Search search = search_breadth_first(space, claims, {.events = events});
+    const SearchOutcome search = search_breadth_first(space, claims, {.events = events});
     for (std::size_t j = 0; j < claims.size(); ++j) {
       if (const auto& found = search.violations[j]) {
         shortest[j] = std::min(shortest[j], std::ssize(found->events));
@@ -107,13 +109,13 @@ std::string disagreement_in_search(const Formulas& formulas, Vertex n, Count* pr
     finite.plain.push_back(formulas.plain[j]);
   }
   constexpr Count few = 5;
-  const Exploration fast = explore_claims(all_graphs_of(n, Variant::standard), finite.inferred);
+  const Exploration fast = explore_claims(all_graphs_of(n, finite.inferred));
   const auto by_number =
       shortest_on_any_graph(finite.plain, n, {.reads = Reads::anything, .reach = 4}, few);
   const auto by_rank = shortest_on_any_graph(
-      finite.plain, n, {.reads = Reads::ranks, .reach = 4, .ghost = true}, never);
+      finite.plain, n, {.reads = Reads::ranks, .reach = 4, .activates_crashed = true}, never);
   for (std::size_t j = 0; j < finite.plain.size(); ++j) {
-    const Explored& explored = fast.claims[j];
+    const ExploredClaim& explored = fast.claims[j];
     const Count found =
         explored.counterexample ? std::ssize(explored.counterexample->events) : never;
     if (found != by_rank[j] || (found <= few ? found : never) != by_number[j] ||
@@ -129,11 +131,11 @@ std::string disagreement_in_search(const Formulas& formulas, Vertex n, Count* pr
 std::string disagreement_by_reductions(const Formulas& formulas) {
   Claims reduced = formulas.inferred;
   std::erase_if(reduced, [](const Claim& claim) { return claim.reads != Reads::frontier; });
-  Expedition expedition = all_graphs_of(4, Variant::standard);
-  const Exploration with = explore_claims(expedition, reduced);
-  expedition.reductions = false;
-  const Exploration without = explore_claims(expedition, reduced);
-  const auto result = [](const Explored& explored) {
+  ExhaustiveSearch search = all_graphs_of(4, reduced);
+  const Exploration with = explore_claims(search);
+  search.reductions = false;
+  const Exploration without = explore_claims(search);
+  const auto result = [](const ExploredClaim& explored) {
     return std::pair(explored.verdict, explored.counterexample.value_or(Trace{}).events.size());
   };
   for (std::size_t j = 0; j < reduced.size(); ++j) {
@@ -202,7 +204,7 @@ TEST(Inference, SaysWhatStandsInTheWay) {
         {"n > crossed", "'crossed' reads an endless environment"},
         {"count(robot j: j < i) > 0", "'count(robot j: j < i)' may count robots that are outside"},
         {"count(robot j: j < i and inside(G, j)) > 0", ""}}) {
-    EXPECT_EQ(traits_of(claim_of("", {.text = formula})).obstacle, obstacle);
+    EXPECT_EQ(AnalysedClaim(claim_of("", {.text = formula})).traits.obstacle, obstacle);
   }
 }
 
@@ -212,10 +214,9 @@ TEST(Inference, TheSearchActivatesEveryKindOfRobot) {
                                         {"activated(i) -> not exists robot j: j < i and outside(G, "
                                          "j) and exists robot k: k < j and outside(G, k)",
                                          1}}) {
-    const Explored explored =
-        explore_claims(all_graphs_of(1, Variant::standard), {claim_of("", {.text = formula})})
-            .claims.front();
-    EXPECT_TRUE(explored.finite);
+    const ExploredClaim explored =
+        explore_claims(all_graphs_of(1, {claim_of("", {.text = formula})})).claims.front();
+    EXPECT_THAT(explored.basis, HasSubstr("the reductions."));
     EXPECT_EQ(std::ssize(must(explored.counterexample).events), events);
   }
 }

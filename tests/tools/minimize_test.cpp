@@ -14,17 +14,17 @@ namespace dispersal {
 namespace {
 
 void expect_one_minimal(const Trace& trace, const Claim& claim) {
-  const Replay replay = replay_trace(trace, {claim});
-  ASSERT_FALSE(replay.illegal);
-  ASSERT_EQ(must(replay.tallies.front().violation).event, std::ssize(trace.events));
+  const ReplayResult replay = replay_trace(trace, {{claim}});
+  ASSERT_FALSE(replay.illegal_event);
+  ASSERT_EQ(must(replay.claims.front().violation).event, std::ssize(trace.events));
   for (std::size_t k = 0; k < trace.events.size(); ++k) {
-    const auto shorter = repair(drop_events(trace, k, 1), claim, true).trace;
+    const auto shorter = repair(drop_events(trace, k, 1), {{claim}}, true).trace;
     EXPECT_TRUE(!shorter || shorter->events.size() >= trace.events.size())
         << "event " << k + 1 << " can go";
   }
   for (Vertex v = 0; v < trace.header.setting.graph->size(); ++v) {
     const auto plan = drop_vertex(trace, v);
-    EXPECT_FALSE(plan && repair(*plan, claim, true).trace) << "vertex " << v << " can go";
+    EXPECT_FALSE(plan && repair(*plan, {{claim}}, true).trace) << "vertex " << v << " can go";
   }
 }
 
@@ -55,13 +55,13 @@ Trace long_counterexample(const Claim& claim) {
   for (Seed k = 0; k < 30; ++k) {
     const Case c{
         {setting_of(families.at(k % 3))}, {&adversary_named("settling")}, "uniform", 40, 1 + k / 3};
-    const Claims claims{claim};
-    Monitor monitor(claims, c.header.setting);
+    const Question question{{claim}};
+    FastChecker checker(question, c.header.setting);
     Trace trace{c.header};
-    play(c, monitor, [&](bool /*broken*/) {
-      return trace.events.emplace_back(monitor.state().last).robot != nobody;
+    play(c, checker, [&](bool /*broken*/) {
+      return trace.events.emplace_back(checker.state().last).robot != nobody;
     });
-    if (monitor.tallies().front().violation) return trace;
+    if (checker.tallies().front().violation) return trace;
   }
   throw std::logic_error("no counterexample to " + claim.id);
 }
@@ -72,7 +72,7 @@ TEST(Minimize, LongTracesOnAHundredVerticesEndAtTheSameSizes) {
     const Claim& claim = claim_named(smallest.claim);
     const Trace trace = long_counterexample(claim);
     ASSERT_GE(trace.events.size(), 100'000);
-    const Minimized result = must(minimize_trace(trace, claim, {.seconds = 500}));
+    const Minimized result = must(minimize_trace(trace, {{claim}}, {.seconds = 500}));
     EXPECT_TRUE(result.finished);
     expect_size(result.trace, smallest.vertices, smallest.events);
     expect_one_minimal(result.trace, claim);
@@ -89,7 +89,8 @@ TEST(Minimize, LongEditsAloneReachAMinimumBeyondTheSearch) {
                       .about = in::g};
   Setting setting = setting_of("grid:7x6", {0, 3});
   setting.c = 0.5;
-  const Trace trace = must(minimize_trace(recorded(setting, 2), shallow, {.search = false})).trace;
+  const Trace trace =
+      must(minimize_trace(recorded(setting, 2), {{shallow}}, {.search = false})).trace;
   expect_size(trace, 7, 28);
   expect_one_minimal(trace, shallow);
 }
@@ -99,13 +100,13 @@ TEST(Minimize, KeepsRoundsAndFirstComeEntryUnlessToldOtherwise) {
   for (const auto& [clock, entry] :
        {std::pair{Clock::sync, Entry::ordered}, {Clock::async, Entry::first_come}}) {
     const Trace trace = recorded({setting_of("star:9").graph, {0}, 0.25, clock, entry}, 1);
-    const Trace kept = must(minimize_trace(trace, claim)).trace;
+    const Trace kept = must(minimize_trace(trace, {{claim}})).trace;
     EXPECT_FALSE(kept.header.setting.c);
     EXPECT_EQ(kept.header.setting.clock, clock);
     EXPECT_EQ(kept.header.setting.entry, entry);
     EXPECT_EQ(kept.header.setting.graph->size(), 3);
     expect_one_minimal(kept, claim);
-    expect_size(must(minimize_trace(trace, claim, {.any_schedule = true})).trace, 3, 6);
+    expect_size(must(minimize_trace(trace, {{claim}}, {.any_schedule = true})).trace, 3, 6);
   }
 }
 
@@ -116,13 +117,14 @@ TEST(Repair, GivesALegalRunWhateverWasDropped) {
       for (const char* family : {"grid:4x3", "star:66"}) {
         const Trace trace = recorded({setting_of(family).graph, {0, 2}, 0.25, clock, {}, {}, rule},
                                      1, Robots::live);
-        EXPECT_EQ(must(repair(trace, unfinished, false).trace).events, trace.events);
+        EXPECT_EQ(must(repair(trace, {{unfinished}}, false).trace).events, trace.events);
         Trace plan = drop_robots(drop_events(trace, 7, 9), 2, 1);
         const RobotId robots = 6 * trace.header.setting.graph->size();
         for (RobotId k = 0; k < robots * robots; ++k) {  // Sweeps, which finish it.
           plan.events.push_back({trace.events.back().time + 1 + k, 1 + k % robots});
         }
-        EXPECT_FALSE(replay_trace(must(repair(plan, unfinished, false).trace), {}).illegal);
+        EXPECT_FALSE(
+            replay_trace(must(repair(plan, {{unfinished}}, false).trace), {}).illegal_event);
       }
     }
   }
@@ -134,7 +136,7 @@ TEST(Minimize, KeepsTheBudgetAndTimesThatAClaimNeeds) {
   }};
   Setting setting = setting_of("path:5");
   setting.c = 0.5;
-  const Trace trace = must(minimize_trace(recorded(setting, 1), early)).trace;
+  const Trace trace = must(minimize_trace(recorded(setting, 1), {{early}})).trace;
   expect_size(trace, 1, 1);
   EXPECT_GE(trace.events.front().time, 8);
 }
@@ -142,13 +144,13 @@ TEST(Minimize, KeepsTheBudgetAndTimesThatAClaimNeeds) {
 TEST(Minimize, AtItsTimeLimitItStillHasACounterexample) {
   const Claim& claim = claim_named("same-entries");
   const Minimized result =
-      must(minimize_trace(recorded(setting_of("star:20"), 1), claim, {.seconds = 0}));
+      must(minimize_trace(recorded(setting_of("star:20"), 1), {{claim}}, {.seconds = 0}));
   EXPECT_FALSE(result.finished);
-  EXPECT_TRUE(replay_trace(result.trace, {claim}).tallies.front().violation);
+  EXPECT_TRUE(replay_trace(result.trace, {{claim}}).claims.front().violation);
 }
 
 TEST(Minimize, FindsNothingInATraceThatBreaksNothing) {
-  EXPECT_FALSE(minimize_trace(recorded(setting_of("path:4"), 1), claim_named("same-entries")));
+  EXPECT_FALSE(minimize_trace(recorded(setting_of("path:4"), 1), {{claim_named("same-entries")}}));
 }
 
 TEST(Minimize, StaysOnOneThreadIfTheCallerDoes) {

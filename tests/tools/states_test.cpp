@@ -3,10 +3,10 @@
 #include <set>
 
 #include "src/1_ground/model/swarms.hpp"
-#include "src/4_tools/explore/expander.hpp"
 #include "src/4_tools/explore/explore.hpp"
-#include "src/4_tools/explore/lineage.hpp"
+#include "src/4_tools/explore/parent_links.hpp"
 #include "src/4_tools/explore/state_set.hpp"
+#include "src/4_tools/explore/successor_generator.hpp"
 #include "tests/common/helpers.hpp"
 
 namespace dispersal {
@@ -39,11 +39,11 @@ TEST(States, KeysWithOneHashAreNotMerged) {
 }
 
 TEST(States, SqueezingLosesNothing) {
-  Digits writer;
-  Digits reader;
+  DigitBuffer writer;
+  DigitBuffer reader;
   Random random(1);
   for (int k = 0; k < 2000; ++k) {
-    std::vector<Digit> list(k == 0 ? Digits::most : random.below(100));
+    std::vector<Digit> list(k == 0 ? DigitBuffer::most : random.below(100));
     for (Digit& digit : list) digit = static_cast<Digit>(random.below(k % 3 == 0 ? 2 : 16));
     const bool large = !list.empty() && k % 2 == 0;
     if (large) list[random.below(list.size())] = static_cast<Digit>(16U << random.below(4));
@@ -56,7 +56,7 @@ TEST(States, SqueezingLosesNothing) {
 }
 
 TEST(States, TheLineageAgreesWithAListOfParents) {
-  Lineage lineage;
+  ParentLinks lineage;
   std::vector<std::vector<std::uint16_t>> plain{{}};
   Random random(1);
   for (std::uint32_t parent = 0; plain.size() < 300;) {
@@ -83,10 +83,11 @@ bool same_swarms(const Coupling& a, const Coupling& b) {
 }
 
 // Shows each successor along random walks to `visit`, once its event has been followed again.
-void walk(const Space& space, const std::function<void(const Successor&, const Node&)>& visit) {
-  Expander expander(space);
-  Expander follower(space);
-  Packer packer(space);
+void walk(const StateSpace& space,
+          const std::function<void(const Successor&, const Node&)>& visit) {
+  SuccessorGenerator expander(space);
+  SuccessorGenerator follower(space);
+  StatePacker packer(space);
   Random random(1);
   for (int run = 0; run < 6; ++run) {
     std::string packed(packer.pack(initial_node(space)));
@@ -104,18 +105,19 @@ void walk(const Space& space, const std::function<void(const Successor&, const N
 }
 
 TEST(States, EachSuccessorIsAStepOnAWholeCopy) {
-  using Graphs = Space::Graphs;
+  using Graphs = StateSpace::Graphs;
   for (const auto& [graphs, reads, variant] :
        {std::tuple{Graphs::one, Reads::ranks, Variant::standard},
         {Graphs::coarse, Reads::frontier, Variant::standard},
         {Graphs::exact, Reads::frontier, Variant::idle_crash},
         {Graphs::exact, Reads::anything, Variant::idle_crash}}) {
-    const Space space{{.graph = setting_of("grid:3x3").graph, .variant = variant}, graphs, reads};
-    Packer packer(space);
+    const StateSpace space{
+        {.graph = setting_of("grid:3x3").graph, .variant = variant}, graphs, reads};
+    StatePacker packer(space);
     Node unpacked = initial_node(space);
     walk(space, [&](const Successor& next, const Node& followed) {
       const Transition& t = next.transition;
-      Node plain{t.before, next.node.surroundings};
+      Node plain{t.before, next.node.empty_neighbours};
       step(plain.state, t.event);
       const std::string packed(packer.pack(plain));
       for (const Node* node : {&next.node, &followed}) {
@@ -139,17 +141,17 @@ std::string plain_shape(const Node& node, Vertex v) {
     if (g.sites[u].mark == v) children.insert(plain_shape(node, u));
   }
   std::string shape = fmt::format("({} {} {}", g.site(v).mobile != nobody, g.site(v).slow,
-                                  static_cast<int>(node.surroundings[v]));
+                                  static_cast<int>(node.empty_neighbours[v]));
   for (const std::string& child : children) shape += child;
   return shape + ")";
 }
 
 TEST(States, TreesHaveOneKeyJustIfTheyAreIsomorphic) {
-  const Space space{.setting = all_graphs_of(9, Variant::standard, Rule::any).setting,
-                    .graphs = Space::Graphs::exact,
-                    .kept = in::g,
-                    .sketch = Space::Sketch::moves_and_stays};
-  Packer packer(space);
+  const StateSpace space{.setting = all_graphs_of(9, {}, Variant::standard, Rule::any).setting(9),
+                         .graphs = StateSpace::Graphs::exact,
+                         .kept = in::g,
+                         .sketch = StateSpace::Sketch::moves_and_stays};
+  StatePacker packer(space);
   Random random(1);
   std::map<std::string, std::string> shapes;
   std::map<std::string, std::string> keys;
@@ -159,7 +161,8 @@ TEST(States, TreesHaveOneKeyJustIfTheyAreIsomorphic) {
       node.state.g.sites.push_back({1, random.chance(0.1) ? v + 1 : nobody,
                                     v == 0 ? std::nullopt : std::optional(random.below(v)),
                                     random.chance(0.05)});
-      if (random.chance(0.05)) node.surroundings[v] = static_cast<Surroundings>(random.below(3));
+      if (random.chance(0.05))
+        node.empty_neighbours[v] = static_cast<EmptyNeighbour>(random.below(3));
     }
     const std::string key(packer.key(node));
     const std::string shape = plain_shape(node, 0);

@@ -6,7 +6,6 @@
 #include <tuple>
 
 #include "properties/claim.hpp"
-#include "spec/rule.hpp"
 
 namespace dispersal {
 
@@ -23,12 +22,6 @@ inline constexpr std::array<NamedSwarm, 4> named_swarms = {{
     {"P*(inf)", in::star, &Coupling::star},
 }};
 
-// A loop over them that is unrolled, for the work of each event.
-template <class Visit>
-[[gnu::always_inline]] inline void for_each_swarm(const Visit& visit) {
-  std::apply([&](auto... swarm) { (visit(swarm), ...); }, named_swarms);
-}
-
 inline std::vector<std::string> environment_names(unsigned bits) {
   std::vector<std::string> names;
   for (const NamedSwarm& swarm : named_swarms) {
@@ -36,12 +29,6 @@ inline std::vector<std::string> environment_names(unsigned bits) {
   }
   if ((bits & in::b) != 0) names.emplace_back("B");
   return names;
-}
-
-// spec's targets(), into a list that keeps its memory.
-inline void list_targets(const Environment& env, RobotId i, std::vector<Vertex>& list) {
-  list.clear();
-  for_each_target(env, i, [&](Vertex u) { list.push_back(u); });
 }
 
 // The first state, with the paths and B dropped unless their bits are among `kept`.
@@ -64,6 +51,22 @@ inline const Vertex* vacated(const Coupling& state) {
   if (!robot.inside()) return &robot.at;
   const std::optional<Vertex>& mark = state.g.sites[robot.at].mark;
   return robot.depth > 1 && mark ? &*mark : nullptr;
+}
+
+// The environments that the event changed, as bits. A crash counts as a change to all.
+inline unsigned changed_environments(const Transition& t) {
+  if (t.event.act == Act::crash) return in::all;
+  const RobotId i = t.event.robot;
+  unsigned bits = t.before.b.depth(i) == t.after.b.depth(i) ? 0 : in::b;
+#pragma GCC unroll 4
+  for (const NamedSwarm& swarm : named_swarms) {
+    const Environment& before = t.before.*swarm.member;
+    const Environment& after = t.after.*swarm.member;
+    if (before.depth(i) != after.depth(i) ||
+        before.census.slow_vertices != after.census.slow_vertices)
+      bits |= swarm.bit;
+  }
+  return bits;
 }
 
 // The highest robot that has done anything in any of these environments.

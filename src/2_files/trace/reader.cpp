@@ -10,7 +10,6 @@
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/graph/named_graph.hpp"
 #include "src/2_files/trace/json_objects.hpp"
-#include "src/2_files/trace/plain_event.hpp"
 #include "src/2_files/trace/validate.hpp"
 #include "src/2_files/trace/words.hpp"
 
@@ -297,10 +296,12 @@ std::optional<std::string_view> TraceReader::next_line() {
   return std::nullopt;
 }
 
-std::optional<Event> TraceReader::next() {
+std::optional<Event> TraceReader::next(Shortcut shortcut) {
   const std::optional<std::string_view> line = end_line_ ? std::nullopt : next_line();
   if (!line) return std::nullopt;
-  if (const auto event = any_timed_ ? plain_event(*line, header_.setting.queues()) : std::nullopt) {
+  if (const auto event = any_timed_ && shortcut != nullptr
+                             ? shortcut(*line, header_.setting.queues())
+                             : std::nullopt) {
     ++events_;
     return event;
   }
@@ -351,9 +352,9 @@ bool TraceReader::another_follows() {
   return line.has_value();
 }
 
-Trace read_trace(TraceReader& reader) {
+Trace read_trace(TraceReader& reader, TraceReader::Shortcut shortcut) {
   Trace trace{reader.header()};
-  while (const auto event = reader.next()) {
+  while (const auto event = reader.next(shortcut)) {
     if (trace.events.size() == limits::events_in_memory) {
       fail(
           "the trace has more than {} events, the most that are held in memory; record it with "
@@ -363,12 +364,6 @@ Trace read_trace(TraceReader& reader) {
     trace.events.push_back(*event);
   }
   return trace;
-}
-
-Trace load_trace(const std::string& path) {
-  LineReader input(path);
-  TraceReader reader(input);
-  return read_trace(reader);
 }
 
 }  // namespace dispersal

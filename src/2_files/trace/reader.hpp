@@ -35,7 +35,9 @@ class TraceReader {
   [[nodiscard]] const Header& header() const { return header_; }
   // Before the first event: the JSON that the header has under a key of another program's.
   [[nodiscard]] std::optional<std::string> header_value(std::string_view key) const;
-  std::optional<Event> next();
+  // A quicker way to read some lines. Where it gives nothing, the JSON parser decides.
+  using Shortcut = std::optional<Event> (*)(std::string_view line, RobotId queues);
+  std::optional<Event> next(Shortcut shortcut = nullptr);
   // In place of next(). The end line then need not count the events.
   void skip_events();
   // After the end line, in a collection.
@@ -61,6 +63,6 @@ class TraceReader {
 };
 
 // The rest of the trace, in memory.
-Trace read_trace(TraceReader& reader);
+Trace read_trace(TraceReader& reader, TraceReader::Shortcut shortcut = nullptr);
 
 }  // namespace dispersal

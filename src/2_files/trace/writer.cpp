@@ -3,10 +3,8 @@
 #include <fmt/compile.h>
 #include <fmt/format.h>
 
-#include "src/1_ground/model/umpire.hpp"
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/json.hpp"
-#include "src/2_files/trace/validate.hpp"
 #include "src/2_files/trace/words.hpp"
 
 namespace dispersal {
@@ -81,29 +79,6 @@ void TraceWriter::finish(const Outcome& outcome) {
       R"({{"end":true,"events":{},"crashes":{},"makespan":{},"slow_makespan":{}}})"
       "\n",
       events_, outcome.crashes, json_time(outcome.makespan), json_time(outcome.slow_makespan)));
-}
-
-void write_trace(const Trace& trace, OutputFile& file) {
-  TraceWriter writer(file, trace.header);
-  Coupling state = start(trace.header.setting);
-  Umpire umpire(trace.header.setting);
-  for (const Event& event : trace.events) {
-    if (const auto refused = umpire.refusal(state, event)) {
-      fail(Where{file.name()}, "event {} is illegal: {}", state.events + 1,
-           describe_refusal(trace.header, state, event, *refused));
-    }
-    step(state, event);
-    umpire.observe(state);
-    writer.write(event);
-  }
-  writer.finish(outcome_of(state));
-}
-
-void save_trace(const Trace& trace, const std::string& path) {
-  validate(trace);
-  OutputFile file(path);
-  write_trace(trace, file);
-  file.commit();
 }
 
 }  // namespace dispersal

@@ -25,7 +25,4 @@ class TraceWriter {
   Count events_ = 0;
 };
 
-// The trace must be legal. The caller commits the file.
-void write_trace(const Trace& trace, OutputFile& file);
-
 }  // namespace dispersal

@@ -204,14 +204,14 @@ inline bool Engine::may_crash() const {
 
 inline bool Engine::crashes(Index v, Index to) {
   if (!may_crash()) return false;
-  using Kind = Chance::Kind;
-  Chance chance{cells_[v].slow ? Kind::idle_slow : Kind::idle,
-                v >= n_,
-                cells_[v].level,
-                height_,
-                n_,
-                slow_,
-                now_};
+  using Kind = CrashOpportunity::Kind;
+  CrashOpportunity chance{cells_[v].slow ? Kind::idle_slow : Kind::idle,
+                          v >= n_,
+                          cells_[v].level,
+                          height_,
+                          n_,
+                          slow_,
+                          now_};
   if (to != none) {
     chance.kind = cells_[to].level == 0 ? Kind::settle : Kind::move;
     ++chance.level;

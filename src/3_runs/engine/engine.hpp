@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "src/1_ground/model/outcome.hpp"
-#include "src/3_runs/run/adversary.hpp"
+#include "src/3_runs/question/adversary.hpp"
 
 namespace dispersal {
 

@@ -2,7 +2,7 @@
 
 #include "src/1_ground/support/output.hpp"
 #include "src/2_files/trace/reader.hpp"
-#include "src/3_runs/run/adversary.hpp"
+#include "src/3_runs/question/adversary.hpp"
 
 // The oracle's protocol: a job asks for one run.
 namespace dispersal {

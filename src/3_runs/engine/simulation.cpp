@@ -5,7 +5,7 @@
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
-#include "src/3_runs/run/director.hpp"
+#include "src/3_runs/run/event_generator.hpp"
 #include "src/3_runs/theory/bound.hpp"
 
 namespace dispersal {

@@ -28,11 +28,12 @@ struct FormulaTest {
                                                                               : Kind::violated;
   }
 
-  // Unless only the changed robots matter, it is asked once, and goes over the robots itself.
+  // Unless only the changed robots matter, it is asked once, and goes over the robots itself. For
+  // `nobody` it always does.
   Finding operator()(const Transition& transition, RobotId i) const {
     Evaluator evaluator(*formula, transition);
     const Term& term = formula->term;
-    const bool one_robot = formula->traits.over == Over::changed_robots;
+    const bool one_robot = formula->traits.over == Over::changed_robots && i != nobody;
     if (one_robot) {
       if (i == dummy || evaluator.has_crashed(i)) return vacuous();
       evaluator.bind(term, i);

@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "spec/legality.hpp"
-#include "src/1_ground/model/live_robots.hpp"
+#include "src/3_runs/fast/live_robots.hpp"
 #include "src/3_runs/run/schedule.hpp"
 
 namespace dispersal {
@@ -14,9 +14,9 @@ LiveRobots live_under_fair_clocks(const Setting& setting, Policy policy) {
   return LiveRobots(setting, own || policy.adversary->wants_slow() ? Idle::all : Idle::not_slow);
 }
 
-class Rounds final : public Schedule {
+class RoundSchedule final : public Schedule {
  public:
-  Rounds(const Setting& setting, Policy policy, Robots robots) {
+  RoundSchedule(const Setting& setting, Policy policy, Robots robots) {
     if (robots == Robots::live) live_ = live_under_fair_clocks(setting, policy);
   }
 
@@ -37,9 +37,9 @@ class Rounds final : public Schedule {
 // Two Poisson processes with separate random streams: one for the live robots, and one for the
 // other awake robots, which cannot affect G. Clocks have no memory, so a robot may pass from one to
 // the other at any event.
-class Clocks final : public Schedule {
+class ClockSchedule final : public Schedule {
  public:
-  Clocks(const Setting& setting, Policy policy, Robots robots, Seed seed)
+  ClockSchedule(const Setting& setting, Policy policy, Robots robots, Seed seed)
       : robots_(robots),
         live_random_(derive(seed, 0)),
         other_random_(derive(seed, 1)),
@@ -87,8 +87,8 @@ class Clocks final : public Schedule {
 
 std::unique_ptr<Schedule> fair_schedule(const Setting& setting, Policy policy, Robots robots,
                                         Seed seed) {
-  if (setting.clock == Clock::sync) return std::make_unique<Rounds>(setting, policy, robots);
-  return std::make_unique<Clocks>(setting, policy, robots, seed);
+  if (setting.clock == Clock::sync) return std::make_unique<RoundSchedule>(setting, policy, robots);
+  return std::make_unique<ClockSchedule>(setting, policy, robots, seed);
 }
 
 }  // namespace dispersal

@@ -6,7 +6,7 @@
 
 #include "dispersal/strategy.hpp"
 #include "src/1_ground/support/random.hpp"
-#include "src/3_runs/run/adversary.hpp"
+#include "src/3_runs/question/adversary.hpp"
 
 namespace dispersal {
 
@@ -33,7 +33,7 @@ std::span<const std::string_view> unfair_schedule_names();
 std::unique_ptr<Schedule> unfair_schedule(std::string_view name, Count patience, Seed seed);
 // For a run of G alone: the same order, or rounds, among the live robots. One activation in eight,
 // and all once G is slow, go to any robot, so that claims about those that stay are still asked.
-std::unique_ptr<Schedule> lean_schedule(const Setting& setting, std::string_view name,
-                                        Count patience, Seed seed);
+std::unique_ptr<Schedule> live_robot_schedule(const Setting& setting, std::string_view name,
+                                              Count patience, Seed seed);
 
 }  // namespace dispersal

@@ -3,16 +3,16 @@
 
 #include "spec/legality.hpp"
 #include "spec/rule.hpp"
-#include "src/1_ground/model/live_robots.hpp"
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/3_runs/fast/live_robots.hpp"
 #include "src/3_runs/run/schedule.hpp"
 
 namespace dispersal {
 namespace {
 
 // What an order may look at and remember.
-struct Picker {
+struct RobotPicker {
   Random random;
   RobotId window = 1;  // Robots 1 to this one are awake and can still matter.
   RobotId focus = nobody;
@@ -56,7 +56,7 @@ bool unfinished(const Environment& env, RobotId i) {
 // The premise of blocker-depths needs a robot that is blocked in G and free to catch up in P(n).
 // Take one if there is one. Otherwise build a jam: favour the rear, let P(n) catch up, and put off
 // turning slow. The chances are the best of a coarse grid of values.
-[[gnu::flatten]] RobotId steer_to_blockers(Picker& picker, const Coupling& s) {
+[[gnu::flatten]] RobotId steer_to_blockers(RobotPicker& picker, const Coupling& s) {
   if (s.path.dropped) return picker.any();
   // Then only B is awaited, and sweeps get it there in a quarter of the events.
   if (s.g.all_slow()) return s.path.all_slow() ? picker.sweep_from_front() : picker.any();
@@ -65,9 +65,9 @@ bool unfinished(const Environment& env, RobotId i) {
   for (RobotId i = rear; i > 0 && i + 24 > rear; --i) {
     const bool restless = s.g.mobile(i) && !s.g.slow(i);
     if (pick != nobody && !restless) continue;
-    const bool in_g = has_target(s.g, i);
+    const bool in_g = !targets(s.g, i).empty();
     if (pick != nobody && in_g) continue;
-    const bool in_path = has_target(s.path, i);
+    const bool in_path = !targets(s.path, i).empty();
     if (!in_g && !in_path) continue;
     const bool turns = !in_g && turns_slow(s.g, i);
     if (restless && !in_g && !turns) return i;
@@ -77,45 +77,45 @@ bool unfinished(const Environment& env, RobotId i) {
   return pick == nobody ? picker.any() : pick;
 }
 
-struct Order {
+struct ActivationOrder {
   std::string_view name;
-  RobotId (*pick)(Picker&, const Coupling&);
+  RobotId (*pick)(RobotPicker&, const Coupling&);
 };
 
-constexpr std::array<Order, 8> orders = {{
-    {"uniform", [](Picker& p, const Coupling&) { return p.any(); }},
+constexpr std::array<ActivationOrder, 8> orders = {{
+    {"uniform", [](RobotPicker& p, const Coupling&) { return p.any(); }},
     {"unfinished",
-     [](Picker& p, const Coupling& s) {
+     [](RobotPicker& p, const Coupling& s) {
        if (s.g.all_slow() && s.path.all_slow()) return p.any();  // Or it would only starve B.
        return p.prefer(6, [&](RobotId i) { return unfinished(s.g, i) || unfinished(s.path, i); });
      }},
     {"starve",
-     [](Picker& p, const Coupling&) {
+     [](RobotPicker& p, const Coupling&) {
        const RobotId victim = p.hold(p.window * 16);
        return p.prefer(16, [&](RobotId i) { return i != victim; });
      }},
-    {"bursts",
-     [](Picker& p, const Coupling& s) { return p.hold(std::min(s.g.graph->size() + 1, 12U)); }},
+    {"bursts", [](RobotPicker& p,
+                  const Coupling& s) { return p.hold(std::min(s.g.graph->size() + 1, 12U)); }},
     {"front-first",
-     [](Picker& p, const Coupling&) {
+     [](RobotPicker& p, const Coupling&) {
        return p.random.chance(0.1) ? p.any() : p.sweep_from_front();
      }},
     {"rear-first",
-     [](Picker& p, const Coupling&) {
+     [](RobotPicker& p, const Coupling&) {
        return p.random.chance(0.1) ? p.any() : p.sweep_from_rear();
      }},
     {"blockers", steer_to_blockers},
     {"asleep",  // Robots so far back that the time is not meaningful, while there are any.
-     [](Picker& p, const Coupling& s) {
+     [](RobotPicker& p, const Coupling& s) {
        if (s.events > 200 || p.random.chance(0.8)) return p.any();
        return static_cast<RobotId>(s.meaningful_times) + 1 + p.random.below(3);
      }},
 }};
 
 // Exponential waits. A logarithm is a long chain of steps, and those of a batch overlap.
-class Waits {
+class ExponentialWaits {
  public:
-  explicit Waits(Seed seed) : random_(seed) {}
+  explicit ExponentialWaits(Seed seed) : random_(seed) {}
 
   Time next(std::size_t rate) {
     if (left_ == 0) {
@@ -131,9 +131,9 @@ class Waits {
   std::size_t left_ = 0;
 };
 
-class Unfair final : public Schedule {
+class UnfairSchedule final : public Schedule {
  public:
-  Unfair(const Order& order, Count patience, Seed seed)
+  UnfairSchedule(const ActivationOrder& order, Count patience, Seed seed)
       : order_(order), patience_(patience), picker_{Random(seed)}, waits_(derive(seed, 4)) {}
 
   Activation next(const Coupling& state) override {
@@ -153,16 +153,16 @@ class Unfair final : public Schedule {
   }
 
  private:
-  const Order& order_;
+  const ActivationOrder& order_;
   Count patience_;
-  Picker picker_;
-  Waits waits_;
+  RobotPicker picker_;
+  ExponentialWaits waits_;
 };
 
-class Lean final : public Schedule {
+class LiveRobotSchedule final : public Schedule {
  public:
   // Without an order, in rounds.
-  Lean(const Setting& setting, const Order* order, Count patience, Seed seed)
+  LiveRobotSchedule(const Setting& setting, const ActivationOrder* order, Count patience, Seed seed)
       : order_(order),
         patience_(patience),
         live_(setting),
@@ -189,15 +189,15 @@ class Lean final : public Schedule {
   }
 
  private:
-  const Order* order_;
+  const ActivationOrder* order_;
   Count patience_;
   LiveRobots live_;
-  Picker picker_;
-  Waits waits_;
+  RobotPicker picker_;
+  ExponentialWaits waits_;
 };
 
-const Order& order_named(std::string_view name) {
-  const Order* order = find_named(orders, name);
+const ActivationOrder& order_named(std::string_view name) {
+  const ActivationOrder* order = find_named(orders, name);
   if (order == nullptr) fail("there is no schedule {}", excerpt(name));
   return *order;
 }
@@ -208,20 +208,20 @@ std::span<const std::string_view> unfair_schedule_names() {
   static constexpr auto names = [] {
     std::array<std::string_view, orders.size()> all;
     std::transform(orders.begin(), orders.end(), all.begin(),
-                   [](Order order) { return order.name; });
+                   [](ActivationOrder order) { return order.name; });
     return all;
   }();
   return names;
 }
 
 std::unique_ptr<Schedule> unfair_schedule(std::string_view name, Count patience, Seed seed) {
-  return std::make_unique<Unfair>(order_named(name), patience, seed);
+  return std::make_unique<UnfairSchedule>(order_named(name), patience, seed);
 }
 
-std::unique_ptr<Schedule> lean_schedule(const Setting& setting, std::string_view name,
-                                        Count patience, Seed seed) {
-  const Order* order = setting.clock == Clock::sync ? nullptr : &order_named(name);
-  return std::make_unique<Lean>(setting, order, patience, seed);
+std::unique_ptr<Schedule> live_robot_schedule(const Setting& setting, std::string_view name,
+                                              Count patience, Seed seed) {
+  const ActivationOrder* order = setting.clock == Clock::sync ? nullptr : &order_named(name);
+  return std::make_unique<LiveRobotSchedule>(setting, order, patience, seed);
 }
 
 }  // namespace dispersal

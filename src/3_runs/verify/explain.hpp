@@ -1,16 +1,11 @@
 #pragma once
 
-#include <array>
 #include <string>
 
-#include "dispersal/trace.hpp"
-#include "src/3_runs/verify/examiner.hpp"
+#include "dispersal/verdict.hpp"
+#include "properties/claim.hpp"
 
 namespace dispersal {
-
-// In the order of the enumeration.
-inline constexpr std::array<std::string_view, 4> verdict_words{"holds", "violated", "inconclusive",
-                                                               "not-applicable"};
 
 // "Lemma III.2", or "conjecture".
 std::string place_of(const Claim& claim);

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "src/3_runs/run/adversary.hpp"
+#include "src/3_runs/question/adversary.hpp"
 
 namespace dispersal {
 

@@ -6,19 +6,21 @@
 #include <span>
 #include <utility>
 
+#include "src/1_ground/model/swarms.hpp"
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/parallel.hpp"
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
-#include "src/4_tools/explore/expander.hpp"
-#include "src/4_tools/explore/lineage.hpp"
+#include "src/3_runs/fast/claim_evaluator.hpp"
+#include "src/4_tools/explore/parent_links.hpp"
 #include "src/4_tools/explore/state_set.hpp"
+#include "src/4_tools/explore/successor_generator.hpp"
 
 namespace dispersal {
 namespace {
 
 // Byte strings, back to back.
-struct Strings {
+struct PackedStrings {
   std::vector<std::uint32_t> ends{};
   std::string bytes{};
 
@@ -57,7 +59,7 @@ struct Move {
 struct Chunk {
   static constexpr std::uint32_t most_states = 128;
   std::uint32_t first = 0;
-  Strings parents{};  // Packed, or empty for the same one again.
+  PackedStrings parents{};  // Packed, or empty for the same one again.
   std::vector<Move> moves{};
 
   [[nodiscard]] std::size_t memory() const {
@@ -68,30 +70,30 @@ struct Chunk {
 // A successor that may be new.
 struct Candidate {
   std::uint64_t hash;
-  std::uint32_t key;  // In its harvest.
+  std::uint32_t key;  // Its place among the keys of its chunk.
   Move move;
   Link link;
 };
 
 // What one thread makes of a chunk.
-struct Harvest {
-  Strings states;  // Those of the chunk, packed.
-  Strings keys;
+struct ChunkSuccessors {
+  PackedStrings states;  // Those of the chunk, packed.
+  PackedStrings keys;
   std::vector<Candidate> candidates;
   std::vector<Tally> tallies;
   std::vector<Link> violations;
   Count work = 0;
 };
 
-struct Worker {
-  explicit Worker(const Space& space) : expander(space), packer(space) {}
-  Expander expander;
-  Packer packer;
+struct ThreadTools {
+  explicit ThreadTools(const StateSpace& space) : expander(space), packer(space) {}
+  SuccessorGenerator expander;
+  StatePacker packer;
 };
 
-class BreadthFirst {
+class BreadthFirstSearch {
  public:
-  BreadthFirst(const Space& space, const Claims& claims, const SearchLimits& limits)
+  BreadthFirstSearch(const StateSpace& space, const Claims& claims, const SearchLimits& limits)
       : space_(space), limits_(limits), open_(claims) {
     result_.checks.resize(claims.size());
     result_.violations.resize(claims.size());
@@ -99,9 +101,9 @@ class BreadthFirst {
     for (unsigned k = 0; k < thread_count(limits.jobs); ++k) workers_.emplace_back(space);
   }
 
-  Search run() {
+  SearchOutcome run() {
     const Node first = initial_node(space_);
-    Packer& packer = workers_.front().packer;
+    StatePacker& packer = workers_.front().packer;
     seen_.insert({packer.key(first)});
     enqueue(packer.pack(first), {});
     while (!next_.empty()) {
@@ -116,14 +118,14 @@ class BreadthFirst {
   }
 
  private:
-  Search finish(Ending ending) {
+  SearchOutcome finish(Ending ending) {
     result_.ending = ending;
     result_.states = static_cast<Count>(seen_.size());
     return std::move(result_);
   }
 
   [[nodiscard]] std::size_t memory() const {
-    return seen_.bytes() + frontier_bytes_ + lineage_.bytes();
+    return seen_.bytes() + frontier_bytes_ + parents_.bytes();
   }
 
   [[nodiscard]] std::optional<Ending> limit_reached() const {
@@ -151,18 +153,18 @@ class BreadthFirst {
     frontier_bytes_ += chunk.memory();
   }
 
-  void add_new_states(const Harvest& harvest, std::uint32_t first) {
-    seen_.fetch(harvest.candidates);
+  void add_new_states(const ChunkSuccessors& found, std::uint32_t first) {
+    seen_.fetch(found.candidates);
     std::optional<std::uint32_t> last_parent;
-    for (const Candidate& candidate : harvest.candidates) {
-      const StateSet::Key key{harvest.keys.at(candidate.key), candidate.hash};
+    for (const Candidate& candidate : found.candidates) {
+      const StateSet::Key key{found.keys.at(candidate.key), candidate.hash};
       if (!seen_.insert(key)) continue;
       const Link link = candidate.link;
-      lineage_.add(link);
+      parents_.add(link);
       if (space_.reads == Reads::ranks) {
         enqueue(key.bytes, {});
       } else {
-        enqueue(harvest.states.at(link.state - first), candidate.move,
+        enqueue(found.states.at(link.state - first), candidate.move,
                 std::exchange(last_parent, link.state) == link.state);
       }
     }
@@ -170,8 +172,7 @@ class BreadthFirst {
 
   // Threads only read the set of states. It grows afterwards, in the order of the chunks.
   void expand_batch() {
-    const std::span batch =
-        std::span(harvests_).first(std::min(frontier_.size(), harvests_.size()));
+    const std::span batch = std::span(batch_).first(std::min(frontier_.size(), batch_.size()));
     parallel_for(batch.size(), limits_.jobs, [&](std::uint64_t k, unsigned thread) {
       pack_states(frontier_[k], workers_.at(thread), batch[k].states);
       expand(frontier_[k].first, workers_.at(thread), batch[k]);
@@ -179,16 +180,16 @@ class BreadthFirst {
         return batch[k].keys.at(candidate.key);
       });
     });
-    for (const Harvest& harvest : batch) {
-      add_new_states(harvest, frontier_.front().first);
+    for (const ChunkSuccessors& found : batch) {
+      add_new_states(found, frontier_.front().first);
       frontier_bytes_ -= frontier_.front().memory();
       frontier_.pop_front();
-      work_ += harvest.work;
+      work_ += found.work;
       for (std::size_t k = 0; k < open_.size(); ++k) {
-        result_.checks[numbers_[k]] += harvest.tallies[k].checks;
+        result_.checks[numbers_[k]] += found.tallies[k].checks;
         std::optional<Trace>& violation = result_.violations[numbers_[k]];
-        if (harvest.tallies[k].violation && !violation) {
-          violation = trace_of_choices(space_, lineage_.choices_to(harvest.violations[k]));
+        if (found.tallies[k].violation && !violation) {
+          violation = trace_of_choices(space_, parents_.choices_to(found.violations[k]));
         }
       }
     }
@@ -204,7 +205,7 @@ class BreadthFirst {
     });
   }
 
-  static void pack_states(const Chunk& chunk, Worker& worker, Strings& states) {
+  static void pack_states(const Chunk& chunk, ThreadTools& worker, PackedStrings& states) {
     states.clear();
     for (std::size_t k = 0; k < chunk.moves.size(); ++k) {
       const std::string_view parent = chunk.parents.at(k);
@@ -217,59 +218,62 @@ class BreadthFirst {
     }
   }
 
-  // Examines every event of the harvest's states, which are numbered from `first`.
-  void expand(std::uint32_t first, Worker& worker, Harvest& harvest) const {
-    harvest.keys.clear();
-    harvest.candidates.clear();
-    harvest.violations.assign(open_.size(), {});
-    harvest.work = 0;
-    Examiner examiner(open_, space_.setting, Recheck::unordered);
+  // Examines every event of the chunk's states, which are numbered from `first`.
+  void expand(std::uint32_t first, ThreadTools& worker, ChunkSuccessors& found) const {
+    found.keys.clear();
+    found.candidates.clear();
+    found.violations.assign(open_.size(), {});
+    found.work = 0;
+    found.tallies = blank_tallies(open_, space_.setting);
+    ClaimEvaluator evaluator(open_, found.tallies, false);
     std::vector<bool> noted(open_.size());
     Link link;
-    const Expander::Visit visit = [&](const Successor& next) {
-      if (examiner.examine(next.transition)) {
+    const SuccessorGenerator::Visit visit = [&](const Successor& next) {
+      if (evaluator.evaluate(next.transition,
+                             next.changed ? changed_environments(next.transition) : 0)) {
         for (std::size_t k = 0; k < noted.size(); ++k) {
-          if (!noted[k]) harvest.violations[k] = link;
-          noted[k] = examiner.tallies()[k].violation.has_value();
+          if (!noted[k]) found.violations[k] = link;
+          noted[k] = found.tallies[k].violation.has_value();
         }
       }
       if (next.changed) {
         const StateSet::Key key{worker.packer.key(next.node)};
-        harvest.candidates.push_back({key.hash, static_cast<std::uint32_t>(harvest.keys.size()),
-                                      Move::of(next.transition.event), link});
-        harvest.keys.add(key.bytes);
+        found.candidates.push_back({key.hash, static_cast<std::uint32_t>(found.keys.size()),
+                                    Move::of(next.transition.event), link});
+        found.keys.add(key.bytes);
       }
       ++link.choice;
     };
-    for (std::uint32_t k = 0; k < harvest.states.size(); ++k) {
+    for (std::uint32_t k = 0; k < found.states.size(); ++k) {
       link = {first + k, 0};
-      const auto size = static_cast<Count>(worker.expander.load(harvest.states.at(k)));
+      const auto size = static_cast<Count>(worker.expander.load(found.states.at(k)));
       worker.expander.expand(visit);
-      harvest.work += link.choice * size;
+      found.work += link.choice * size;
     }
-    harvest.tallies = examiner.tallies();
   }
 
-  const Space& space_;
+  const StateSpace& space_;
   const SearchLimits& limits_;
   Claims open_;
   std::vector<std::size_t> numbers_;  // Of the open claims, in the caller's list.
-  std::deque<Worker> workers_;
-  std::vector<Harvest> harvests_ = std::vector<Harvest>(64);  // One for each chunk of a batch.
+  std::deque<ThreadTools> workers_;
+  std::vector<ChunkSuccessors> batch_ =
+      std::vector<ChunkSuccessors>(64);  // One for each chunk of a batch.
   StateSet seen_;
-  Lineage lineage_;
+  ParentLinks parents_;
   std::deque<Chunk> frontier_;
   std::deque<Chunk> next_;
   std::size_t frontier_bytes_ = 0;
   Count work_ = 0;
-  Search result_;
+  SearchOutcome result_;
   Progress progress_;
 };
 
 }  // namespace
 
-Search search_breadth_first(const Space& space, const Claims& claims, const SearchLimits& limits) {
-  return BreadthFirst(space, claims, limits).run();
+SearchOutcome search_breadth_first(const StateSpace& space, const Claims& claims,
+                                   const SearchLimits& limits) {
+  return BreadthFirstSearch(space, claims, limits).run();
 }
 
 }  // namespace dispersal

@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "src/1_ground/support/interrupt.hpp"
-#include "src/4_tools/explore/space.hpp"
+#include "src/4_tools/explore/state_space.hpp"
 
 namespace dispersal {
 
@@ -26,7 +26,7 @@ enum class Ending : std::uint8_t {
   unconfirmed
 };
 
-struct Search {
+struct SearchOutcome {
   Ending ending = Ending::exhausted;
   Count states = 0;
   Count events = 0;  // Every run of this many events was covered.
@@ -36,10 +36,16 @@ struct Search {
 };
 
 // The result does not depend on the number of jobs.
-Search search_breadth_first(const Space& space, const Claims& claims, const SearchLimits& limits);
+SearchOutcome search_breadth_first(const StateSpace& space, const Claims& claims,
+                                   const SearchLimits& limits);
+
+// The same for each connected graph of the space's size in turn, for a claim that may read any
+// edge. The limit on states is for all together.
+SearchOutcome search_each_graph(StateSpace space, const AnalysedClaim& claim,
+                                const SearchLimits& limits);
 
 // The run that takes these successors in turn, with the robots' own numbers and on a concrete
 // graph.
-Trace trace_of_choices(const Space& space, const std::vector<std::uint16_t>& choices);
+Trace trace_of_choices(const StateSpace& space, const std::vector<std::uint16_t>& choices);
 
 }  // namespace dispersal

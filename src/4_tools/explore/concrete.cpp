@@ -3,7 +3,7 @@
 
 #include "src/2_files/graph/named_graph.hpp"
 #include "src/4_tools/explore/breadth_first.hpp"
-#include "src/4_tools/explore/expander.hpp"
+#include "src/4_tools/explore/successor_generator.hpp"
 
 namespace dispersal {
 namespace {
@@ -11,8 +11,8 @@ namespace {
 // The edges that the run used, and the vertices that it never saw in a chain behind an open one.
 Graph graph_for(const Node& last, std::vector<Edge> used, Vertex size) {
   const auto settled = static_cast<Vertex>(last.state.g.sites.size());
-  for (Vertex v = 0; v < std::min<std::size_t>(settled, last.surroundings.size()); ++v) {
-    if (settled == size || last.surroundings[v] == Surroundings::closed) continue;
+  for (Vertex v = 0; v < std::min<std::size_t>(settled, last.empty_neighbours.size()); ++v) {
+    if (settled == size || last.empty_neighbours[v] == EmptyNeighbour::none) continue;
     used.emplace_back(v, settled);
     break;
   }
@@ -22,10 +22,10 @@ Graph graph_for(const Node& last, std::vector<Edge> used, Vertex size) {
 
 }  // namespace
 
-Trace trace_of_choices(const Space& space, const std::vector<std::uint16_t>& choices) {
+Trace trace_of_choices(const StateSpace& space, const std::vector<std::uint16_t>& choices) {
   Trace trace{{space.setting}};
-  Expander expander(space);
-  Packer packer(space);
+  SuccessorGenerator expander(space);
+  StatePacker packer(space);
   Node node = initial_node(space);
   std::vector<Edge> used;
   std::vector<RobotId> by_rank(choices.size() + space.reach + 3);
@@ -47,7 +47,7 @@ Trace trace_of_choices(const Space& space, const std::vector<std::uint16_t>& cho
       if (event.act == Act::crash && space.finite()) by_rank.erase(by_rank.begin() + event.robot);
     });
   }
-  if (space.graphs != Space::Graphs::one) {
+  if (space.graphs != StateSpace::Graphs::one) {
     trace.header.setting.graph = share(graph_for(node, used, space.size()));
   }
   return trace;

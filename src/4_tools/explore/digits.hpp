@@ -24,7 +24,7 @@ inline std::size_t fitting(std::size_t size, std::size_t most = 255) {
 
 // A list of small numbers, and its bytes: two numbers in each if all are below 16, and otherwise
 // one. Nothing is lost, so different lists have different bytes.
-class Digits {
+class DigitBuffer {
  public:
   static constexpr std::size_t most = 8000;  // Four environments and B, if their lists fit a byte.
 

@@ -1,16 +1,16 @@
-#include "src/4_tools/explore/each_graph.hpp"
-
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/graph/enumeration.hpp"
 #include "src/2_files/graph/named_graph.hpp"
+#include "src/4_tools/explore/breadth_first.hpp"
 
 namespace dispersal {
 
-Search search_each_graph(Space space, const Claim& claim, const SearchLimits& limits) {
-  Search total{.events = limits.events, .checks = {0}, .violations = {std::nullopt}};
+SearchOutcome search_each_graph(StateSpace space, const AnalysedClaim& claim,
+                                const SearchLimits& limits) {
+  SearchOutcome total{.events = limits.events, .checks = {0}, .violations = {std::nullopt}};
   if (space.size() > most_enumerated_vertices) return {Ending::states, 0, 0, {0}, {std::nullopt}};
-  space.graphs = Space::Graphs::one;
+  space.graphs = StateSpace::Graphs::one;
   const std::vector<Graph> graphs = graphs_with_source(space.size());
   std::optional<Trace>& shortest = total.violations.front();
   Progress progress;
@@ -23,7 +23,7 @@ Search search_each_graph(Space space, const Claim& claim, const SearchLimits& li
     SearchLimits own = limits;
     own.states = states;
     if (shortest) own.events = std::ssize(shortest->events) - 1;
-    Search result = search_breadth_first(space, {claim}, own);
+    SearchOutcome result = search_breadth_first(space, {claim}, own);
     if (result.violations.front()) shortest = std::move(result.violations.front());
     return result;
   };
@@ -32,7 +32,7 @@ Search search_each_graph(Space space, const Claim& claim, const SearchLimits& li
   const Count glance = std::min<Count>(limits.states / std::ssize(graphs), 2000);
   for (std::size_t k = 0; k < graphs.size() && !limits.deadline.passed(); ++k) search(k, glance);
   for (std::size_t k = 0; k < graphs.size(); ++k) {
-    const Search result = search(k, limits.states - total.states);
+    const SearchOutcome result = search(k, limits.states - total.states);
     total.states += result.states;
     total.checks.front() += result.checks.front();
     if (result.ending == Ending::exhausted || result.ending == Ending::all_violated) continue;

@@ -1,88 +1,22 @@
 #include "src/4_tools/explore/explore.hpp"
 
 #include <algorithm>
-#include <tuple>
 
 #include "src/1_ground/support/error.hpp"
-#include "src/2_files/graph/components.hpp"
-#include "src/3_runs/verify/replay.hpp"
-#include "src/4_tools/explore/each_graph.hpp"
+#include "src/1_ground/support/text.hpp"
+#include "src/2_files/graph/named_graph.hpp"
+#include "src/2_files/trace/words.hpp"
+#include "src/4_tools/explore/declaration_test.hpp"
 
 namespace dispersal {
 namespace {
 
-Space space_for(const Expedition& expedition, const Traits& traits) {
-  const Reads reads = expedition.reductions ? traits.reads : std::min(traits.reads, Reads::ranks);
-  Space space{expedition.setting, Space::Graphs::one, reads, expedition.stepper};
-  space.kept = traits.origin == Origin::formula ? traits.about : in::all;
-  space.reach = traits.reach;
-  space.ghost = space.finite() && traits.activated;
-  if (!expedition.all_graphs) return space;
-  // The coarse space takes slow for closed, which is lost when an idle crash reopens a vertex. And
-  // only of our own claims do we know that their premises apply on real graphs too.
-  const bool coarse = space.finite() && space.setting.variant == Variant::standard &&
-                      traits.origin == Origin::built_in;
-  space.graphs = coarse ? Space::Graphs::coarse : Space::Graphs::exact;
-  return space;
-}
-
-bool same_states(const Space& a, const Space& b) {
-  const auto fields = [](const Space& s) {
-    return std::tie(s.graphs, s.reads, s.kept, s.reach, s.ghost);
-  };
-  return fields(a) == fields(b);
-}
-
-// Searches for the claims with these numbers. Returns those that failed only in a coarse space.
-std::vector<std::size_t> search_group(const Expedition& expedition, const Space& space,
-                                      const std::vector<Question>& questions,
-                                      const std::vector<std::size_t>& group, Exploration& result) {
-  Claims chosen;
-  for (const std::size_t k : group) chosen.push_back(questions[k].claim);
-  SearchLimits limits = expedition.limits;
-  if (!space.finite()) limits.events = std::min(limits.events, expedition.bounded_events);
-  Search search = expedition.all_graphs && questions[group.front()].traits.edges
-                      ? search_each_graph(space, chosen.front(), limits)
-                      : search_breadth_first(space, chosen, limits);
-  (space.finite() ? result.states : result.bounded_states) += search.states;
-
-  std::vector<std::size_t> doubtful;
-  for (std::size_t k = 0; k < group.size(); ++k) {
-    Explored& explored = result.claims[group[k]];
-    explored = {Verdict::inconclusive, space.finite(), search.ending, search.checks[k],
-                search.events};
-    explored.traits = questions[group[k]].traits;
-    explored.traits.reads = space.reads;
-    std::optional<Trace>& violation = search.violations[k];
-    if (!violation) {
-      if (search.ending == Ending::exhausted && explored.checks > 0) {
-        explored.verdict = Verdict::holds;
-      }
-    } else if (space.graphs == Space::Graphs::coarse) {
-      doubtful.push_back(group[k]);
-    } else {
-      confirm(std::move(*violation), chosen[k], space.stepper, explored);
-    }
+void validate(const ExhaustiveSearch& search) {
+  if (search.all_graphs() &&
+      (search.most_vertices() < 1 || search.most_vertices() > most_open_vertices)) {
+    fail("all graphs can be searched for 1 to {} vertices", most_open_vertices);
   }
-  return doubtful;
-}
-
-}  // namespace
-
-void confirm(Trace trace, const Claim& claim, Step stepper, Explored& explored) {
-  const Setting& setting = trace.header.setting;
-  const Tally tally = replay_trace(trace, {claim}, stepper).tallies.front();
-  if (!tally.violation || !reaches_all(*setting.graph, setting.sources)) {
-    explored.ending = Ending::unconfirmed;
-    return;
-  }
-  explored.verdict = tally.verdict();
-  blame(trace.header, claim);
-  explored.counterexample = std::move(trace);
-}
-
-void check_expedition(const Expedition& expedition) {
-  const Setting& setting = expedition.setting;
+  const Setting setting = search.setting(search.most_vertices());
   if (setting.queues() != 1) fail("explore takes one source: the paper couples no more");
   if (setting.c || setting.clock != Clock::async || setting.entry != Entry::ordered) {
     fail(
@@ -95,80 +29,175 @@ void check_expedition(const Expedition& expedition) {
         "this one",
         most_explored_vertices);
   }
-  if (expedition.bounded_events > most_explored_events) {
+  if (search.bounded_events > most_explored_events)
     fail("--events is at most {}", most_explored_events);
+}
+
+// For a user's claim in C++ that the search did not refute: looks for a run that it missed by
+// trusting the claim. True if there is one.
+bool refute_otherwise(ExhaustiveSearch search, const AnalysedClaim& claim, DeclarationTest& test,
+                      ExploredClaim& explored) {
+  search.question.claims = {claim};
+  const bool passed = explored.ending == Ending::exhausted;
+  if (passed && search.reads(claim) == Reads::frontier) {
+    // The reductions leave out too much for the test to cover, so the search without them has a
+    // try.
+    search.reductions = false;
+    search.limits.states = std::min<Count>(search.limits.states, 2'000'000);
+    if (auto found = search_claims(search).claims.front().counterexample)
+      test.counterexample = std::move(found);
+  }
+  if (test.counterexample) {
+    if (passed)
+      test.contradictions.emplace_back(
+          "the field `reads` is wrong: the search that trusts it misses this run");
+    confirm(std::move(*test.counterexample), search.question, explored);
+    return true;
+  }
+  if (passed && search.limits.deadline.passed()) {  // The test may have been cut short.
+    explored.verdict = Verdict::inconclusive;
+    explored.ending = Ending::time;
+  }
+  return false;
+}
+
+std::string how_searched(const ExhaustiveSearch& search, const AnalysedClaim& claim) {
+  const Traits& traits = claim.traits;
+  const std::string text = !search.all_graphs() ? "searched on this graph"
+                           : traits.edges
+                               ? "searched on each real graph in turn, as it may read any edge"
+                               : "searched on all graphs at once";
+  if (search.reads(claim) == Reads::frontier) return text + ", with the reductions.";
+  if (search.reads(claim) == Reads::ranks) return text + ", without the reductions.";
+  return text +
+         ", up to a number of events. Event k has the time k, and robots far back in the queue "
+         "and events that change nothing are mostly left out. No proof is possible" +
+         (traits.obstacle.empty() ? "" : ": " + traits.obstacle) + ".";
+}
+
+// For a user's claim: the last look for a counterexample, and what the verdict rests on.
+void finish_own_claim(const ExhaustiveSearch& search, const AnalysedClaim& claim,
+                      std::optional<DeclarationTest>& test, ExploredClaim& explored) {
+  const bool refuted =
+      test && !explored.counterexample && refute_otherwise(search, claim, *test, explored);
+  if (test && !test->contradictions.empty())
+    explored.basis = join(test->contradictions, "; ") + ". So it was ";
+  explored.basis += refuted ? "refuted by another search, and minimize may find a shorter run."
+                            : how_searched(search, claim);
+  if (test && explored.verdict == Verdict::holds && search.reads(claim) != Reads::anything) {
+    explored.basis += fmt::format(
+        " The verdict rests on its field `reads`, which was tested on {} but is not proved.",
+        counted(test->events, "random event"));
   }
 }
 
-Expedition all_graphs_of(Vertex vertices, Variant variant, Rule rule) {
-  if (vertices < 1 || vertices > most_open_vertices) {
-    fail("all graphs can be searched for 1 to {} vertices", most_open_vertices);
+// How far a search got that found no counterexample.
+std::string extent_of(const ExploredClaim& explored) {
+  const std::string depth =
+      fmt::format("no violation within {}", counted(explored.events, "event"));
+  switch (explored.ending) {
+    case Ending::exhausted:
+      return explored.checks == 0 ? "its premise applies in no reachable state"
+                                  : "in every reachable state";
+    case Ending::events:
+      return depth + (explored.checks == 0 ? "; its premise never applied" : "");
+    case Ending::time:
+      return depth + (interrupted() ? "; interrupted" : "; time limit");
+    case Ending::memory:
+      return depth + "; memory limit";
+    case Ending::states:
+      return depth + "; too many states";
+    case Ending::all_violated:
+    case Ending::unconfirmed:
+      break;
   }
-  return {.setting = {.graph = share(Graph(vertices, {})), .variant = variant, .rule = rule},
-          .all_graphs = true};
+  return "it failed in a run that does not replay under the model";
 }
 
-Exploration explore_questions(const Expedition& expedition,
-                              const std::vector<Question>& questions) {
-  std::vector<std::size_t> waiting;
-  for (std::size_t k = 0; k < questions.size(); ++k) {
-    if (applicable(questions[k].claim, expedition.setting)) waiting.push_back(k);
+std::string graphs_searched(const ExhaustiveSearch& search) {
+  if (search.all_graphs()) {
+    return fmt::format("every connected graph on {} {}, with every source",
+                       search.smaller_first ? "at most" : "exactly",
+                       counted(search.most_vertices(), "vertex", "vertices"));
   }
-  // What can be proved gets the time first.
-  std::stable_sort(waiting.begin(), waiting.end(), [&](std::size_t a, std::size_t b) {
-    return questions[a].traits.reads > questions[b].traits.reads;
-  });
-  Exploration result{.claims = std::vector<Explored>(questions.size())};
-  while (!waiting.empty()) {
-    const std::size_t first = waiting.front();
-    Space space = space_for(expedition, questions[first].traits);
-    const auto alone = [&](std::size_t k) {
-      return expedition.all_graphs && questions[k].traits.edges;
-    };
-    const auto rest = std::stable_partition(waiting.begin(), waiting.end(), [&](std::size_t k) {
-      return k == first || (!alone(first) && !alone(k) &&
-                            same_states(space, space_for(expedition, questions[k].traits)));
-    });
-    std::vector<std::size_t> group(waiting.begin(), rest);
-    waiting.erase(waiting.begin(), rest);
-    for (; !group.empty(); space.graphs = Space::Graphs::exact) {
-      group = search_group(expedition, space, questions, group, result);
+  const Header& header = search.question.graphs.front();
+  return "this graph, with source " +
+         printable(vertex_name(header.labels, header.setting.sources.front()));
+}
+
+std::string conclusion_of(const ExhaustiveSearch& search, const Exploration& result) {
+  const Question& question = search.question;
+  Count proved = 0;
+  bool on_trust = false;
+  bool stopped = false;
+  bool all_fell = true;
+  for (std::size_t k = 0; k < result.claims.size(); ++k) {
+    const ExploredClaim& claim = result.claims[k];
+    proved += claim.verdict == Verdict::holds ? 1 : 0;
+    on_trust = on_trust || (claim.verdict == Verdict::holds &&
+                            question.claims[k].traits.origin == Origin::declared);
+    stopped = stopped || claim.ending == Ending::time || claim.ending == Ending::memory ||
+              claim.ending == Ending::states;
+    all_fell = all_fell && claim.counterexample;
+  }
+  const char* opening = stopped    ? "Stopped early in the search of"
+                        : all_fell ? "Stopped at a counterexample in the search of"
+                                   : "Searched";
+  std::string text = fmt::format(
+      "{} {}, under every schedule and tie-break, with any number of {}{}: {}", opening,
+      graphs_searched(search),
+      question.variant == Variant::idle_crash
+          ? "crashes, idle ones included, and for a claim about a path only until that drops out"
+          : "crashes",
+      question.rule == Rule::paper
+          ? ""
+          : fmt::format(", and by the rule '{}'", word_for(question.rule, rule_words)),
+      counted(result.states, "finite state"));
+  if (result.bounded_states > 0)
+    text += fmt::format(", and {} in runs of limited length", with_commas(result.bounded_states));
+  if (proved == 0) return text + ". Nothing is proved.";
+  return text +
+         fmt::format(
+             ". For runs of any length there, this proves the {} marked 'holds'{}, and no other.",
+             counted(proved, "claim"),
+             on_trust ? " (one in C++ only if it reads no more than it declares)" : "");
+}
+
+}  // namespace
+
+Exploration explore_claims(ExhaustiveSearch search) {
+  validate(search);
+  Claims& claims = search.question.claims;
+  std::vector<std::optional<DeclarationTest>> tests(claims.size());
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    if (claims[k].traits.origin == Origin::declared && claims[k].traits.reads != Reads::anything &&
+        applicable(claims[k], search.setting(1))) {
+      tests[k] = test_declarations(search, claims[k]);
     }
   }
+
+  Exploration result = search_claims(search);
+  std::vector<Ending> provable;  // How the searches ended that could have given a proof.
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    ExploredClaim& explored = result.claims[k];
+    if (explored.verdict == Verdict::not_applicable) {
+      explored.remark = result_of(claims[k], {}, 0).remark;
+      continue;
+    }
+    if (claims[k].traits.origin != Origin::built_in)
+      finish_own_claim(search, claims[k], tests[k], explored);
+    if (search.reads(claims[k]) != Reads::anything || search.question.named)
+      provable.push_back(explored.ending);
+    if (explored.counterexample) continue;
+    const std::string limit = drop_out_remark(claims[k], may_drop_out(search.question));
+    explored.remark = extent_of(explored) + (limit.empty() ? "" : ", " + limit);
+  }
+  result.complete =
+      !provable.empty() && std::ranges::count(provable, Ending::exhausted) == std::ssize(provable);
+  result.verdict = overall_verdict(search.question, {result.claims.begin(), result.claims.end()});
+  if (result.verdict == Verdict::holds && !result.complete) result.verdict = Verdict::inconclusive;
+  result.conclusion = conclusion_of(search, result);
   return result;
-}
-
-Exploration explore_each_size(const Expedition& expedition,
-                              const std::vector<Question>& questions) {
-  Exploration total{.claims = std::vector<Explored>(questions.size())};
-  for (Vertex n = 1; n <= expedition.setting.graph->size(); ++n) {
-    std::vector<Question> open;
-    std::vector<Explored*> so_far;
-    for (std::size_t k = 0; k < questions.size(); ++k) {
-      if (total.claims[k].counterexample) continue;
-      open.push_back(questions[k]);
-      so_far.push_back(&total.claims[k]);
-    }
-    Expedition smaller = expedition;
-    smaller.setting = all_graphs_of(n, expedition.setting.variant, expedition.setting.rule).setting;
-    Exploration result = explore_questions(smaller, open);
-    total.states += result.states;
-    total.bounded_states += result.bounded_states;
-    for (std::size_t k = 0; k < open.size(); ++k) {
-      Explored& next = result.claims[k];
-      next.checks += so_far[k]->checks;
-      if (so_far[k]->ending != Ending::exhausted && !next.counterexample) {  // A gap stays a gap.
-        next.events = next.ending == Ending::exhausted ? so_far[k]->events
-                                                       : std::min(next.events, so_far[k]->events);
-        if (next.ending == Ending::exhausted) next.ending = so_far[k]->ending;
-        next.verdict = Verdict::inconclusive;
-      } else if (next.ending == Ending::exhausted && next.checks > 0 && !next.counterexample) {
-        next.verdict = Verdict::holds;
-      }
-      *so_far[k] = std::move(next);
-    }
-  }
-  return total;
 }
 
 }  // namespace dispersal

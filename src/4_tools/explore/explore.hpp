@@ -1,64 +1,57 @@
 #pragma once
 
-#include "src/3_runs/verify/trust.hpp"
+#include "src/3_runs/verify/result.hpp"
 #include "src/4_tools/explore/breadth_first.hpp"
 
 namespace dispersal {
 
-struct Expedition {
-  Setting setting{};        // One source, continuous time, ordered entry and no budget.
-  bool all_graphs = false;  // Then only the graph's size counts.
+// Of the question's one graph. If it has none, of every connected graph on `most_vertices`
+// vertices, with every source.
+struct ExhaustiveSearch {
+  Question question{};
+  bool smaller_first = false;  // All graphs of 1 vertex, then of 2, ..., until a claim fails.
   bool reductions = true;
   Count bounded_events = 12;  // For the claims whose states never end.
   SearchLimits limits{};
-  Step stepper = step;
+
+  [[nodiscard]] bool all_graphs() const { return question.graphs.empty(); }
+  [[nodiscard]] Vertex most_vertices() const {
+    return all_graphs() ? question.most_vertices.value_or(0)
+                        : question.graphs.front().setting.graph->size();
+  }
+  [[nodiscard]] Vertex fewest_vertices() const { return smaller_first ? 1 : most_vertices(); }
+  // For all graphs, its graph has the size and no edges.
+  [[nodiscard]] Setting setting(Vertex vertices) const;
+  // What the search takes the claim to read.
+  [[nodiscard]] Reads reads(const AnalysedClaim& claim) const {
+    return reductions ? claim.traits.reads : std::min(claim.traits.reads, Reads::ranks);
+  }
 };
 
-// A claim, and what the search takes it to read.
-struct Question {
-  Claim claim{};
-  Traits traits{};
-};
-
-// Every connected graph on this many vertices, with every source.
-Expedition all_graphs_of(Vertex vertices, Variant variant, Rule rule = Rule::paper);
-
-struct Explored {
-  Verdict verdict = Verdict::not_applicable;
-  bool finite = false;
-  Ending ending = Ending::exhausted;  // Of the search that decided it.
-  Count checks = 0;
-  Count events = 0;                       // Every run this long was covered.
-  std::optional<Trace> counterexample{};  // It has been replayed.
-  bool shortest = true;  // Unless the audit's random runs found it and the search did not.
-  Traits traits{};       // As it was searched.
-  std::vector<std::string> contradictions{};  // Of its declarations.
-  Count audited_events = 0;
+// A result, and how far the search that gave it got.
+struct ExploredClaim : Result {
+  Ending ending = Ending::exhausted;
+  Count events = 0;  // Every run this long was covered.
 };
 
 struct Exploration {
-  Count states = 0;          // Of the searches for the finite claims.
-  Count bounded_states = 0;  // Of the search for the others.
-  std::vector<Explored> claims{};
+  std::vector<ExploredClaim> claims{};
+  Count states = 0;          // Of the searches for the claims with finite states.
+  Count bounded_states = 0;  // Of the searches for the others.
+  bool complete = false;     // Every search that could give a proof came to its end.
+  Verdict verdict = Verdict::inconclusive;
+  std::string conclusion{};
 };
 
+// Tests what a user's claims in C++ declare, searches, and says what that proves. Throws Error for
+// a search that cannot be made.
+Exploration explore_claims(ExhaustiveSearch search);
+
+// The search alone, which takes the claims' traits on trust and says nothing in words. A
+// counterexample is real all the same. In search_claims.cpp.
+Exploration search_claims(const ExhaustiveSearch& search);
+
 // A failure counts only once it has been replayed on a concrete graph.
-void confirm(Trace trace, const Claim& claim, Step stepper, Explored& explored);
-
-// Throws Error for a search that cannot be made.
-void check_expedition(const Expedition& expedition);
-
-// Both take the traits on trust. A counterexample is real all the same.
-Exploration explore_questions(const Expedition& expedition, const std::vector<Question>& questions);
-// All graphs of 1 vertex, then of 2, up to the expedition's size. A claim leaves at its first
-// counterexample, which so has the fewest vertices.
-Exploration explore_each_size(const Expedition& expedition, const std::vector<Question>& questions);
-
-// The same two for claims, in distrust.cpp. The declarations of a user's C++ are tested first.
-Exploration explore_claims(const Expedition& expedition, const Claims& claims);
-Exploration explore_up_to(const Expedition& expedition, const Claims& claims);
-
-// How it was searched and what the verdict rests on. Empty for a built-in claim.
-std::string basis_of(const Explored& explored, bool all_graphs);
+void confirm(Trace trace, const Question& question, ExploredClaim& explored);
 
 }  // namespace dispersal

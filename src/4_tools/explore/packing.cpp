@@ -65,7 +65,7 @@ const Digit* unpack_environment(const Digit* in, Environment& env) {
 constexpr std::array milestones = {&Coupling::makespan, &Coupling::slow_makespan,
                                    &Coupling::path_slow_makespan};
 
-Digit* pack_configuration(const Space& space, const Node& node, Digit* out) {
+Digit* pack_configuration(const StateSpace& space, const Node& node, Digit* out) {
   const Coupling& state = node.state;
   const RobotId gone = space.finite() && state.last.act == Act::crash ? state.last.robot : dummy;
   for (const NamedSwarm& swarm : named_swarms) {
@@ -73,8 +73,8 @@ Digit* pack_configuration(const Space& space, const Node& node, Digit* out) {
     put(out, env.dropped);
     if (!env.dropped) out = pack_environment(env, gone, space.finite(), out);
   }
-  for (const Surroundings known : node.surroundings) put(out, known);
-  if (space.ghost) put(out, state.crashes > 0);
+  for (const EmptyNeighbour known : node.empty_neighbours) put(out, known);
+  if (space.activates_crashed) put(out, state.crashes > 0);
   if (space.finite()) return out;
   put(out, fitting(state.b.moves.size()));
   for (const std::uint32_t moves : state.b.moves) put(out, moves);
@@ -85,13 +85,13 @@ Digit* pack_configuration(const Space& space, const Node& node, Digit* out) {
 
 }  // namespace
 
-Node initial_node(const Space& space) {
+Node initial_node(const StateSpace& space) {
   Node node{start_with(space.setting, space.kept & (space.finite() ? in::g | in::path : in::all))};
-  if (space.graphs == Space::Graphs::exact) node.surroundings.resize(space.size());
+  if (space.graphs == StateSpace::Graphs::exact) node.empty_neighbours.resize(space.size());
   return node;
 }
 
-std::string_view Packer::pack(const Node& node) {
+std::string_view StatePacker::pack(const Node& node) {
   Digit* out = pack_configuration(space_, node, digits_.begin());
   if (!space_.finite()) {
     // An event's time is its number.
@@ -104,13 +104,13 @@ std::string_view Packer::pack(const Node& node) {
   return digits_.squeeze(out);
 }
 
-std::size_t Packer::unpack(std::string_view bytes, Node& node) {
+std::size_t StatePacker::unpack(std::string_view bytes, Node& node) {
   const std::size_t size = digits_.spread(bytes);
   const Digit* in = digits_.begin();
   Coupling& state = node.state;
   for (const NamedSwarm& swarm : named_swarms) in = unpack_environment(in, state.*swarm.member);
-  for (Surroundings& known : node.surroundings) known = static_cast<Surroundings>(*in++);
-  if (space_.ghost) state.crashes = *in++;
+  for (EmptyNeighbour& known : node.empty_neighbours) known = static_cast<EmptyNeighbour>(*in++);
+  if (space_.activates_crashed) state.crashes = *in++;
   if (space_.finite()) return size;
   state.b.moves.resize(*in++);
   for (std::uint32_t& moves : state.b.moves) moves = *in++;
@@ -126,7 +126,7 @@ std::size_t Packer::unpack(std::string_view bytes, Node& node) {
   return size;
 }
 
-std::string_view Packer::key(const Node& node) {
+std::string_view StatePacker::key(const Node& node) {
   Digit* out = space_.reads == Reads::frontier ? reduced_key(space_, node, digits_.begin())
                                                : pack_configuration(space_, node, digits_.begin());
   if (!space_.finite()) {

@@ -3,28 +3,29 @@
 #include <vector>
 
 #include "src/4_tools/explore/digits.hpp"
-#include "src/4_tools/explore/space.hpp"
+#include "src/4_tools/explore/state_space.hpp"
 
 namespace dispersal {
 
-// What the run so far has revealed about a settled vertex of an open graph.
-enum class Surroundings : std::uint8_t {
+// When the graph is left open: what the run so far has shown of a settled vertex's empty
+// neighbours.
+enum class EmptyNeighbour : std::uint8_t {
   unknown,
-  closed,  // What a robot did here shows that it has no empty neighbour.
-  owing    // A robot crashed on its way to an empty neighbour, and no vertex was settled since.
+  none,  // What a robot did here shows that there is none.
+  some   // A robot crashed on its way to one, and no vertex was settled since.
 };
 
 struct Node {
   Coupling state{};
-  std::vector<Surroundings> surroundings{};  // Only for Graphs::exact.
+  std::vector<EmptyNeighbour> empty_neighbours{};  // Only for Graphs::exact.
 };
 
-Node initial_node(const Space& space);
+Node initial_node(const StateSpace& space);
 
 // Nodes as bytes, which last until the next call. For one thread.
-class Packer {
+class StatePacker {
  public:
-  explicit Packer(const Space& space) : space_(space) {}
+  explicit StatePacker(const StateSpace& space) : space_(space) {}
 
   // In a finite space the robots are numbered by rank on the way.
   std::string_view pack(const Node& node);
@@ -34,11 +35,11 @@ class Packer {
   std::string_view key(const Node& node);
 
  private:
-  const Space& space_;
-  Digits digits_;
+  const StateSpace& space_;
+  DigitBuffer digits_;
 };
 
 // Writes the key for Reads::frontier, and returns its end.
-Digit* reduced_key(const Space& space, const Node& node, Digit* out);
+Digit* reduced_key(const StateSpace& space, const Node& node, Digit* out);
 
 }  // namespace dispersal

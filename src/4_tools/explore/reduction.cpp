@@ -12,12 +12,12 @@ namespace {
 // Each function writes at `out`, and returns the end of what it wrote.
 class KeyWriter {
  public:
-  KeyWriter(const Space& space, const Node& node)
+  KeyWriter(const StateSpace& space, const Node& node)
       : node_(node),
         g_(node.state.g),
         path_(node.state.path),
         slow_is_final_(space.setting.variant == Variant::standard &&
-                       space.sketch == Space::Sketch::no) {
+                       space.sketch == StateSpace::Sketch::no) {
     ranks_[nobody] = 0;
   }
 
@@ -87,7 +87,7 @@ class KeyWriter {
       const Site& site = g_.sites[v];
       put(out, rank(site.mobile));
       put(out, child_counts_[v]);
-      if (!node_.surroundings.empty()) put(out, node_.surroundings[v]);
+      if (!node_.empty_neighbours.empty()) put(out, node_.empty_neighbours[v]);
       if (!slow_is_final_) put(out, site.slow);
       if (child_counts_[v] != 1) break;
     }
@@ -136,10 +136,10 @@ class KeyWriter {
 
 }  // namespace
 
-Digit* reduced_key(const Space& space, const Node& node, Digit* out) {
+Digit* reduced_key(const StateSpace& space, const Node& node, Digit* out) {
   KeyWriter writer(space, node);
-  if (space.sketch == Space::Sketch::no) out = writer.write_robots(out);
-  return space.graphs == Space::Graphs::one ? writer.write_graph(out) : writer.write_tree(out);
+  if (space.sketch == StateSpace::Sketch::no) out = writer.write_robots(out);
+  return space.graphs == StateSpace::Graphs::one ? writer.write_graph(out) : writer.write_tree(out);
 }
 
 }  // namespace dispersal

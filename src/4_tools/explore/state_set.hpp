@@ -18,7 +18,7 @@ inline void prefetch(const void* address) {
 }
 
 // Short byte strings, stored back to back in blocks that never move.
-class Records {
+class KeyStore {
  public:
   static constexpr std::size_t block_bytes = std::size_t{1} << 16U;
 
@@ -100,7 +100,7 @@ class StateSet {
     }
     std::size_t kept = 0;
     for (std::size_t k = 0; k < items.size(); ++k) {
-      const bool known = records[k] != nullptr && Records::read(records[k]) == bytes_of(items[k]);
+      const bool known = records[k] != nullptr && KeyStore::read(records[k]) == bytes_of(items[k]);
       items[kept] = items[k];
       kept += known ? 0 : 1;
     }
@@ -186,7 +186,7 @@ class StateSet {
     if (std::align(page, page, start, bytes) != nullptr) madvise(start, bytes, MADV_HUGEPAGE);
   }
 
-  Records keys_;
+  KeyStore keys_;
   std::size_t mask_ = 1023;
   std::vector<Slot> slots_ = std::vector<Slot>(mask_ + 1);
   std::size_t size_ = 0;

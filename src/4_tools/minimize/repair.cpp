@@ -5,9 +5,9 @@
 
 #include "spec/legality.hpp"
 #include "spec/rule.hpp"
-#include "src/1_ground/model/hubs.hpp"
-#include "src/1_ground/model/live_robots.hpp"
-#include "src/3_runs/run/director.hpp"
+#include "src/3_runs/fast/fast_checker.hpp"
+#include "src/3_runs/fast/live_robots.hpp"
+#include "src/3_runs/run/event_generator.hpp"
 #include "src/4_tools/search/case.hpp"
 
 namespace dispersal {
@@ -15,12 +15,10 @@ namespace {
 
 class Repairer {
  public:
-  Repairer(const Trace& plan, const Claim& claim, Step stepper)
+  Repairer(const Trace& plan, const Question& question)
       : plan_(plan.events),
         setting_(plan.header.setting),
-        claims_{claim},
-        monitor_(claims_, setting_, stepper, Recheck::changed, {kept_for(claim, true)}),
-        hubs_(setting_),
+        run_(question, setting_, kept_for(question.claims.front(), true)),
         result_{Trace{plan.header}} {}
 
   Repaired in_any_order(bool renumber) {
@@ -28,7 +26,7 @@ class Repairer {
       const Time now = state().last.time;
       const std::optional<RobotId> forced = comer();
       if (forced && !(k < plan_.size() && enters(plan_[k].robot))) {
-        if (play(plain_event(now, *forced))) return std::move(result_);
+        if (play(legal_form({now, *forced}))) return std::move(result_);
         continue;
       }
       Event wish = plan_[k++];
@@ -47,7 +45,7 @@ class Repairer {
       const Event turn = live.size() > 0 ? live.next_turn_after(state().last) : Event{HUGE_VAL, 1};
       const bool planned = wish != plan_.end() && !earlier_turn(turn, *wish, setting_.queues());
       if (!planned && turn.time > last) return {std::nullopt, result_.work};
-      const Event event = planned ? legal_form(*wish++) : plain_event(turn.time, turn.robot);
+      const Event event = legal_form(planned ? *wish++ : turn);
       if (!planned && !changes_g(state(), event)) {
         live.remove(turn.robot);
       } else if (play(event)) {
@@ -59,25 +57,21 @@ class Repairer {
   }
 
  private:
-  [[nodiscard]] const Coupling& state() const { return monitor_.state(); }
+  [[nodiscard]] const Coupling& state() const { return run_.state(); }
 
   [[nodiscard]] std::optional<RobotId> comer() const {
     return setting_.entry == Entry::first_come ? first_comer(state().g) : std::nullopt;
   }
 
   [[nodiscard]] bool enters(RobotId i) const {
-    return !state().g.robot(i).inside() && has_target(state().g, i);
+    return !state().g.robot(i).inside() && !targets(state().g, i).empty();
   }
 
-  [[nodiscard]] Event plain_event(Time time, RobotId i) const {
-    const std::optional<Vertex> to = hubs_.lowest_target(state().g, i);
-    return {time, i, to ? act_for(state().g, *to) : Act::stay, to};
-  }
-
-  [[nodiscard]] Event legal_form(const Event& wish) const {
-    Event event = plain_event(wish.time, wish.robot);
-    if (wish.to && event.to != wish.to && hubs_.allows(state().g, wish.robot, *wish.to)) {
-      event = {wish.time, wish.robot, act_for(state().g, *wish.to), wish.to};
+  Event legal_form(const Event& wish) {
+    Event event{wish.time, wish.robot};
+    if (const TargetList allowed = run_.targets(wish.robot); !allowed.empty()) {
+      const Vertex to = wish.to && allowed.contains(*wish.to) ? *wish.to : allowed[0];
+      event = {wish.time, wish.robot, act_for(state().g, to), to};
     }
     if (wish.act == Act::crash && (event.to || may_crash_idle(setting_, state().g, wish.robot)) &&
         within_budget(setting_, state(), wish.time)) {
@@ -89,23 +83,19 @@ class Repairer {
   bool play(const Event& event) {
     ++result_.work;
     if (result_.trace) result_.trace->events.push_back(event);
-    const bool broken = monitor_.apply(event);
-    hubs_.observe(state());
-    return broken;
+    return run_.apply(event);
   }
 
   const std::vector<Event>& plan_;
   const Setting& setting_;
-  Claims claims_;
-  Monitor monitor_;
-  Hubs hubs_;
+  FastChecker run_;
   Repaired result_;
 };
 
 }  // namespace
 
-Repaired repair(const Trace& plan, const Claim& claim, bool renumber, Step stepper) {
-  Repairer repairer(plan, claim, stepper);
+Repaired repair(const Trace& plan, const Question& question, bool renumber) {
+  Repairer repairer(plan, question);
   return plan.header.setting.clock == Clock::sync ? repairer.in_rounds()
                                                   : repairer.in_any_order(renumber);
 }

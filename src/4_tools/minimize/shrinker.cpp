@@ -19,14 +19,16 @@ RobotId highest_index(const Trace& trace) {
 
 }  // namespace
 
-Scope scope_like(const Setting& setting) {
-  return {.c = setting.c,
+Question question_like(const Question& question, const Setting& setting) {
+  return {.claims = question.claims,
+          .most_sources = setting.queues(),
+          .c = setting.c,
           .clock = setting.clock,
           .entry = setting.entry,
           .variant = setting.variant,
           .rule = setting.rule,
-          .most_sources = setting.queues(),
-          .many_crashes = false};
+          .many_crashes = false,
+          .stepper = question.stepper};
 }
 
 TraceSize size_of(const Trace& trace) {
@@ -43,8 +45,8 @@ TraceSize size_of(const Trace& trace) {
           trace.events.back().time};
 }
 
-Shrinker::Shrinker(Trace trace, const Claim& claim, const Deadline& deadline, Step stepper)
-    : best_(std::move(trace)), claim_(claim), deadline_(deadline), stepper_(stepper) {
+Shrinker::Shrinker(Trace trace, const Question& question, const Deadline& deadline)
+    : best_(std::move(trace)), question_(question), deadline_(deadline) {
   best_.header.seed.reset();  // It no longer makes this run.
 }
 
@@ -60,7 +62,7 @@ bool Shrinker::offer(Trace trace) {
 
 bool Shrinker::attempt(const std::optional<Trace>& plan) {
   if (!plan || spent()) return false;
-  Repaired repaired = repair(*plan, claim_, renumber_, stepper_);
+  Repaired repaired = repair(*plan, question_, renumber_);
   work_ += repaired.work + plan->header.setting.graph->size();
   return repaired.trace && offer(std::move(*repaired.trace));
 }
@@ -69,13 +71,13 @@ bool Shrinker::attempt(const std::optional<Trace>& plan) {
 bool Shrinker::attempt_afresh(const std::optional<Trace>& plan) {
   if (!plan || attempt(plan)) return plan.has_value();
   const Setting& setting = plan->header.setting;
-  Scope scope = scope_like(setting);
-  scope.graphs = {plan->header};
+  Question afresh = question_like(question_, setting);
+  afresh.graphs = {plan->header};
   const double each = typical_events(setting.graph->size());
   for (int k = 0; k < std::min(200.0, 200'000 / each) && each < 1e6 && !spent(); ++k) {
     work_ += static_cast<Count>(each);
     std::optional<Trace> found =
-        failing_trace(nth_case(scope, 0, static_cast<unsigned>(k)), claim_, stepper_);
+        failing_trace(nth_case(afresh, 0, static_cast<unsigned>(k)), question_);
     if (found && offer(std::move(*found))) return true;
   }
   return false;
@@ -86,14 +88,14 @@ void Shrinker::forget_schedule() {
   plan.header.setting.clock = Clock::async;
   plan.header.setting.entry = Entry::ordered;
   plan.header.setting.c.reset();
-  if (auto relaxed = repair(plan, claim_, false, stepper_).trace) best_ = std::move(*relaxed);
+  if (auto relaxed = repair(plan, question_, false).trace) best_ = std::move(*relaxed);
 }
 
 void Shrinker::forget_budget_and_times() {
   Trace plan = best_;
   plan.header.setting.c.reset();
   for (const bool renumber : {true, false}) {
-    auto plain = repair(plan, claim_, renumber, stepper_).trace;
+    auto plain = repair(plan, question_, renumber).trace;
     // A schedule may have added events.
     if (!plain || plain->events.size() > best_.events.size()) continue;
     best_ = std::move(*plain);

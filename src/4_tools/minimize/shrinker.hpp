@@ -4,7 +4,6 @@
 
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/progress.hpp"
-#include "src/3_runs/verify/monitor.hpp"
 #include "src/4_tools/search/generators.hpp"
 
 namespace dispersal {
@@ -13,14 +12,14 @@ namespace dispersal {
 using TraceSize = std::tuple<Vertex, std::size_t, RobotId, Count, std::size_t, bool, RobotId, Time>;
 TraceSize size_of(const Trace& trace);
 
-// For new runs with the same budget, schedule and variant.
-Scope scope_like(const Setting& setting);
+// The same claim, asked of new runs with the budget, schedule and variant of this setting.
+Question question_like(const Question& question, const Setting& setting);
 
 // Edits a counterexample until no edit makes it smaller. Every trace that it holds is a legal run
 // whose last event breaks the claim.
 class Shrinker {
  public:
-  Shrinker(Trace trace, const Claim& claim, const Deadline& deadline, Step stepper);
+  Shrinker(Trace trace, const Question& question, const Deadline& deadline);
 
   // Tries the same events as a run in continuous time with ordered entry.
   void forget_schedule();
@@ -49,9 +48,8 @@ class Shrinker {
   void shrink_crashes();
 
   Trace best_;
-  const Claim& claim_;
+  const Question& question_;
   const Deadline& deadline_;
-  Step stepper_;
   bool renumber_ = false;
   Count work_ = 0;
   Count most_work_ = 0;

@@ -8,10 +8,11 @@
 #include <array>
 
 #include "src/1_ground/support/error.hpp"
+#include "src/4_tools/oracle/failure.hpp"
 
 namespace dispersal {
 
-Client::Client(std::vector<std::string> command)
+ClientProcess::ClientProcess(std::vector<std::string> command)
     : child_(std::move(command),
              {to_input_.reading.get(), from_output_.writing.get(), from_errors_.writing.get()}) {
   std::signal(SIGPIPE, SIG_IGN);
@@ -21,7 +22,7 @@ Client::Client(std::vector<std::string> command)
   fcntl(to_input_.writing.get(), F_SETFL, O_NONBLOCK);
 }
 
-void Client::send(const std::string& job, double timeout, std::size_t most_bytes) {
+void ClientProcess::send(const std::string& job, double timeout, std::size_t most_bytes) {
   timeout_ = timeout;
   unsent_ += job;
   bytes_left_ = most_bytes;
@@ -29,10 +30,10 @@ void Client::send(const std::string& job, double timeout, std::size_t most_bytes
   job_watch_ = {};
 }
 
-void Client::close_input() { to_input_.writing.reset(); }
+void ClientProcess::close_input() { to_input_.writing.reset(); }
 
 // Meanwhile it feeds the job and drains standard error.
-bool Client::await_output(int milliseconds) {
+bool ClientProcess::await_output(int milliseconds) {
   std::array<pollfd, 3> fds = {{{output_ended_ ? -1 : from_output_.reading.get(), POLLIN, 0},
                                 {from_errors_.reading.get(), POLLIN, 0},
                                 {unsent_.empty() ? -1 : to_input_.writing.get(), POLLOUT, 0}}};
@@ -54,19 +55,19 @@ bool Client::await_output(int milliseconds) {
   return fds[0].revents != 0;
 }
 
-std::size_t Client::read(std::span<char> buffer) {
+std::size_t ClientProcess::read(std::span<char> buffer) {
   for (const Stopwatch silence; !await_output(50);) {
     if (silence.seconds() < std::min(timeout_, 0.04)) continue;
     // Something that it started may hold the pipe open after it is gone.
     output_ended_ = child_.has_exited() && !await_output(0);
     if (output_ended_) return 0;
     if (silence.seconds() <= timeout_) continue;
-    throw ClientFault(
-        "hang", to_input_.writing.get() < 0
-                    ? fmt::format("it did not exit within {} s after its input closed", timeout_)
-                    : fmt::format("it hangs: no output for {:.3g} s. Does it flush after each "
-                                  "end line? If it is only slow, raise --timeout",
-                                  timeout_));
+    throw Failure{"hang",
+                  to_input_.writing.get() < 0
+                      ? fmt::format("it did not exit within {} s after its input closed", timeout_)
+                      : fmt::format("it hangs: no output for {:.3g} s. Does it flush after each "
+                                    "end line? If it is only slow, raise --timeout",
+                                    timeout_)};
   }
   const ssize_t got = ::read(from_output_.reading.get(), buffer.data(), buffer.size());
   output_ended_ = got <= 0;
@@ -74,19 +75,19 @@ std::size_t Client::read(std::span<char> buffer) {
   const auto size = static_cast<std::size_t>(got);
   if (output_.size() < std::size_t{1} << 29U) output_.append(buffer.data(), size);
   if (size > bytes_left_) {
-    throw ClientFault("flood", "it floods: far more output than any run of this job has");
+    throw Failure{"flood", "it floods: far more output than any run of this job has"};
   }
   if (job_watch_.seconds() > 6 * timeout_) {
-    throw ClientFault(
+    throw Failure{
         "hang",
         fmt::format("it has not finished one job in {:.3g} s; if it is only slow, raise --timeout",
-                    6 * timeout_));
+                    6 * timeout_)};
   }
   bytes_left_ -= size;
   return size;
 }
 
-std::string Client::await_exit() {
+std::string ClientProcess::await_exit() {
   for (const Stopwatch watch; !child_.has_exited(); await_output(5)) {
     if (watch.seconds() > timeout_) return "closed its output but did not exit";
   }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <span>
-#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -10,26 +9,15 @@
 
 namespace dispersal {
 
-// The program under test did not keep to the protocol.
-class ClientFault : public std::runtime_error {
- public:
-  ClientFault(const char* kind, const std::string& message)
-      : std::runtime_error(message), kind_(kind) {}
-  [[nodiscard]] const char* kind() const { return kind_; }
-
- private:
-  const char* kind_;
-};
-
 // The program under test. When this goes, so does every process that it started.
-class Client {
+class ClientProcess {
  public:
   // Throws Error if the command cannot be started.
-  explicit Client(std::vector<std::string> command);
+  explicit ClientProcess(std::vector<std::string> command);
 
   // The job is written while read() waits, so a client that does not read cannot block us.
   void send(const std::string& job, double timeout, std::size_t most_bytes);
-  // Its standard output. Throws ClientFault if it hangs or floods.
+  // Its standard output. Throws Failure if it hangs or floods.
   std::size_t read(std::span<char> buffer);
   void close_input();
   // Waits a moment for it. "exited with status 1"; empty for status 0.

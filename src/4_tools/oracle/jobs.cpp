@@ -48,40 +48,40 @@ Graph any_graph(Vertex n, Random& random) {
   }
 }
 
-std::optional<Job> unshuffled(const Order& order, Graph graph, double budget) {
-  return order.fitted({{share(std::move(graph)), numbers_up_to(order.sources)}}, budget);
+std::optional<Job> unshuffled(const OracleRequest& request, Graph graph, double budget) {
+  return request.fitted({{share(std::move(graph)), numbers_up_to(request.sources())}}, budget);
 }
 
 }  // namespace
 
-bool Order::is_hers(const Job& job) const {
-  return std::any_of(graphs.begin(), graphs.end(),
+bool OracleRequest::is_users(const Job& job) const {
+  return std::any_of(question.graphs.begin(), question.graphs.end(),
                      [&](const Header& own) { return own.setting.graph == job.setting().graph; });
 }
 
-Vertex Order::least_vertices() const {
-  Vertex least = sources;
+Vertex OracleRequest::least_vertices() const {
+  Vertex least = sources();
   for (const Vertex number : source_numbers) least = std::max(least, number + 1);
   return least;
 }
 
-Job Order::job_on(const Header& graph, double budget) const {
-  Job job = model;
-  job.header.labels = graph.labels;
-  Setting& setting = job.header.setting;
-  setting.graph = graph.setting.graph;
-  setting.sources = graph.setting.sources;
-  setting.c = c.value_or(budget);
+Job OracleRequest::job_on(const Header& graph, double budget) const {
+  Job job{{question.applied_to({graph.setting.graph, graph.setting.sources, budget}), graph.labels},
+          question.policy(),
+          until.value_or(Until::covered),
+          std::nullopt,
+          results_only};
+  const Setting& setting = job.setting();
   if (setting.variant == Variant::idle_crash) {
-    job.horizon = std::ceil(2 * proof_bound(job.vertices(), c.value_or(budget))) + 100;
+    job.horizon = std::ceil(2 * proof_bound(job.vertices(), setting.c.value_or(0))) + 100;
   }
   return job;
 }
 
-std::optional<Job> Order::fitted(const Header& graph, double budget) const {
+std::optional<Job> OracleRequest::fitted(const Header& graph, double budget) const {
   const Setting& setting = graph.setting;
   const Vertex n = setting.graph->size();
-  if (n < least_vertices() || n > max_vertices.value_or(n)) return std::nullopt;
+  if (n < least_vertices() || n > question.most_vertices.value_or(n)) return std::nullopt;
   if (source_numbers.empty()) return job_on({setting}, budget);
   std::vector<Vertex> number = numbers_up_to(n);
   for (std::size_t k = 0; k < source_numbers.size(); ++k) {
@@ -91,11 +91,11 @@ std::optional<Job> Order::fitted(const Header& graph, double budget) const {
   return job_on(renumbered(*setting.graph, setting.sources, number), budget);
 }
 
-std::optional<Job> Order::shuffled(const Graph& graph, double budget, Vertex source,
-                                   Random& random) const {
-  if (graph.size() < sources) return std::nullopt;
+std::optional<Job> OracleRequest::shuffled(const Graph& graph, double budget, Vertex source,
+                                           Random& random) const {
+  if (graph.size() < sources()) return std::nullopt;
   std::vector<Vertex> chosen{source};
-  while (chosen.size() < sources) {
+  while (chosen.size() < sources()) {
     const Vertex v = random.below(graph.size());
     if (std::count(chosen.begin(), chosen.end(), v) == 0) chosen.push_back(v);
   }
@@ -115,74 +115,74 @@ Seed job_seed(Seed seed, std::uint64_t number) {
   return number;
 }
 
-std::vector<Job> reference_jobs(const Order& order) {
+std::vector<Job> reference_jobs(const OracleRequest& request) {
   std::vector<Job> jobs;
-  const Vertex more = order.least_vertices() - 1;
+  const Vertex more = request.least_vertices() - 1;
   for (const Graph& graph :
        {Graph::path(1 + more), Graph::path(2 + more), Graph::path(3 + more), star_graph(3 + more),
         star_graph(4 + more), cycle_graph(4 + more), complete_graph(5 + more)}) {
-    if (auto job = unshuffled(order, graph, 0)) jobs.push_back(std::move(*job));
+    if (auto job = unshuffled(request, graph, 0)) jobs.push_back(std::move(*job));
   }
   return jobs;
 }
 
-void Plan::add(std::optional<Job> job, std::size_t runs) {
+void JobPlan::add(std::optional<Job> job, std::size_t runs) {
   if (!job) return;
   sequence_.insert(sequence_.end(), runs, jobs_.size());
   jobs_.push_back(std::move(*job));
 }
 
-void Plan::add_ours(const Order& order, Random& random) {
-  const std::vector<Job> references = reference_jobs(order);
+void JobPlan::add_ours(const OracleRequest& request, Random& random) {
+  const std::vector<Job> references = reference_jobs(request);
   for (const Job& job : references) add(job);
   const auto add_any = [&](Vertex least, Vertex most) {
     constexpr std::array budgets{0.0, 0.0, 0.0, 0.1, 0.25, 0.25, 0.5, 0.75};
-    const Vertex drawn = least + random.below(most - least + 1) + order.least_vertices() - 1;
-    const Vertex n = std::min(drawn, order.max_vertices.value_or(drawn));
+    const Vertex drawn = least + random.below(most - least + 1) + request.least_vertices() - 1;
+    const Vertex n = std::min(drawn, request.question.most_vertices.value_or(drawn));
     const Graph graph = any_graph(n, random);
     const double c = random.chance(0.01) ? 0.9 : budgets.at(random.below(budgets.size()));
     const Vertex source = random.chance(0.5) ? 0 : random.below(n);
-    add(order.shuffled(graph, c, source, random));
+    add(request.shuffled(graph, c, source, random));
   };
-  for (std::size_t k = 0; k < order.cases; ++k) {
+  for (std::size_t k = 0; k < request.cases; ++k) {
     if (k % 4 == 0 && references.size() > 1) {
       sequence_.push_back(1 + random.below(references.size() - 1));
     } else {
       add_any(2, 8);
     }
   }
-  for (std::size_t k = 0; k < order.cases / 30; ++k) add_any(9, 24);
+  for (std::size_t k = 0; k < request.cases / 30; ++k) add_any(9, 24);
 
   // Past the sizes at which a fixed array or a narrow integer would give out.
   const std::size_t runs =
-      order.model.results_only ? 1 + (runs_for_results - 1) * order.cases / Order().cases : 1;
+      request.results_only ? 1 + (runs_for_results - 1) * request.cases / OracleRequest().cases : 1;
   for (const double c : {0.0, 0.5}) {
     for (const Graph& graph :
          {star_graph(40), complete_graph(40), Graph::path(40), *grid_graph(7, 7).graph,
           broom_graph(70, 35), star_graph(70), Graph::path(70), random_tree(100, random)}) {
-      add(order.shuffled(graph, c, 0, random), runs);
+      add(request.shuffled(graph, c, 0, random), runs);
     }
   }
-  add(unshuffled(order, Graph::path(30), 0.9), runs);
-  add(unshuffled(order, complete_graph(70), 0.25), runs);
-  add(unshuffled(order, Graph::path(135), 0.75), runs);
-  add(unshuffled(order, Graph::path(270), 0), runs);
-  add(unshuffled(order, star_graph(300), 0.1), runs);
-  for (Job& job : large_jobs(order, random)) {
-    add(std::move(job), order.model.results_only ? std::max(runs, runs_for_results) : 1);
+  add(unshuffled(request, Graph::path(30), 0.9), runs);
+  add(unshuffled(request, complete_graph(70), 0.25), runs);
+  add(unshuffled(request, Graph::path(135), 0.75), runs);
+  add(unshuffled(request, Graph::path(270), 0), runs);
+  add(unshuffled(request, star_graph(300), 0.1), runs);
+  for (Job& job : large_jobs(request, random)) {
+    add(std::move(job), request.results_only ? std::max(runs, runs_for_results) : 1);
   }
 }
 
 // The cases are shared among her graphs, and a large graph gets as many runs as take their time.
-void Plan::add_hers(const Order& order) {
+void JobPlan::add_users(const OracleRequest& request) {
   constexpr double work_for_a_case = 300;
   const std::vector<double> budgets =
-      order.c ? std::vector{*order.c} : std::vector{0.0, 0.25, 0.75};
-  for (const Header& graph : order.graphs) {
+      request.question.c ? std::vector{*request.question.c} : std::vector{0.0, 0.25, 0.75};
+  for (const Header& graph : request.question.graphs) {
     for (const double c : budgets) {
-      Job job = order.job_on(graph, c);
-      const double cases = static_cast<double>(order.cases) /
-                           static_cast<double>(order.graphs.size() * budgets.size());
+      Job job = request.job_on(graph, c);
+      const double cases = static_cast<double>(request.cases) /
+                           static_cast<double>(request.question.graphs.size() * budgets.size());
       const std::optional<double> work = work_of(job, cases * work_for_a_case);
       const double runs = work ? cases * std::min(1.0, work_for_a_case / *work) : 0;
       const std::size_t least = job.results_only && job.vertices() > 24 ? runs_for_results : 1;
@@ -191,16 +191,16 @@ void Plan::add_hers(const Order& order) {
   }
 }
 
-Plan::Plan(const Order& order, Seed seed) : seed_(seed) {
-  Random random(derive(seed, 1));
-  if (order.has_our_graphs()) add_ours(order, random);
-  add_hers(order);
+JobPlan::JobPlan(const OracleRequest& request) : seed_(request.seed) {
+  Random random(derive(seed_, 1));
+  if (request.has_our_graphs()) add_ours(request, random);
+  add_users(request);
   std::stable_sort(sequence_.begin(), sequence_.end(), [&](std::size_t a, std::size_t b) {
     return jobs_[a].vertices() < jobs_[b].vertices();
   });
 }
 
-Job Plan::operator[](std::size_t k) const {
+Job JobPlan::operator[](std::size_t k) const {
   Job job = jobs_[sequence_[k]];
   job.header.seed = job_seed(seed_, k);
   return job;

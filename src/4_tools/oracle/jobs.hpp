@@ -3,52 +3,63 @@
 #include <vector>
 
 #include "src/3_runs/engine/job.hpp"
+#include "src/3_runs/question/question.hpp"
 
 namespace dispersal {
 
-// What the user's simulator can do, and how far she wants it tried. No job leaves this.
-struct Order {
-  Job model{};  // All but its graph, sources, c, seed and horizon go into every job.
-  std::optional<double> c{};
-  std::vector<Header> graphs{};  // Her own. Ours are then sent only with `max_vertices`.
-  std::optional<Vertex> max_vertices{};
-  RobotId sources = 1;                   // On our graphs,
-  std::vector<Vertex> source_numbers{};  // and there they are these vertices, if any are named.
+// What the user's simulator can do, and how far she wants it tried. Every job uses the options that
+// she gave, also while a failure is being shrunk.
+struct OracleRequest {
+  // If it has graphs, ours are sent only with `most_vertices`. Ours have just `most_sources`
+  // sources.
+  Question question{};
+  std::vector<Vertex> source_numbers{};  // On our graphs, if she names them.
+  std::optional<Until> until{};
+  bool results_only = false;
   std::size_t cases = 12'000;
 
-  [[nodiscard]] bool has_our_graphs() const { return graphs.empty() || max_vertices; }
-  [[nodiscard]] bool is_hers(const Job& job) const;
+  std::vector<std::string> command{};
+  Seed seed = 0;
+  unsigned threads = 0;
+  double timeout = 10;  // Seconds of silence.
+  double shrink_seconds = 10;
+
+  [[nodiscard]] bool has_our_graphs() const {
+    return question.graphs.empty() || question.most_vertices;
+  }
+  [[nodiscard]] RobotId sources() const { return question.most_sources.value_or(1); }
+  [[nodiscard]] bool is_users(const Job& job) const;
   [[nodiscard]] Vertex least_vertices() const;
 
   // Takes the graph, its labels and its sources. `budget` is the c unless she has fixed it.
   [[nodiscard]] Job job_on(const Header& graph, double budget) const;
   // The same, for one of our graphs: renumbered to suit her sources. Nothing if it is out of range.
   [[nodiscard]] std::optional<Job> fitted(const Header& graph, double budget) const;
-  // With the vertices renumbered at random, so that no client can lean on their order.
+  // With the vertices renumbered at random, so that no client can rely on their order.
   [[nodiscard]] std::optional<Job> shuffled(const Graph& graph, double budget, Vertex source,
                                             Random& random) const;
 };
 
 // The smallest graphs that have a choice of each kind.
-std::vector<Job> reference_jobs(const Order& order);
+std::vector<Job> reference_jobs(const OracleRequest& request);
 
-// Of many shapes, up to `max_vertices`, each small enough for a short trace. In large_jobs.cpp.
-std::vector<Job> large_jobs(const Order& order, Random& random);
+// Of many shapes, up to `most_vertices`, each small enough for a short trace. In large_jobs.cpp.
+std::vector<Job> large_jobs(const OracleRequest& request, Random& random);
 
 // About the time that judging a run takes, in events. Nothing if that is more than `most`.
 std::optional<double> work_of(const Job& job, double most);
 
 // What the oracle sends, small graphs first.
-class Plan {
+class JobPlan {
  public:
-  Plan(const Order& order, Seed seed);
+  explicit JobPlan(const OracleRequest& request);
   [[nodiscard]] std::size_t size() const { return sequence_.size(); }
   [[nodiscard]] Job operator[](std::size_t k) const;
 
  private:
   void add(std::optional<Job> job, std::size_t runs = 1);
-  void add_ours(const Order& order, Random& random);
-  void add_hers(const Order& order);
+  void add_ours(const OracleRequest& request, Random& random);
+  void add_users(const OracleRequest& request);
 
   Seed seed_;
   std::vector<Job> jobs_;

@@ -76,17 +76,17 @@ std::optional<double> work_of(const Job& job, double most) {
   return work;
 }
 
-std::vector<Job> large_jobs(const Order& order, Random& random) {
+std::vector<Job> large_jobs(const OracleRequest& request, Random& random) {
   std::vector<Job> jobs;
-  if (!order.max_vertices) return jobs;
-  const double top = *order.max_vertices;
-  const double most_work = std::max(2.3e6, (order.model.results_only ? 16 : 45) * top);
+  if (!request.question.most_vertices) return jobs;
+  const double top = *request.question.most_vertices;
+  const double most_work = std::max(2.3e6, (request.results_only ? 16 : 45) * top);
   for (const Shape& shape : large_shapes) {
     // The smaller ones make the first failure an easier one to read.
     for (auto n = static_cast<Vertex>(std::min(top, shape.most_vertices(most_work))), sent = 0U;
          n > (sent == 0 ? 0 : 300);) {
       const Vertex source = shape.any_source ? random.below(n / 2 + 1) : 0;
-      std::optional<Job> job = order.shuffled(shape.make(n, random), shape.c, source, random);
+      std::optional<Job> job = request.shuffled(shape.make(n, random), shape.c, source, random);
       if (!job) break;
       // Her ties, rule or adversary may make a shape far deeper.
       if (!work_of(*job, most_work)) {

@@ -5,18 +5,15 @@
 
 namespace dispersal {
 
-Breach breach_of(const Rejection& rejection) {
-  return {"distribution", fmt::format("{}: {}. Likely cause: {}", rejection.test, rejection.finding,
-                                      rejection.cause)};
-}
+namespace {
 
-Judgement judge_client(const Trial& trial, const Plan& plan) {
+std::optional<Failure> first_failure(const OracleRequest& request, const JobPlan& plan,
+                                     ConformanceTests& tests, PlanProgress& reached) {
   // A test that has only just rejected overstates the error, and may not be the one that fits best.
   constexpr int settled_strength = 6;
   constexpr Count work_between_looks = 20'000;
-  Judge judge = trial.new_judge();
-  Session session(trial.command, judge);
-  Judgement result;
+  ClientSession session(request.command, tests);
+  std::optional<Failure> rejected;
   Count next_look = 1'000;
   std::optional<Count> last_work;
   Progress progress;
@@ -24,39 +21,58 @@ Judgement judge_client(const Trial& trial, const Plan& plan) {
     const Job job = plan[k];
     // Jobs grow several times over, and a client may print nothing until a run is over.
     const double patience =
-        std::max(trial.timeout, job.vertices() > 300 ? 40 * result.slowest_job : 0);
+        std::max(request.timeout, job.vertices() > 300 ? 40 * reached.slowest_job : 0);
     const Stopwatch watch;
     if (auto failure = session.run(job, patience, true)) {
-      return {judge.grounds(), std::move(failure), k, result.slowest_job, patience};
+      reached = {k, reached.slowest_job, patience};
+      return failure;
     }
-    result.slowest_job = std::max(result.slowest_job, watch.seconds());
+    reached.slowest_job = std::max(reached.slowest_job, watch.seconds());
     progress.show([&] {
       return fmt::format("job {} of {}, on {} vertices", with_commas(static_cast<Count>(k) + 1),
                          with_commas(static_cast<Count>(plan.size())), job.vertices());
     });
-    if (judge.work() < next_look && k + 1 < plan.size()) continue;
+    if (tests.work() < next_look && k + 1 < plan.size()) continue;
     next_look =
-        judge.work() + std::min(judge.work(), std::max(work_between_looks, judge.work() / 20));
-    std::optional<Rejection> rejection = judge.rejection();
-    if (rejection) {
+        tests.work() + std::min(tests.work(), std::max(work_between_looks, tests.work() / 20));
+
+    if (const std::optional<Failure> rejection = tests.rejection()) {
       // The job that is kept is one that fed this test.
-      if (!result.failure ||
-          result.failure->rejection.value_or(Rejection()).test != rejection->test) {
-        result.failure = session.blame({});
-        result.patience = patience;
+      if (!rejected || rejected->test != rejection->test) {
+        rejected = session.with_latest_job(*rejection);
+        reached.patience = patience;
       }
-      result.failure->breach = breach_of(*rejection);
-      result.failure->rejection = rejection;
-      last_work = last_work.value_or(settled_strength * judge.work());
+      rejected->reason = rejection->reason;
+      rejected->plot = rejection->plot;
+      last_work = last_work.value_or(settled_strength * tests.work());
+      if (rejection->strength >= settled_strength) break;
     }
-    if (judge.work() >= last_work.value_or(judge.work() + 1) ||
-        (rejection && rejection->strength >= settled_strength)) {
-      break;
-    }
+    if (last_work && tests.work() >= *last_work) break;
   }
-  if (!result.failure) result.failure = session.finish();
-  result.grounds = judge.grounds();
-  return result;
+  return rejected ? rejected : session.finish();
+}
+
+}  // namespace
+
+OracleReport test_client(const OracleRequest& request,
+                         const std::function<void(const Failure&)>& found) {
+  if (const auto most = request.question.most_vertices; most && *most < request.least_vertices()) {
+    fail("these sources need --max-vertices {} or more", request.least_vertices());
+  }
+  const JobPlan plan(request);
+  ConformanceTests tests(request);
+  PlanProgress reached;
+  std::optional<Failure> failure = first_failure(request, plan, tests, reached);
+  const Coverage coverage = tests.coverage();
+  if (failure) {
+    found(*failure);
+    const Failure small = shrink_failure(request, plan, std::move(*failure), reached);
+    return {Verdict::violated, small.reason, coverage, small};
+  }
+  if (request.results_only && coverage.runs < least_results) {
+    return {Verdict::inconclusive, "too few jobs for a test to reject; raise --cases", coverage};
+  }
+  return {Verdict::holds, coverage.summary("job"), coverage};
 }
 
 }  // namespace dispersal

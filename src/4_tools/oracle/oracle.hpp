@@ -1,38 +1,33 @@
 #pragma once
 
-#include "src/4_tools/oracle/jobs.hpp"
-#include "src/4_tools/oracle/session.hpp"
+#include "dispersal/verdict.hpp"
+#include "src/4_tools/oracle/client_session.hpp"
 
 namespace dispersal {
 
-struct Trial {
-  std::vector<std::string> command{};
-  Order order{};
-  Seed seed = 0;
-  unsigned threads = 0;
-  double timeout = 10;  // Seconds of silence.
-  double shrink_seconds = 10;
-
-  // The engine's runs must not be those of a client that was given this seed.
-  [[nodiscard]] Judge new_judge() const {
-    return {order.model.results_only, derive(seed, 2), threads};
-  }
-};
-
-struct Judgement {
-  Grounds grounds{};
+struct OracleReport {
+  Verdict verdict = Verdict::violated;
+  std::string reason{};
+  Coverage coverage{};
   std::optional<Failure> failure{};
-  std::size_t failing_job = 0;  // Its place in the plan.
-  double slowest_job = 0;       // In seconds, among those that it finished.
-  double patience = 0;          // What the failing job was allowed.
 };
 
-Judgement judge_client(const Trial& trial, const Plan& plan);
+// Sends jobs to the request's command. `found` hears of a failure before it is shrunk.
+OracleReport test_client(const OracleRequest& request,
+                         const std::function<void(const Failure&)>& found);
 
-// The smallest job within the order on which the client fails in the same way, in the time allowed.
-Failure shrink_failure(const Trial& trial, const Plan& plan, Judgement judgement);
+// Tests runs that already exist: files of one trace or many, "-", or folders of .jsonl files.
+OracleReport test_traces(const OracleRequest& request, const std::vector<std::string>& paths);
 
-// "clocks: the rate of A_3: 1,105 where the model gives 1,000, so ... Likely cause: ..."
-Breach breach_of(const Rejection& rejection);
+// How far the client had got when it failed.
+struct PlanProgress {
+  std::size_t job = 0;     // Its place in the plan.
+  double slowest_job = 0;  // In seconds, among those that it finished.
+  double patience = 0;     // What the failing job was allowed.
+};
+
+// The smallest job on which the client fails in the same way, in the time allowed.
+Failure shrink_failure(const OracleRequest& request, const JobPlan& plan, Failure failure,
+                       PlanProgress reached);
 
 }  // namespace dispersal

@@ -11,26 +11,26 @@ namespace {
 
 class JobShrinker {
  public:
-  JobShrinker(const Trial& trial, const Plan& plan, Judgement judgement)
-      : trial_(trial),
-        order_(trial.order),
+  JobShrinker(const OracleRequest& request, const JobPlan& plan, Failure failure,
+              PlanProgress reached)
+      : request_(request),
         plan_(plan),
-        best_(std::move(judgement.failure).value_or(Failure())),
-        place_(judgement.failing_job),
-        judge_(trial.new_judge()),
-        full_patience_(judgement.patience),
+        best_(std::move(failure)),
+        place_(reached.job),
+        tests_(request),
+        full_patience_(reached.patience),
         // Each hang costs a whole timeout, and by now we know how fast the client is.
-        patience_(std::min(judgement.patience, 0.5 + 3 * judgement.slowest_job)) {}
+        patience_(std::min(reached.patience, 0.5 + 3 * reached.slowest_job)) {}
 
   Failure run() {
-    if (best_.breach.kind == "exit") return std::move(best_);
-    if (const std::optional<Rejection> rejection = best_.rejection) {
-      deadline_ = Deadline(trial_.shrink_seconds);
-      find_smallest_witness(*rejection);
+    if (best_.kind == "exit") return std::move(best_);
+    if (!best_.test.empty()) {
+      deadline_ = Deadline(request_.shrink_seconds);
+      find_smallest_witness();
       return std::move(best_);
     }
     std::string remark = isolate();
-    deadline_ = Deadline(trial_.shrink_seconds);
+    deadline_ = Deadline(request_.shrink_seconds);
     shorten_history();
     while (shrink_once()) {
     }
@@ -41,24 +41,24 @@ class JobShrinker {
           "Likely cause: something is not reset between jobs",
           counted(std::ssize(best_.earlier), "earlier job"));
     }
-    if (!remark.empty()) best_.breach.reason += ". " + remark;
+    if (!remark.empty()) best_.reason += ". " + remark;
     return std::move(best_);
   }
 
  private:
   [[nodiscard]] bool alike(const std::optional<Failure>& failure) const {
-    return failure && failure->breach.kind == best_.breach.kind;
+    return failure && failure->kind == best_.kind;
   }
 
   Job reseeded(Job job) {
-    job.header.seed = job_seed(trial_.seed, ++seeds_used_);
+    job.header.seed = job_seed(request_.seed, ++seeds_used_);
     return job;
   }
 
   // The old process goes first, with all that it has started.
   void restart() {
     session_.reset();
-    session_ = std::make_unique<Session>(trial_.command, judge_);
+    session_ = std::make_unique<ClientSession>(request_.command, tests_);
   }
 
   // Runs them in a new process, and keeps the failure if it is the same one.
@@ -80,11 +80,11 @@ class JobShrinker {
 
   // Finds what it takes to repeat the failure. Returns a remark if nothing does.
   std::string isolate() {
-    const double patience = best_.breach.kind == "hang" ? patience_ : full_patience_;
+    const double patience = best_.kind == "hang" ? patience_ : full_patience_;
     const Job job = best_.job;
     const Stopwatch watch;
     const bool alone = fails_afresh({}, job, patience);
-    if (best_.breach.kind != "hang") {
+    if (best_.kind != "hang") {
       patience_ = std::min(full_patience_, std::max(patience_, 0.5 + 3 * watch.seconds()));
     }
     if (alone) return "";
@@ -138,7 +138,7 @@ class JobShrinker {
   bool attempt(std::optional<Job> job, bool for_length = false) {
     if (!job) return false;
     progress_.show([&] { return fmt::format("shrinking: {} vertices", best_.job.vertices()); });
-    if (for_length && (best_.breach.kind == "hang" || !best_.earlier.empty())) return false;
+    if (for_length && (best_.kind == "hang" || !best_.earlier.empty())) return false;
     job->header.seed = best_.job.header.seed;
     const Vertex seeds = for_length ? 8 : 2 + 200 / (job->vertices() + 4);
     for (Vertex k = 0; k < seeds && !deadline_.passed(); ++k) {
@@ -154,13 +154,13 @@ class JobShrinker {
   bool shrink_once() {
     const Trace trace{best_.job.header};
     const double c = trace.header.setting.c.value_or(0);
-    if (c > 0 && !order_.c && attempt(order_.job_on(trace.header, 0))) return true;
-    if (order_.is_hers(best_.job)) return false;
+    if (c > 0 && !request_.question.c && attempt(request_.job_on(trace.header, 0))) return true;
+    if (request_.is_users(best_.job)) return false;
 
     const auto edited = [&](const std::optional<Trace>& plan) {
       // With several sources an edit may cut the graph in two, and a job's graph is connected.
       return plan && reaches_all(*plan->header.setting.graph, {0}) &&
-             attempt(order_.fitted(plan->header, c));
+             attempt(request_.fitted(plan->header, c));
     };
     const Graph& graph = *trace.header.setting.graph;
     const Vertex n = graph.size();
@@ -169,7 +169,7 @@ class JobShrinker {
     if (!played.events.empty()) played.events.pop_back();
     std::erase_if(played.events, [](const Event& event) { return event.act != Act::settle; });
     for (Vertex fewer = n / 2; fewer > 0 && !deadline_.passed(); fewer /= 2) {
-      if (n - fewer >= order_.sources && edited(keep_first_vertices(played, n - fewer))) {
+      if (n - fewer >= request_.sources() && edited(keep_first_vertices(played, n - fewer))) {
         return true;
       }
     }
@@ -186,39 +186,36 @@ class JobShrinker {
   }
 
   // A wrong law shows only over many runs. Look for the smallest job that shows it by itself.
-  void find_smallest_witness(const Rejection& found) {
+  void find_smallest_witness() {
     std::vector<Job> candidates =
-        order_.has_our_graphs() ? reference_jobs(order_) : std::vector<Job>();
+        request_.has_our_graphs() ? reference_jobs(request_) : std::vector<Job>();
     candidates.push_back(best_.job);
     for (const Job& job : candidates) {
       if (deadline_.passed()) return;
-      Judge judge = trial_.new_judge();
-      Session session(trial_.command, judge);
+      ConformanceTests tests(request_);
+      ClientSession session(request_.command, tests);
       for (Count runs = 1, look = 1; runs <= 12'000 && !deadline_.passed(); ++runs) {
         if (session.run(reseeded(job), full_patience_, true)) return;
         if (runs < look) continue;
         look += 1 + look / 4;
-        if (runs > 100 && !judge.applied(found.test)) break;
-        if (!judge.rejection(found.test)) continue;
-        best_ = session.blame(
-            {best_.breach.kind, fmt::format("{}. The saved job alone shows it, under {}",
-                                            best_.breach.reason, counted(runs, "seed"))});
-        best_.rejection = found;
+        if (runs > 100 && !tests.applied(best_.test)) break;
+        if (!tests.rejection(best_.test)) continue;
+        best_ = session.with_latest_job(best_);
+        best_.reason += ". The saved job alone shows it, under " + counted(runs, "seed");
         return;
       }
     }
   }
 
-  const Trial& trial_;
-  const Order& order_;
-  const Plan& plan_;
+  const OracleRequest& request_;
+  const JobPlan& plan_;
   Failure best_;
   std::size_t place_;
-  Judge judge_;
+  ConformanceTests tests_;
   double full_patience_;
   double patience_;
   Deadline deadline_{0};
-  std::unique_ptr<Session> session_;
+  std::unique_ptr<ClientSession> session_;
   std::string events_written_;  // By the latest new process, for its last job.
   bool repeatable_ = true;
   std::uint64_t seeds_used_ = 1U << 30U;
@@ -227,8 +224,9 @@ class JobShrinker {
 
 }  // namespace
 
-Failure shrink_failure(const Trial& trial, const Plan& plan, Judgement judgement) {
-  return JobShrinker(trial, plan, std::move(judgement)).run();
+Failure shrink_failure(const OracleRequest& request, const JobPlan& plan, Failure failure,
+                       PlanProgress reached) {
+  return JobShrinker(request, plan, std::move(failure), reached).run();
 }
 
 }  // namespace dispersal

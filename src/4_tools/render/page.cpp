@@ -13,6 +13,7 @@
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
+#include "src/3_runs/fast/fast_checker.hpp"
 #include "src/3_runs/verify/explain.hpp"
 #include "src/4_tools/render/graphviz.hpp"
 #include "src/4_tools/render/narration.hpp"
@@ -71,10 +72,10 @@ std::string inline_svg(const Scene& scene, std::string_view prefix) {
 Json claims_of(const Story& story) {
   Json claims = Json::array();
   for (std::size_t k = 0; k < story.claims.size(); ++k) {
-    const Tally& tally = story.replay.tallies[k];
+    const Result& tally = story.replay.claims[k];
     claims.push_back({{"id", story.claims[k].id},
                       {"about", place_of(story.claims[k]) + ": " + story.claims[k].statement},
-                      {"applicable", tally.applicable},
+                      {"applicable", tally.verdict != Verdict::not_applicable},
                       {"violated", tally.violation ? Json(tally.violation->event) : Json()}});
   }
   return claims;
@@ -179,8 +180,9 @@ std::string page_of(const Story& story, const View& view) {
   const Selection selection =
       select_events(story, shown, focus, std::max<Count>(1'600'000 / (drawn + 100), 12));
 
-  Monitor monitor(story.claims, header.setting);
-  const Coupling& state = monitor.state();
+  const Question asked{story.claims};
+  FastChecker checker(asked, header.setting);
+  const Coupling& state = checker.state();
   Coupling before = state;
   Atlas atlas;
   Json frames = Json::array();
@@ -189,10 +191,10 @@ std::string page_of(const Story& story, const View& view) {
   for (const Count event : selection.events) {
     throw_if_interrupted();
     progress.show([&] { return "drawing event " + with_commas(event); });
-    while (state.events < event) monitor.apply(story.event(state.events + 1));
+    while (state.events < event) checker.apply(story.event(state.events + 1));
     while (before.events + 1 < event) step(before, story.event(before.events + 1));
     std::vector<Count> checks;
-    for (const Tally& tally : monitor.tallies()) checks.push_back(tally.checks);
+    for (const Tally& tally : checker.tallies()) checks.push_back(tally.checks);
     const Incident* incident = story.incident_at(event);
     Moment moment{state, event > 0 ? &before : nullptr};
     std::string failure;

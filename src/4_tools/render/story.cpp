@@ -157,13 +157,13 @@ std::string Story::caveats(unsigned shown) const {
 }
 
 Story tell(const Trace& trace, const Claims& claims, const std::string& objection) {
-  Story story{trace, claims, replay_trace(trace, claims), {}};
-  const Replay& replay = story.replay;
+  Story story{trace, claims, replay_trace(trace, {claims}), {}};
+  const ReplayResult& replay = story.replay;
   const Labels& labels = trace.header.labels;
   std::vector<Incident>& incidents = story.incidents;
   std::ptrdiff_t named = 0;  // The claim that the trace is said to break leads.
   for (std::size_t k = 0; k < claims.size(); ++k) {
-    const std::optional<Violation>& violation = replay.tallies[k].violation;
+    const std::optional<Violation>& violation = replay.claims[k].violation;
     if (!violation) continue;
     const bool leads = claims[k].id == trace.header.claim;
     incidents.insert(leads ? incidents.begin() : incidents.end(),
@@ -173,11 +173,11 @@ Story tell(const Trace& trace, const Claims& claims, const std::string& objectio
   std::stable_sort(incidents.begin() + named, incidents.end(),
                    [](const Incident& a, const Incident& b) { return a.event < b.event; });
   const Count last = story.events();
-  if (replay.illegal) {
+  if (replay.illegal_event) {
     incidents.insert(incidents.begin(),
                      {last, story.event(last + 1).robot, in::g, true,
                       verbatim(fmt::format("Event {} is illegal.", last + 1), Face::bold),
-                      notation(replay.illegal->reason + ".", labels)});
+                      notation(replay.reason + ".", labels)});
   } else if (!objection.empty()) {
     incidents.insert(incidents.begin(),
                      {last, replay.state.last.robot, in::g, false, notation(objection, labels),

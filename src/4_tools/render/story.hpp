@@ -1,6 +1,6 @@
 #pragma once
 
-#include "src/3_runs/verify/replay.hpp"
+#include "src/3_runs/run/replay.hpp"
 #include "src/4_tools/render/notation.hpp"
 
 namespace dispersal {
@@ -19,7 +19,7 @@ struct Incident {
 struct Story {
   const Trace& trace;
   const Claims& claims;
-  Replay replay;
+  ReplayResult replay;
   std::vector<Incident> incidents;  // The one to show first comes first.
 
   // The legal ones.

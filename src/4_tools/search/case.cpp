@@ -7,8 +7,9 @@
 #include "src/1_ground/support/limits.hpp"
 #include "src/2_files/trace/words.hpp"
 #include "src/2_files/trace/writer.hpp"
-#include "src/3_runs/run/director.hpp"
-#include "src/3_runs/verify/trust.hpp"
+#include "src/3_runs/run/checker_for.hpp"
+#include "src/3_runs/run/event_generator.hpp"
+#include "src/3_runs/run/replay.hpp"
 
 namespace dispersal {
 namespace {
@@ -26,7 +27,7 @@ std::unique_ptr<Schedule> schedule_for(const Case& c, const Coupling& first, Cou
   const Setting& setting = c.header.setting;
   const Seed seed = derive(c.seed, 0);
   if (first.b.dropped && first.source_bs.empty()) {
-    return lean_schedule(setting, c.schedule, patience, seed);
+    return live_robot_schedule(setting, c.schedule, patience, seed);
   }
   return setting.clock == Clock::sync ? fair_schedule(setting, c.policy, Robots::awake, seed)
                                       : unfair_schedule(c.schedule, patience, seed);
@@ -34,8 +35,8 @@ std::unique_ptr<Schedule> schedule_for(const Case& c, const Coupling& first, Cou
 
 }  // namespace
 
-unsigned kept_for(const Claim& claim, bool large, const Strategy* own) {
-  const Traits traits = traits_of(claim);
+unsigned kept_for(const AnalysedClaim& claim, bool large, const Strategy* own) {
+  const Traits& traits = claim.traits;
   if (own != nullptr || traits.origin == Origin::declared) return in::all;
   // These could tell that activations were left out.
   const bool sees_stays = traits.origin == Origin::formula && (traits.activated || traits.timed);
@@ -50,35 +51,35 @@ std::ostream& operator<<(std::ostream& out, const Case& c) {
              header_line(c.header));
 }
 
-void play(const Case& c, Monitor& monitor, const std::function<bool(bool)>& proceed) {
+void play(const Case& c, RunChecker& run, const std::function<bool(bool)>& proceed) {
   const Setting& setting = c.header.setting;
   // k robots cross in B after k^2 moves, and a quarter of the fair activations are moves.
   const Count robots = 2 * Count{setting.graph->size()} + c.most_crashes + 3;
   const Count patience = 6 * robots * robots * setting.queues();
-  const Coupling& state = monitor.state();
-  Director director(setting, c.policy, schedule_for(c, state, patience), derive(c.seed, 1),
-                    c.most_crashes);
+  const Coupling& state = run.state();
+  EventGenerator generator(run, c.policy, schedule_for(c, state, patience), derive(c.seed, 1),
+                           c.most_crashes);
   // Only a model that is broken, or a user's strategy that never finishes, gets as far as this.
   const Count most_events = 8 * patience;
   // A few events more, for what only shows once everything is slow.
-  for (Count encore = robots; encore > 0 && state.events < most_events;) {
-    if (!proceed(monitor.apply(director.next(state)))) return;
+  for (Count extra = robots; extra > 0 && state.events < most_events;) {
+    if (!proceed(run.apply(generator.next()))) return;
     // A user's adversary is not held back, so its run is cut off instead.
-    if (run_is_over(c, state) || state.crashes > c.most_crashes) --encore;
+    if (run_is_over(c, state) || state.crashes > c.most_crashes) --extra;
   }
 }
 
-std::optional<Trace> failing_trace(const Case& c, const Claim& claim, Step stepper) {
-  const Claims claims{claim};
-  Monitor monitor(claims, c.header.setting, stepper, Recheck::changed,
-                  {kept_for(claim, is_large(c.header.setting), c.policy.own)});
+std::optional<Trace> failing_trace(const Case& c, const Question& question) {
+  const AnalysedClaim& claim = question.claims.front();
+  const auto run = checker_for(question, c.header.setting,
+                               kept_for(claim, is_large(c.header.setting), c.policy.own));
   Trace trace{c.header};
-  blame(trace.header, claim);
-  play(c, monitor, [&](bool broken) {
-    trace.events.push_back(monitor.state().last);
+  name_claim(trace.header, claim);
+  play(c, *run, [&](bool broken) {
+    trace.events.push_back(run->state().last);
     return !broken && trace.events.size() < limits::events_in_memory;
   });
-  if (!monitor.tallies().front().violation) return std::nullopt;
+  if (!run->tallies().front().violation) return std::nullopt;
   return trace;
 }
 

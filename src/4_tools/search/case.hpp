@@ -4,8 +4,7 @@
 #include <iosfwd>
 #include <string_view>
 
-#include "src/3_runs/run/adversary.hpp"
-#include "src/3_runs/verify/monitor.hpp"
+#include "src/3_runs/verify/run_checker.hpp"
 
 namespace dispersal {
 
@@ -26,16 +25,16 @@ std::ostream& operator<<(std::ostream& out, const Case& c);
 inline constexpr Vertex most_small_vertices = 192;
 inline bool is_large(const Setting& setting) { return setting.graph->size() > most_small_vertices; }
 
-// The environments that are kept up for the claim. On a large graph that may be G alone, which gets
-// a run of its own. Any other run is the same whatever is kept, so no claim depends on the others.
-unsigned kept_for(const Claim& claim, bool large, const Strategy* own = nullptr);
+// The environments that a run must keep up for the claim. On a large graph that may be G alone,
+// which takes far fewer events. Any other run is the same whatever is kept.
+unsigned kept_for(const AnalysedClaim& claim, bool large, const Strategy* own = nullptr);
 
-// Plays the case into the monitor, until the end-of-run claims have applied or `proceed` says
+// Plays the case into the checker, until the end-of-run claims have applied or `proceed` says
 // false. That is asked after each event, and told whether the event broke a claim.
-void play(const Case& c, Monitor& monitor, const std::function<bool(bool)>& proceed);
+void play(const Case& c, RunChecker& run, const std::function<bool(bool)>& proceed);
 
-// The case up to the event that breaks the claim, if one does.
-std::optional<Trace> failing_trace(const Case& c, const Claim& claim, Step stepper = step);
+// The case up to the event that breaks the question's one claim, if one does.
+std::optional<Trace> failing_trace(const Case& c, const Question& question);
 
 // Roughly how many events a case on n vertices takes.
 double typical_events(double n);

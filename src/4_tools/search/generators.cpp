@@ -11,7 +11,7 @@ namespace dispersal {
 namespace {
 
 // G(n,p), with its components chained.
-Graph connected_gnp(const Draw& draw, Vertex n, Random& random) {
+Graph connected_gnp(const RandomChoices& draw, Vertex n, Random& random) {
   const Graph graph = gnp_graph(n, 0.1 * draw(1, 7), random);
   std::vector<Edge> edges = graph.edges();
   const auto parts = components(graph);
@@ -21,26 +21,27 @@ Graph connected_gnp(const Draw& draw, Vertex n, Random& random) {
   return {n, edges};
 }
 
-// Once in `odds`, a number above `usual`. Each doubling is a quarter as likely as the last, so
-// each costs the same in all: a case takes the square of its robots.
-std::optional<Vertex> draw_tail(const Draw& draw, Vertex odds, Vertex usual, int doublings) {
+// Once in `odds`, a number above `usual`. One of twice the size is drawn a quarter as often. It
+// takes four times as long, so each size gets about the same time.
+std::optional<Vertex> draw_tail(const RandomChoices& draw, Vertex odds, Vertex usual,
+                                int doublings) {
   if (draw(1, odds) != odds) return std::nullopt;
   while (--doublings > 0 && draw(1, 4) == 4) usual *= 2;
   return draw(usual + 1, std::size_t{2} * usual);
 }
 
 // Most faults show on a few vertices.
-Vertex draw_size(const Draw& draw, const Scope& scope) {
+Vertex draw_size(const RandomChoices& draw, const Question& question) {
   if (const auto large =
-          scope.most_vertices ? std::nullopt : draw_tail(draw, 400, usual_vertices, 3)) {
+          question.most_vertices ? std::nullopt : draw_tail(draw, 400, usual_vertices, 3)) {
     return *large;
   }
-  const Vertex most = scope.most_vertices.value_or(usual_vertices);
+  const Vertex most = question.most_vertices.value_or(usual_vertices);
   return draw(1, draw(0, 15) == 15 ? most : std::min(most, 8U));
 }
 
 // Without the cells of a grid, which would have a counterexample drawn as a map.
-std::shared_ptr<const Graph> draw_graph(const Draw& draw, Vertex n) {
+std::shared_ptr<const Graph> draw_graph(const RandomChoices& draw, Vertex n) {
   Random random(draw.seed());
   switch (draw(0, 9)) {
     case 0:
@@ -66,12 +67,12 @@ std::shared_ptr<const Graph> draw_graph(const Draw& draw, Vertex n) {
   }
 }
 
-Header draw_header(const Draw& draw, const Scope& scope, bool several_sources) {
-  const auto graph = draw_graph(draw, draw_size(draw, scope));
+Header draw_header(const RandomChoices& draw, const Question& question, bool several_sources) {
+  const auto graph = draw_graph(draw, draw_size(draw, question));
   const Vertex n = graph->size();
   std::vector<Vertex> sources{draw(0, 1) == 0 ? 0 : draw(0, n - 1)};
   const RobotId most =
-      scope.most_sources ? *scope.most_sources : draw_tail(draw, 32, 4, 2).value_or(4);
+      question.most_sources ? *question.most_sources : draw_tail(draw, 32, 4, 2).value_or(4);
   for (Vertex more = several_sources && most > 1 ? draw(1, most - 1) : 0; more > 0; --more) {
     const Vertex v = draw(0, n - 1);
     if (std::count(sources.begin(), sources.end(), v) == 0) sources.push_back(v);
@@ -81,7 +82,7 @@ Header draw_header(const Draw& draw, const Scope& scope, bool several_sources) {
 
 // A handle and two long arms. Robots that share out between the arms get ahead of their copies in
 // P(n), which is what the premise of blocker-depths needs.
-Header draw_fork(const Draw& draw, Vertex most) {
+Header draw_fork(const RandomChoices& draw, Vertex most) {
   const Vertex n = std::min(draw(10, 16), most);
   const Vertex handle = draw(2, 4);
   std::vector<Edge> edges;
@@ -89,7 +90,7 @@ Header draw_fork(const Draw& draw, Vertex most) {
   return {{.graph = share(Graph(n, edges))}};
 }
 
-Count draw_most_crashes(const Draw& draw, Count n) {
+Count draw_most_crashes(const RandomChoices& draw, Count n) {
   const Vertex kind = draw(0, 15);
   const Count most = kind < 6 ? 3 : kind < 13 || n > 16 ? n / 2 + 3 : kind < 15 ? 3 * n : 8 * n;
   return draw(0, static_cast<std::size_t>(most));
@@ -97,67 +98,70 @@ Count draw_most_crashes(const Draw& draw, Count n) {
 
 }  // namespace
 
-Case draw_case(const Draw& draw, const Scope& scope, std::size_t graph, bool plain) {
-  const auto sometimes = [&] { return !plain && draw(0, 7) == 7; };
+Case draw_case(const RandomChoices& draw, const Question& question, std::size_t graph, bool basic) {
+  const auto sometimes = [&] { return !basic && draw(0, 7) == 7; };
   Case c;
   const auto schedules = unfair_schedule_names();
   c.schedule = schedules[draw(0, schedules.size() - 1)];
-  if (!scope.graphs.empty()) {
-    c.header = scope.graphs.at(graph);
+  if (!question.graphs.empty()) {
+    c.header = question.graphs.at(graph);
   } else if (c.schedule == "blockers" && draw(0, 3) > 0) {
-    c.header = draw_fork(draw, scope.most_vertices.value_or(usual_vertices));
+    c.header = draw_fork(draw, question.most_vertices.value_or(usual_vertices));
   } else {
-    c.header =
-        draw_header(draw, scope, scope.most_sources ? !plain && draw(0, 1) == 1 : sometimes());
+    c.header = draw_header(draw, question,
+                           question.most_sources ? !basic && draw(0, 1) == 1 : sometimes());
   }
   Setting& setting = c.header.setting;
-  setting.variant = scope.variant;
-  setting.rule = scope.rule;
-  const bool rounds = scope.entry != Entry::first_come && sometimes();
-  setting.clock = scope.clock.value_or(rounds ? Clock::sync : Clock::async);
+  setting.variant = question.variant.value_or(Variant::standard);
+  setting.rule = question.rule;
+  const bool rounds = question.entry != Entry::first_come && sometimes();
+  setting.clock = question.clock.value_or(rounds ? Clock::sync : Clock::async);
   const bool first_come = setting.clock == Clock::async && sometimes();
-  setting.entry = scope.entry.value_or(first_come ? Entry::first_come : Entry::ordered);
-  setting.c = scope.c;
-  if (!scope.c && draw(0, 2) >= (setting.clock == Clock::sync ? 1U : 2U)) {
+  setting.entry = question.entry.value_or(first_come ? Entry::first_come : Entry::ordered);
+  setting.c = question.c;
+  if (!question.c && draw(0, 2) >= (setting.clock == Clock::sync ? 1U : 2U)) {
     setting.c = draw(0, 7) / 8.0;
   }
 
   const auto all = adversaries();
-  c.policy.adversary = scope.adversary != nullptr ? scope.adversary : &all[draw(0, all.size() - 1)];
+  c.policy.adversary =
+      question.adversary != nullptr ? question.adversary : &all[draw(0, all.size() - 1)];
   c.policy.ties =
-      scope.ties.value_or(draw(0, 1) == 0 ? Ties::uniform : static_cast<Ties>(draw(1, 2)));
-  if (plain && is_large(setting)) {
+      question.ties.value_or(draw(0, 1) == 0 ? Ties::uniform : static_cast<Ties>(draw(1, 2)));
+  if (basic && is_large(setting)) {
     // Other orders and ties grow long branches, and a run of G takes the sum of the depths.
     c.schedule = schedules.front();
-    c.policy.ties = scope.ties.value_or(Ties::uniform);
+    c.policy.ties = question.ties.value_or(Ties::uniform);
   }
   c.most_crashes = draw_most_crashes(draw, setting.graph->size());
-  if (const auto many = scope.many_crashes && !plain ? draw_tail(draw, 700, 64, 4) : std::nullopt) {
+  if (const auto many =
+          question.many_crashes && !basic ? draw_tail(draw, 700, 64, 4) : std::nullopt) {
     // With nothing else to hold them back.
     c.most_crashes = *many;
     c.awaits_b = false;
-    setting.c = scope.c;
-    if (scope.adversary == nullptr) c.policy.adversary = &all[draw(0, 2)];
+    setting.c = question.c;
+    if (question.adversary == nullptr) c.policy.adversary = &all[draw(0, 2)];
   }
   // With several sources or very many crashes, B takes several times as long as the rest.
-  const bool lucky = !scope.graphs.empty() || draw(0, 7) == 0;
+  const bool lucky = !question.graphs.empty() || draw(0, 7) == 0;
   c.awaits_b = c.awaits_b && (lucky || setting.queues() == 1);
-  c.policy.own = scope.own;
-  if (scope.own != nullptr && scope.own->adversary) {
+  c.policy.own = question.strategy;
+  if (question.strategy != nullptr && question.strategy->adversary) {
     c.most_crashes = std::max<Count>(c.most_crashes, 8 * Count{setting.graph->size()} + 8);
-    setting.c = scope.c;
+    setting.c = question.c;
   }
   c.seed = draw.seed();
   return c;
 }
 
-Case nth_case(const Scope& scope, Seed seed, std::uint64_t index) {
-  // Each graph's first case is plain, so that even one case reaches all the coupled claims.
-  const std::size_t graphs = std::max<std::size_t>(scope.graphs.size(), 1);
+Case nth_case(const Question& question, Seed seed, std::uint64_t index) {
+  // Each graph's first case is basic, so that even one case reaches all the coupled claims.
+  const std::size_t graphs = std::max<std::size_t>(question.graphs.size(), 1);
   Random random(derive(seed, index));
-  const Draw draw{[&](Vertex low, Vertex high) { return low + random.below(high - low + 1); },
-                  [&] { return random(); }};
-  return draw_case(draw, scope, index % graphs, index < graphs);
+  const RandomChoices draw{
+      [&](Vertex low, Vertex high) { return low + random.below(high - low + 1); },
+      [&] { return random(); }};
+  return draw_case(draw, question, index % graphs, index < graphs);
 }
 
 }  // namespace dispersal

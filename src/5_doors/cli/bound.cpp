@@ -1,9 +1,7 @@
 #include "src/3_runs/theory/bound.hpp"
 
-#include "src/1_ground/support/json.hpp"
 #include "src/2_files/trace/words.hpp"
 #include "src/3_runs/engine/job.hpp"
-#include "src/5_doors/cli/inputs.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
 namespace dispersal {
@@ -34,56 +32,53 @@ std::string guarantee_text(const Mission& mission, const Guarantee& found, const
          paragraph_of(found.basis);
 }
 
-class Bound final : public Command {
+class BoundCommand final : public Command {
  public:
-  [[nodiscard]] Help help() const override {
-    return {"bound",
-            "Say by when any graph of this size is covered, and how surely.",
-            "The guarantee holds against any adversary, and for any ties, rule and entry. Of a "
-            "GRAPH it uses only the numbers of vertices and sources.",
-            {"dispersal bound floor.map -c 0.25 --confidence 0.999",
-             "dispersal bound --vertices 300 --sources 3 --time 2450",
-             "dispersal bound --vertices 300 -c 0.5 --clock sync"}};
-  }
-
-  void declare(Options& options) override {
-    graph_.declare(options, Options::Times::optional);
+  BoundCommand()
+      : Command(
+            {"bound",
+             "Say by when any graph of this size is covered, and how surely.",
+             "The guarantee holds against any adversary, and for any ties, rule and entry. Of a "
+             "GRAPH it uses only the numbers of vertices and sources.",
+             {"dispersal bound floor.map -c 0.25 --confidence 0.999",
+              "dispersal bound --vertices 300 --sources 3 --time 2450",
+              "dispersal bound --vertices 300 -c 0.5 --clock sync"}}) {
+    declare_graph(Options::Times::optional);
     options.whole<Vertex>("--vertices", vertices_, 1, 1'000'000'000, "In place of a GRAPH.");
     options.whole<Count>(
         "--sources", sources_, 1, 1'000'000'000,
         "How many there are, wherever they lie (default: 1, or one for each --source).");
     options.add("-c", "C", "At most ct/4 crashes by time t, in rounds ct/2 (default: 0).",
-                [this](const std::string& given) { c_ = parse_c(given); });
-    declare_confidence(options, confidence_);
+                [this](const std::string& text) { c_ = parse_c(text); });
+    declare_confidence();
     options.add("--time", "T", "Give the probability for this time instead.",
-                [this](const std::string& given) {
-                  const double value = parse_real(given).value_or(-1);
+                [this](const std::string& text) {
+                  const double value = parse_real(text).value_or(-1);
                   if (value < 0) {
-                    fail("--time takes a number that is at least 0, not {}", excerpt(given));
+                    fail("--time takes a number that is at least 0, not {}", excerpt(text));
                   }
                   time_ = std::abs(value);  // Not -0.
                 });
     options.choice("--until", until_, until_words,
                    "Bound the makespan, or the slow makespan (default: covered).");
-    options.choice("--clock", clock_, clock_words,
+    options.choice("--clock", question.clock, clock_words,
                    "Continuous time, or rounds, where it is certain (default: async).");
-    declare_variant(options, variant_);
-    seed_.declare(options);
+    declare_variant();
+    declare_seed();
   }
 
-  Exit run(const Context& context) override {
-    if (time_ && confidence_) {
+  Exit run() override {
+    if (time_ && confidence) {
       fail("give --confidence to get a time, or --time to get a probability, not both");
     }
     const Mission mission = read_mission();
-    const double confidence = confidence_.value_or(usual_confidence);
-    const Guarantee found = time_ ? guarantee_at(mission, *time_) : guarantee(mission, confidence);
+    const double wanted = confidence.value_or(usual_confidence);
+    const Guarantee found = time_ ? guarantee_at(mission, *time_) : guarantee(mission, wanted);
     const std::string chance =
         found.failure == 0 ? "for certain"
         : time_            ? "except with probability at most " + chance_rounded_up(found.failure)
-                           : "with probability at least " + percent_text(confidence);
+                           : "with probability at least " + percent_text(wanted);
     print_result(
-        context,
         {{"time", found.time},
          {"failure", found.failure},
          {"vertices", mission.vertices},
@@ -97,39 +92,34 @@ class Bound final : public Command {
 
  private:
   Mission read_mission() {
-    if (graph_.given() == vertices_.has_value()) {
+    if (has_graph == vertices_.has_value()) {
       fail("give either a GRAPH or --vertices N{}", vertices_ ? ", not both" : "");
     }
-    const auto named = std::ssize(graph_.request().source_names);
-    if (named > 0 && !graph_.given()) {
+    const auto named = std::ssize(graph.source_names);
+    if (named > 0 && !has_graph) {
       fail("--source names a vertex of a GRAPH; with --vertices, give their number as --sources K");
     }
     if (named > 0 && sources_.value_or(named) != named) {
       fail("--sources is {}, but --source names {}", sources_.value_or(0), named);
     }
-    if (!graph_.given()) graph_.load_all(seed_);  // It refuses the options that need one.
-    return {vertices_ ? *vertices_ : graph_.load_one(seed_).setting.graph->size(),
+    if (!has_graph) refuse_stray_graph_flags();
+    return {vertices_ ? *vertices_ : graph.load_one(graph_seed()).setting.graph->size(),
             c_,
             sources_.value_or(std::max<Count>(named, 1)),
-            clock_.value_or(Clock::async),
-            variant_.value_or(Variant::standard),
+            question.clock.value_or(Clock::async),
+            question.variant.value_or(Variant::standard),
             until_ == Until::slow};
   }
 
-  GraphOptions graph_;
-  SeedOption seed_;
   std::optional<Vertex> vertices_;
   std::optional<Count> sources_;
   double c_ = 0;
-  std::optional<double> confidence_;
   std::optional<Time> time_;
-  std::optional<Clock> clock_;
-  std::optional<Variant> variant_;
   std::optional<Until> until_;
 };
 
 }  // namespace
 
-std::unique_ptr<Command> bound_command() { return std::make_unique<Bound>(); }
+std::unique_ptr<Command> bound_command() { return std::make_unique<BoundCommand>(); }
 
 }  // namespace dispersal

@@ -1,26 +1,30 @@
 #pragma once
 
 #include "src/1_ground/support/result_file.hpp"
-#include "src/4_tools/search/campaign.hpp"
-#include "src/5_doors/cli/inputs.hpp"
+#include "src/4_tools/check/check.hpp"
+#include "src/5_doors/cli/reporting.hpp"
 
-// What `check` does with its findings, whether they come from one run or from shards.
 namespace dispersal {
 
-struct CheckJob {
-  Campaign campaign{};
-  bool named = false;       // The claims were asked for by name.
-  std::string arguments{};  // GRAPH and the options that shape the cases, for the shell.
-  OutOption out{};
-  std::optional<Shard> shard{};
-  unsigned threads = 1;
-  std::map<std::size_t, ResultFile> found{};  // For each claim that has failed.
+// Saves and prints what a random search finds, whether it is played here or merged from shards.
+class CheckOutput {
+ public:
+  // `arguments` has GRAPH and the flags that shape the cases, for the shell.
+  CheckOutput(const Command& command, const RandomSearch& search, std::string arguments)
+      : command_(command), search_(search), arguments_(std::move(arguments)) {}
+
+  // Before it is shrunk, so that nothing is lost.
+  void save_as_found(std::size_t claim, std::uint64_t failing_case);
+  Exit print(const CheckReport& report);
+
+ private:
+  [[nodiscard]] std::string reproducing_options(std::size_t claim,
+                                                std::uint64_t failing_case) const;
+
+  const Command& command_;
+  const RandomSearch& search_;
+  std::string arguments_;
+  std::map<std::size_t, ResultFile> found_;  // For each claim that has failed.
 };
-
-// Saves the failing case as it is, and returns its trace.
-Trace save_as_found(CheckJob& job, std::size_t claim, std::uint64_t failing_case);
-
-// Shrinks, draws and reports.
-Exit conclude_check(const Context& context, CheckJob& job, const Blocks& blocks);
 
 }  // namespace dispersal

@@ -1,22 +1,18 @@
 #include "src/1_ground/model/swarms.hpp"
-#include "src/1_ground/support/json.hpp"
 #include "src/2_files/trace/words.hpp"
-#include "src/3_runs/formula/formula.hpp"
 #include "src/3_runs/verify/explain.hpp"
-#include "src/3_runs/verify/trust.hpp"
-#include "src/5_doors/cli/claim_options.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
 namespace dispersal {
 namespace {
 
-std::string_view kind_of(const Claim& claim) {
-  if (origin_of(claim) != Origin::built_in) return "own";
+std::string_view kind_of(const AnalysedClaim& claim) {
+  if (claim.traits.origin != Origin::built_in) return "own";
   return claim.place.empty() ? "conjecture" : "paper";
 }
 
 // Its name in spec/proof/Theorems.v. tests/prove fails if one is missing there.
-std::optional<std::string> theorem_of(const Claim& claim) {
+std::optional<std::string> theorem_of(const AnalysedClaim& claim) {
   if (kind_of(claim) != "paper" || claim.in_rounds) return std::nullopt;
   return replace_all(claim.id, "-", "_");
 }
@@ -39,21 +35,18 @@ std::string inferred_text(const Traits& traits) {
                                               : "can decide it");
 }
 
-class ListClaims final : public Command {
+class ClaimsCommand final : public Command {
  public:
-  [[nodiscard]] Help help() const override {
-    return {"claims",
-            "List the claims and conjectures, with their place in the paper.",
-            "Their ids are what --claim takes. Of a formula it says what the tools infer.",
-            {"dispersal claims", "dispersal claims --json | jq -r '.claims[].id'"}};
+  ClaimsCommand()
+      : Command({"claims",
+                 "List the claims and conjectures, with their place in the paper.",
+                 "Their ids are what --claim takes. Of a formula it says what the tools infer.",
+                 {"dispersal claims", "dispersal claims --json | jq -r '.claims[].id'"}}) {
+    declare_claims("List only this one. May repeat.");
   }
 
-  void declare(Options& options) override {
-    chosen_.declare(options, "List only this one. May repeat.");
-  }
-
-  Exit run(const Context& context) override {
-    const Claims claims = chosen_.named() ? chosen_.chosen(context) : known_claims(context);
+  Exit run() override {
+    const Claims listed = claims.named() ? claims.chosen() : claims.known();
     Json list = Json::array();
     std::string text;
     for (const auto& [kind, heading] :
@@ -62,7 +55,7 @@ class ListClaims final : public Command {
           {"conjecture", "Conjectures, plausible and false:"},
           {"own", "Your own:"}}) {
       std::vector<std::vector<std::string>> rows;
-      for (const Claim& claim : claims) {
+      for (const AnalysedClaim& claim : listed) {
         if (kind_of(claim) != kind) continue;
         Json& entry = list.emplace_back(Json{{"id", claim.id},
                                              {"kind", kind},
@@ -71,9 +64,10 @@ class ListClaims final : public Command {
                                              {"theorem", or_null(theorem_of(claim))}});
         std::vector<std::string> lines = wrap(claim.statement, claim.place.empty() ? 66 : 46);
         if (const auto theorem = theorem_of(claim)) lines.push_back("[Theorem " + *theorem + "]");
-        if (const Traits* traits = formula_traits(claim)) {
-          entry["inferred"] = inferred_json(*traits);
-          for (const std::string& line : wrap(inferred_text(*traits), 66)) lines.push_back(line);
+        if (!claim.formula.empty()) {
+          entry["inferred"] = inferred_json(claim.traits);
+          for (const std::string& line : wrap(inferred_text(claim.traits), 66))
+            lines.push_back(line);
         }
         std::vector<std::string> row{"", claim.id, claim.place};
         for (const std::string& line : lines) {
@@ -86,16 +80,13 @@ class ListClaims final : public Command {
             fmt::format("{}{}\n{}", text.empty() ? "" : "\n", heading, format_table(rows, "llll"));
       }
     }
-    print_result(context, {{"claims", list}}, text);
+    print_result({{"claims", list}}, text);
     return Exit::holds;
   }
-
- private:
-  ClaimOptions chosen_;
 };
 
 }  // namespace
 
-std::unique_ptr<Command> claims_command() { return std::make_unique<ListClaims>(); }
+std::unique_ptr<Command> claims_command() { return std::make_unique<ClaimsCommand>(); }
 
 }  // namespace dispersal

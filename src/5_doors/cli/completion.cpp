@@ -13,13 +13,13 @@ std::string offer(const std::string& pattern, const std::vector<std::string>& wo
 }  // namespace
 
 // The script matches "COMMAND PREVIOUS CURRENT". Where it offers nothing, bash offers files.
-std::string bash_completion(const std::vector<DeclaredCommand>& commands,
-                            const std::vector<std::string>& claims) {
+std::string bash_completion(const Commands& commands, const std::vector<std::string>& claims) {
   std::vector<std::string> first = command_names(commands);
   first.insert(first.end(), {"--help", "--version"});
   std::string cases = offer("' '*|'help help '*", first);
-  for (const auto& [command, options] : commands) {
-    const std::string name = command->help().name;
+  for (const auto& command : commands) {
+    const std::string& name = command->help.name;
+    const Options& options = command->options;
     for (const Options::Option& option : options.list()) {
       if (!option.name.starts_with('-') || option.value.empty()) continue;
       for (const std::string_view spelling : split(option.name, ',')) {

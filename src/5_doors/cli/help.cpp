@@ -21,10 +21,10 @@ std::string graph_help() {
          replace_all(family_forms(), "  ", ", ") + ".";
 }
 
-std::string usage_of(const DeclaredCommand& declared) {
+std::string usage_of(const Command& command) {
   using Times = Options::Times;
   std::string positional;
-  for (const Options::Option& option : declared.options.list()) {
+  for (const Options::Option& option : command.options.list()) {
     const bool needed = option.times == Times::required || option.times == Times::at_least_once;
     if (!option.name.starts_with('-')) {
       const bool many = option.times == Times::any || option.times == Times::at_least_once;
@@ -35,7 +35,7 @@ std::string usage_of(const DeclaredCommand& declared) {
       positional += fmt::format(" {} {}", split(option.name, ',').front(), option.value);
     }
   }
-  return fmt::format("dispersal {} [OPTIONS]{}", declared.command->help().name, positional);
+  return fmt::format("dispersal {} [OPTIONS]{}", command.help.name, positional);
 }
 
 std::string heading_of(const Options::Option& option) {
@@ -52,18 +52,18 @@ std::string roff(const std::string& text) {
 
 }  // namespace
 
-std::vector<std::string> command_names(const std::vector<DeclaredCommand>& commands) {
+std::vector<std::string> command_names(const Commands& commands) {
   std::vector<std::string> names;
   names.reserve(commands.size());
-  for (const DeclaredCommand& declared : commands) names.push_back(declared.command->help().name);
+  for (const auto& command : commands) names.push_back(command->help.name);
   return names;
 }
 
-std::string overview_help(const std::vector<DeclaredCommand>& commands) {
+std::string overview_help(const Commands& commands) {
   std::vector<std::vector<std::string>> rows;
   rows.reserve(commands.size());
-  for (const DeclaredCommand& declared : commands) {
-    rows.push_back({"", declared.command->help().name, declared.command->help().summary});
+  for (const auto& command : commands) {
+    rows.push_back({"", command->help.name, command->help.summary});
   }
   return paragraph(introduction) +
          "Usage: dispersal COMMAND [OPTIONS]    (COMMAND --help tells more; --version)\n\n" +
@@ -75,35 +75,35 @@ std::string overview_help(const std::vector<DeclaredCommand>& commands) {
          paragraph(graph_help()) + "Exit codes:\n" + join(wrap(exit_codes, 96), "\n") + "\n";
 }
 
-std::string command_help(const DeclaredCommand& declared) {
-  const Command::Help help = declared.command->help();
+std::string command_help(const Command& command) {
+  const Command::Help& help = command.help;
   std::vector<std::vector<std::string>> rows;
   bool takes_graph = false;
-  for (const Options::Option& option : declared.options.list()) {
+  for (const Options::Option& option : command.options.list()) {
     takes_graph = takes_graph || option.name == "GRAPH";
     std::string heading = heading_of(option);
     for (const std::string& line : wrap(option.help, 62)) {
       rows.push_back({"", std::exchange(heading, ""), line});
     }
   }
-  std::string text = "Usage: " + usage_of(declared) + "\n\n" +
+  std::string text = "Usage: " + usage_of(command) + "\n\n" +
                      paragraph(help.summary + " " + help.details) + format_table(rows, "lll") +
                      "\n" + (takes_graph ? paragraph(graph_help()) : "") + "Examples:\n";
   for (const std::string& example : help.examples) text += "  " + example + "\n";
   return text;
 }
 
-std::string man_page(const std::vector<DeclaredCommand>& commands) {
+std::string man_page(const Commands& commands) {
   std::string page =
       ".TH DISPERSAL 1 \"\" \"dispersal " DISPERSAL_VERSION
       "\"\n.SH NAME\n"
       "dispersal \\- check, replay and simulate the dispersion of a crash-prone swarm\n"
       ".SH SYNOPSIS\n.B dispersal\n.I COMMAND\n[OPTIONS]\n.SH DESCRIPTION\n" +
       roff(std::string(introduction)) + ".PP\n" + roff(graph_help()) + ".SH COMMANDS\n";
-  for (const DeclaredCommand& declared : commands) {
-    const Command::Help help = declared.command->help();
-    page += ".SS " + roff(usage_of(declared)) + roff(help.summary + " " + help.details);
-    for (const Options::Option& option : declared.options.list()) {
+  for (const auto& command : commands) {
+    const Command::Help& help = command->help;
+    page += ".SS " + roff(usage_of(*command)) + roff(help.summary + " " + help.details);
+    for (const Options::Option& option : command->options.list()) {
       page += ".TP\n.B " + roff(heading_of(option)) + roff(option.help);
     }
     page += ".PP\n.nf\n";

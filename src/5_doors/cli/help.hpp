@@ -5,17 +5,13 @@
 // The help texts, the man page and the completion, made from the commands' own declarations.
 namespace dispersal {
 
-struct DeclaredCommand {
-  std::unique_ptr<Command> command;
-  Options options;
-};
+using Commands = std::vector<std::unique_ptr<Command>>;
 
-std::vector<std::string> command_names(const std::vector<DeclaredCommand>& commands);
+std::vector<std::string> command_names(const Commands& commands);
 
-std::string overview_help(const std::vector<DeclaredCommand>& commands);
-std::string command_help(const DeclaredCommand& declared);
-std::string man_page(const std::vector<DeclaredCommand>& commands);
-std::string bash_completion(const std::vector<DeclaredCommand>& commands,
-                            const std::vector<std::string>& claims);
+std::string overview_help(const Commands& commands);
+std::string command_help(const Command& command);
+std::string man_page(const Commands& commands);
+std::string bash_completion(const Commands& commands, const std::vector<std::string>& claims);
 
 }  // namespace dispersal

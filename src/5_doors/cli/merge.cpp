@@ -1,140 +1,55 @@
-#include <map>
-
-#include "src/1_ground/support/limits.hpp"
-#include "src/5_doors/cli/inputs.hpp"
-#include "src/5_doors/cli/shards.hpp"
+#include "src/4_tools/shards/shards.hpp"
+#include "src/5_doors/cli/check_result.hpp"
+#include "src/5_doors/cli/simulate_result.hpp"
 
 namespace dispersal {
 namespace {
 
-// The shards of one job, each exactly once.
-class ShardSet {
+class MergeCommand final : public Command {
  public:
-  // A file may hold several, a line each, as GNU parallel prints them.
-  void read(const std::string& path) {
-    LineReader input(path);
-    const std::string text = input.rest(8 * limits::graph_file_bytes);
-    if (trim(text).empty()) fail(Where{input.where().file}, "it is empty: did that shard finish?");
-    const std::vector<std::string_view> lines =
-        Json::accept(text) ? std::vector<std::string_view>{text} : split(text, '\n');
-    for (std::size_t k = 0; k < lines.size(); ++k) {
-      if (!trim(lines[k]).empty()) {
-        add(lines[k], {input.where().file, static_cast<std::int64_t>(k + 1)});
-      }
-    }
-  }
-
-  std::vector<Json> complete() {
-    std::vector<std::string> missing;
-    std::vector<Json> ordered;
-    for (std::uint64_t index = 1; index <= of_ && missing.size() < 20; ++index) {
-      const auto found = shards_.find(index);
-      if (found == shards_.end()) {
-        missing.push_back(fmt::format("{}/{}", index, of_));
-      } else {
-        ordered.push_back(std::move(found->second.second));
-      }
-    }
-    if (!missing.empty()) {
-      fail("{} missing: {}",
-           counted(static_cast<Count>(of_ - shards_.size()), "shard is", "shards are"),
-           join(missing, ", "));
-    }
-    return ordered;
-  }
-
- private:
-  void add(std::string_view line, Where where) {
-    const auto shallow = [&](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
-      if (depth > static_cast<int>(limits::nesting)) {
-        fail(where, "it is nested deeper than the limit of {}", limits::nesting);
-      }
-      return true;
-    };
-    Json json = Json::parse(line, shallow, false);
-    if (!json.is_object() || !json.contains("shard")) {
-      fail(where, "{} is not the whole output of a command run with --shard", excerpt(line));
-    }
-    Json& shard = json["shard"];
-    const std::uint64_t index = shard.at("index");
-    const std::uint64_t of = shard.at("of");
-    if (index < 1 || index > of) fail(where, "there is no shard {}/{}", index, of);
-    if (!shards_.empty()) compare(shard, where);
-    of_ = of;
-    const auto [entry, added] = shards_.try_emplace(index, where.text(), std::move(shard));
-    if (!added) {
-      fail(where, "shard {}/{} is repeated: it is also in {}", index, of, entry->second.first);
-    }
-  }
-
-  void compare(const Json& shard, Where where) const {
-    const auto& [place, first] = shards_.begin()->second;
-    const auto differs = [&, &place = place](const std::string& key, const Json& own,
-                                             const Json& other) {
-      if (own == other) return;
-      fail(where, "shard {}/{} is mismatched: its {} is {}, but {} has {}",
-           json_text(shard.at("index")), json_text(shard.at("of")), key, excerpt(json_text(own)),
-           place, excerpt(json_text(other)));
-    };
-    differs("command", shard.at("job").at("command"), first.at("job").at("command"));
-    differs("number of shards", shard.at("of"), first.at("of"));
-    for (const auto& item : first.at("job").items()) {
-      differs(item.key(), shard.at("job").value(item.key(), Json()), item.value());
-    }
-  }
-
-  std::map<std::uint64_t, std::pair<std::string, Json>> shards_;
-  std::uint64_t of_ = 0;
-};
-
-class Merge final : public Command {
- public:
-  [[nodiscard]] Help help() const override {
-    return {"merge",
-            "Join the shards of a check or simulate campaign.",
-            "The output and the exit code are exactly those of the unsharded command. A missing, "
-            "repeated or mismatched shard is named.",
-            {"parallel dispersal check --seed 7 --cases 1000000 --shard {}/4 ::: 1 2 3 4 > "
-             "shards.jsonl",
-             "dispersal merge shards.jsonl"}};
-  }
-
-  void declare(Options& options) override {
+  MergeCommand()
+      : Command(
+            {"merge",
+             "Join the shards of a check or simulate campaign.",
+             "The output and the exit code are exactly those of the unsharded command. A missing, "
+             "repeated or mismatched shard is named.",
+             {"parallel dispersal check --seed 7 --cases 1000000 --shard {}/4 ::: 1 2 3 4 > "
+              "shards.jsonl",
+              "dispersal merge shards.jsonl"}}) {
     options.texts("SHARD", "SHARD", paths_,
                   "Files with the shards' output, or - for standard input.",
                   Options::Times::at_least_once);
-    options_.out.declare(options);
-    options.text("--csv", "FILE", options_.csv, "For simulate: also write a line for each run.");
-    options.text("--plot", "FILE", options_.plot, "For simulate: also draw the result, as SVG.");
+    declare_out();
+    options.text("--csv", "FILE", csv_, "For simulate: also write a line for each run.");
+    options.text("--plot", "FILE", plot_, "For simulate: also draw the result, as SVG.");
   }
 
-  Exit run(const Context& context) override {
-    std::string reading;
-    try {
-      ShardSet set;
-      for (const std::string& path : paths_) set.read(reading = path);
-      reading = "a shard";
-      const std::vector<Json> shards = set.complete();
-      const Json& job = shards.front().at("job");
-      if (job.at("release") != DISPERSAL_VERSION) {
-        fail("the shards are from release {}; merge them with that one",
-             json_text(job.at("release")));
-      }
-      if (job.at("command") != "check") return merge_simulate(context, shards, options_);
-      if (options_.plot) fail("--plot is for the shards of simulate, and these are of check");
-      return merge_check(context, shards, options_);
-    } catch (const Json::exception& error) {
-      fail("{} is damaged: {}", reading, error.what());
+  Exit run() override {
+    const std::variant<PlayedSearch, Sweep> merged = merge_shards(paths_, claims);
+    if (const auto* sweep = std::get_if<Sweep>(&merged)) {
+      SweepFiles files(*this, csv_, plot_);
+      return report_sweep(*this, *sweep, files);
     }
+    if (plot_) fail("--plot is for the shards of simulate, and these are of check");
+    if (csv_) fail("--csv is for the shards of simulate");
+    require_writable_out();
+    const auto& [search, blocks, arguments] = std::get<PlayedSearch>(merged);
+    CheckOutput output(*this, search, arguments);
+    const std::vector<Tally> tallies = sum_blocks(blocks, search.question.claims.size()).tallies;
+    for (std::size_t k = 0; k < tallies.size(); ++k) {
+      if (const auto failing_case = tallies[k].failing_case) output.save_as_found(k, *failing_case);
+    }
+    return output.print(conclude_check(search, blocks));
   }
 
  private:
   std::vector<std::string> paths_;
-  MergeOptions options_;
+  std::optional<std::string> csv_;
+  std::optional<std::string> plot_;
 };
 
 }  // namespace
 
-std::unique_ptr<Command> merge_command() { return std::make_unique<Merge>(); }
+std::unique_ptr<Command> merge_command() { return std::make_unique<MergeCommand>(); }
 
 }  // namespace dispersal

@@ -2,8 +2,10 @@
 
 #include <cmath>
 
-#include "src/1_ground/support/json.hpp"
 #include "src/1_ground/support/result_file.hpp"
+#include "src/2_files/trace/words.hpp"
+#include "src/3_runs/verify/result.hpp"
+#include "src/4_tools/oracle/oracle.hpp"
 #include "src/4_tools/render/story.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
@@ -12,131 +14,92 @@ namespace {
 
 using Rows = std::vector<std::vector<std::string>>;
 
-// Fewer runs could pass whatever their results.
-constexpr Count least_results = 20;
-
-Json oracle_json(const char* verdict, const std::string& reason, std::optional<Seed> seed,
-                 const Grounds& grounds, bool events) {
-  const Reach& reached = grounds.reached;
-  const auto if_known = [&](Count value) { return events ? Json(value) : Json(); };
-  return {{"verdict", verdict},
-          {"reason", reason},
+Json oracle_json(const OracleReport& report, std::optional<Seed> seed) {
+  const Coverage& coverage = report.coverage;
+  const auto if_known = [&](Count value) { return coverage.has_events ? Json(value) : Json(); };
+  Json reached = reached_json(coverage.reached);
+  reached.update({{"depth", if_known(coverage.reached.depth)},
+                  {"robots", if_known(coverage.robots)},
+                  {"active", if_known(coverage.movers)},
+                  {"time", coverage.time}});
+  return {{"verdict", word_for(report.verdict, verdict_words)},
+          {"reason", report.reason},
           {"seed", or_null(seed)},
-          {"jobs", grounds.runs},
-          {"events", grounds.events},
-          {"reached",
-           {{"vertices", reached.vertices},
-            {"crashes", reached.crashes},
-            {"depth", if_known(reached.depth)},
-            {"degree", reached.degree},
-            {"sources", reached.sources},
-            {"robots", if_known(reached.robots)},
-            {"active", if_known(reached.movers)},
-            {"time", reached.time}}},
-          {"tests", grounds.tests},
-          {"not_applied", grounds.idle_topics}};
+          {"jobs", coverage.runs},
+          {"events", coverage.events},
+          {"reached", reached},
+          {"tests", coverage.tests},
+          {"not_applied", coverage.idle_topics}};
 }
 
-std::string totals_of(const Grounds& grounds, std::string_view unit, bool events) {
-  return counted(grounds.runs, unit) + (events ? " and " + counted(grounds.events, "event") : "");
-}
-
-std::string pass_reason(const Grounds& grounds, std::string_view unit, bool events) {
-  return fmt::format(
-      "{}{}none of {} tests of distribution rejects, at a false-alarm rate of at most {} a run",
-      (events ? "all " : "on ") + totals_of(grounds, unit, events),
-      events ? " are legal, and " : " ", with_commas(static_cast<Count>(grounds.tests)),
-      false_alarm_rate);
-}
-
-Rows grounds_rows(const Grounds& grounds, bool events) {
-  const Reach& reached = grounds.reached;
+Rows coverage_rows(const Coverage& coverage) {
+  const Reached& reached = coverage.reached;
   Rows rows{
       {"", "reached",
        fmt::format("{}, degree {}, {}, {}, time {}",
                    counted(reached.vertices, "vertex", "vertices"), with_commas(reached.degree),
                    counted(reached.sources, "source"), counted(reached.crashes, "crash", "crashes"),
-                   with_commas(std::llround(reached.time)))}};
-  if (events) {
+                   with_commas(std::llround(coverage.time)))}};
+  if (coverage.has_events) {
     rows.push_back({"", "",
                     fmt::format("depth {}, {}, {} able to move at once", with_commas(reached.depth),
-                                counted(reached.robots, "robot"), with_commas(reached.movers))});
+                                counted(coverage.robots, "robot"), with_commas(coverage.movers))});
   }
-  if (grounds.clock_error && *grounds.clock_error < 1) {
+  if (coverage.clock_error && *coverage.clock_error < 1) {
     rows.push_back({"", "would show",
-                    fmt::format("clocks that are all {:.2g}% off", 100 * *grounds.clock_error)});
+                    fmt::format("clocks that are all {:.2g}% off", 100 * *coverage.clock_error)});
   }
-  std::vector<std::string> unjudged = grounds.idle_topics;
-  if (!events) unjudged.emplace_back("events");
+  std::vector<std::string> unjudged = coverage.idle_topics;
+  if (!coverage.has_events) unjudged.emplace_back("events");
   if (!unjudged.empty()) {
     rows.push_back({"", "never applied", "the tests of " + join(unjudged, ", ")});
   }
   return rows;
 }
 
-Exit report_pass(const Context& context, const Trial& trial, const Grounds& grounds) {
-  const Order& order = trial.order;
-  const bool events = !order.model.results_only;
-  Rows rows = grounds_rows(grounds, events);
-  std::vector<std::string> further{fmt::format("--cases {} finds errors half the size",
-                                               4 * std::max<std::size_t>(order.cases, 3'000))};
-  if (order.has_our_graphs()) {
-    const Count asked = order.max_vertices.value_or(0);
-    further.push_back(
-        asked > grounds.reached.vertices
-            ? "larger graphs take too long in this setting, but --graph sends any"
-            : fmt::format("--max-vertices {} sends larger graphs",
-                          asked < 70'000 ? 70'000 : std::min<Count>(4 * asked, 2'000'000)));
+void add_ways_to_go_further(const OracleRequest& request, const Coverage& coverage, Rows& rows) {
+  rows.push_back({"", "to go further",
+                  fmt::format("--cases {} finds errors half the size",
+                              4 * std::max<std::size_t>(request.cases, 3'000))});
+  if (request.has_our_graphs()) {
+    const Count asked = request.question.most_vertices.value_or(0);
+    rows.push_back(
+        {"", "",
+         asked > coverage.reached.vertices
+             ? "larger graphs take too long in this setting, but --graph sends any"
+             : fmt::format("--max-vertices {} sends larger graphs",
+                           asked < 70'000 ? 70'000 : std::min<Count>(4 * asked, 2'000'000))});
   }
-  if (order.model.until == Until::covered) {
-    further.emplace_back("--until slow judges what follows the makespan");
-  }
-  for (const std::string& line : further) {
-    rows.push_back({"", &line == further.data() ? "to go further" : "", line});
-  }
-
-  const bool enough = events || grounds.runs >= least_results;
-  const std::string reason = enough ? pass_reason(grounds, "job", events)
-                                    : "too few jobs for a test to reject; raise --cases";
-  print_result(context,
-               oracle_json(enough ? "holds" : "inconclusive", reason, trial.seed, grounds, events),
-               paragraph_of((enough ? "The client passes: " : "Inconclusive: ") + reason + ".") +
-                   format_table(rows, "lll"));
-  return enough ? Exit::holds : Exit::inconclusive;
+  if (request.until != Until::slow)
+    rows.push_back({"", "", "--until slow judges what follows the makespan"});
 }
 
-// Adds the state at the failure, and the plot of a wrong distribution.
-void save_drawings(const Failure& failure, const std::string& stem, Json& json, Rows& rows) {
-  Pictures pictures;
+// The state at the failure, and the plot of a wrong distribution.
+void add_drawings(const Failure& failure, const std::string& stem, SavedFiles& saved) {
   if (failure.job.setting().graph) {
-    const Trace trace{failure.job.header, failure.played};
-    const Claims none;
-    const std::string caption = failure.rejection
-                                    ? "One run of a client that fails a test of distribution"
-                                    : "It fails: " + failure.breach.reason;
-    pictures = save_pictures(tell(trace, none, caption + "."), stem);
-    rows.push_back({"", "picture", pictures.text()});
-    json["vertices"] = failure.job.vertices();
-    json["events"] = failure.played.size();
+    const std::string caption = failure.test.empty()
+                                    ? "It fails: " + failure.reason
+                                    : "One run of a client that fails a test of distribution";
+    saved.add_pictures(tell({failure.job.header, failure.played}, {}, caption + "."), stem);
   }
-  json["dot"] = or_null(pictures.dot);
-  json["svg"] = or_null(pictures.svg);
-  json["plot"] = nullptr;
-  if (!failure.rejection) return;
-  const std::string plot = stem + ".plot.svg";
-  write_file(plot, plot_svg(failure.rejection->plot));
-  json["plot"] = plot;
-  rows.push_back({"", "plot", plot});
+  saved.json["plot"] = nullptr;
+  if (failure.test.empty()) return;
+  write_file(stem + ".plot.svg", plot_svg(failure.plot));
+  saved.add("plot", "plot", stem + ".plot.svg");
+}
+
+std::string headline(const OracleReport& report, const char* passes, const char* fails,
+                     const char* unit) {
+  if (report.verdict == Verdict::violated)
+    return fmt::format("{}, after {}:\n{}.\n", fails, report.coverage.totals(unit), report.reason);
+  return paragraph_of(fmt::format(
+      "{}: {}.", report.verdict == Verdict::holds ? passes : "Inconclusive", report.reason));
 }
 
 }  // namespace
 
-Exit report_client(const Context& context, const Trial& trial, const Plan& plan,
-                   Judgement judgement, const OutOption& out) {
-  const Grounds grounds = judgement.grounds;
-  if (!judgement.failure) return report_pass(context, trial, grounds);
-
-  ResultFile files(out.stem(fmt::format("oracle-{}", trial.seed)),
+Exit report_client(const Command& command, const OracleRequest& request) {
+  ResultFile files(command.out_stem(fmt::format("oracle-{}", request.seed)),
                    {".jsonl", ".job.jsonl", ".dot", ".svg", ".plot.svg"});
   const auto save = [&](const Failure& failure) {
     files.save({[&](OutputFile& file) { file.write(failure.output); },
@@ -145,91 +108,67 @@ Exit report_client(const Context& context, const Trial& trial, const Plan& plan,
                   file.write(job_line(failure.job));
                 }});
   };
-  save(*judgement.failure);
-  const Failure failure = shrink_failure(trial, plan, std::move(judgement));
-  save(failure);
+  const OracleReport report = test_client(request, save);
 
-  const bool events = !trial.order.model.results_only;
-  const std::string job = files.path(1);
-  Json json = oracle_json("violated", failure.breach.reason, trial.seed, grounds, events);
-  Json& saved = json["counterexample"] = {
-      {"job", job}, {"trace", files.path()}, {"earlier_jobs", failure.earlier.size()}};
-  Rows rows{{"", "job",
-             fmt::format("{} ({})", job, counted(failure.job.vertices(), "vertex", "vertices"))},
-            {"", "its trace", files.path()}};
-  save_drawings(failure, files.stem(), saved, rows);
-  json["stderr"] = failure.errors;
-  std::string command;
-  for (const std::string& word : trial.command) command += shell_word(word) + " ";
-  rows.push_back({"", "reproduce", command + "< " + shell_word(job)});
-  std::string text =
-      fmt::format("The client fails, after {}:\n{}.\n{}", totals_of(grounds, "job", events),
-                  failure.breach.reason, format_table(rows, "lll"));
-  if (!trim(failure.errors).empty()) {
-    text += "Its standard error ends with:\n";
-    for (const std::string_view line : split(trim(failure.errors), '\n')) {
-      text += "  " + printable(line) + "\n";
+  Json json = oracle_json(report, request.seed);
+  std::string text = headline(report, "The client passes", "The client fails", "job");
+  if (const std::optional<Failure>& failure = report.failure) {
+    save(*failure);
+    SavedFiles saved;
+    saved.add("job", "job", files.path(1));
+    saved.rows.back().back() += " (" + counted(failure->job.vertices(), "vertex", "vertices") + ")";
+    saved.add("trace", "its trace", files.path());
+    saved.json.update(
+        {{"earlier_jobs", failure->earlier.size()}, {"vertices", nullptr}, {"events", nullptr}});
+    add_drawings(*failure, files.stem(), saved);
+    std::string line;
+    for (const std::string& word : request.command) line += shell_word(word) + " ";
+    saved.rows.push_back({"", "reproduce", line + "< " + shell_word(files.path(1))});
+    json.update({{"counterexample", saved.json}, {"stderr", failure->errors}});
+    text += format_table(saved.rows, "lll");
+    if (!trim(failure->errors).empty()) {
+      text += "Its standard error ends with:\n";
+      for (const std::string_view error : split(trim(failure->errors), '\n'))
+        text += "  " + printable(error) + "\n";
     }
+  } else {
+    Rows rows = coverage_rows(report.coverage);
+    add_ways_to_go_further(request, report.coverage, rows);
+    text += format_table(rows, "lll");
   }
-  print_result(context, json, text);
-  return Exit::violated;
+  command.print_result(json, text);
+  return exit_for(report.verdict);
 }
 
-Exit report_stored(const Context& context, const Trial& trial, std::optional<Seed> seed,
-                   const StoredJudgement& judgement, const OutOption& out) {
-  const Grounds& grounds = judgement.grounds;
-  const bool events = !trial.order.model.results_only;
-  const std::optional<Failure>& failure = judgement.failure;
-  Rows rows = failure ? Rows() : grounds_rows(grounds, events);
-  if (judgement.unknown_adversary > 0 && !failure) {
-    rows.push_back(
+Exit report_traces(const Command& command, const OracleRequest& request,
+                   const std::vector<std::string>& paths) {
+  const OracleReport report = test_traces(request, paths);
+  const Coverage& coverage = report.coverage;
+  const std::optional<Failure>& failure = report.failure;
+  SavedFiles saved{.rows = failure ? Rows() : coverage_rows(coverage)};
+  if (coverage.unknown_adversary && !failure) {
+    saved.rows.push_back(
         {"", "not judged", "who crashes, within the budget; --adversary names the one to expect"});
   }
-  if (judgement.repeated_seeds > 0) {
-    rows.push_back({"", "not counted",
-                    counted(judgement.repeated_seeds, "trace") +
-                        " with the seed of an earlier one, in the tests of distribution"});
+  if (coverage.repeated_seeds > 0) {
+    saved.rows.push_back({"", "not counted",
+                          counted(coverage.repeated_seeds, "trace") +
+                              " with the seed of an earlier one, in the tests of distribution"});
   }
-
-  std::string reason = failure ? failure->breach.reason : pass_reason(grounds, "trace", events);
-  Exit code = failure ? Exit::violated : Exit::holds;
-  if (judgement.unfinished > 0 && (!failure || failure->rejection)) {
-    code = Exit::inconclusive;
-    reason = fmt::format(
-        "{} of {} stop short, which biases the tests of distribution. The first is {}. Otherwise, "
-        "{}",
-        with_commas(judgement.unfinished), counted(grounds.runs, "trace"),
-        judgement.first_unfinished, reason);
-  } else if (!failure && (events ? judgement.timed && !(grounds.clock_error.value_or(1) < 1)
-                                 : grounds.runs - judgement.repeated_seeds < least_results)) {
-    code = Exit::inconclusive;
-    reason = fmt::format(
-        "nothing is wrong in {}, but that is too little to show clocks that run twice as fast",
-        totals_of(grounds, "trace", events));
-  }
-
-  const bool violated = code == Exit::violated;
-  Json json = oracle_json(violated              ? "violated"
-                          : code == Exit::holds ? "holds"
-                                                : "inconclusive",
-                          reason, seed, grounds, events);
+  Json json =
+      oracle_json(report, request.results_only ? std::optional(request.seed) : std::nullopt);
   if (failure) {
-    ResultFile files(out.stem("oracle-traces"), {".txt", ".dot", ".svg", ".plot.svg"});
-    files.save({[&](OutputFile& file) { file.write(reason + ".\n"); }});
-    Json& saved =
-        json["counterexample"] = {{"job", nullptr},
-                                  {"trace", failure->rejection ? Json() : Json(judgement.file)},
-                                  {"vertices", nullptr},
-                                  {"events", nullptr}};
-    save_drawings(*failure, files.stem(), saved, rows);
+    ResultFile files(command.out_stem("oracle-traces"), {".txt", ".dot", ".svg", ".plot.svg"});
+    files.save({[&](OutputFile& file) { file.write(report.reason + ".\n"); }});
+    for (const char* key : {"job", "trace", "vertices", "events", "dot", "svg"})
+      saved.json[key] = nullptr;
+    if (failure->test.empty()) saved.json["trace"] = failure->output;
+    add_drawings(*failure, files.stem(), saved);
+    json["counterexample"] = saved.json;
   }
-  const std::string head =
-      violated ? fmt::format("The traces fail, after {}:\n{}.\n",
-                             totals_of(grounds, "trace", events), reason)
-               : paragraph_of((code == Exit::holds ? "The traces pass: " : "Inconclusive: ") +
-                              reason + ".");
-  print_result(context, json, head + format_table(rows, "lll"));
-  return code;
+  command.print_result(json, headline(report, "The traces pass", "The traces fail", "trace") +
+                                 format_table(saved.rows, "lll"));
+  return exit_for(report.verdict);
 }
 
 }  // namespace dispersal

@@ -1,16 +1,13 @@
 #pragma once
 
-#include "src/4_tools/oracle/stored.hpp"
-#include "src/5_doors/cli/inputs.hpp"
+#include "src/4_tools/oracle/jobs.hpp"
+#include "src/5_doors/cli/command.hpp"
 
-// What the oracle prints and saves.
+// Both call the oracle, save a failure and print the report.
 namespace dispersal {
 
-// A failure is saved as it was found, and again once it is shrunk.
-Exit report_client(const Context& context, const Trial& trial, const Plan& plan,
-                   Judgement judgement, const OutOption& out);
-
-Exit report_stored(const Context& context, const Trial& trial, std::optional<Seed> seed,
-                   const StoredJudgement& judgement, const OutOption& out);
+Exit report_client(const Command& command, const OracleRequest& request);
+Exit report_traces(const Command& command, const OracleRequest& request,
+                   const std::vector<std::string>& paths);
 
 }  // namespace dispersal

@@ -2,9 +2,7 @@
 #include <filesystem>
 #include <map>
 
-#include "src/1_ground/support/json.hpp"
 #include "src/4_tools/paper/experiments.hpp"
-#include "src/5_doors/cli/inputs.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
 namespace dispersal {
@@ -32,35 +30,33 @@ void save_section(const Section& section, std::map<std::string, OutputFile>& fil
   }
 }
 
-class Paper final : public Command {
+class PaperCommand final : public Command {
  public:
-  [[nodiscard]] Help help() const override {
-    return {"paper",
-            "Measure the paper's table, bounds and limit laws, beside what it prints.",
-            "The results are statistical evidence, each with its 95% interval.",
-            {"dispersal paper --out report", "dispersal paper --section adversaries --effort 5"}};
-  }
-
-  void declare(Options& options) override {
+  PaperCommand()
+      : Command({"paper",
+                 "Measure the paper's table, bounds and limit laws, beside what it prints.",
+                 "The results are statistical evidence, each with its 95% interval.",
+                 {"dispersal paper --out report",
+                  "dispersal paper --section adversaries --effort 5"}}) {
     options.text(
-        "--out", "DIR", out_,
+        "--out", "DIR", out,
         "Also write each section as CSV, each plot as SVG, and index.html with all of them.");
     options.choice("--section", names_in(experiments), "Run only this one",
                    [this](std::size_t k) { only_ = k; });
     options.positive("--effort", "FACTOR", effort_,
                      "Multiplies every number of runs (default: 1).");
-    seed_.declare(options);
-    declare_jobs(options, jobs_);
+    declare_seed();
+    declare_jobs();
   }
 
-  Exit run(const Context& context) override {
+  Exit run() override {
     std::optional<OutputFile> index;
     std::map<std::string, OutputFile> files;
     const auto path = [&](const std::string& name) {
-      return (std::filesystem::path(out_.value_or("")) / name).string();
+      return (std::filesystem::path(out.value_or("")) / name).string();
     };
-    if (out_) {
-      make_directory(*out_);
+    if (out) {
+      make_directory(*out);
       index.emplace(path("index.html"));
       for (std::size_t k = 0; k < experiments.size(); ++k) {
         if (only_.value_or(k) != k) continue;
@@ -69,14 +65,14 @@ class Paper final : public Command {
         }
       }
     }
-    const Seed seed = seed_.announce();
+    const Seed root = announce_seed();
     const std::string preface = fmt::format(
         "Amir and Bruckstein, \"Fast Uniform Dispersion of a Crash-prone Swarm\", against "
         "simulation with seed {}. All of this is "
         "evidence, not proof. A margin is half the width of the 95% interval of the value before "
         "it.",
-        seed);
-    if (!context.json) print(paragraph_of(preface) + "\n");
+        root);
+    if (!json) print(paragraph_of(preface) + "\n");
     std::vector<Section> sections;
     // The page links only what this run wrote, so it never mixes two reports.
     const auto finish = [&](std::string_view remark) {
@@ -86,20 +82,20 @@ class Paper final : public Command {
       }
       Json list = Json::array();
       for (const Section& section : sections) list.push_back(section_json(section));
-      print_result(context, {{"seed", seed}, {"sections", list}},
-                   out_ ? fmt::format("Wrote {}, and beside it the tables and plots of {}.\n",
-                                      path("index.html"), counted(std::ssize(sections), "section"))
-                        : "");
+      print_result({{"seed", root}, {"sections", list}},
+                   out ? fmt::format("Wrote {}, and beside it the tables and plots of {}.\n",
+                                     path("index.html"), counted(std::ssize(sections), "section"))
+                       : "");
     };
     try {
       for (std::size_t k = 0; k < experiments.size(); ++k) {
         if (only_.value_or(k) != k) continue;
-        Laboratory lab(derive(seed, k), jobs_, effort_);
+        Laboratory lab(derive(root, k), jobs, effort_);
         Section section = experiments.at(k).run(lab);
         section.id = experiments.at(k).name;
-        if (out_) save_section(section, files);
+        if (out) save_section(section, files);
         sections.push_back(std::move(section));
-        if (!context.json) print(section_text(sections.back()));
+        if (!json) print(section_text(sections.back()));
       }
     } catch (...) {
       if (!sections.empty()) finish(" The run was stopped, so its later sections are missing.");
@@ -110,15 +106,12 @@ class Paper final : public Command {
   }
 
  private:
-  SeedOption seed_;
-  std::optional<std::string> out_;
   std::optional<std::size_t> only_;
   double effort_ = 1;
-  unsigned jobs_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Command> paper_command() { return std::make_unique<Paper>(); }
+std::unique_ptr<Command> paper_command() { return std::make_unique<PaperCommand>(); }
 
 }  // namespace dispersal

@@ -1,30 +1,26 @@
-#include "src/1_ground/support/json.hpp"
 #include "src/4_tools/render/picture_file.hpp"
 #include "src/5_doors/cli/reporting.hpp"
-#include "src/5_doors/cli/stored_trace.hpp"
 
 namespace dispersal {
 namespace {
 
-class Render final : public Command {
+class RenderCommand final : public Command {
  public:
-  [[nodiscard]] Help help() const override {
-    return {
-        "render",
-        "Draw a trace as a picture, or as a page that steps through it.",
-        "The picture shows the environments that the claim reads, a column for each depth, before "
-        "and after the event that breaks it, and the run as a space-time diagram. Without a "
-        "violation or an illegal event it shows G and P(n) at the end.",
-        {"dispersal render small.jsonl -o small.svg",
-         "dispersal render small.jsonl --part before --part after -o figure.pdf",
-         "dispersal render run.jsonl --at 40 -o run.png",
-         "dispersal render run.jsonl -o run.html"}};
-  }
-
-  void declare(Options& options) override {
-    trace_.declare(options,
-                   "Point out this claim's violation (default: the one that the trace names, and "
-                   "the paper's). May repeat.");
+  RenderCommand()
+      : Command(
+            {"render",
+             "Draw a trace as a picture, or as a page that steps through it.",
+             "The picture shows the environments that the claim reads, a column for each depth, "
+             "before "
+             "and after the event that breaks it, and the run as a space-time diagram. Without a "
+             "violation or an illegal event it shows G and P(n) at the end.",
+             {"dispersal render small.jsonl -o small.svg",
+              "dispersal render small.jsonl --part before --part after -o figure.pdf",
+              "dispersal render run.jsonl --at 40 -o run.png",
+              "dispersal render run.jsonl -o run.html"}}) {
+    declare_trace(
+        "Point out this claim's violation (default: the one that the trace names, and "
+        "the paper's). May repeat.");
     options.text("-o,--output", "FILE", path_,
                  "Ends in .dot, .svg, .png, .pdf or .html; - writes DOT.",
                  Options::Times::required);
@@ -41,37 +37,35 @@ class Render final : public Command {
         "Place G by its tree, or as its file says (default: positions for a map, else tree).");
   }
 
-  Exit run(const Context& context) override {
+  Exit run() override {
     PictureFile picture(path_);
-    require_one_output(context, picture.file());
+    require_one_output(picture.file());
     if (picture.is_page() && (view_.wide || !view_.parts.empty())) {
       fail("--part and --wide are for pictures: a page has every part, and fits its window");
     }
-    const Trace trace = trace_.read();
+    const Trace trace = load_counterexample();
     if (view_.all_environments && trace.header.setting.queues() > 1) {
       note("note: the paper couples one source only, so G is drawn alone");
     }
-    const Claims claims = trace_.claims(context, trace);
-    const Story story = tell(trace, claims);
-    if (story.replay.illegal) {
+    const Story story = tell(trace, question.claims);
+    if (story.replay.illegal_event) {
       note(fmt::format("note: event {} is illegal, so only those before it are drawn",
-                       story.replay.illegal->event));
+                       *story.replay.illegal_event));
     }
     picture.save(story, view_);
     if (!picture.file().is_standard_output()) {
-      print_result(context, {{"file", path_}}, fmt::format("Wrote {}.\n", path_));
+      print_result({{"file", path_}}, fmt::format("Wrote {}.\n", path_));
     }
     return Exit::holds;
   }
 
  private:
-  StoredTrace trace_;
   std::string path_;
   View view_;
 };
 
 }  // namespace
 
-std::unique_ptr<Command> render_command() { return std::make_unique<Render>(); }
+std::unique_ptr<Command> render_command() { return std::make_unique<RenderCommand>(); }
 
 }  // namespace dispersal

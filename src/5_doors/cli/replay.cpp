@@ -1,22 +1,17 @@
-#include "src/3_runs/verify/replay.hpp"
+#include "src/3_runs/run/replay.hpp"
 
 #include "src/1_ground/model/swarms.hpp"
-#include "src/1_ground/support/json.hpp"
-#include "src/1_ground/support/output.hpp"
-#include "src/1_ground/support/progress.hpp"
-#include "src/3_runs/verify/trust.hpp"
-#include "src/5_doors/cli/claim_options.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
 namespace dispersal {
 namespace {
 
-Json replay_json(const Replay& replay, const std::vector<ClaimReport>& reports) {
+Json replay_json(const ReplayResult& replay, const Claims& claims) {
   const Coupling& state = replay.state;
-  Json json = {{"legal", !replay.illegal}};
-  if (replay.illegal) {
-    json["event"] = replay.illegal->event;
-    json["reason"] = replay.illegal->reason;
+  Json json = {{"legal", !replay.illegal_event}};
+  if (replay.illegal_event) {
+    json["event"] = *replay.illegal_event;
+    json["reason"] = replay.reason;
   }
   Json robots;
   for (const NamedSwarm& swarm : named_swarms) {
@@ -30,11 +25,11 @@ Json replay_json(const Replay& replay, const std::vector<ClaimReport>& reports) 
                {"slow_makespan", or_null(state.slow_makespan)},
                {"robots", robots},
                {"crossed", state.b.dropped ? Json() : Json(state.b.crossed)},
-               {"claims", claims_json(reports)}});
+               {"claims", claims_json(claims, replay.claims)}});
   return json;
 }
 
-std::string run_text(const Replay& replay) {
+std::string run_text(const ReplayResult& replay) {
   const Coupling& state = replay.state;
   std::vector<std::string> robots;
   for (const NamedSwarm& swarm : named_swarms) {
@@ -48,74 +43,44 @@ std::string run_text(const Replay& replay) {
                      state.b.dropped ? "" : fmt::format("; {} crossed in B", state.b.crossed));
 }
 
-class ReplayTrace final : public Command {
+class ReplayCommand final : public Command {
  public:
-  [[nodiscard]] Help help() const override {
-    return {"replay",
-            "Say whether a trace is legal, then couple it and check the claims.",
-            "It streams, and draws no random number.",
-            {"dispersal replay run.jsonl",
-             "dispersal record path:20 | dispersal replay - --claim statement-a"}};
+  ReplayCommand()
+      : Command({"replay",
+                 "Say whether a trace is legal, then couple it and check the claims.",
+                 "It streams, and draws no random number.",
+                 {"dispersal replay run.jsonl",
+                  "dispersal record path:20 | dispersal replay - --claim statement-a"}}) {
+    declare_trace("Check this claim or conjecture (default: all the paper's claims). May repeat.");
+    declare_plain();
   }
 
-  void declare(Options& options) override {
-    options.text("TRACE", "TRACE", path_, "A trace, or - for standard input.",
-                 Options::Times::required);
-    claims_.declare(
-        options, "Check this claim or conjecture (default: all the paper's claims). May repeat.");
-  }
-
-  Exit run(const Context& context) override {
-    LineReader input(path_);
+  Exit run() override {
+    LineReader input(trace_path);
     TraceReader reader(input);
-    const Claims claims = claims_.chosen(context, reader.header());
-    const Replay replay = [&] {
-      Progress progress;
-      return replay_trace(reader, claims, [&](const Coupling& state, const Event& /*event*/) {
-        if (state.events % (1 << 16) == 0) {
-          progress.show([&] { return with_commas(state.events) + " events"; });
-        }
-      });
-    }();
+    question.claims = claims.chosen(reader.header());
+    const ReplayResult replay = replay_trace(reader, question);
+
     for (const std::string& text : input.notes()) note("note: " + text);
-
-    std::vector<ClaimReport> reports;
-    bool covers_its_claim = reader.header().claim.empty();
-    for (std::size_t k = 0; k < claims.size(); ++k) {
-      const Tally& tally = replay.tallies[k];
-      const bool holds = tally.verdict() == Verdict::holds;
-      reports.push_back({&claims[k], tally.verdict(), tally.checks,
-                         holds ? drop_out_remark(claims[k], dropped_out(replay.state)) : "",
-                         tally.violation, replay.explanations[k]});
-      reports.back().basis = basis_in_runs(claims[k], tally.undeclared);
-      covers_its_claim = covers_its_claim || claims[k].id == reader.header().claim;
-    }
-    if (!covers_its_claim) {
+    if (const std::string& stated = reader.header().claim;
+        !stated.empty() && std::ranges::count(question.claims, stated, &Claim::id) == 0) {
       note(fmt::format("note: the trace says that it breaks {}; --claim checks that",
-                       excerpt(reader.header().claim)));
+                       excerpt(stated)));
     }
-
-    std::string text =
-        run_text(replay) + "\n" + claims_text(context, reports) + verdict_line(reports) + "\n";
-    if (replay.cut_short) {
+    std::string text = run_text(replay) + "\n" + claims_text(question.claims, replay.claims) + "\n";
+    if (replay.cut_short)
       text += "Inconclusive: the trace has no end line, so it may be cut short.\n";
-    }
-    if (replay.illegal) {
+    if (replay.illegal_event) {
       text = fmt::format("{}: illegal at event {}: {}.\n", input.where().text(),
-                         replay.illegal->event, replay.illegal->reason);
+                         *replay.illegal_event, replay.reason);
     }
-    print_result(context, replay_json(replay, reports), text);
-    const Exit code = replay.illegal ? Exit::violated : exit_for(reports, claims_.named());
-    return code == Exit::holds && replay.cut_short ? Exit::inconclusive : code;
+    print_result(replay_json(replay, question.claims), text);
+    return exit_for(replay.verdict, replay.claims);
   }
-
- private:
-  std::string path_;
-  ClaimOptions claims_;
 };
 
 }  // namespace
 
-std::unique_ptr<Command> replay_command() { return std::make_unique<ReplayTrace>(); }
+std::unique_ptr<Command> replay_command() { return std::make_unique<ReplayCommand>(); }
 
 }  // namespace dispersal

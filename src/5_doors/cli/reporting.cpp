@@ -2,12 +2,9 @@
 
 #include <algorithm>
 
-#include "src/1_ground/model/swarms.hpp"
-#include "src/1_ground/support/json.hpp"
-#include "src/1_ground/support/output.hpp"
 #include "src/1_ground/support/result_file.hpp"
 #include "src/2_files/trace/words.hpp"
-#include "src/2_files/trace/writer.hpp"
+#include "src/3_runs/run/replay.hpp"
 #include "src/3_runs/verify/explain.hpp"
 #include "src/4_tools/render/graphviz.hpp"
 #include "src/4_tools/render/picture.hpp"
@@ -15,50 +12,28 @@
 namespace dispersal {
 namespace {
 
-Count count_of(const std::vector<ClaimReport>& reports, Verdict verdict) {
-  return std::count_if(reports.begin(), reports.end(),
-                       [&](const ClaimReport& report) { return report.verdict == verdict; });
-}
-
-bool threw(const ClaimReport& report) { return report.violation && report.violation->threw; }
-
-std::string remark_on(const ClaimReport& report) {
-  if (threw(report)) return "its test threw an exception";
-  if (!report.remark.empty()) return report.remark;
-  if (report.verdict == Verdict::inconclusive) return "its premise never applied";
-  if (report.verdict != Verdict::not_applicable) return "";
-  if (report.claim->several_sources) return "needs several sources";
-  return report.claim->in_rounds ? "needs rounds and one source" : "needs one source";
-}
-
-std::string counterexample_text(const Context& context, const Claim& claim,
-                                const SavedCounterexample& saved) {
-  const std::string arguments =
-      fmt::format("{} --claim {}", shell_word(saved.trace), shell_word(claim.id));
-  std::vector<std::vector<std::string>> rows = {
-      {"", "trace",
-       fmt::format("{} ({}, {})", saved.trace, counted(saved.vertices, "vertex", "vertices"),
-                   counted(saved.events, "event"))},
-      {"", "picture", saved.pictures.text()},
-      {"", "replay", fmt::format("{} replay {}", shell_word(context.program), arguments)}};
-  if (!saved.found.empty()) rows.push_back({"", "as found", saved.found});
-  if (!saved.reproduce.empty()) rows.push_back({"", "reproduce", saved.reproduce});
-  return format_table(rows, "lll");
+std::string verdict_line(const Claims& claims, const std::vector<Result>& results) {
+  if (results.size() == 1) {
+    constexpr std::array says{"holds", "is violated", "is inconclusive", "is not applicable"};
+    return fmt::format("{} {}.", claims.front().id,
+                       says.at(static_cast<std::size_t>(results.front().verdict)));
+  }
+  const auto count = [&](Verdict verdict) {
+    return std::ranges::count(results, verdict, &Result::verdict);
+  };
+  if (count(Verdict::holds) == std::ssize(results))
+    return fmt::format("All {} claims hold.", results.size());
+  std::vector<std::string> parts;
+  for (const auto& [verdict, words] : {std::pair{Verdict::violated, "violated"},
+                                       {Verdict::holds, "held"},
+                                       {Verdict::inconclusive, "inconclusive"},
+                                       {Verdict::not_applicable, "not applicable"}}) {
+    if (count(verdict) > 0) parts.push_back(fmt::format("{} {}", count(verdict), words));
+  }
+  return fmt::format("Of {} claims: {}.", results.size(), join(parts, ", "));
 }
 
 }  // namespace
-
-void print(std::string_view text) { write_file("-", text); }
-
-void print_result(const Context& context, const Json& json, std::string_view text) {
-  print(context.json ? json_text(json) + "\n" : std::string(text));
-}
-
-void require_one_output(const Context& context, const OutputFile& file) {
-  if (context.json && file.is_standard_output()) {
-    fail("--json takes standard output, so name a file for the rest");
-  }
-}
 
 std::string paragraph_of(const std::string& text) { return join(wrap(text, 100), "\n") + "\n"; }
 
@@ -66,121 +41,103 @@ std::string time_text(const std::optional<Time>& time) {
   return time ? fmt::format("{:.6g}", *time) : "not reached";
 }
 
-std::string drop_out_remark(const Claim& claim, unsigned dropped) {
-  const std::vector<std::string> names = environment_names(claim.about & dropped);
-  return names.empty() ? "" : fmt::format("only until {} drops out", join(names, " or "));
+Json reached_json(const Reached& reached) {
+  return {{"vertices", reached.vertices},
+          {"crashes", reached.crashes},
+          {"depth", reached.depth},
+          {"degree", reached.degree},
+          {"sources", reached.sources}};
 }
 
-std::string drop_out_remark(const Claim& claim, Variant variant) {
-  return drop_out_remark(claim, variant == Variant::idle_crash ? in::path | in::endless : 0);
+void SavedFiles::add(const char* key, const char* heading, const std::string& value) {
+  json[key] = value;
+  rows.push_back({"", heading, value});
 }
 
-Pictures save_pictures(const Story& story, const std::string& stem) {
-  Pictures saved;
+void SavedFiles::add_pictures(const Story& story, const std::string& stem) {
+  const Vertex vertices = story.trace.header.setting.graph->size();
+  json.update({{"dot", nullptr},
+               {"svg", nullptr},
+               {"vertices", vertices},
+               {"events", story.trace.events.size()}});
+  rows.push_back({"", "picture", "not drawn"});
   try {
     constexpr Vertex most_vertices = 10'000;  // Nobody asked for this picture, so it must be quick.
-    if (story.trace.header.setting.graph->size() > most_vertices) {
+    if (vertices > most_vertices) {
       fail("the graph has more than {} vertices; `render` draws it all the same",
            with_commas(most_vertices));
     }
     const std::vector<std::string> files = draw_scene(picture_of(story), {"dot", "svg"});
     write_file(stem + ".dot", files.front());
-    saved.dot = stem + ".dot";
+    json["dot"] = stem + ".dot";
     write_file(stem + ".svg", files.back());
-    saved.svg = stem + ".svg";
+    json["svg"] = stem + ".svg";
+    rows.back().back() = stem + ".svg and .dot";
   } catch (const std::exception& error) {
     note(fmt::format("note: {}.svg is not drawn: {}", stem, error.what()));
   }
+}
+
+SavedFiles save_counterexample(const Command& command, const AnalysedClaim& claim,
+                               const Trace& trace, const std::string& stem) {
+  ResultFile file(stem, {".jsonl", ".dot", ".svg"});
+  file.save({[&](OutputFile& out) { write_trace(trace, out); }});
+  SavedFiles saved;
+  saved.add("trace", "trace", file.path());
+  saved.rows.back().back() +=
+      fmt::format(" ({}, {})", counted(trace.header.setting.graph->size(), "vertex", "vertices"),
+                  counted(std::ssize(trace.events), "event"));
+  saved.add_pictures(tell(trace, {claim}), file.stem());
+  saved.rows.push_back({"", "replay",
+                        fmt::format("{} replay {} --claim {}", shell_word(command.claims.program),
+                                    shell_word(file.path()), shell_word(claim.id))});
   return saved;
 }
 
-SavedCounterexample& save_counterexample(const Trace& trace, const std::string& stem,
-                                         ClaimReport& report) {
-  ResultFile file(stem, {".jsonl", ".dot", ".svg"});
-  file.save({[&](OutputFile& out) { write_trace(trace, out); }});
-  const Claims claims{*report.claim};
-  const Story story = tell(trace, claims);
-  SavedCounterexample saved{file.path(), save_pictures(story, file.stem()),
-                            trace.header.setting.graph->size(), std::ssize(trace.events)};
-  report.violation = story.replay.tallies.front().violation;
-  if (report.violation) report.verdict = report.violation->verdict();
-  report.explanation = story.replay.explanations.front();
-  return report.counterexample.emplace(std::move(saved));
-}
-
-Json claims_json(const std::vector<ClaimReport>& reports) {
+Json claims_json(const Claims& claims, const std::vector<Result>& results,
+                 const std::vector<SavedFiles>& saved) {
   Json list = Json::array();
-  for (const ClaimReport& report : reports) {
-    Json entry = {{"id", report.claim->id},
-                  {"place", place_of(*report.claim)},
-                  {"verdict", word_for(report.verdict, verdict_words)},
-                  {"checks", report.checks}};
-    if (const std::string remark = remark_on(report); !remark.empty()) entry["remark"] = remark;
-    if (!report.basis.empty()) entry["basis"] = report.basis;
-    if (report.violation) {
-      entry["event"] = report.violation->event;
-      entry["explanation"] = report.explanation;
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    const Result& result = results[k];
+    Json entry = {{"id", claims[k].id},
+                  {"place", place_of(claims[k])},
+                  {"verdict", word_for(result.verdict, verdict_words)},
+                  {"checks", result.checks}};
+    if (!result.remark.empty()) entry["remark"] = result.remark;
+    if (!result.basis.empty()) entry["basis"] = result.basis;
+    if (result.violation) {
+      entry["event"] = result.violation->event;
+      entry["explanation"] = result.explanation;
     }
-    if (const auto& saved = report.counterexample) {
-      Json& files = entry["counterexample"];
-      files = {{"trace", saved->trace},
-               {"dot", or_null(saved->pictures.dot)},
-               {"svg", or_null(saved->pictures.svg)},
-               {"vertices", saved->vertices},
-               {"events", saved->events}};
-      if (!saved->found.empty()) files["found"] = saved->found;
-      if (!saved->reproduce.empty()) files["reproduce"] = saved->reproduce;
-    }
+    if (result.counterexample) entry["counterexample"] = saved.at(k).json;
     list.push_back(std::move(entry));
   }
   return list;
 }
 
-std::string claims_text(const Context& context, const std::vector<ClaimReport>& reports) {
+std::string claims_text(const Claims& claims, const std::vector<Result>& results,
+                        const std::vector<SavedFiles>& saved) {
   std::vector<std::vector<std::string>> rows = {{"claim", "paper", "verdict", "checks"}};
-  std::string violations;
-  for (const ClaimReport& report : reports) {
-    rows.push_back({report.claim->id, place_of(*report.claim),
-                    std::string(word_for(report.verdict, verdict_words)),
-                    with_commas(report.checks), remark_on(report)});
-    if (report.violation) violations += report.explanation;
-    if (report.counterexample) {
-      violations += counterexample_text(context, *report.claim, *report.counterexample);
-    }
-    if (!report.basis.empty()) {
-      violations += paragraph_of(report.claim->id + ": " + report.basis);
-    }
-    if (report.violation || !report.basis.empty()) violations += '\n';
+  std::string details;
+  for (std::size_t k = 0; k < claims.size(); ++k) {
+    const Result& result = results[k];
+    rows.push_back({claims[k].id, place_of(claims[k]),
+                    std::string(word_for(result.verdict, verdict_words)),
+                    with_commas(result.checks), result.remark});
+    details += result.explanation;
+    if (result.counterexample) details += format_table(saved.at(k).rows, "lll");
+    if (!result.basis.empty()) details += paragraph_of(claims[k].id + ": " + result.basis);
+    if (result.violation || !result.basis.empty()) details += '\n';
   }
-  return format_table(rows, "lllrl") + "\n" + violations;
+  return format_table(rows, "lllrl") + "\n" + details + verdict_line(claims, results);
 }
 
-std::string verdict_line(const std::vector<ClaimReport>& reports) {
-  if (reports.size() == 1) {
-    constexpr std::array says{"holds", "is violated", "is inconclusive", "is not applicable"};
-    return fmt::format("{} {}.", reports.front().claim->id,
-                       says.at(static_cast<std::size_t>(reports.front().verdict)));
-  }
-  if (count_of(reports, Verdict::holds) == std::ssize(reports)) {
-    return fmt::format("All {} claims hold.", reports.size());
-  }
-  std::vector<std::string> parts;
-  for (const auto& [verdict, words] : {std::pair{Verdict::violated, "violated"},
-                                       {Verdict::holds, "held"},
-                                       {Verdict::inconclusive, "inconclusive"},
-                                       {Verdict::not_applicable, "not applicable"}}) {
-    if (const Count count = count_of(reports, verdict); count > 0) {
-      parts.push_back(fmt::format("{} {}", count, words));
-    }
-  }
-  return fmt::format("Of {} claims: {}.", reports.size(), join(parts, ", "));
-}
-
-Exit exit_for(const std::vector<ClaimReport>& reports, bool named) {
-  if (count_of(reports, Verdict::violated) > 0) return Exit::violated;
-  if (std::any_of(reports.begin(), reports.end(), threw)) return Exit::bad_input;
-  return named && count_of(reports, Verdict::holds) < std::ssize(reports) ? Exit::inconclusive
-                                                                          : Exit::holds;
+Exit exit_for(Verdict verdict, const std::vector<Result>& results) {
+  if (verdict == Verdict::violated) return Exit::violated;
+  if (std::ranges::any_of(results,
+                          [](const Result& result) { return result.violation.has_value(); }))
+    return Exit::bad_input;
+  return verdict == Verdict::holds ? Exit::holds : Exit::inconclusive;
 }
 
 }  // namespace dispersal

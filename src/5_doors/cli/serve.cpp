@@ -4,28 +4,26 @@
 namespace dispersal {
 namespace {
 
-class Serve final : public Command {
+class ServeCommand final : public Command {
  public:
-  [[nodiscard]] Help help() const override {
-    return {"serve",
-            "Answer oracle jobs with the fast engine.",
-            "It reads a job from each line of standard input, and writes that run's changes to "
-            "standard output. It takes every setting that a job can ask for.",
-            {"dispersal oracle -- dispersal serve", "dispersal serve < job.jsonl"}};
-  }
+  ServeCommand()
+      : Command(
+            {"serve",
+             "Answer oracle jobs with the fast engine.",
+             "It reads a job from each line of standard input, and writes that run's changes to "
+             "standard output. It takes every setting that a job can ask for.",
+             {"dispersal oracle -- dispersal serve", "dispersal serve < job.jsonl"}}) {}
 
-  void declare(Options& /*options*/) override {}
-
-  Exit run(const Context& /*context*/) override {
-    LineReader jobs("-");
+  Exit run() override {
+    LineReader input("-");
     OutputFile traces("-");
-    serve_jobs(jobs, traces);
+    serve_jobs(input, traces);
     return Exit::holds;
   }
 };
 
 }  // namespace
 
-std::unique_ptr<Command> serve_command() { return std::make_unique<Serve>(); }
+std::unique_ptr<Command> serve_command() { return std::make_unique<ServeCommand>(); }
 
 }  // namespace dispersal

@@ -2,7 +2,6 @@
 
 #include <filesystem>
 
-#include "src/1_ground/support/json.hpp"
 #include "src/4_tools/compare/plots.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
@@ -29,7 +28,7 @@ Json promise_json(const Promise& promise) {
 }
 
 Json result_json(const Sweep& sweep, const Comparison& each) {
-  return {{"seed", sweep.seed},
+  return {{"seed", sweep.simulation.seed},
           {"runs", each.sample->runs.size()},
           {"vertices", each.sample->mission.vertices},
           {"makespan", summary_json(each.measured.makespan)},
@@ -95,12 +94,12 @@ std::string sweep_table(const std::vector<Comparison>& all, const std::string& g
 
 void write_csv(OutputFile& file, const Sweep& sweep) {
   file.write(
-      fmt::format("run,makespan,slow_makespan,crashes,moves{}\n", sweep.several ? ",c" : ""));
+      fmt::format("run,makespan,slow_makespan,crashes,moves{}\n", sweep.several() ? ",c" : ""));
   const auto cell = [](const std::optional<Time>& time) {
     return time ? fmt::format("{}", *time) : "";
   };
   for (const auto& [mission, runs] : sweep.samples) {
-    const std::string c = sweep.several ? fmt::format(",{}", mission.c) : "";
+    const std::string c = sweep.several() ? fmt::format(",{}", mission.c) : "";
     for (std::size_t k = 0; k < runs.size(); ++k) {
       const Outcome& outcome = runs[k].outcome;
       file.write(fmt::format("{},{},{},{},{}{}\n", k + 1, cell(outcome.makespan),
@@ -112,21 +111,21 @@ void write_csv(OutputFile& file, const Sweep& sweep) {
 
 }  // namespace
 
-SweepFiles::SweepFiles(const Context& context, const std::optional<std::string>& csv_path,
+SweepFiles::SweepFiles(const Command& command, const std::optional<std::string>& csv_path,
                        const std::optional<std::string>& plot_path) {
-  if (csv_path) require_one_output(context, csv.emplace(*csv_path));
+  if (csv_path) command.require_one_output(csv.emplace(*csv_path));
   if (!plot_path) return;
   const std::string extension = lower_case(std::filesystem::path(*plot_path).extension().string());
   if (!extension.empty() && extension != ".svg") {
     fail("--plot writes SVG, so name a file that ends in .svg, not {}", excerpt(*plot_path));
   }
-  require_one_output(context, plot.emplace(*plot_path));
+  command.require_one_output(plot.emplace(*plot_path));
   if (csv && csv->name() == plot->name()) {
     fail("--csv and --plot cannot both go to {}", printable(csv->name()));
   }
 }
 
-Exit report_sweep(const Context& context, const Sweep& sweep, SweepFiles& files) {
+Exit report_sweep(const Command& command, const Sweep& sweep, SweepFiles& files) {
   if (files.csv) write_csv(*files.csv, sweep);
   std::vector<Comparison> all;
   Json results = Json::array();
@@ -141,17 +140,18 @@ Exit report_sweep(const Context& context, const Sweep& sweep, SweepFiles& files)
   const auto& [mission, runs] = sweep.samples.front();
   const std::string guarantee = guarantee_name(mission, sweep.confidence);
   if (files.plot) {
-    files.plot->write(plot_svg(sweep.several
-                                   ? sweep_plot(all, guarantee, sweep.adversary)
-                                   : distribution_plot(all.front(), guarantee, sweep.adversary)));
+    const std::string adversary(sweep.simulation.policy.adversary->name);
+    files.plot->write(plot_svg(sweep.several()
+                                   ? sweep_plot(all, guarantee, adversary)
+                                   : distribution_plot(all.front(), guarantee, adversary)));
     files.plot->commit();
   }
 
   std::string text =
-      sweep.several ? sweep_table(all, guarantee) : one_table(all.front(), guarantee);
+      sweep.several() ? sweep_table(all, guarantee) : one_table(all.front(), guarantee);
   text += fmt::format("\n{}{} on {}, seed {}, {}.\n", counted(std::ssize(runs), "run"),
-                      sweep.several ? " for each c" : "",
-                      counted(mission.vertices, "vertex", "vertices"), sweep.seed,
+                      sweep.several() ? " for each c" : "",
+                      counted(mission.vertices, "vertex", "vertices"), sweep.simulation.seed,
                       counted(moves, "move"));
   text += promise_notes(all.back().covered, all.back().slow);
   if (unfinished > 0) {
@@ -162,18 +162,17 @@ Exit report_sweep(const Context& context, const Sweep& sweep, SweepFiles& files)
     return file && file->is_standard_output();
   };
   if (!printed(files.csv) && !printed(files.plot)) {
-    print_result(context,
-                 sweep.several ? Json{{"seed", sweep.seed},
-                                      {"runs", runs.size()},
-                                      {"vertices", mission.vertices},
-                                      {"sweep", results}}
-                               : results.front(),
-                 text);
+    command.print_result(sweep.several() ? Json{{"seed", sweep.simulation.seed},
+                                                {"runs", runs.size()},
+                                                {"vertices", mission.vertices},
+                                                {"sweep", results}}
+                                         : results.front(),
+                         text);
   }
   return unfinished > 0 ? Exit::inconclusive : Exit::holds;
 }
 
-Exit report_exact(const Context& context, const ExactMakespans& exact, const Mission& mission,
+Exit report_exact(const Command& command, const ExactMakespans& exact, const Mission& mission,
                   double confidence) {
   const Promise covered = promise_for(mission, false, confidence);
   const Promise slow = promise_for(mission, true, confidence);
@@ -184,8 +183,7 @@ Exit report_exact(const Context& context, const ExactMakespans& exact, const Mis
     return std::vector{std::move(name), fmt::format("{:.6f}", time.mean),
                        fmt::format("{:.6f}", time.sd), promise_cell(promise), time.fraction};
   };
-  print_result(
-      context,
+  command.print_result(
       {{"runs", 0},
        {"states", exact.states},
        {"makespan", json(exact.makespan)},

@@ -4,39 +4,29 @@
 #include "src/2_files/trace/validate.hpp"
 #include "src/3_runs/engine/simulation.hpp"
 #include "src/3_runs/formula/formula.hpp"
+#include "src/3_runs/run/checker_for.hpp"
 #include "src/3_runs/theory/bound.hpp"
-#include "src/3_runs/verify/trust.hpp"
+#include "src/4_tools/check/check.hpp"
 #include "src/4_tools/explore/explore.hpp"
 #include "src/4_tools/minimize/minimize.hpp"
 #include "src/4_tools/render/picture_file.hpp"
-#include "src/4_tools/search/campaign.hpp"
 
 namespace dispersal {
 namespace {
-
-Result result_of(const Claim& claim, Verdict verdict, Count checks,
-                 std::optional<Trace> counterexample, std::string basis) {
-  Result result{verdict, checks, "", std::move(counterexample), std::move(basis)};
-  if (!result.counterexample) return result;
-  const Replay replayed = replay_trace(*result.counterexample, {claim});
-  if (replayed.tallies.front().violation) result.verdict = replayed.tallies.front().verdict();
-  result.explanation = replayed.explanations.front();
-  return result;
-}
 
 const Strategy* unless_empty(const Strategy& strategy) {
   return strategy.choose || strategy.adversary || strategy.schedule ? &strategy : nullptr;
 }
 
-Result explore_with(Expedition expedition, const Claim& claim, const ExploreOptions& options) {
-  expedition.bounded_events = options.events;
-  expedition.limits.deadline = Deadline(options.seconds);
-  expedition.limits.bytes = static_cast<std::size_t>(options.megabytes * 1e6);
-  expedition.limits.jobs = options.jobs;
-  Explored explored = std::move(explore_claims(expedition, {claim}).claims.front());
-  std::string basis = basis_of(explored, expedition.all_graphs);
-  return result_of(claim, explored.verdict, explored.checks, std::move(explored.counterexample),
-                   std::move(basis));
+Result explore_with(Question question, const ExploreOptions& options) {
+  question.variant = options.variant;
+  question.rule = options.rule;
+  const SearchLimits limits{.deadline = Deadline(options.seconds),
+                            .bytes = static_cast<std::size_t>(options.megabytes * 1e6),
+                            .jobs = options.jobs};
+  return explore_claims(
+             {.question = std::move(question), .bounded_events = options.events, .limits = limits})
+      .claims.front();
 }
 
 }  // namespace
@@ -56,50 +46,46 @@ Header load_graph(const std::string& name, const LoadOptions& options) {
   return GraphRequest{name, options.sources, reading, options.component}.load_one(options.seed);
 }
 
-ReplayResult replay(const Trace& trace, const std::vector<Claim>& claims) {
+Trace load_trace(const std::string& path) {
+  LineReader input(path);
+  TraceReader reader(input);
+  return read_trace(reader, reading_shortcut({}));
+}
+
+void save_trace(const Trace& trace, const std::string& path) {
   validate(trace);
-  Replay replayed = replay_trace(trace, claims);
-  ReplayResult result{.state = std::move(replayed.state)};
-  if (replayed.illegal) {
-    result.illegal_event = replayed.illegal->event;
-    result.reason = replayed.illegal->reason;
-  }
-  for (std::size_t k = 0; k < claims.size(); ++k) {
-    result.claims.push_back({replayed.tallies[k].verdict(), replayed.tallies[k].checks,
-                             replayed.explanations[k], std::nullopt,
-                             basis_in_runs(claims[k], replayed.tallies[k].undeclared)});
-  }
-  return result;
+  OutputFile file(path);
+  write_trace(trace, file);
+  file.commit();
+}
+
+ReplayResult replay(const Trace& trace, const std::vector<Claim>& claims,
+                    const ReplayOptions& options) {
+  validate(trace);
+  return replay_trace(trace, {.claims = analysed(claims), .plain = options.plain});
+}
+
+ReplayResult replay(const Trace& trace, const std::vector<Claim>& claims) {
+  return replay(trace, claims, {});
 }
 
 Result check(const Claim& claim, const CheckOptions& options) {
-  if (options.cases == 0) fail("a check needs at least one case");
-  Scope scope{.c = options.c,
-              .variant = options.variant,
-              .rule = options.rule,
-              .own = unless_empty(options.strategy)};
   const Setting given{options.graph, options.sources, options.c};
   validate({options.graph ? given : Setting{share(Graph::path(1)), {0}, options.c}},
            Where{"check"});
-  if (options.graph) scope.graphs = {{given}};
-  if (scope.own != nullptr) scope.most_sources = 1;
+  Question question{.claims = {claim},
+                    .c = options.c,
+                    .variant = options.variant,
+                    .rule = options.rule,
+                    .strategy = unless_empty(options.strategy),
+                    .plain = options.plain};
+  if (options.graph) question.graphs = {{given}};
+  if (question.strategy != nullptr) question.most_sources = 1;
   if (options.strategy.schedule) {
-    scope.clock = Clock::async;
-    scope.entry = Entry::ordered;
+    question.clock = Clock::async;
+    question.entry = Entry::ordered;
   }
-  const ClaimScore score =
-      sum_blocks(run_campaign({{claim}, scope, options.seed, options.cases}, options.jobs), 1)
-          .claims.front();
-  std::optional<Trace> trace;
-  if (score.failing_case) {
-    trace = failing_trace(nth_case(scope, options.seed, *score.failing_case), claim);
-    if (!trace) {
-      fail("{} failed in a run, but not when that run was played again", excerpt(claim.id));
-    }
-    trace = minimize_find(*trace, claim, scope, options.jobs).trace;
-  }
-  return result_of(claim, score.verdict(), score.checks, std::move(trace),
-                   basis_in_runs(claim, score.undeclared));
+  return check_claims({question, options.seed, options.cases, options.jobs}).claims.front();
 }
 
 SimulateResult simulate(const Setting& setting, const SimulateOptions& options) {
@@ -126,27 +112,24 @@ SimulateResult simulate(const Setting& setting, const SimulateOptions& options) 
 
 std::optional<Trace> minimize(const Trace& trace, const Claim& claim, double seconds) {
   validate(trace);
-  auto minimized = minimize_trace(trace, claim, {seconds});
+  auto minimized = minimize_trace(trace, {{claim}}, {seconds});
   return minimized ? std::optional(std::move(minimized->trace)) : std::nullopt;
 }
 
 Result explore(const Claim& claim, Vertex vertices, const ExploreOptions& options) {
-  return explore_with(all_graphs_of(vertices, options.variant, options.rule), claim, options);
+  return explore_with({.claims = {claim}, .most_vertices = vertices}, options);
 }
 
 Result explore(const Claim& claim, const Graph& graph, Vertex source,
                const ExploreOptions& options) {
-  const Setting setting{.graph = std::make_shared<const Graph>(graph),
-                        .sources = {source},
-                        .variant = options.variant,
-                        .rule = options.rule};
-  validate({setting}, Where{"explore"});
-  return explore_with({setting}, claim, options);
+  const Header header{{share(graph), {source}}};
+  validate(header, Where{"explore"});
+  return explore_with({.claims = {claim}, .graphs = {header}}, options);
 }
 
 void render(const Trace& trace, const std::vector<Claim>& claims, const std::string& path) {
   validate(trace);
-  PictureFile(path).save(tell(trace, claims));
+  PictureFile(path).save(tell(trace, analysed(claims)));
 }
 
 }  // namespace dispersal

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "conveniences.hpp"
 #include "error.hpp"
 #include "guarantee.hpp"
 #include "properties/claim.hpp"
@@ -44,23 +45,13 @@ struct LoadOptions {
 // A file, or a family such as "grid:5x5": a setting with that graph, and the vertices' labels.
 Header load_graph(const std::string& name, const LoadOptions& options = {});
 
-struct Result {
-  Verdict verdict = Verdict::inconclusive;
-  Count checks = 0;  // Events at which the claim's premise applied.
-  // If it is violated, or its test threw an exception, which is inconclusive:
-  std::string explanation{};
-  std::optional<Trace> counterexample{};
-  std::string basis{};  // What the verdict rests on, and which declaration was found wrong.
-};
-
-struct ReplayResult {
-  std::optional<Count> illegal_event{};  // From 1.
-  std::string reason{};
-  Coupling state{};              // After the last legal event.
-  std::vector<Result> claims{};  // Without counterexamples: you have the trace.
+struct ReplayOptions {
+  bool plain = false;  // Take no shortcut: see docs/trust.md.
 };
 
 ReplayResult replay(const Trace& trace, const std::vector<Claim>& claims = paper_claims());
+ReplayResult replay(const Trace& trace, const std::vector<Claim>& claims,
+                    const ReplayOptions& options);
 
 struct CheckOptions {
   std::uint64_t seed = 0;
@@ -72,6 +63,7 @@ struct CheckOptions {
   Rule rule = Rule::paper;
   std::optional<double> c{};  // By default drawn; for your own adversary there is then no budget.
   Strategy strategy{};
+  bool plain = false;  // Take no shortcut: see docs/trust.md.
 };
 
 // Random search. The counterexample is minimized. With a strategy it is the smallest that was

@@ -1,0 +1,89 @@
+#include "src/3_runs/fast/claim_evaluator.hpp"
+
+#include <algorithm>
+
+#include "src/1_ground/model/swarms.hpp"
+#include "src/3_runs/verify/declarations.hpp"
+
+namespace dispersal {
+
+void ClaimEvaluator::list_open_claims(const Transition& transition) {
+  open_.clear();
+  batch_ = {};
+  all_batched_ = true;
+  for (std::size_t k = 0; k < claims_.size(); ++k) {
+    if (!tallies_[k].still_asked() || !is_coupled(claims_[k], transition)) continue;
+    const bool ours = claims_[k].traits.origin == Origin::built_in;
+    open_.push_back(
+        {claims_[k], tallies_[k], ours ? batch_.add(claims_[k], tallies_[k].checks) : 0});
+    all_batched_ = all_batched_ && open_.back().batch_bit != 0;
+  }
+}
+
+// An event changes its own robot. It reaches others only through the vertex that it turns slow or
+// whose place it takes, and through the ancestors that an idle crash reopens.
+void ClaimEvaluator::list_changed_robots(const Transition& transition, unsigned changed) {
+  const auto add = [&](RobotId j) {
+    if (j != nobody && j != dummy && std::ranges::count(robots_, j) == 0) robots_.push_back(j);
+  };
+#pragma GCC unroll 4
+  for (const NamedSwarm& swarm : named_swarms) {
+    if ((changed & swarm.bit) == 0) continue;
+    const Environment& before = transition.before.*swarm.member;
+    const Environment& after = transition.after.*swarm.member;
+    if (after.census.slow_vertices < before.census.slow_vertices) {
+      robots_ = all_robots(transition);
+      return;
+    }
+    const Robot robot = after.robot(transition.event.robot);
+    if (!robot.inside()) continue;
+    const Site was = before.site(robot.at);
+    const Site is = after.site(robot.at);
+    if (was.settled != is.settled || was.slow != is.slow || was.mark != is.mark) add(was.settled);
+    if (was.mobile != is.mobile) add(was.mobile);
+  }
+}
+
+// True if its premise applied.
+bool ClaimEvaluator::ask_alone(const OpenClaim& open, const Transition& transition,
+                               unsigned changed) {
+  const AnalysedClaim& claim = open.claim;
+  if (claim.traits.origin == Origin::declared)
+    return ask_declared(claim, transition, open.tally, in_a_run_);
+  if (in_a_run_ && claim.traits.steady && open.applied && (changed & claim.about) == 0)
+    return *open.applied;
+  bool applied = false;
+  for (const RobotId i : robots_) {
+    if (ask(claim, transition, i, open.tally)) applied = true;
+    if (open.tally.violation || claim.over == Over::activated_robot) break;
+  }
+  return applied;
+}
+
+bool ClaimEvaluator::evaluate(const Transition& transition, unsigned changed) {
+  // Within a run, only a crash makes an environment drop out.
+  const bool crash = transition.event.act == Act::crash;
+  if (crash || !in_a_run_ || listed_for_.value_or(~0U) > in::all) {
+    const unsigned out = dropped_out(transition.after);
+    const unsigned just_now = crash ? out ^ dropped_out(transition.before) : 0;
+    if (std::exchange(listed_for_, just_now << 8U | out) != (just_now << 8U | out))
+      list_open_claims(transition);
+  }
+  robots_.resize(1);
+  robots_.front() = transition.event.robot;
+  if (changed != 0) list_changed_robots(transition, changed);
+
+  const std::uint32_t answered = robots_.size() == 1 ? ~batch_.ask(transition, robots_.front()) : 0;
+  if (all_batched_ && ~answered == 0) return false;
+  bool broken = false;
+  for (OpenClaim& open : open_) {
+    if ((open.batch_bit & answered) != 0) continue;
+    open.applied = ask_alone(open, transition, changed);
+    if (*open.applied) ++open.tally.checks;
+    broken = broken || open.tally.violation;
+    if (!open.tally.still_asked()) listed_for_.reset();
+  }
+  return broken;
+}
+
+}  // namespace dispersal

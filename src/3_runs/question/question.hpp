@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "dispersal/trace.hpp"
+#include "src/3_runs/formula/inference.hpp"
+#include "src/3_runs/question/adversary.hpp"
+
+namespace dispersal {
+
+// A claim together with what the tools may assume of it, which is worked out once, here.
+struct AnalysedClaim : Claim {
+  AnalysedClaim(Claim claim);
+
+  // Inferred for a formula. Otherwise they come from the claim's fields, which the tools test if a
+  // user declared them.
+  Traits traits;
+  std::string formula;  // Its text, if it is one.
+};
+
+using Claims = std::vector<AnalysedClaim>;
+
+inline Claims analysed(const std::vector<Claim>& claims) { return {claims.begin(), claims.end()}; }
+
+// The step function that the tools call: spec's own, unless a test plants a fault in it.
+using Step = void (*)(Coupling&, const Event&);
+
+// What the user asks: the claims, and whatever she has fixed about the runs. Every tool takes the
+// whole of it. What is left open, a tool draws at random, searches, or gives its default.
+struct Question {
+  Claims claims{};
+  bool named = false;  // She chose the claims, so one that never applied leaves her unanswered.
+
+  std::vector<Header> graphs{};           // With their sources.
+  std::optional<Vertex> most_vertices{};  // Of a graph that a tool makes up,
+  std::optional<RobotId> most_sources{};  // and of its sources.
+  std::optional<double> c{};
+  std::optional<Clock> clock{};
+  std::optional<Entry> entry{};
+  std::optional<Variant> variant{};
+  Rule rule = Rule::paper;
+  const Adversary* adversary = nullptr;
+  std::optional<Ties> ties{};
+  const Strategy* strategy = nullptr;
+  bool many_crashes = true;  // A few random runs get hundreds of crashes.
+
+  bool plain = false;  // Take no shortcut.
+  Step stepper = step;
+
+  // The setting, with what is fixed here in place of its own.
+  [[nodiscard]] Setting applied_to(Setting setting) const;
+  // With the defaults for what is open.
+  [[nodiscard]] Policy policy() const;
+  // The same question about one claim.
+  [[nodiscard]] Question about(const AnalysedClaim& claim) const;
+  // Throws Error if no run fits it.
+  void validate() const;
+};
+
+}  // namespace dispersal

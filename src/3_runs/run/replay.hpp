@@ -1,0 +1,26 @@
+#pragma once
+
+#include "src/2_files/trace/reader.hpp"
+#include "src/2_files/trace/writer.hpp"
+#include "src/3_runs/verify/result.hpp"
+
+namespace dispersal {
+
+// Streams: memory follows the graph and the robots, not the events.
+ReplayResult replay_trace(TraceReader& reader, const Question& question);
+ReplayResult replay_trace(const Trace& trace, const Question& question);
+
+// Where the end line disagrees with the run, if it does.
+std::optional<std::string> wrong_end_line(const EndLine& end, const Coupling& state);
+
+// Throws Error unless the trace is legal. The caller commits the file.
+void write_trace(const Trace& trace, OutputFile& file);
+
+// Makes the header that of a counterexample to the claim.
+void name_claim(Header& header, const AnalysedClaim& claim);
+
+// However a counterexample was found, the verdict comes from a replay of it. False, with the result
+// left as it was, if the trace does not break the question's one claim.
+bool accept_counterexample(Trace trace, const Question& question, Result& result);
+
+}  // namespace dispersal

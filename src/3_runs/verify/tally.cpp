@@ -1,0 +1,72 @@
+#include "src/3_runs/verify/tally.hpp"
+
+#include <algorithm>
+
+#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/support/interrupt.hpp"
+#include "src/1_ground/support/text.hpp"
+
+namespace dispersal {
+namespace {
+
+// Of the exception that is being handled.
+std::string describe_exception() {
+  try {
+    throw;
+  } catch (const Interrupted&) {
+    throw;
+  } catch (const std::exception& error) {
+    return printable(error.what());
+  } catch (const std::string& text) {
+    return printable(text);
+  } catch (const char* text) {
+    return printable(text);
+  } catch (...) {
+    return "an exception that is no std::exception";
+  }
+}
+
+}  // namespace
+
+std::vector<Tally> blank_tallies(const Claims& claims, const Setting& setting) {
+  std::vector<Tally> tallies(claims.size());
+  for (std::size_t k = 0; k < claims.size(); ++k)
+    tallies[k].applicable = applicable(claims[k], setting);
+  return tallies;
+}
+
+bool ask(const Claim& claim, const Transition& transition, RobotId i, Tally& tally) {
+  try {
+    Finding finding = claim.test(transition, i);
+    if (finding.kind == Finding::Kind::violated) {
+      tally.violation = {transition.after.events, finding.robot == nobody ? i : finding.robot,
+                         std::move(finding.why)};
+    }
+    return finding.kind != Finding::Kind::vacuous;
+  } catch (...) {
+    tally.violation = {transition.after.events, i, describe_exception(), true};
+    return false;
+  }
+}
+
+std::vector<RobotId> all_robots(const Transition& transition) {
+  const RobotId last = last_active(transition.after) + transition.setting.queues();
+  std::vector<RobotId> robots{transition.event.robot};
+  robots.reserve(last + 1);
+  for (RobotId i = 1; i <= last; ++i) {
+    if (i != transition.event.robot) robots.push_back(i);
+  }
+  return robots;
+}
+
+bool concerns(const Transition& transition, RobotId i) {
+  return i == transition.event.robot ||
+         std::ranges::any_of(named_swarms, [&](const NamedSwarm& swarm) {
+           const Environment& before = transition.before.*swarm.member;
+           const Environment& after = transition.after.*swarm.member;
+           return before.slow(i) != after.slow(i) ||
+                  after.census.slow_vertices < before.census.slow_vertices;
+         });
+}
+
+}  // namespace dispersal

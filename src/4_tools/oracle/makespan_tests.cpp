@@ -1,0 +1,220 @@
+#include "src/4_tools/oracle/makespan_tests.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "src/1_ground/support/interrupt.hpp"
+#include "src/1_ground/support/parallel.hpp"
+#include "src/1_ground/support/text.hpp"
+#include "src/3_runs/engine/simulation.hpp"
+#include "src/3_runs/run/event_generator.hpp"
+#include "src/3_runs/theory/bound.hpp"
+
+namespace dispersal {
+namespace {
+
+// Runs are pooled in so many ways, and beyond that each larger job has tests of its own.
+constexpr std::size_t shared_pools = 8;
+constexpr std::size_t most_own_pools = 200;
+constexpr Vertex most_pooled_vertices = 24;
+
+struct Range {
+  double from;
+  double to;
+  const char* label;
+};
+constexpr std::array<Range, 5> rank_ranges = {{{0, 1.0 / 32, "lowest 1/32"},
+                                               {0, 0.125, "lowest 1/8"},
+                                               {0.25, 0.75, "middle half"},
+                                               {0.875, 1, "highest 1/8"},
+                                               {31.0 / 32, 1, "highest 1/32"}}};
+
+struct Quantity {
+  const char* name;
+  const char* more;
+  const char* less;
+  const char* cause;
+};
+constexpr std::array<Quantity, 3> all_quantities = {{
+    {"makespans", "long", "short", "the clocks, the rule or the adversary"},
+    {"slow makespans", "long", "short",
+     "the code that runs on after the makespan, or what counts as slow"},
+    {"crashes", "many", "few", "the budget, the adversary, or when the count is taken"},
+}};
+
+struct EngineRun {
+  Outcome outcome{};
+  Count crashes_until_covered = 0;
+  Count moves = 0;
+};
+
+EngineRun plain_run(const Job& job, Seed seed) {
+  EngineRun run;
+  Count settled = 0;
+  const auto count = [&](const Event& event) {
+    throw_if_interrupted();
+    settled += event.act == Act::settle ? 1 : 0;
+    run.moves += event.act == Act::move || event.act == Act::settle ? 1 : 0;
+    run.crashes_until_covered += event.act == Act::crash && settled < job.vertices() ? 1 : 0;
+  };
+  run.outcome =
+      outcome_of(record_run(job.setting(), job.policy, Robots::live, seed, count, job.horizon));
+  return run;
+}
+
+// Their number must not depend on how they turn out.
+std::vector<EngineRun> engine_runs(const Job& job, Seed seed, unsigned threads, bool plain) {
+  const Vertex n = job.vertices();
+  std::vector<EngineRun> runs(n <= most_pooled_vertices ? 31 : n <= 300 ? 15 : 7);
+  const std::size_t parts = n <= most_pooled_vertices ? 1 : thread_count(threads);
+  const Engine::Hooks hooks{.heartbeat = throw_if_interrupted};
+  const auto run_part = [&](std::uint64_t part, unsigned /*thread*/) {
+    Engine engine(job.setting(), job.policy);
+    for (std::size_t k = part; k < runs.size(); k += parts) {
+      runs[k] = plain ? plain_run(job, derive(seed, k))
+                      : EngineRun{engine.run(derive(seed, k),
+                                             job.horizon.value_or(horizon(job.setting())), hooks),
+                                  engine.crashes_until_covered(), engine.moves()};
+    }
+  };
+  if (parts == 1) {
+    run_part(0, 0);
+  } else {
+    parallel_for(parts, threads, run_part);
+  }
+  return runs;
+}
+
+}  // namespace
+
+std::size_t MakespanTests::tests() {
+  return (shared_pools + most_own_pools) * quantities * (ranges + 2);
+}
+
+void MakespanTests::RankTests::add(double own, const std::vector<double>& engine, double unit,
+                                   double quantile) {
+  shifts[0].expose(-std::log(quantile));
+  shifts[1].expose(-std::log1p(-quantile));
+  for (RateTest& shift : shifts) shift.count();
+  for (std::size_t k = 0; k < ranges; ++k) {
+    const auto [from, to, label] = rank_ranges.at(k);
+    ranks.at(k).observe(quantile >= from && quantile < to, to - from);
+  }
+  const auto m = static_cast<double>(engine.size());
+  const double mean = std::accumulate(engine.begin(), engine.end(), 0.0) / m;
+  const auto square = [&](double x) { return (x - mean) * (x - mean) / (unit * unit); };
+  sum[0] += own / unit;
+  sum[1] += mean / unit;
+  squares[0] += square(own);
+  // The client's value is measured from a mean that has an error of its own.
+  for (const double x : engine) {
+    squares[1] += square(x) / (m - 1);
+    squares[0] -= square(x) / (m - 1) / m;
+  }
+}
+
+std::vector<MakespanTests::JobPool*> MakespanTests::pools_of(const Job& job) {
+  std::vector<JobPool*> found;
+  const auto add = [&](const std::string& key, std::string name) {
+    found.push_back(&pools_.try_emplace(key, JobPool{std::move(name)}).first->second);
+  };
+  const Vertex n = job.vertices();
+  const double c = job.setting().c.value_or(0);
+  add("0", "all jobs");
+  add(c > 0 ? "2" : "1", c > 0 ? "jobs with crashes" : "jobs without crashes");
+  const char* size = n <= 2                      ? "1 or 2"
+                     : n <= 4                    ? "3 or 4"
+                     : n <= 8                    ? "5 to 8"
+                     : n <= most_pooled_vertices ? "9 to 24"
+                                                 : "25 or more";
+  add(fmt::format("3 {}", size), fmt::format("graphs of {} vertices", size));
+  if (n <= most_pooled_vertices) return found;
+
+  std::uint64_t digest = digest_of(*job.setting().graph);
+  for (const Vertex source : job.setting().sources) digest = derive(digest, source);
+  const std::string key = fmt::format("4 {} {} {}", n, c, digest);
+  if (pools_.contains(key) || own_pools_++ < most_own_pools) {
+    add(key, fmt::format("a graph of {} vertices with c = {}", with_commas(n), c));
+  }
+  return found;
+}
+
+Count MakespanTests::observe(const Job& job, const EndLine& end) {
+  const Setting& setting = job.setting();
+  const std::vector<EngineRun> runs = engine_runs(job, random_(), threads_, plain_);
+  const std::vector<JobPool*> pools = pools_of(job);
+  const auto compare = [&](std::size_t quantity, double own, auto value_of) {
+    std::vector<double> engine(runs.size());
+    std::transform(runs.begin(), runs.end(), engine.begin(), value_of);
+    const auto below =
+        std::count_if(engine.begin(), engine.end(), [&](double x) { return x < own; });
+    const auto level = std::count(engine.begin(), engine.end(), own) + 1;
+    // Anywhere within its rank, or within those of its equals, and never 0 or 1.
+    const double within = std::clamp(random_.uniform(), 0x1p-40, 1 - 0x1p-40);
+    const double quantile = (static_cast<double>(below) + within * static_cast<double>(level)) /
+                            static_cast<double>(engine.size() + 1);
+    for (JobPool* pool : pools) {
+      pool->by_quantity.at(quantity).add(own, engine, job.vertices(), quantile);
+    }
+  };
+  const auto capped = [last = job.horizon.value_or(horizon(setting))](std::optional<Time> time) {
+    return std::min(time.value_or(last), last);
+  };
+  compare(0, capped(end.makespan.value_or(std::nullopt)),
+          [&](const EngineRun& run) { return capped(run.outcome.makespan); });
+
+  // With idle crashes, a client that volunteers the slow makespan may do so only when it is early.
+  const bool standard = setting.variant == Variant::standard;
+  const std::optional<Time> slow = end.slow_makespan.value_or(std::nullopt);
+  if (job.until == Until::slow || (slow && standard)) {
+    compare(1, capped(slow),
+            [&](const EngineRun& run) { return capped(run.outcome.slow_makespan); });
+  }
+  // In rounds and with first-come entry, more crashes can fall on the instant of the makespan.
+  const bool plain = setting.clock == Clock::async && setting.entry == Entry::ordered;
+  if (end.crashes && setting.c > 0 && standard && (slow || plain)) {
+    compare(2, static_cast<double>(*end.crashes), [&](const EngineRun& run) {
+      return static_cast<double>(slow ? run.outcome.crashes : run.crashes_until_covered);
+    });
+  }
+  return std::accumulate(runs.begin(), runs.end(), Count{0},
+                         [](Count moves, const EngineRun& run) { return moves + run.moves; });
+}
+
+void MakespanTests::report(std::vector<TestGroup>& reported) const {
+  static_assert(all_quantities.size() == quantities && rank_ranges.size() == ranges);
+  for (std::size_t quantity = 0; quantity < quantities; ++quantity) {
+    const auto& [name, more, less, cause] = all_quantities.at(quantity);
+    for (const auto& [key, pool] : pools_) {
+      const RankTests& tests = pool.by_quantity.at(quantity);
+      const double ratio = tests.sum[0] / tests.sum[1];
+      const double spread = std::sqrt(std::max(0.0, tests.squares[0]) / tests.squares[1]);
+      const double runs = tests.shifts[0].measure().seen;
+      const bool shifted = std::abs(tests.sum[0] - tests.sum[1]) >
+                           3 * std::sqrt(tests.squares[0] + tests.squares[1] / 7);
+      const std::string size =
+          shifted ? fmt::format("they are {} on average", off_by(ratio, more, less))
+                  : fmt::format(
+                        "their mean is near the model's, but not their distribution: the "
+                        "spread is {}",
+                        off_by(spread, "wide", "narrow"));
+      TestGroup& plotted = reported.emplace_back(TestGroup{
+          name, fmt::format("the model's distribution of {}, on {}", name, pool.name),
+          shifted ? cause : "waits that are not exponential, or runs that share random numbers"});
+      for (std::size_t k = 0; k < ranges; ++k) {
+        const char* label = rank_ranges.at(k).label;
+        plotted.readings.push_back(
+            {fmt::format("on {}, one is in the model's {}", pool.name, label), label,
+             tests.ranks.at(k).measure(), size});
+      }
+      // A shift shows best in all the ranks together, and is told by the range that it fills.
+      Measurement& filled = plotted.readings.at(ratio > 1 ? 3 : 1).measured;
+      for (const RateTest& shift : tests.shifts) {
+        if (runs > 0) filled.evidence = std::max(filled.evidence, shift.measure().evidence);
+      }
+    }
+  }
+}
+
+}  // namespace dispersal
