@@ -216,8 +216,8 @@ TEST(LongGuarantee, NoSettingIsLateSignificantlyOften) {
 }
 
 TEST(LongGuarantee, HoldsInEveryFamily) {
-  Laboratory lab(1, 1, 0.05);
-  const Section section = finite_guarantee(lab);
+  ExperimentRunner runner(1, 1, 0.05);
+  const Section section = finite_guarantee(runner);
   ASSERT_THAT(section.rows.front(), testing::IsSupersetOf({"runs", "late"}));
   ASSERT_GT(section.rows.size(), 40);
   for (const auto& row : std::span(section.rows).subspan(1)) {
@@ -248,9 +248,9 @@ TEST(Comb, IsAmongTheGraphsThatCheckDraws) {
 
 TEST(LongComb, ComesNearTheBound) {
   for (const auto& [c, share] : {std::pair{0.0, 0.95}, {0.5, 0.92}}) {
-    Laboratory lab(1, 1, 1);
+    ExperimentRunner runner(1, 1, 1);
     const Summary makespan =
-        lab.measure({setting_of("comb:3000").graph, {0}, c}, {&adversary_named("settling")}, 4)
+        runner.measure({setting_of("comb:3000").graph, {0}, c}, {&adversary_named("settling")}, 4)
             .makespan;
     EXPECT_GT(must(makespan.interval).low, share * 8 * 3000 / (1 - c));
     EXPECT_LT(makespan.mean, guarantee({3000, c}).time);

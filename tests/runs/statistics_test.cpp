@@ -91,7 +91,7 @@ TEST(Paper, TheStandInsHaveThePapersSizes) {
 TEST(Paper, TextStaysTextInCsvAndHtml) {
   const Section section{"s", "<b>", {}, {{"a,b", "n"}, {"=1+\"x\"", "-2"}}};
   EXPECT_EQ(section_csv(section), "\"a,b\",n\n\"'=1+\"\"x\"\"\",-2\n");
-  EXPECT_THAT(report_page("", {section}),
+  EXPECT_THAT(sections_page("", {section}),
               testing::AllOf(HasSubstr("&lt;b&gt;"), Not(HasSubstr("<b>"))));
 }
 

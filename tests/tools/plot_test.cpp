@@ -38,9 +38,9 @@ TEST(Plots, ADistributionHoldsEveryRunThatGotThereAndMarksTheGuarantee) {
 }
 
 TEST(LongPlots, OfTheTheoremGiveEachScenarioAColour) {
-  Laboratory lab(1, 1, 0);
+  ExperimentRunner runner(1, 1, 0);
   std::size_t scenarios = 0;
-  const Section section = theorem_bound(lab);
+  const Section section = theorem_bound(runner);
   for (const Plot& plot : section.plots) {
     EXPECT_LE(plot.series.size() - 1, plot_colours);  // The last is t_n.
     scenarios += plot.series.size() - 1;

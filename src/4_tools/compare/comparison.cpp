@@ -7,7 +7,7 @@
 
 namespace dispersal {
 
-Promise promise_for(Mission mission, bool slow, double confidence) {
+GuaranteeStatus guarantee_status(Mission mission, bool slow, double confidence) {
   mission.slow = slow;
   try {
     return {guarantee(mission, confidence)};
@@ -36,11 +36,11 @@ Count later_than(const std::vector<Time>& times, Time limit) {
 
 Comparison compare_with_guarantee(const Sample& sample, double confidence) {
   const auto judged = [&](bool slow) {
-    Promise promise = promise_for(sample.mission, slow, confidence);
-    if (promise.guarantee) {
-      promise.late = later_than(times_of(sample.runs, slow), promise.guarantee->time);
+    GuaranteeStatus status = guarantee_status(sample.mission, slow, confidence);
+    if (status.guarantee) {
+      status.late = later_than(times_of(sample.runs, slow), status.guarantee->time);
     }
-    return promise;
+    return status;
   };
   return {&sample, summarize_runs(sample.runs, sample.mission.vertices), judged(false),
           judged(true)};

@@ -11,14 +11,14 @@ struct Sample {
   std::vector<RunResult> runs{};
 };
 
-// A guarantee, if one is proved.
-struct Promise {
+// A guarantee, or why none is proved.
+struct GuaranteeStatus {
   std::optional<Guarantee> guarantee{};
   std::string why_none{};
-  std::optional<Count> late{};  // The runs that had not got there by then.
+  std::optional<Count> late{};  // How many runs took longer, if there are runs.
 };
 
-Promise promise_for(Mission mission, bool slow, double confidence);
+GuaranteeStatus guarantee_status(Mission mission, bool slow, double confidence);
 // "99% guarantee"
 std::string guarantee_name(const Mission& mission, double confidence);
 
@@ -29,8 +29,8 @@ Count later_than(const std::vector<Time>& times, Time limit);
 struct Comparison {
   const Sample* sample = nullptr;
   Makespans measured{};
-  Promise covered{};
-  Promise slow{};
+  GuaranteeStatus covered{};
+  GuaranteeStatus slow{};
 };
 
 Comparison compare_with_guarantee(const Sample& sample, double confidence);

@@ -27,7 +27,7 @@ std::string crashes_text(const Mission& mission, const std::string& adversary) {
                      mission.variant == Variant::idle_crash ? " and idle crashes" : "");
 }
 
-// Of ascending times.
+// The times must be in ascending order.
 std::vector<Series::Point> histogram(const std::vector<Time>& times, double width, double runs) {
   std::vector<Series::Point> bars;
   if (times.empty()) return bars;
@@ -48,14 +48,14 @@ Plot distribution_plot(const Comparison& one, const std::string& guarantee,
   const auto& [mission, runs] = *one.sample;
   const auto count = static_cast<double>(runs.size());
   std::array<std::vector<Time>, 2> reached;
-  std::vector<Time> ends{};  // Of all that is drawn.
+  std::vector<Time> ends{};  // The first and last times, and the guarantees.
   double width = 0;
   for (const bool slow : {false, true}) {
     std::vector<Time>& times = reached.at(slow ? 1 : 0) = times_of(runs, slow);
     std::erase_if(times, [](Time time) { return std::isinf(time); });
     std::sort(times.begin(), times.end());
-    if (const auto& promised = (slow ? one.slow : one.covered).guarantee) {
-      ends.push_back(promised->time);
+    if (const auto& guaranteed = (slow ? one.slow : one.covered).guarantee) {
+      ends.push_back(guaranteed->time);
     }
     if (times.empty()) continue;
     ends.insert(ends.end(), {times.front(), times.back()});
@@ -87,10 +87,10 @@ Plot distribution_plot(const Comparison& one, const std::string& guarantee,
     plot.series.push_back(std::move(bars));
   }
   for (const bool slow : {false, true}) {
-    if (const auto& promised = (slow ? one.slow : one.covered).guarantee) {
+    if (const auto& guaranteed = (slow ? one.slow : one.covered).guarantee) {
       plot.series.push_back({fmt::format("{}{}: {}", guarantee, slow ? ", slow" : "",
-                                         time_rounded_up(promised->time)),
-                             {{promised->time}},
+                                         time_rounded_up(guaranteed->time)),
+                             {{guaranteed->time}},
                              Series::Style::upright,
                              slow ? 1 : 0});
     }
@@ -119,8 +119,8 @@ Plot sweep_plot(std::vector<Comparison> all, const std::string& guarantee,
       if (const auto& time = slow ? each.measured.slow_makespan : each.measured.makespan) {
         means.points.push_back({c, time->mean, time->margin()});
       }
-      if (const auto& promised = (slow ? each.slow : each.covered).guarantee) {
-        bound.points.push_back({c, promised->time});
+      if (const auto& guaranteed = (slow ? each.slow : each.covered).guarantee) {
+        bound.points.push_back({c, guaranteed->time});
       }
     }
     if (means.points.size() < all.size()) means.name += ", where every run reached it";

@@ -127,8 +127,7 @@ ExactMakespans solve_exactly(const Setting& setting, Ties ties) {
   if (setting.graph->size() > most_vertices) {
     fail(
         "{} vertices are too many for --exact, which reaches 15 on a path and 5 on a complete "
-        "graph; leave the "
-        "flag out",
+        "graph; leave the flag out",
         setting.graph->size());
   }
   const Chain chain(setting, ties);

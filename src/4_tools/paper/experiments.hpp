@@ -4,15 +4,16 @@
 
 #include "src/2_files/graph/named_graph.hpp"
 #include "src/3_runs/engine/simulation.hpp"
-#include "src/4_tools/paper/report.hpp"
+#include "src/4_tools/paper/section.hpp"
 
 namespace dispersal {
 
-// Hands out runs and seeds to one section's measurements.
-class Laboratory {
+// Runs one section's simulations, each with a seed of its own.
+class ExperimentRunner {
  public:
   // `effort` scales every number of runs.
-  Laboratory(Seed seed, unsigned jobs, double effort) : seed_(seed), jobs_(jobs), effort_(effort) {}
+  ExperimentRunner(Seed seed, unsigned jobs, double effort)
+      : seed_(seed), jobs_(jobs), effort_(effort) {}
 
   [[nodiscard]] std::uint64_t scaled(double runs) const {
     return std::max<std::uint64_t>(3, static_cast<std::uint64_t>(runs * effort_));
@@ -49,18 +50,23 @@ inline std::string fixed(double value, int decimals = 0) {
   return fmt::format("{:.{}f}", value, decimals);
 }
 
-inline Setting path_setting(Vertex n, double c) { return {.graph = share(Graph::path(n)), .c = c}; }
+// A named way to run, on a graph that the experiment chooses.
+struct Scenario {
+  std::string_view name;
+  Setting setting{};
+  std::string_view adversary = "eager";
+};
 
-Section makespan_table(Laboratory& lab);
-Section theorem_bound(Laboratory& lab);
-Section adversary_ranking(Laboratory& lab);
-Section tasep_growth(Laboratory& lab);
-Section tasep_law(Laboratory& lab);
-Section rounds_bound(Laboratory& lab);
-Section second_vertex(Laboratory& lab);
-Section several_sources(Laboratory& lab);
-Section finite_guarantee(Laboratory& lab);
-Section comb_tightness(Laboratory& lab);
+Section makespan_table(ExperimentRunner& runner);
+Section theorem_bound(ExperimentRunner& runner);
+Section adversary_ranking(ExperimentRunner& runner);
+Section tasep_growth(ExperimentRunner& runner);
+Section tasep_law(ExperimentRunner& runner);
+Section rounds_bound(ExperimentRunner& runner);
+Section second_vertex(ExperimentRunner& runner);
+Section several_sources(ExperimentRunner& runner);
+Section finite_guarantee(ExperimentRunner& runner);
+Section comb_tightness(ExperimentRunner& runner);
 
 // Maps of our own, for the two that the paper shows only in its figures.
 NamedGraph small_stand_in();   // 62 cells
@@ -68,7 +74,7 @@ NamedGraph indoor_stand_in();  // 300 cells
 
 struct Experiment {
   std::string_view name;
-  Section (*run)(Laboratory&);
+  Section (*run)(ExperimentRunner&);
   std::size_t plots = 1;  // Their files are opened before it runs.
 };
 // A section's seed comes from its place here, so add at the end.

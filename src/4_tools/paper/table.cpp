@@ -1,3 +1,4 @@
+#include "src/2_files/formats/formats.hpp"
 #include "src/2_files/graph/families.hpp"
 #include "src/4_tools/paper/experiments.hpp"
 
@@ -5,19 +6,56 @@ namespace dispersal {
 namespace {
 
 // Table II of the paper: makespan, slow makespan and percentage crashed, for each c.
-struct Printed {
+struct PublishedMeans {
   double c, makespan, slow_makespan, crashed;
 };
 struct TableRow {
   std::string name;
   NamedGraph named;
   std::string source;
-  std::array<Printed, 3> printed;
+  std::array<PublishedMeans, 3> published;
 };
+
+NamedGraph map_of(const char* rows) {
+  LineReader input(bytes_of(rows), "stand-in");
+  return read_graph_file(input, {.format = "grid"}).graphs.front();
+}
 
 }  // namespace
 
-Section makespan_table(Laboratory& lab) {
+NamedGraph small_stand_in() {
+  return map_of(
+      "...#......\n"
+      "...#..##..\n"
+      "......##..\n"
+      "#.........\n"
+      ".....#..##\n"
+      "..#..#....\n"
+      "..#..#.##.\n"
+      ".......##.\n");
+}
+
+NamedGraph indoor_stand_in() {
+  return map_of(
+      ".....#.....#.....#.....\n"
+      ".....#.....#.....#.....\n"
+      ".....#.....#.....#.....\n"
+      ".....#.....#.....#.....\n"
+      ".....#.....#.....#.....\n"
+      "##.#####.#####.#####.##\n"
+      ".......................\n"
+      ".......................\n"
+      "###.#########.#######.#\n"
+      ".......#.........#.....\n"
+      ".......#.........#.....\n"
+      ".......................\n"
+      ".......#...##....#.....\n"
+      ".......#.........#.....\n"
+      ".......#.........#.....\n"
+      ".......#.........#.....\n");
+}
+
+Section makespan_table(ExperimentRunner& runner) {
   const std::array<TableRow, 4> table = {{
       {"stand-in, 62 cells",
        small_stand_in(),
@@ -38,25 +76,23 @@ Section makespan_table(Laboratory& lab) {
   }};
   Section section{
       .title = "The table of makespans",
-      .paragraphs = {fmt::format("Means of {} runs with the eager adversary and "
-                                 "uniform ties, beside the paper's means of 30.",
-                                 lab.scaled(400)),
-                     "Only path:300 is directly comparable. The paper names neither "
-                     "source nor ties for its grid; we "
-                     "assume the centre. The two stand-ins are our own maps, with only "
-                     "the number of cells in common "
-                     "with those in the paper's figures."},
+      .paragraphs = {fmt::format("Means of {} runs with the eager adversary and uniform ties, "
+                                 "beside the paper's means of 30.",
+                                 runner.scaled(400)),
+                     "Only path:300 is directly comparable. The paper names neither source nor "
+                     "ties for its grid; we assume the centre. The two stand-ins are our own maps, "
+                     "with only the number of cells in common with those in the paper's figures."},
       .rows = {{"graph", "c", "makespan", "margin", "paper", "slow makespan", "slow margin",
                 "paper slow", "crashed %", "paper %"}},
       .plots = {{.x_label = "the paper's slow makespan",
                  .y_label = "our slow makespan",
                  .title = "Table II, measured again",
                  .subtitle = "c = 0, 0.25 and 0.75. Only path:300 is the paper's own setting."}}};
-  for (const auto& [name, named, source, printed] : table) {
+  for (const auto& [name, named, source, published] : table) {
     Series series{.name = name, .style = Series::Style::points};
-    for (const Printed& paper : printed) {
+    for (const PublishedMeans& paper : published) {
       const auto [makespan, slow, crashed] =
-          lab.measure({named.graph, {find_vertex(named, source)}, paper.c}, {}, 400);
+          runner.measure({named.graph, {find_vertex(named, source)}, paper.c}, {}, 400);
       section.rows.push_back({name, fixed(paper.c, 2), fixed(makespan.mean),
                               fixed(makespan.margin(), 1), fixed(paper.makespan), fixed(slow.mean),
                               fixed(slow.margin(), 1), fixed(paper.slow_makespan),

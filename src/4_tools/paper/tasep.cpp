@@ -12,11 +12,11 @@ constexpr double tracy_widom_mean = -1.7711;
 constexpr double tracy_widom_variance = 0.8132;
 
 // For each time, the samples of B_t.
-std::vector<std::vector<double>> crossings(Laboratory& lab, const std::vector<Time>& times,
+std::vector<std::vector<double>> crossings(ExperimentRunner& runner, const std::vector<Time>& times,
                                            double runs) {
-  std::vector<std::vector<double>> samples(times.size(), std::vector<double>(lab.scaled(runs)));
-  const Seed seed = lab.next_seed();
-  parallel_for(lab.scaled(runs), lab.jobs(), [&](std::uint64_t run, unsigned /*thread*/) {
+  std::vector<std::vector<double>> samples(times.size(), std::vector<double>(runner.scaled(runs)));
+  const Seed seed = runner.next_seed();
+  parallel_for(runner.scaled(runs), runner.jobs(), [&](std::uint64_t run, unsigned /*thread*/) {
     throw_if_interrupted();
     Random random(derive(seed, run));
     const std::vector<Count> crossed = sample_crossings(times, random);
@@ -27,7 +27,7 @@ std::vector<std::vector<double>> crossings(Laboratory& lab, const std::vector<Ti
   return samples;
 }
 
-// Of the fluctuations in equation (1).
+// The scale of the fluctuations in equation (1).
 double scale_at(Time t) { return std::cbrt(t / 16); }
 
 // Half the width of the 95% interval for a variance, from the fourth moment.
@@ -40,23 +40,21 @@ double variance_margin(const std::vector<double>& values, double mean) {
 
 }  // namespace
 
-Section tasep_growth(Laboratory& lab) {
+Section tasep_growth(ExperimentRunner& runner) {
   const std::vector<Time> times{16, 64, 256, 1024, 4096};
   Section section{
       .title = "B_t: the rate 1/4, and fluctuations of order t^(1/3)",
       .paragraphs =
-          {fmt::format("{} runs of B. B_t / t should tend to 1/4, and sd / t^(1/3) to a constant, "
-                       "which equation (1) "
-                       "puts at {:.4f}. The variable X = (t/4 - B_t) / (2^(-4/3) t^(1/3)) should "
-                       "tend to the "
-                       "Tracy-Widom law, with mean {} and variance {}.",
-                       lab.scaled(4000), std::sqrt(tracy_widom_variance) * scale_at(1),
-                       tracy_widom_mean, tracy_widom_variance),
+          {fmt::format(
+               "{} runs of B. B_t / t should tend to 1/4, and sd / t^(1/3) to a constant, which "
+               "equation (1) puts at {:.4f}. The variable X = (t/4 - B_t) / (2^(-4/3) t^(1/3)) "
+               "should tend to the Tracy-Widom law, with mean {} and variance {}.",
+               runner.scaled(4000), std::sqrt(tracy_widom_variance) * scale_at(1), tracy_widom_mean,
+               tracy_widom_variance),
            "The mean of X comes slowly because B_t is a count: it is the whole part of the point "
-           "at which the "
-           "crossing times pass t, and so half a robot too low on average. That shifts X by 1.26 "
-           "t^(-1/3). The "
-           "column 'shifted' uses B_t + 1/2. Rounding also adds 0.53 t^(-2/3) to the variance."},
+           "at which the crossing times pass t, and so half a robot too low on average. That "
+           "shifts X by 1.26 t^(-1/3). The column 'shifted' uses B_t + 1/2. Rounding also adds "
+           "0.53 t^(-2/3) to the variance."},
       .rows = {{"t", "B_t/t", "margin", "sd/t^(1/3)", "mean X", "shifted", "X margin", "variance X",
                 "variance margin"}},
       .plots = {{"t",
@@ -65,7 +63,7 @@ Section tasep_growth(Laboratory& lab) {
                  {{"from B_t"}, {"from B_t + 1/2"}},
                  "B_t, scaled, approaches the Tracy-Widom mean",
                  "X = (t/4 - B_t) / (2^(-4/3) t^(1/3)), with 95% intervals"}}};
-  const auto samples = crossings(lab, times, 4000);
+  const auto samples = crossings(runner, times, 4000);
   for (std::size_t k = 0; k < times.size(); ++k) {
     const Time t = times[k];
     const double scale = scale_at(t);
@@ -79,24 +77,20 @@ Section tasep_growth(Laboratory& lab) {
     section.plots[0].series[0].points.push_back({t, x, b.margin() / scale});
     section.plots[0].series[1].points.push_back({t, x - 0.5 / scale, b.margin() / scale});
   }
-  section.plots[0].series.push_back(
-      {"Tracy-Widom",
-       {{times.front(), tracy_widom_mean}, {times.back(), tracy_widom_mean}},
-       Series::Style::reference});
+  add_reference_line(section.plots[0], "Tracy-Widom", tracy_widom_mean);
   return section;
 }
 
-Section tasep_law(Laboratory& lab) {
+Section tasep_law(ExperimentRunner& runner) {
   constexpr Time t = 2000;
-  const std::vector<double> samples = crossings(lab, {t}, 10'000).front();
+  const std::vector<double> samples = crossings(runner, {t}, 10'000).front();
   Section section{
       .title = "Equation (1) against the Tracy-Widom law",
       .paragraphs = {fmt::format(
           "The chance that B_t <= k at t = {}, from {} runs, beside 1 - F_2(-s). B_t <= k means "
-          "that crossing "
-          "k + 1 comes after t, so the law is taken at s = (k + 1 - t/4) / (2^(-4/3) t^(1/3)). The "
-          "column 'unshifted' takes it at k, as equation (1) is printed; both have the same limit. "
-          "F_2 is computed as the Fredholm determinant of the Airy kernel.",
+          "that crossing k + 1 comes after t, so the law is taken at s = (k + 1 - t/4) / (2^(-4/3) "
+          "t^(1/3)). The column 'unshifted' takes it at k, as equation (1) is printed; both have "
+          "the same limit. F_2 is computed as the Fredholm determinant of the Airy kernel.",
           t, samples.size())},
       .rows = {{"k", "s", "measured", "low", "high", "1 - F_2(-s)", "unshifted"}},
       .plots = {{"s",

@@ -81,7 +81,7 @@ class Paper final : public Command {
     // The page links only what this run wrote, so it never mixes two reports.
     const auto finish = [&](std::string_view remark) {
       if (index) {
-        index->write(report_page(preface + std::string(remark), sections));
+        index->write(sections_page(preface + std::string(remark), sections));
         index->commit();
       }
       Json list = Json::array();
@@ -94,8 +94,8 @@ class Paper final : public Command {
     try {
       for (std::size_t k = 0; k < experiments.size(); ++k) {
         if (only_.value_or(k) != k) continue;
-        Laboratory lab(derive(seed, k), jobs_, effort_);
-        Section section = experiments.at(k).run(lab);
+        ExperimentRunner runner(derive(seed, k), jobs_, effort_);
+        Section section = experiments.at(k).run(runner);
         section.id = experiments.at(k).name;
         if (out_) save_section(section, files);
         sections.push_back(std::move(section));

@@ -19,7 +19,7 @@ Json summary_json(const std::optional<Summary>& summary) {
           {"interval", interval ? Json{interval->low, interval->high} : Json()}};
 }
 
-Json promise_json(const Promise& promise) {
+Json promise_json(const GuaranteeStatus& promise) {
   if (!promise.guarantee) return nullptr;
   Json json = {{"time", promise.guarantee->time},
                {"failure", promise.guarantee->failure},
@@ -50,15 +50,15 @@ std::string sd_cell(const std::optional<Summary>& summary, int decimals) {
   return summary && summary->sd ? fmt::format("{:.{}f}", *summary->sd, decimals) : "";
 }
 
-std::string promise_cell(const Promise& promise) {
+std::string promise_cell(const GuaranteeStatus& promise) {
   return promise.guarantee ? time_rounded_up(promise.guarantee->time) : "none";
 }
 
-std::string late_cell(const Promise& promise) {
+std::string late_cell(const GuaranteeStatus& promise) {
   return promise.late ? with_commas(*promise.late) : "";
 }
 
-std::string promise_notes(const Promise& covered, const Promise& slow) {
+std::string promise_notes(const GuaranteeStatus& covered, const GuaranteeStatus& slow) {
   if (!covered.guarantee) return fmt::format("There is no guarantee: {}.\n", covered.why_none);
   return "The guarantee is for any graph of this size and any adversary; bound says what it rests "
          "on.\n" +
@@ -67,7 +67,7 @@ std::string promise_notes(const Promise& covered, const Promise& slow) {
 
 std::string one_table(const Comparison& one, const std::string& guarantee) {
   const auto row = [](std::string name, const std::optional<Summary>& time,
-                      const Promise& promise) {
+                      const GuaranteeStatus& promise) {
     return Row{std::move(name), mean_cell(time, 2), sd_cell(time, 2), promise_cell(promise),
                late_cell(promise)};
   };
@@ -175,12 +175,12 @@ Exit report_sweep(const Context& context, const Sweep& sweep, SweepFiles& files)
 
 Exit report_exact(const Context& context, const ExactMakespans& exact, const Mission& mission,
                   double confidence) {
-  const Promise covered = promise_for(mission, false, confidence);
-  const Promise slow = promise_for(mission, true, confidence);
+  const GuaranteeStatus covered = guarantee_status(mission, false, confidence);
+  const GuaranteeStatus slow = guarantee_status(mission, true, confidence);
   const auto json = [](const ExactTime& time) {
     return Json{{"mean", time.mean}, {"sd", time.sd}, {"exact", time.fraction}};
   };
-  const auto row = [](std::string name, const ExactTime& time, const Promise& promise) {
+  const auto row = [](std::string name, const ExactTime& time, const GuaranteeStatus& promise) {
     return std::vector{std::move(name), fmt::format("{:.6f}", time.mean),
                        fmt::format("{:.6f}", time.sd), promise_cell(promise), time.fraction};
   };

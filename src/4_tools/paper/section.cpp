@@ -1,4 +1,4 @@
-#include "src/4_tools/paper/report.hpp"
+#include "src/4_tools/paper/section.hpp"
 
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
@@ -39,6 +39,12 @@ std::string section_html(const Section& section) {
 
 }  // namespace
 
+void add_reference_line(Plot& plot, std::string name, double y) {
+  const std::vector<Series::Point>& points = plot.series.front().points;
+  plot.series.push_back(
+      {std::move(name), {{points.front().x, y}, {points.back().x, y}}, Series::Style::reference});
+}
+
 std::vector<std::string> section_files(std::string_view id, std::size_t plots) {
   std::vector<std::string> names{fmt::format("{}.csv", id)};
   for (std::size_t k = 1; k <= plots; ++k) {
@@ -65,7 +71,7 @@ std::string section_csv(const Section& section) {
   return csv;
 }
 
-std::string report_page(const std::string& preface, const std::vector<Section>& sections) {
+std::string sections_page(const std::string& preface, const std::vector<Section>& sections) {
   std::string html = R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><title>Dispersal: the paper, measured</title>
 <style>

@@ -7,7 +7,7 @@
 
 namespace dispersal {
 
-// One experiment. The terminal, the CSV file and the page all show this same table.
+// What one experiment found. The terminal, the CSV file and the page all show this same table.
 struct Section {
   std::string id{};  // Names its files.
   std::string title{};
@@ -16,11 +16,14 @@ struct Section {
   std::vector<Plot> plots{};
 };
 
+// A line at height y, as wide as the plot's first series.
+void add_reference_line(Plot& plot, std::string name, double y);
+
 // The CSV file, then one for each plot.
 std::vector<std::string> section_files(std::string_view id, std::size_t plots);
 
 std::string section_text(const Section& section);
 std::string section_csv(const Section& section);
-std::string report_page(const std::string& preface, const std::vector<Section>& sections);
+std::string sections_page(const std::string& preface, const std::vector<Section>& sections);
 
 }  // namespace dispersal
