@@ -1,4 +1,4 @@
-#include "src/4_tools/render/story.hpp"
+#include "src/4_tools/render/annotated_trace.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 #include "tests/common/shell.hpp"
 
@@ -33,7 +33,7 @@ TEST_F(PictureCommands, AHugeGraphIsNotDrawnUnasked) {
   const Claims none;
   for (const char* family : {"path:10000", "path:10001"}) {
     const Trace trace = script(setting_of(family), "1 2");
-    save_pictures(tell(trace, none, "It is wrong."), path(family));
+    save_pictures(annotate(trace, none, "It is wrong."), path(family));
   }
   EXPECT_THAT(files(), ElementsAre("path:10000.dot", "path:10000.svg"));
 }

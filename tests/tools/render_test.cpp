@@ -1,6 +1,6 @@
 #include "src/3_runs/formula/formula.hpp"
+#include "src/4_tools/render/descriptions.hpp"
 #include "src/4_tools/render/graphviz.hpp"
-#include "src/4_tools/render/narration.hpp"
 #include "src/4_tools/render/page.hpp"
 #include "tests/common/helpers.hpp"
 
@@ -17,7 +17,7 @@ Trace stored_counterexample(const std::string& name) {
 Scene scene_of(const Trace& trace, const View& view = {}) {
   const Claims claims =
       trace.header.claim.empty() ? Claims{} : Claims{claim_named(trace.header.claim)};
-  return picture_of(tell(trace, claims), view);
+  return picture_of(annotate(trace, claims), view);
 }
 
 // The runs of text in order, with a space after each.
@@ -29,8 +29,8 @@ std::string text_in(const Scene& scene) {
   return text;
 }
 
-Scene with_sign(Scene scene, Sign sign) {
-  std::erase_if(scene, [&](const Element& element) { return element.sign != sign; });
+Scene with_symbol(Scene scene, Symbol symbol) {
+  std::erase_if(scene, [&](const Element& element) { return element.symbol != symbol; });
   return scene;
 }
 
@@ -53,8 +53,8 @@ unsigned environments_in(const Scene& scene) {
 // Text may not touch text, nor a vertex or robot unless it is the name inside.
 void expect_no_overlap(const Scene& scene, std::string_view what) {
   const auto solid = [](const Element& element) {
-    return element.shape == Shape::disc && element.sign >= Sign::empty &&
-           element.sign <= Sign::dummy_robot;
+    return element.shape == Shape::disc && element.symbol >= Symbol::empty &&
+           element.symbol <= Symbol::dummy_robot;
   };
   const auto names_a_disc = [&](const Element& text) {
     return std::any_of(scene.begin(), scene.end(), [&](const Element& disc) {
@@ -106,7 +106,7 @@ TEST(Picture, EachStoredCounterexampleFitsAColumnAndShowsWhatItsClaimReads) {
 TEST(Picture, FiveVerticesFitAColumn) {
   Trace trace = script(setting_of("path:5"), "1 2 2 3 3 3 4 4 4 4 5 5 5 5 5");
   const Claims claims{claim_of("shallow", {"settled(P, i) -> depth(G, i) <= 4"})};
-  const Bounds bounds = bounds_of(picture_of(tell(trace, claims)));
+  const Bounds bounds = bounds_of(picture_of(annotate(trace, claims)));
   EXPECT_LE(bounds.high.x - bounds.low.x, 1.15 * column_width);
 }
 
@@ -138,7 +138,7 @@ TEST(Picture, AColumnIsADepthInEveryEnvironment) {
   std::map<Count, std::set<double>> columns;
   for (const auto& [env, bit] : {std::pair{&state.g, in::g}, {&state.path, in::path}}) {
     for (RobotId i = 1; i <= env->robots.size(); ++i) {
-      const double offset = env->mobile(i) ? token_offset(full_radius).x : 0;
+      const double offset = env->mobile(i) ? mobile_offset(full_radius).x : 0;
       if (env->robot(i).inside()) columns[env->depth(i)].insert(pin_of(scene, i, bit).x - offset);
     }
   }
@@ -168,44 +168,44 @@ TEST(Picture, MapsKeepTheirGeometryAndOtherPositionsAreAskedFor) {
 TEST(Picture, ALongPathIsCutAroundTheRobotInQuestion) {
   const Trace trace = recorded(setting_of("path:60"), 1, Robots::live);
   const Claims claims{claim_of("deep", {"not (slow(G, i) and depth(G, i) == 30)"})};
-  const Scene scene = picture_of(tell(trace, claims), {.parts = {Part::after}});
+  const Scene scene = picture_of(annotate(trace, claims), {.parts = {Part::after}});
   EXPECT_THAT(text_in(scene), AllOf(HasSubstr("vertex 0 "), HasSubstr("vertex 28 "),
                                     HasSubstr("vertex 29 "), HasSubstr("vertex 30 "),
                                     HasSubstr("vertex 59 "), Not(HasSubstr("vertex 15 "))));
-  EXPECT_EQ(with_sign(scene, Sign::question).size(), 1);
+  EXPECT_EQ(with_symbol(scene, Symbol::highlight).size(), 1);
 }
 
 TEST(Picture, WhatTheEventChangedIsMarked) {
   const Trace trace = stored_counterexample("idle-statement-a");
   const Scene before = scene_of(trace, {.parts = {Part::before}});
   const Scene after = scene_of(trace, {.parts = {Part::after}});
-  EXPECT_EQ(with_sign(before, Sign::slow).size(), 2);
-  EXPECT_THAT(with_sign(before, Sign::crash), IsEmpty());
-  EXPECT_THAT(with_sign(after, Sign::slow), IsEmpty());
-  EXPECT_EQ(with_sign(after, Sign::stops_slow).size(), 2);
-  const auto places = [&](Sign sign) {
+  EXPECT_EQ(with_symbol(before, Symbol::slow).size(), 2);
+  EXPECT_THAT(with_symbol(before, Symbol::crash), IsEmpty());
+  EXPECT_THAT(with_symbol(after, Symbol::slow), IsEmpty());
+  EXPECT_EQ(with_symbol(after, Symbol::stops_slow).size(), 2);
+  const auto places = [&](Symbol symbol) {
     std::vector<Point> all;
-    for (const Element& element : with_sign(after, sign)) all.push_back(element.at);
+    for (const Element& element : with_symbol(after, symbol)) all.push_back(element.at);
     return all;
   };
-  EXPECT_THAT(places(Sign::ghost),
+  EXPECT_THAT(places(Symbol::former_place),
               ElementsAre(pin_of(before, 5, in::g), pin_of(before, 5, in::path)));
-  EXPECT_THAT(places(Sign::question),
+  EXPECT_THAT(places(Symbol::highlight),
               ElementsAre(pin_of(after, 6, in::g), pin_of(after, 6, in::path)));
 }
 
 TEST(Picture, ACrashLeavesAMark) {
   const Trace trace = script(setting_of("path:3"), "1 2 2x 3 3");
-  EXPECT_THAT(with_sign(scene_of(trace, {2, {Part::after}}), Sign::crash), IsEmpty());
+  EXPECT_THAT(with_symbol(scene_of(trace, {2, {Part::after}}), Symbol::crash), IsEmpty());
   // Two strokes, in G and in P(n).
-  EXPECT_EQ(with_sign(scene_of(trace, {5, {Part::after}}), Sign::crash).size(), 4);
+  EXPECT_EQ(with_symbol(scene_of(trace, {5, {Part::after}}), Symbol::crash).size(), 4);
 }
 
 TEST(Picture, TheEventIsToldForEachEnvironment) {
   const auto told = [](const char* family, const std::string& first, const char* last) {
     const Header header{setting_of(family)};
-    return changes_of(header, after(header.setting, first),
-                      after(header.setting, first + " " + last), in::g | in::path | in::b);
+    return describe_changes(header, after(header.setting, first),
+                            after(header.setting, first + " " + last), in::g | in::path | in::b);
   };
   EXPECT_EQ(told("star:3", "1 2 2 3 3", "3"),
             "In G, A_3 is at a dead end on vertex 1, which turns slow. In P(n), A_3 settles on "
@@ -220,17 +220,17 @@ TEST(Picture, TheEventIsToldForEachEnvironment) {
 
 TEST(Picture, TheDiagramMarksWhereTheCopiesPart) {
   const Scene scene = scene_of(stored_counterexample("b-converse"), {.parts = {Part::diagram}});
-  const Scene turns = with_sign(scene, Sign::turn);
+  const Scene turns = with_symbol(scene, Symbol::activation);
   ASSERT_EQ(turns.size(), 2 * 7);
   std::vector<Point> partings;
-  for (const Element& mark : with_sign(scene, Sign::parting)) {
+  for (const Element& mark : with_symbol(scene, Symbol::divergence)) {
     partings.push_back((bounds_of(mark).low + bounds_of(mark).high) * 0.5);
   }
   ASSERT_EQ(partings.size(), 2);
   EXPECT_LT((partings[0] - turns[12].at).length() + (partings[1] - turns[13].at).length(), 0.01);
   const Scene alike = scene_of(recorded(setting_of("path:8"), 1), {.parts = {Part::diagram}});
-  EXPECT_THAT(with_sign(alike, Sign::parting), IsEmpty());
-  EXPECT_EQ(with_sign(alike, Sign::front).size(), 2 * 8);
+  EXPECT_THAT(with_symbol(alike, Symbol::divergence), IsEmpty());
+  EXPECT_EQ(with_symbol(alike, Symbol::settling).size(), 2 * 8);
 }
 
 TEST(Picture, TheLegendHasOnlyWhatIsUsed) {
@@ -246,7 +246,7 @@ TEST(Picture, TheLegendHasOnlyWhatIsUsed) {
 TEST(Picture, SaysWhenTheCopiesLagForWantOfEvents) {
   const auto caveats = [](const Trace& trace, unsigned shown) {
     const Claims none;
-    return tell(trace, none).caveats(shown);
+    return annotate(trace, none).caveats(shown);
   };
   const Trace changes = recorded(setting_of("star:8"), 1, Robots::live);
   EXPECT_THAT(caveats(changes, in::all), HasSubstr("only the events that change G"));
@@ -284,7 +284,7 @@ TEST(Picture, AnIllegalTraceIsDrawnUpToItsFault) {
     trace.events.resize(2);
     trace.events.push_back({3, 2, Act::move, target});
     EXPECT_THAT(text_in(scene_of(trace)), HasSubstr("Event 3 is illegal"));
-    EXPECT_EQ(with_sign(scene_of(trace, {.parts = {Part::before}}), Sign::attempt).size(),
+    EXPECT_EQ(with_symbol(scene_of(trace, {.parts = {Part::before}}), Symbol::attempt).size(),
               target == 2 ? 1 : 0);
   }
 }
@@ -298,23 +298,23 @@ TEST(Picture, ARobotFarBackInTheQueueCostsNothing) {
 TEST(Page, KeepsTheEventsThatChangeSomething) {
   const Trace trace = recorded(setting_of("star:12"), 1);
   const Claims none;
-  const Story story = tell(trace, none);
+  const AnnotatedTrace run = annotate(trace, none);
   std::vector<Count> in_g{0};
   std::vector<Count> in_either{0};
-  for (Coupling state = start(trace.header.setting); state.events < story.events();) {
+  for (Coupling state = start(trace.header.setting); state.events < run.events();) {
     const Coupling before = state;
-    step(state, story.event(state.events + 1));
+    step(state, run.event(state.events + 1));
     const auto changed = [&](Environment Coupling::*env) {
       return (before.*env).robots != (state.*env).robots ||
              (before.*env).sites != (state.*env).sites;
     };
-    if (changed(&Coupling::g) || state.events == story.events()) in_g.push_back(state.events);
+    if (changed(&Coupling::g) || state.events == run.events()) in_g.push_back(state.events);
     if (changed(&Coupling::g) || changed(&Coupling::path)) in_either.push_back(state.events);
   }
-  ASSERT_GT(story.events(), 10 * std::ssize(in_either));
-  EXPECT_EQ(select_events(story, in::g | in::path, 0, 5000).events, in_either);
-  EXPECT_EQ(select_events(story, in::g | in::path, 0, 100).events, in_g);
-  const Selection few = select_events(story, in::g, in_g[30], 12);
+  ASSERT_GT(run.events(), 10 * std::ssize(in_either));
+  EXPECT_EQ(select_events(run, in::g | in::path, 0, 5000).events, in_either);
+  EXPECT_EQ(select_events(run, in::g | in::path, 0, 100).events, in_g);
+  const PageEvents few = select_events(run, in::g, in_g[30], 12);
   EXPECT_THAT(few.events, AllOf(testing::IsSubsetOf(in_g),
                                 testing::IsSupersetOf({in_g[29], in_g[30], in_g[31]}),
                                 testing::SizeIs(testing::Le(12))));

@@ -21,7 +21,7 @@ class Axis {
     high_ = std::max(high_, scaled(value));
   }
 
-  // Call it last. One value, or none, has no scale of its own.
+  // After the last include(): gives a range to an axis that holds one value, or none.
   void widen() {
     if (low_ > high_) low_ = high_ = 0;
     if (span() > 1e-9 * std::abs(high_)) return;
@@ -35,14 +35,8 @@ class Axis {
   }
 
   [[nodiscard]] std::vector<double> round_ticks() const {
-    const double gap = round_step(span() / 8);
-    std::vector<double> ticks;
     const double slack = 0.04 * span();
-    for (auto k = std::lround(std::ceil((low_ - slack) / gap));
-         static_cast<double>(k) * gap <= high_ + slack; ++k) {
-      ticks.push_back(static_cast<double>(k) * gap);
-    }
-    return ticks;
+    return multiples_between(round_step(span() / 8), low_ - slack, high_ + slack);
   }
 
  private:
@@ -72,15 +66,15 @@ std::string_view colour_of(std::size_t k) {
   return colours.at(k % colours.size());
 }
 
-std::string stroke(const std::string& path, std::string_view colour, int width,
-                   std::string_view dashes = "none") {
+std::string svg_path(const std::string& path, std::string_view colour, int width,
+                     std::string_view dashes = "none") {
   return fmt::format(
       R"(<path d="{}" fill="none" stroke="{}" stroke-width="{}" stroke-dasharray="{}"/>)", path,
       colour, width, dashes);
 }
 
 // Hollow, so that series which coincide both show.
-std::string marker(std::size_t k, double x, double y) {
+std::string svg_marker(std::size_t k, double x, double y) {
   constexpr std::array<std::string_view, plot_colours> shapes{
       "m-6,0a6,6 0 1,0 12,0a6,6 0 1,0 -12,0",
       "m-6.5,-6.5h13v13h-13z",
@@ -89,51 +83,51 @@ std::string marker(std::size_t k, double x, double y) {
       "m0,8l7,-12h-14z",
       "m-7,-7l14,14m0,-14l-14,14",
       "m-8,0h16m-8,-8v16"};
-  return stroke(fmt::format("M{:.1f},{:.1f}{}", x, y, shapes.at(k % shapes.size())), colour_of(k),
-                2);
+  return svg_path(fmt::format("M{:.1f},{:.1f}{}", x, y, shapes.at(k % shapes.size())), colour_of(k),
+                  2);
 }
 
-std::string label(double x, double y, std::string_view anchor, std::string_view text,
-                  int size = 17) {
+std::string svg_text(double x, double y, std::string_view anchor, std::string_view text,
+                     int size = 17) {
   return fmt::format(R"(<text x="{:.1f}" y="{:.1f}" text-anchor="{}" font-size="{}">{}</text>)", x,
                      y, anchor, size, escape_html(printable(text)));
 }
 
 // The widest of the usual sans-serif fonts takes about this much.
-double width_of(std::string_view text, int size) {
+double estimated_width(std::string_view text, int size) {
   return 0.56 * size * static_cast<double>(characters(text));
 }
 
 // Smaller if it would not fit.
-std::string heading(double y, std::string_view text, int size) {
-  while (size > 1 && width_of(text, size) > 920) --size;
-  return label(480, y, "middle", text, size);
+std::string svg_heading(double y, std::string_view text, int size) {
+  while (size > 1 && estimated_width(text, size) > 920) --size;
+  return svg_text(480, y, "middle", text, size);
 }
 
 std::string frame_svg(const Plot& plot, const Axis& x, const Axis& y) {
   using frame::left, frame::right, frame::top, frame::bottom;
-  std::string svg = heading(34, plot.title, 24) + heading(62, plot.subtitle, 16);
+  std::string svg = svg_heading(34, plot.title, 24) + svg_heading(62, plot.subtitle, 16);
   std::vector<double> x_ticks = plot.log_x ? std::vector<double>() : x.round_ticks();
   if (plot.log_x) {
     for (const Series::Point& point : plot.series.at(0).points) x_ticks.push_back(point.x);
   }
   if (!plot.x_names.empty()) x_ticks.clear();
   for (std::size_t k = 0; k < plot.x_names.size(); ++k) {
-    svg += label(x.pixel(static_cast<double>(k)), bottom + 22, "middle", plot.x_names[k],
-                 plot.x_names.size() > 10 ? 13 : 17);
+    svg += svg_text(x.pixel(static_cast<double>(k)), bottom + 22, "middle", plot.x_names[k],
+                    plot.x_names.size() > 10 ? 13 : 17);
   }
   for (const double tick : x_ticks) {
-    svg += stroke(fmt::format("M{:.1f},{}V{}", x.pixel(tick), top, bottom), "#e4e4e4", 1);
-    svg += label(x.pixel(tick), bottom + 22, "middle", fmt::format("{:.10g}", tick));
+    svg += svg_path(fmt::format("M{:.1f},{}V{}", x.pixel(tick), top, bottom), "#e4e4e4", 1);
+    svg += svg_text(x.pixel(tick), bottom + 22, "middle", fmt::format("{:.10g}", tick));
   }
   for (const double tick : y.round_ticks()) {
-    svg += stroke(fmt::format("M{},{:.1f}H{}", left, y.pixel(tick), right), "#e4e4e4", 1);
-    svg += label(left - 8, y.pixel(tick) + 6, "end", fmt::format("{:.7g}", tick));
+    svg += svg_path(fmt::format("M{},{:.1f}H{}", left, y.pixel(tick), right), "#e4e4e4", 1);
+    svg += svg_text(left - 8, y.pixel(tick) + 6, "end", fmt::format("{:.7g}", tick));
   }
-  return svg + stroke(fmt::format("M{},{}V{}H{}", left, top, bottom, right), "black", 1) +
-         label((left + right) / 2, bottom + 48, "middle", plot.x_label) +
-         "<g transform=\"rotate(-90)\">" + label(-(top + bottom) / 2, 26, "middle", plot.y_label) +
-         "</g>\n";
+  return svg + svg_path(fmt::format("M{},{}V{}H{}", left, top, bottom, right), "black", 1) +
+         svg_text((left + right) / 2, bottom + 48, "middle", plot.x_label) +
+         "<g transform=\"rotate(-90)\">" +
+         svg_text(-(top + bottom) / 2, 26, "middle", plot.y_label) + "</g>\n";
 }
 
 // Series k, with its key at (key_x, key_y). `black` counts the black lines so far.
@@ -141,7 +135,7 @@ std::string series_svg(const Series& series, std::size_t k, std::size_t black, c
                        const Axis& y, double key_x, double key_y) {
   using Style = Series::Style;
   std::string path;
-  std::string svg = label(key_x + 42, key_y + 6, "start", series.name);
+  std::string svg = svg_text(key_x + 42, key_y + 6, "start", series.name);
   for (const auto& point : series.points) {
     const double at = x.pixel(point.x);
     if (series.style == Style::upright) {
@@ -154,10 +148,10 @@ std::string series_svg(const Series& series, std::size_t k, std::size_t black, c
       path += fmt::format("{}{:.1f},{:.1f}", path.empty() ? 'M' : 'L', at, y.pixel(point.y));
     }
     if (series.style != Style::joined && series.style != Style::points) continue;
-    svg += marker(k, at, y.pixel(point.y)) +
-           stroke(fmt::format("M{:.1f},{:.1f}m-6,0h12m-6,0V{:.1f}m-6,0h12", at,
-                              y.pixel(point.y - point.margin), y.pixel(point.y + point.margin)),
-                  colour_of(k), point.margin > 0 ? 1 : 0);
+    svg += svg_marker(k, at, y.pixel(point.y)) +
+           svg_path(fmt::format("M{:.1f},{:.1f}m-6,0h12m-6,0V{:.1f}m-6,0h12", at,
+                                y.pixel(point.y - point.margin), y.pixel(point.y + point.margin)),
+                    colour_of(k), point.margin > 0 ? 1 : 0);
   }
   if (series.style == Style::bars) {
     return svg +
@@ -168,11 +162,11 @@ std::string series_svg(const Series& series, std::size_t k, std::size_t black, c
   path += fmt::format("M{},{}h34", key_x, key_y);
   if (is_guide(series)) {
     constexpr std::array dashes{"9 4", "2 4", "12 4 2 4"};
-    return svg + (series.belongs_to ? stroke(path, colour_of(*series.belongs_to), 2, dashes[0])
-                                    : stroke(path, "black", 2, dashes.at(black % dashes.size())));
+    return svg + (series.belongs_to ? svg_path(path, colour_of(*series.belongs_to), 2, dashes[0])
+                                    : svg_path(path, "black", 2, dashes.at(black % dashes.size())));
   }
-  return (series.style == Style::joined ? stroke(path, colour_of(k), 2) : "") + svg +
-         marker(k, key_x + 17, key_y);
+  return (series.style == Style::joined ? svg_path(path, colour_of(k), 2) : "") + svg +
+         svg_marker(k, key_x + 17, key_y);
 }
 
 }  // namespace
@@ -183,6 +177,14 @@ double round_step(double least) {
     if (factor * power >= least) return factor * power;
   }
   return 10 * power;
+}
+
+std::vector<double> multiples_between(double step, double low, double high) {
+  std::vector<double> multiples;
+  for (auto k = std::lround(std::ceil(low / step)); static_cast<double>(k) * step <= high; ++k) {
+    multiples.push_back(static_cast<double>(k) * step);
+  }
+  return multiples;
 }
 
 std::string plot_svg(const Plot& plot) {
@@ -204,7 +206,7 @@ std::string plot_svg(const Plot& plot) {
   std::size_t black = 0;
   for (std::size_t k = 0; k < plot.series.size(); ++k) {
     const Series& series = plot.series[k];
-    const double width = 42 + width_of(series.name, 17);
+    const double width = 42 + estimated_width(series.name, 17);
     if (key_x > frame::left && key_x + width > frame::right) {
       key_x = frame::left;
       key_y += 26;

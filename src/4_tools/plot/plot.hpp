@@ -33,13 +33,14 @@ struct Plot {
   std::vector<std::string> x_names{};  // If any, the ticks: these names at 0, 1, 2, ...
 };
 
-// So many series have a colour of their own. Split a plot that has more.
+// The number of series that get a colour of their own. Split a plot that has more.
 inline constexpr std::size_t plot_colours = 7;
 
 // The first of ..., 0.5, 1, 2, 5, 10, ... that is at least `least`, which is above 0.
 double round_step(double least);
+std::vector<double> multiples_between(double step, double low, double high);
 
-// A file of its own, in the shape of a slide.
+// A complete SVG file, 960 by at least 540.
 std::string plot_svg(const Plot& plot);
 
 }  // namespace dispersal

@@ -17,9 +17,9 @@ namespace {
 using Attributes = std::vector<std::pair<std::string, std::string>>;
 
 // Made only in a child process, which need not free it.
-class Drawing {
+class GraphvizGraph {
  public:
-  Drawing() : graph_(agopen(std::string("dispersal").data(), Agdirected, nullptr)) {
+  GraphvizGraph() : graph_(agopen(std::string("dispersal").data(), Agdirected, nullptr)) {
     // nop2 keeps the places of nodes and edges, also when the user runs `dot` on the file.
     set({{"layout", "nop2"},
          {"notranslate", "true"},
@@ -29,7 +29,6 @@ class Drawing {
     for (auto [name, value] :
          Attributes{{"shape", "plaintext"},
                     {"label", "\\N"},  // As in `dot`, so that an empty one is written.
-
                     {"fixedsize", "true"},
                     {"margin", "0"},
                     {"labelloc", "t"}}) {
@@ -49,9 +48,7 @@ class Drawing {
   }
 
   void lay_out() {
-    if (!std::exchange(laid_out_, true) && gvLayout(context(), graph_, "nop2") != 0) {
-      fail("Graphviz cannot lay out with nop2");
-    }
+    if (gvLayout(context(), graph_, "nop2") != 0) fail("Graphviz cannot lay out with nop2");
   }
 
   std::string output(const std::string& format) {
@@ -85,10 +82,9 @@ class Drawing {
 
   Agraph_t* graph_;
   std::size_t nodes_ = 0;
-  bool laid_out_ = false;
 };
 
-// The first two have the same widths, so an SVG looks the same on a machine with either.
+// The first two fonts have the same widths, so an SVG looks the same on a machine with either.
 std::string font_for(Face face) {
   constexpr std::array styles{"", " Italic", " Bold"};
   return std::string("Liberation Serif,Times New Roman,serif") +
@@ -184,32 +180,6 @@ Attributes edge_attributes(const Element& element) {
           {"penwidth", points_text(element.paint.pen)}};
 }
 
-// Returns the size of the picture.
-Point build(Drawing& drawing, const Scene& scene, bool numbered) {
-  const Bounds bounds = bounds_of(scene);
-  const Point size = bounds.high - bounds.low + Point{12, 12};
-  drawing.node(placed((bounds.low + bounds.high) * 0.5, size));  // The frame.
-  drawing.set({{"size", fmt::format("{:.4f},{:.4f}", size.x / 72, size.y / 72)}});
-
-  std::vector<std::size_t> order(scene.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(),
-                   [&](std::size_t a, std::size_t b) { return scene[a].layer < scene[b].layer; });
-  for (const std::size_t k : order) {
-    const Element& element = scene[k];
-    if (element.shape == Shape::pin) continue;
-    const bool is_node = element.points.empty();
-    Attributes attributes = is_node ? node_attributes(element) : edge_attributes(element);
-    if (numbered) attributes.emplace_back("id", fmt::format("e{}", k));
-    if (is_node) {
-      drawing.node(attributes);
-    } else {
-      drawing.loop(drawing.node(placed(element.points.front(), {1, 1})), attributes);
-    }
-  }
-  return size;
-}
-
 // Pango takes the style from the font's name, and a browser does not. Comments and titles hold only
 // generated ids, which would show as tooltips.
 std::string for_browsers(std::string svg) {
@@ -223,49 +193,75 @@ std::string for_browsers(std::string svg) {
   return kept;
 }
 
-// Latin, Greek, Cyrillic, and the signs of the notation.
-std::vector<std::string> measured_characters(Face face) {
-  std::vector<std::string> all{"\U0001D4AB", "∞", "≤", "≥", "≠", "→", "↔", "−", "×", "·", "…"};
-  for (char c = ' '; c <= '~'; ++c) all.emplace_back(1, c);
-  if (face != Face::roman) return all;
+std::string draw_with_graphviz(const Scene& scene, const std::string& format, bool numbered) {
+  GraphvizGraph graph;
+  const Bounds bounds = bounds_of(scene);
+  const Point size = bounds.high - bounds.low + Point{12, 12};
+  graph.node(placed((bounds.low + bounds.high) * 0.5, size));  // The frame.
+  graph.set({{"size", fmt::format("{:.4f},{:.4f}", size.x / 72, size.y / 72)}});
+
+  std::vector<std::size_t> order(scene.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t k) { return scene[k].layer; });
+  for (const std::size_t k : order) {
+    const Element& element = scene[k];
+    if (element.shape == Shape::pin) continue;
+    const bool is_node = element.points.empty();
+    Attributes attributes = is_node ? node_attributes(element) : edge_attributes(element);
+    if (numbered) attributes.emplace_back("id", fmt::format("e{}", k));
+    if (is_node) {
+      graph.node(attributes);
+    } else {
+      graph.loop(graph.node(placed(element.points.front(), {1, 1})), attributes);
+    }
+  }
+  if (format == "png") {  // At most 6,000 pixels a side.
+    graph.set({{"dpi", fmt::format("{}", std::min(300.0, 72 * 6000 / std::max(size.x, size.y)))}});
+  }
+  return format == "svg" ? for_browsers(graph.output(format)) : graph.output(format);
+}
+
+using CharacterWidths = std::map<std::pair<Face, std::string>, double>;
+
+// Latin, Greek, Cyrillic, and the signs of the notation, each with width 0.
+CharacterWidths characters_to_measure() {
+  CharacterWidths all;
+  for (const Face face : {Face::roman, Face::italic, Face::bold}) {
+    for (const char* sign : {"\U0001D4AB", "∞", "≤", "≥", "≠", "→", "↔", "−", "×", "·", "…"}) {
+      all[{face, sign}] = 0;
+    }
+    for (char c = ' '; c <= '~'; ++c) all[{face, {c}}] = 0;
+  }
   for (const auto& [first, last] : {std::pair{0xA1, 0x17F}, {0x3B1, 0x3C9}, {0x410, 0x44F}}) {
     for (int code = first; code <= last; ++code) {
-      all.push_back({static_cast<char>(0xC0 + code / 64), static_cast<char>(0x80 + code % 64)});
+      const std::string utf8{static_cast<char>(0xC0 + code / 64),
+                             static_cast<char>(0x80 + code % 64)};
+      all[{Face::roman, utf8}] = 0;
     }
   }
   return all;
 }
 
-using Widths = std::array<std::map<std::string, double, std::less<>>, 3>;
-
-Widths measure_characters() {
-  constexpr std::array faces{Face::roman, Face::italic, Face::bold};
-  constexpr double type = 400;
+CharacterWidths measure_characters() {
+  constexpr double size = 400;
+  CharacterWidths widths = characters_to_measure();
   const std::string answer = in_child("Graphviz", [&] {
-    Drawing drawing;
+    GraphvizGraph graph;
     std::vector<Agnode_t*> nodes;
-    for (const Face face : faces) {
-      for (const std::string& character : measured_characters(face)) {
-        nodes.push_back(drawing.node({{"pos", "0,0"},
-                                      {"label", literal_label(character)},
-                                      {"fontname", font_for(face)},
-                                      {"fontsize", fmt::format("{}", type)}}));
-      }
+    for (const auto& [character, width] : widths) {
+      nodes.push_back(graph.node({{"pos", "0,0"},
+                                  {"label", literal_label(character.second)},
+                                  {"fontname", font_for(character.first)},
+                                  {"fontsize", fmt::format("{}", size)}}));
     }
-    drawing.lay_out();
-    std::string widths;
-    for (Agnode_t* node : nodes) widths += fmt::format("{} ", ND_label(node)->dimen.x / type);
-    return widths;
+    graph.lay_out();
+    std::string numbers;
+    for (Agnode_t* node : nodes) numbers += fmt::format("{} ", ND_label(node)->dimen.x / size);
+    return numbers;
   });
   const std::vector<std::string_view> numbers = split(answer, ' ');
-  Widths widths;
   std::size_t next = 0;
-  for (const Face face : faces) {
-    for (const std::string& character : measured_characters(face)) {
-      widths.at(static_cast<std::size_t>(face))[character] =
-          parse_real(numbers.at(next++)).value_or(1);
-    }
-  }
+  for (auto& [character, width] : widths) width = parse_real(numbers.at(next++)).value_or(1);
   return widths;
 }
 
@@ -273,38 +269,22 @@ Widths measure_characters() {
 
 std::vector<std::string> draw_scene(const Scene& scene, const std::vector<std::string>& formats,
                                     bool numbered) {
-  const std::string answer = in_child("Graphviz", [&] {
-    Drawing drawing;
-    const Point size = build(drawing, scene, numbered);
-    if (std::count(formats.begin(), formats.end(), "png") > 0) {  // At most 6,000 pixels a side.
-      drawing.set(
-          {{"dpi", fmt::format("{}", std::min(300.0, 72 * 6000 / std::max(size.x, size.y)))}});
-    }
-    std::string files;
-    for (const std::string& format : formats) {
-      std::string file = drawing.output(format);
-      if (format == "svg") file = for_browsers(std::move(file));
-      files += fmt::format("{} ", file.size()) + file;
-    }
-    return files;
-  });
   std::vector<std::string> files;
-  for (std::size_t at = 0; at < answer.size(); at += files.back().size()) {
-    const std::size_t size = std::strtoull(&answer[at], nullptr, 10);
-    at = answer.find(' ', at) + 1;
-    files.push_back(answer.substr(at, size));
+  files.reserve(formats.size());
+  for (const std::string& format : formats) {
+    files.push_back(
+        in_child("Graphviz", [&] { return draw_with_graphviz(scene, format, numbered); }));
   }
   return files;
 }
 
 double text_width(std::string_view text, Face face) {
-  static const Widths all = measure_characters();
-  const auto& widths = all.at(static_cast<std::size_t>(face));
+  static const CharacterWidths widths = measure_characters();
   double sum = 0;
   while (!text.empty()) {
     std::size_t size = 1;
     while (size < text.size() && (static_cast<unsigned char>(text[size]) & 0xC0U) == 0x80U) ++size;
-    const auto found = widths.find(text.substr(0, size));
+    const auto found = widths.find({face, std::string(text.substr(0, size))});
     sum += found != widths.end() ? found->second : size > 2 ? 1.1 : 0.8;
     text.remove_prefix(size);
   }

@@ -1,92 +1,72 @@
 #include "src/4_tools/render/legend.hpp"
 
-#include <map>
+#include <algorithm>
 #include <set>
 
-#include "src/4_tools/render/signs.hpp"
+#include "src/4_tools/render/descriptions.hpp"
+#include "src/4_tools/render/symbols.hpp"
 
 namespace dispersal {
 namespace {
 
-struct LegendEntry {
-  std::string_view meaning;
-  bool line = false;
-};
-
-const std::map<Sign, LegendEntry>& legend_entries() {
-  static const std::map<Sign, LegendEntry> entries = {
-      {Sign::empty, {"empty"}},
-      {Sign::settled, {"settled robot"}},
-      {Sign::mobile, {"mobile robot"}},
-      {Sign::dummy_robot, {"dummy"}},
-      {Sign::source, {"source"}},
-      {Sign::wall, {"wall"}},
-      {Sign::tree_edge, {"tree edge", true}},
-      {Sign::tree_line, {"tree edge", true}},
-      {Sign::other_edge, {"other edge", true}},
-      {Sign::gap, {"vertices left out", true}},
-      {Sign::crash, {"a crash (blue: just now)"}},
-      {Sign::question, {"robot in question"}},
-      {Sign::activated, {"acts in this event"}},
-      {Sign::ghost, {"its former place"}},
-      {Sign::move, {"its move", true}},
-      {Sign::attempt, {"its attempt", true}},
-      {Sign::slow, {"slow vertex"}},
-      {Sign::turns_slow, {"turns slow"}},
-      {Sign::stops_slow, {"stops being slow"}},
-      {Sign::mobile_track, {"mobile", true}},
-      {Sign::settled_track, {"settled", true}},
-      {Sign::slow_track, {"slow robot", true}},
-      {Sign::front, {"a robot settles"}},
-      {Sign::turn, {"a turn of A_i (black if settled)"}},
-      {Sign::parting, {"copies first differ in depth"}},
-      {Sign::twin, {"the yellow line from the left, for comparison", true}}};
-  return entries;
-}
-
 // It is 11 points wide.
-Scene icon_for(Sign sign, bool line) {
+Scene icon_for(Symbol symbol) {
   const Point centre{5.5, -2.4};
-  if (line) return {stroke(sign, {{0, centre.y}, {11, centre.y}})};
+  if (style_of(symbol).shape == Shape::line) {
+    return {symbol_along(symbol, {{0, centre.y}, {11, centre.y}})};
+  }
   Scene icon;
-  if (sign == Sign::crash) {
+  if (symbol == Symbol::crash) {
     add_cross(icon, centre, 2.2, "black");
   } else {
-    const bool boxed = sign >= Sign::slow && sign <= Sign::stops_slow;
-    icon.push_back(spot(sign, centre, sign == Sign::front ? 1.2 : boxed ? 2.8 : 3.8));
+    const double radius = symbol == Symbol::settling ? 1.2 : is_about_slowness(symbol) ? 2.8 : 3.8;
+    icon.push_back(symbol_at(symbol, centre, radius));
   }
-  if (sign == Sign::source) icon.push_back(spot(Sign::empty, centre, 2.5));
-  if (sign == Sign::activated) {
+  if (symbol == Symbol::source) icon.push_back(symbol_at(Symbol::empty, centre, 2.5));
+  if (symbol == Symbol::activated) {
     icon.front().paint.pen = 1.2;
-    icon.push_back(spot(Sign::mobile, centre, 3.4));
+    icon.push_back(symbol_at(Symbol::mobile, centre, 3.4));
   }
-  if (sign == Sign::question) icon.push_back(spot(Sign::mobile, centre, 2.3));
-  if (sign == Sign::turn) add_name(icon, notation("i"), Element(icon.front()));
-  if (sign == Sign::ghost) add_name(icon, {{"A", Face::italic}}, Element(icon.front()));
+  if (symbol == Symbol::highlight) icon.push_back(symbol_at(Symbol::mobile, centre, 2.3));
+  if (symbol == Symbol::activation) add_robot_name(icon, notation("i"), Element(icon.front()));
+  if (symbol == Symbol::former_place)
+    add_robot_name(icon, {{"A", Face::italic}}, Element(icon.front()));
   return icon;
+}
+
+// Whether the picture or the statement above it has this word.
+bool mentions(const AnnotatedTrace& run, const Scene& scene, std::string_view word) {
+  const auto has_word = [&](const auto& part) { return part.text.find(word) != std::string::npos; };
+  return std::ranges::any_of(scene, has_word) ||
+         (run.lead() != nullptr && std::ranges::any_of(run.lead()->statement, has_word));
 }
 
 }  // namespace
 
-Scene legend_for(const Scene& scene, double width) {
-  constexpr Type type{7.5};
-  std::set<Sign> used;
-  for (const Element& element : scene) used.insert(element.sign);
-  if (!used.contains(Sign::move)) used.erase(Sign::ghost);  // Under a cross it needs no words.
-  if (used.contains(Sign::tree_edge)) used.erase(Sign::tree_line);
-  const Prose title = verbatim("Legend", Face::bold);
+Scene draw_legend(const AnnotatedTrace& run, const Scene& scene, unsigned shown, double width) {
+  constexpr TextStyle style{7.5};
+  std::set<Symbol> used;
+  for (const Element& element : scene) used.insert(element.symbol);
+  used.erase(Symbol::none);
+  // Without a move it is under the cross of a crash, which explains it.
+  if (!used.contains(Symbol::move)) used.erase(Symbol::former_place);
+  if (used.contains(Symbol::tree_edge)) used.erase(Symbol::tree_line);
+  const RichText title = verbatim("Legend", Face::bold);
   Scene legend;
-  set_line(legend, title, {}, type);
-  Point next{width_of(title, type.size) + 6, 0};
-  for (const auto& [sign, entry] : legend_entries()) {
-    if (!used.contains(sign)) continue;
-    const Prose meaning = notation(entry.meaning);
-    const double own = 13 + width_of(meaning, type.size);
+  add_text(legend, title, {}, style);
+  Point next{width_of(title, style.size) + 6, 0};
+  for (const Symbol symbol : used) {
+    const RichText meaning = notation(style_of(symbol).meaning);
+    const double own = 13 + width_of(meaning, style.size);
     if (next.x + own > width) next = {0, next.y + 11};
-    add_shifted(legend, icon_for(sign, entry.line), next);
-    set_line(legend, meaning, next + Point{13, 0}, type);
+    add_shifted(legend, icon_for(symbol), next);
+    add_text(legend, meaning, next + Point{13, 0}, style);
     next.x += own + 7;
   }
+  const bool slow = used.contains(Symbol::slow_track) || mentions(run, scene, "slow");
+  const std::string terms =
+      glossary(run.trace.header.setting, shown, slow, mentions(run, scene, "covered"));
+  stack(legend, paragraph(notation(terms), width, {7.5, colour::grey}), 5);
   return legend;
 }
 

@@ -26,23 +26,23 @@ class NotationReader {
  public:
   NotationReader(std::string_view text, const Labels& labels) : rest_(text), labels_(labels) {}
 
-  Prose read() {
+  RichText read() {
     while (!rest_.empty()) {
-      if (!named_vertex() && !environment(Level::base) && !relation() && !word()) copy(1);
+      if (!named_vertex() && !environment(Script::normal) && !relation() && !word()) copy(1);
     }
-    return std::move(prose_);
+    return std::move(spans_);
   }
 
  private:
-  void add(std::string_view text, Face face = Face::roman, Level level = Level::base) {
-    if (prose_.empty() || prose_.back().face != face || prose_.back().level != level) {
-      prose_.push_back({"", face, level});
+  void add(std::string_view text, Face face = Face::roman, Script script = Script::normal) {
+    if (spans_.empty() || spans_.back().face != face || spans_.back().script != script) {
+      spans_.push_back({"", face, script});
     }
-    prose_.back().text += printable(text);
+    spans_.back().text += printable(text);
   }
 
-  void copy(std::size_t size, Face face = Face::roman, Level level = Level::base) {
-    add(rest_.substr(0, size), face, level);
+  void copy(std::size_t size, Face face = Face::roman, Script script = Script::normal) {
+    add(rest_.substr(0, size), face, script);
     rest_.remove_prefix(size);
   }
 
@@ -62,14 +62,14 @@ class NotationReader {
     return true;
   }
 
-  bool environment(Level level) {
+  bool environment(Script script) {
     const bool finite = take("P(n)");
     const bool star = !finite && take("P*(inf)");
     if (!finite && !star && !take("P(inf)")) return false;
-    add("\U0001D4AB", Face::italic, level);
-    add(star ? "*(" : "(", Face::roman, level);
-    add(finite ? "n" : "∞", finite ? Face::italic : Face::roman, level);
-    add(")", Face::roman, level);
+    add("\U0001D4AB", Face::italic, script);
+    add(star ? "*(" : "(", Face::roman, script);
+    add(finite ? "n" : "∞", finite ? Face::italic : Face::roman, script);
+    add(")", Face::roman, script);
     return true;
   }
 
@@ -97,26 +97,26 @@ class NotationReader {
     const std::string_view whole = first_word(rest_);
     if (whole.empty()) return false;
     if (whole.size() < 2 || whole[1] != '_') {
-      const bool possessive = !prose_.empty() && prose_.back().text.ends_with('\'') && whole == "s";
+      const bool possessive = !spans_.empty() && spans_.back().text.ends_with('\'') && whole == "s";
       const bool letter = whole.size() == 1 && whole != "a" && whole != "A" && !possessive;
       copy(whole.size(), letter || whole == "ct" ? Face::italic : Face::roman);
       return true;
     }
     copy(1, Face::italic);
     take("_");
-    if (take("-")) add("−", Face::roman, Level::sub);
+    if (take("-")) add("−", Face::roman, Script::sub);
     const std::string_view index = first_word(rest_);
     const bool variable = index.size() == 1 && first_number(index).empty();
-    copy(index.size(), variable ? Face::italic : Face::roman, Level::sub);
-    if (take("^") && !environment(Level::super)) {
-      copy(first_word(rest_).size(), Face::italic, Level::super);
+    copy(index.size(), variable ? Face::italic : Face::roman, Script::sub);
+    if (take("^") && !environment(Script::super)) {
+      copy(first_word(rest_).size(), Face::italic, Script::super);
     }
     return true;
   }
 
   std::string_view rest_;
   const Labels& labels_;
-  Prose prose_;
+  RichText spans_;
 };
 
 std::optional<std::string_view> environment_called(std::string_view word) {
@@ -141,14 +141,14 @@ std::optional<std::string> robot_copy(std::string_view arguments, std::string_vi
 
 }  // namespace
 
-Prose operator+(Prose first, const Prose& second) {
+RichText operator+(RichText first, const RichText& second) {
   first.insert(first.end(), second.begin(), second.end());
   return first;
 }
 
-Prose verbatim(std::string_view text, Face face) { return {{printable(text), face}}; }
+RichText verbatim(std::string_view text, Face face) { return {{printable(text), face}}; }
 
-Prose notation(std::string_view text, const Labels& labels) {
+RichText notation(std::string_view text, const Labels& labels) {
   return NotationReader(text, labels).read();
 }
 
@@ -173,14 +173,14 @@ std::string formula_notation(std::string_view text, std::string_view formula) {
   return result;
 }
 
-std::string html_of(const Prose& prose) {
+std::string html_of(const RichText& spans) {
   constexpr std::array faces{"", "i", "b"};
-  constexpr std::array levels{"", "sub", "sup"};
+  constexpr std::array scripts{"", "sub", "sup"};
   std::string html;
-  for (const Span& span : prose) {
+  for (const Span& span : spans) {
     std::string text = escape_html(span.text);
     for (const std::string_view tag : {faces.at(static_cast<std::size_t>(span.face)),
-                                       levels.at(static_cast<std::size_t>(span.level))}) {
+                                       scripts.at(static_cast<std::size_t>(span.script))}) {
       if (!tag.empty()) text = fmt::format("<{0}>{1}</{0}>", tag, text);
     }
     html += text;

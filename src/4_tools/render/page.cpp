@@ -14,10 +14,11 @@
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
 #include "src/3_runs/verify/explain.hpp"
+#include "src/4_tools/render/descriptions.hpp"
 #include "src/4_tools/render/graphviz.hpp"
-#include "src/4_tools/render/narration.hpp"
+#include "src/4_tools/render/legend.hpp"
 #include "src/4_tools/render/space_time.hpp"
-#include "src/4_tools/render/state_panel.hpp"
+#include "src/4_tools/render/state.hpp"
 
 namespace dispersal {
 namespace {
@@ -31,7 +32,8 @@ struct ElementHash {
   }
 };
 
-class Atlas {
+// Every element of every state, once. The page shows a state by switching some of them on.
+class ElementPool {
  public:
   // The elements that appear or disappear, compared with the scene before.
   std::vector<std::size_t> change_to(const Scene& scene) {
@@ -68,12 +70,12 @@ std::string inline_svg(const Scene& scene, std::string_view prefix) {
   return replace_all(svg, svg.substr(font, svg.find('"', font + 14) + 1 - font), "");
 }
 
-Json claims_of(const Story& story) {
+Json claims_of(const AnnotatedTrace& run) {
   Json claims = Json::array();
-  for (std::size_t k = 0; k < story.claims.size(); ++k) {
-    const Tally& tally = story.replay.tallies[k];
-    claims.push_back({{"id", story.claims[k].id},
-                      {"about", place_of(story.claims[k]) + ": " + story.claims[k].statement},
+  for (std::size_t k = 0; k < run.claims.size(); ++k) {
+    const Tally& tally = run.replay.tallies[k];
+    claims.push_back({{"id", run.claims[k].id},
+                      {"about", place_of(run.claims[k]) + ": " + run.claims[k].statement},
                       {"applicable", tally.applicable},
                       {"violated", tally.violation ? Json(tally.violation->event) : Json()}});
   }
@@ -82,10 +84,8 @@ Json claims_of(const Story& story) {
 
 Json environments_of(unsigned shown) {
   Json names = Json::object();
-  for (const unsigned bit : {in::g, in::path, in::endless, in::star, in::b}) {
-    if ((shown & bit) != 0) {
-      names[std::to_string(bit)] = html_of(notation(environment_names(bit).front()));
-    }
+  for (const unsigned bit : single_bits(shown)) {
+    names[std::to_string(bit)] = html_of(notation(environment_names(bit).front()));
   }
   return names;
 }
@@ -116,19 +116,31 @@ std::string filled_page(const std::vector<std::pair<std::string_view, std::strin
   return page.append(rest);
 }
 
+// The environments in which the last event moved or deleted a robot, or turned a vertex slow.
+unsigned changed_by_event(const Coupling& before, const Coupling& after) {
+  const RobotId i = after.last.robot;
+  unsigned changed = before.b.depth(i) != after.b.depth(i) ? in::b : 0;
+  for (const auto& [name, bit, member] : named_swarms) {
+    const Environment& was = before.*member;
+    const Environment& is = after.*member;
+    if (was.robot(i) != is.robot(i) || was.census != is.census) changed |= bit;
+  }
+  return changed;
+}
+
 }  // namespace
 
-Selection select_events(const Story& story, unsigned shown, Count focus, Count most) {
-  const Count all = story.events();
+PageEvents select_events(const AnnotatedTrace& run, unsigned shown, Count focus, Count most) {
+  const Count all = run.events();
   std::vector<Count> changing;
   std::vector<Count> changing_g;
-  Coupling before = start_with(story.trace.header.setting, shown);
+  Coupling before = start_with(run.trace.header.setting, shown);
   Coupling after = before;
   for (Count event = 1; event <= all; ++event) {
     if (event % 65536 == 0) throw_if_interrupted();
-    step(after, story.event(event));
+    step(after, run.event(event));
     const unsigned changed = changed_by_event(before, after) & shown;
-    step(before, story.event(event));
+    step(before, run.event(event));
     if (changed != 0 || all <= std::min<Count>(most, 500)) changing.push_back(event);
     if ((changed & in::g) != 0) changing_g.push_back(event);
   }
@@ -138,7 +150,7 @@ Selection select_events(const Story& story, unsigned shown, Count focus, Count m
   const std::string kind = "change " + join(environment_names(only_g ? in::g : shown), " or ");
 
   std::set<Count> events{0, focus, all};
-  for (const Incident& incident : story.incidents) events.insert(incident.event);
+  for (const Annotation& annotation : run.annotations) events.insert(annotation.event);
   const Count window = size <= most ? size : most / 2;
   const Count middle = std::lower_bound(wanted.begin(), wanted.end(), focus) - wanted.begin();
   const auto first = wanted.begin() + std::clamp<Count>(middle - window * 3 / 4, 0, size - window);
@@ -146,7 +158,7 @@ Selection select_events(const Story& story, unsigned shown, Count focus, Count m
   const Count samples = size <= most ? 0 : std::clamp<Count>(most / 20, 2, 100);
   for (Count k = 0; k < samples; ++k) events.insert(wanted.begin()[size * k / samples]);
 
-  Selection selection{{events.begin(), events.end()}};
+  PageEvents selection{{events.begin(), events.end()}};
   if (size > most) {
     selection.remark = fmt::format(
         "Of {} events, {} {}. This page holds the {} of them around event {}, and {} evenly spaced "
@@ -160,93 +172,87 @@ Selection select_events(const Story& story, unsigned shown, Count focus, Count m
   return selection;
 }
 
-std::string page_of(const Story& story, const View& view) {
-  const Header& header = story.trace.header;
-  const Incident* lead = story.incidents.empty() ? nullptr : story.incidents.data();
+std::string page_of(const AnnotatedTrace& run, const View& view) {
+  const Header& header = run.trace.header;
+  const Annotation* lead = run.lead();
   const Count focus = view.at.value_or(lead != nullptr ? lead->event : 0);
-  const RobotId question = lead != nullptr ? lead->question : nobody;
-  unsigned shown = story.environments(focus, view.all_environments);
-  for (const Incident& incident : story.incidents) {
-    shown |= story.environments(incident.event, false);
+  unsigned shown = run.environments(focus, view.all_environments);
+  for (const Annotation& annotation : run.annotations) {
+    shown |= run.environments(annotation.event, false);
   }
-  const Coupling& end = story.replay.state;
-  Staging staging{shown, view.layout, {}, true};
-  if (question != nobody) staging.robots.push_back(question);
-  const Stage stage = stage_for(header, end.g, end, staging);
-  const SpaceTime diagram(story.trace, end, shown, question, 1.2 * column_width);
-  const Count drawn = std::ssize(stage.g.at) + std::ssize(stage.g.backdrop) / 8 +
-                      std::popcount(shown & ~in::g) * std::ssize(stage.columns.x);
-  const Selection selection =
-      select_events(story, shown, focus, std::max<Count>(1'600'000 / (drawn + 100), 12));
+  const Coupling& end = run.replay.state;
+  const StateLayout layout =
+      lay_out_state(run, end, shown, highlighted_by(lead), view.layout, true);
+  const SpaceTimeDiagram diagram(run, end, shown, lead, 1.2 * column_width);
+  // The larger the picture of one state, the fewer states fit in a page.
+  const Count drawn = std::ssize(layout.g.at) + std::ssize(layout.g.background) / 8 +
+                      std::popcount(shown & ~in::g) * std::ssize(layout.columns.x);
+  const PageEvents selection =
+      select_events(run, shown, focus, std::max<Count>(1'600'000 / (drawn + 100), 12));
 
-  Monitor monitor(story.claims, header.setting);
+  Monitor monitor(run.claims, header.setting);
   const Coupling& state = monitor.state();
   Coupling before = state;
-  Atlas atlas;
+  ElementPool pool;
   Json frames = Json::array();
   Progress progress;
   const auto html = [&](const std::string& text) { return html_of(notation(text, header.labels)); };
   for (const Count event : selection.events) {
     throw_if_interrupted();
     progress.show([&] { return "drawing event " + with_commas(event); });
-    while (state.events < event) monitor.apply(story.event(state.events + 1));
-    while (before.events + 1 < event) step(before, story.event(before.events + 1));
+    while (state.events < event) monitor.apply(run.event(state.events + 1));
+    while (before.events + 1 < event) step(before, run.event(before.events + 1));
     std::vector<Count> checks;
     for (const Tally& tally : monitor.tallies()) checks.push_back(tally.checks);
-    const Incident* incident = story.incident_at(event);
-    Moment moment{state, event > 0 ? &before : nullptr};
-    std::string failure;
-    if (incident != nullptr) {
-      moment.question = incident->question;
-      moment.refused = incident->illegal;
-      if (moment.refused) moment.earlier = nullptr;
-      if (moment.refused) moment.next = story.event(event + 1);
-      failure = incident == lead
-                    ? lead->illegal ? "The next event is illegal." : "This is where it fails."
-                    : html_of(incident->statement) + " " + html_of(incident->failure);
+    const Annotation* annotation = run.annotation_at(event);
+    std::string problem;
+    if (annotation != nullptr && annotation == lead) {
+      problem = lead->illegal ? "The next event is illegal." : "This is where it fails.";
+    } else if (annotation != nullptr) {
+      problem = html_of(annotation->statement) + " " + html_of(annotation->explanation);
     }
     frames.push_back(
         {{"event", event},
          {"robot", state.last.robot},
          {"brief", event == 0 ? "start" : describe_event(header, state.last) + " in G"},
-         {"headline", html(story.headline(event))},
-         {"changes", event == 0 ? "" : html(changes_of(header, before, state, shown))},
-         {"incident", failure},
+         {"headline", html(run.headline(event))},
+         {"changes", event == 0 ? "" : html(describe_changes(header, before, state, shown))},
+         {"incident", problem},
          {"y", in_svg(diagram.y_of(event))},
          {"checks", checks},
-         {"toggle", atlas.change_to(draw_state(header, stage, moment))}});
+         {"toggle", pool.change_to(draw_state(layout, view_after_event(run, before, state)))}});
   }
 
-  const Scene run = diagram.draw(lead != nullptr && !lead->illegal ? lead->event : 0);
+  const Scene tracks = diagram.draw();
   std::vector<RobotId> owners;
-  for (const Element& element : run) owners.push_back(element.robot);
-  Scene all = atlas.elements();
+  for (const Element& element : tracks) owners.push_back(element.robot);
+  Scene all = pool.elements();
   std::vector<std::size_t> titles;
   for (std::size_t k = 0; k < all.size(); ++k) {
     if (all[k].shape == Shape::text && all[k].environment != 0) titles.push_back(k);
   }
-  all.insert(all.end(), run.begin(), run.end());
+  all.insert(all.end(), tracks.begin(), tracks.end());
   const Json data = {{"start", focus},
                      {"violation", lead != nullptr ? Json(lead->event) : Json()},
                      {"queues", header.setting.queues()},
                      {"environments", environments_of(shown)},
-                     {"claims", claims_of(story)},
-                     {"pins", pins_of(atlas.elements())},
+                     {"claims", claims_of(run)},
+                     {"pins", pins_of(pool.elements())},
                      {"owners", owners},
                      {"titles", titles},
                      {"left", in_svg(diagram.left())},
                      {"frames", std::move(frames)}};
-  const Prose statement = lead != nullptr ? lead->statement
-                          : story.claims.size() == 1
-                              ? statement_of(story.claims.front(), story.trace.header.setting)
-                              : verbatim("No claim is violated in this run.");
+  const RichText statement = lead != nullptr ? lead->statement
+                             : run.claims.size() == 1
+                                 ? statement_of(run.claims.front(), header.setting)
+                                 : verbatim("No claim is violated in this run.");
   return filled_page({{"@STATEMENT@", html_of(statement)},
-                      {"@FAILURE@", lead != nullptr ? html_of(lead->failure) : ""},
-                      {"@CAVEATS@", html(story.caveats(shown) + " " + selection.remark)},
-                      {"@PICTURE@", inline_svg(atlas.elements(), "e")},
+                      {"@FAILURE@", lead != nullptr ? html_of(lead->explanation) : ""},
+                      {"@CAVEATS@", html(run.caveats(shown) + " " + selection.remark)},
+                      {"@PICTURE@", inline_svg(pool.elements(), "e")},
                       {"@REMARK@", diagram.remark()},
-                      {"@DIAGRAM@", inline_svg(run, "d")},
-                      {"@LEGEND@", inline_svg(key_to(story, all, shown, column_width), "k")},
+                      {"@DIAGRAM@", inline_svg(tracks, "d")},
+                      {"@LEGEND@", inline_svg(draw_legend(run, all, shown, column_width), "k")},
                       {"@RUN@", replace_all(json_text(data), "<", "\\u003c")}});
 }
 

@@ -26,13 +26,12 @@ std::string format_of(const std::string& path) {
 
 PictureFile::PictureFile(const std::string& name) : format_(format_of(name)), file_(name) {}
 
-void PictureFile::save(const Story& story, const View& view) {
-  if (view.at && *view.at > story.events()) {
-    fail("there is no event {}: the trace has {}", *view.at,
-         counted(story.events(), "legal event"));
+void PictureFile::save(const AnnotatedTrace& run, const View& view) {
+  if (view.at && *view.at > run.events()) {
+    fail("there is no event {}: the trace has {}", *view.at, counted(run.events(), "legal event"));
   }
-  file_.write(is_page() ? page_of(story, view)
-                        : draw_scene(picture_of(story, view), {format_}).front());
+  file_.write(is_page() ? page_of(run, view)
+                        : draw_scene(picture_of(run, view), {format_}).front());
   file_.commit();
 }
 

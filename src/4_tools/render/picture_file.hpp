@@ -10,7 +10,7 @@ namespace dispersal {
 class PictureFile {
  public:
   explicit PictureFile(const std::string& name);
-  void save(const Story& story, const View& view = {});
+  void save(const AnnotatedTrace& run, const View& view = {});
   [[nodiscard]] const OutputFile& file() const { return file_; }
   [[nodiscard]] bool is_page() const { return format_ == "html"; }
 

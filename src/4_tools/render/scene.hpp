@@ -27,14 +27,16 @@ Point toward(Point from, Point to, double distance);
 enum class Face : std::uint8_t { roman, italic, bold };
 
 // From the back to the front.
-enum class Layer : std::uint8_t { ground, shade, faint, edge, vertex, name, token, index, change };
+// clang-format off
+enum class Layer : std::uint8_t {
+  background, shade, faint, edge, vertex, text, mobile, mobile_text, change
+};
 
 // What an element means, in the order of the legend.
-// clang-format off
-enum class Sign : std::uint8_t {
-  none, empty, settled, mobile, dummy_robot, source, wall, tree_edge, tree_line, other_edge, gap, crash,
-  question, activated, ghost, move, attempt, slow, turns_slow, stops_slow,
-  mobile_track, settled_track, slow_track, front, turn, parting, twin
+enum class Symbol : std::uint8_t {
+  none, empty, settled, mobile, dummy_robot, source, wall, tree_edge, tree_line, other_edge, gap,
+  crash, highlight, activated, former_place, move, attempt, slow, turns_slow, stops_slow,
+  mobile_track, settled_track, slow_track, settling, activation, divergence, copied_track
 };
 // clang-format on
 
@@ -57,8 +59,8 @@ enum class Shape : std::uint8_t {
 
 struct Element {
   Shape shape = Shape::disc;
-  Layer layer = Layer::ground;
-  Sign sign = Sign::none;
+  Layer layer = Layer::background;
+  Symbol symbol = Symbol::none;
   Paint paint{};
   Point at{};  // The centre.
   Point size{};
@@ -67,7 +69,7 @@ struct Element {
   std::string text{};
   Face face = Face::roman;
   RobotId robot = nobody;    // Whose line or pin it is.
-  unsigned environment = 0;  // The bit of a pin's, or of the one that a text is the title of.
+  unsigned environment = 0;  // As a bit: the one that a pin is in, or that a text is the title of.
   bool operator==(const Element&) const = default;
 };
 

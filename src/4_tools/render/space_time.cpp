@@ -8,17 +8,18 @@
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/4_tools/plot/plot.hpp"
-#include "src/4_tools/render/board.hpp"
-#include "src/4_tools/render/signs.hpp"
+#include "src/4_tools/render/descriptions.hpp"
+#include "src/4_tools/render/symbols.hpp"
 
 namespace dispersal {
 
+
 // A robot in one environment.
-struct Standing {
+struct RobotStatus {
   Count depth = 0;  // In B, its position.
   Phase phase = Phase::mobile;
   bool slow = false;
-  bool operator==(const Standing&) const = default;
+  bool operator==(const RobotStatus&) const = default;
 };
 
 namespace {
@@ -27,12 +28,10 @@ constexpr double event_pitch = 9;
 constexpr double panel_gap = 12;
 constexpr RobotId most_lines = 620;
 
-Standing standing_of(const Coupling& state, unsigned environment, RobotId i) {
-  for (const auto& [name, bit, member] : named_swarms) {
-    const Environment& env = state.*member;
-    if (bit == environment) return {env.depth(i), env.robot(i).phase, env.slow(i)};
-  }
-  return {state.b.position(i)};
+RobotStatus status_of(const Coupling& state, unsigned environment, RobotId i) {
+  if (environment == in::b) return {state.b.position(i)};
+  const Environment& env = environment_with_bit(state, environment);
+  return {env.depth(i), env.robot(i).phase, env.slow(i)};
 }
 
 Count slow_vertices(const Coupling& state) {
@@ -41,204 +40,193 @@ Count slow_vertices(const Coupling& state) {
 
 }  // namespace
 
-// Replays the run, and draws the lines as it goes.
-class SpaceTime::Tracer {
+// Replays the run, and draws each robot's line in each panel as it goes.
+class SpaceTimeDiagram::TrackPainter {
  public:
-  Tracer(const SpaceTime& diagram, Scene& scene)
-      : diagram_(diagram),
-        scene_(scene),
-        state_(start_with(diagram.trace_.header.setting, diagram.shown_)),
-        tracks_(diagram.panels_.size(), std::vector<Track>(diagram.robots_.size())) {}
+  TrackPainter(const SpaceTimeDiagram& diagram, Scene& scene) : diagram_(diagram), scene_(scene) {}
 
-  void run() {
+  void paint() {
     const std::vector<RobotId>& robots = diagram_.robots_;
-    each_track([&](std::size_t panel, std::size_t lane) {
-      Track& track = tracks_[panel][lane];
-      track.standing = standing(panel, lane);
-      track.points = {place(panel, lane, 0)};
-    });
+    for (const Panel& panel : diagram_.panels_) {
+      for (std::size_t lane = 0; lane < lanes_; ++lane) {
+        Track& track = tracks_.emplace_back(
+            Track{&panel, lane, robots[lane], status_of(state_, panel.environment, robots[lane])});
+        track.points = {place(track, 0)};
+      }
+    }
     while (state_.events < diagram_.events_) {
       if (state_.events % 65536 == 0) throw_if_interrupted();
       const Count slow = slow_vertices(state_);
-      step(state_, diagram_.trace_.events[static_cast<std::size_t>(state_.events)]);
+      step(state_, diagram_.run_.event(state_.events + 1));
+      y_ = diagram_.y_of(state_.events);
       const auto found = std::lower_bound(robots.begin(), robots.end(), state_.last.robot);
       if (found != robots.end() && *found == state_.last.robot) {
         activate(static_cast<std::size_t>(found - robots.begin()));
       }
-      if (slow != slow_vertices(state_) || diagram_.detailed_) {
-        each_track([&](std::size_t panel, std::size_t lane) { update(panel, lane); });
+      if (slow != slow_vertices(state_) || detailed_) {
+        for (Track& track : tracks_) extend(track);
       }
     }
-    each_track([&](std::size_t panel, std::size_t lane) {
-      tracks_[panel][lane].points.push_back(
-          place(panel, lane, diagram_.detailed_ ? diagram_.height_ : diagram_.y_of(state_.events)));
-      flush(panel, lane);
-    });
+    for (Track& track : tracks_) {
+      track.points.push_back(place(track, detailed_ ? diagram_.height_ : y_));
+      flush(track);
+    }
   }
 
  private:
   struct Track {
-    Standing standing{};
-    std::vector<Point> points{};  // Since it last changed its look.
-    bool parted = false;          // From its copy one panel to the left.
+    const Panel* panel = nullptr;
+    std::size_t lane = 0;
+    RobotId robot = nobody;
+    RobotStatus status{};
+    std::vector<Point> points{};  // Not yet drawn: since the robot's phase or slowness changed.
+    bool diverged = false;        // From its copy one panel to the left.
   };
 
-  template <class Visit>
-  void each_track(Visit visit) {
-    for (std::size_t panel = 0; panel < tracks_.size(); ++panel) {
-      for (std::size_t lane = 0; lane < tracks_[panel].size(); ++lane) visit(panel, lane);
-    }
-  }
-
-  [[nodiscard]] Standing standing(std::size_t panel, std::size_t lane) const {
-    return standing_of(state_, diagram_.panels_[panel].environment, diagram_.robots_[lane]);
-  }
-
-  [[nodiscard]] Point place(std::size_t panel, std::size_t lane, double y) const {
-    return {diagram_.x_of(diagram_.panels_[panel], tracks_[panel][lane].standing.depth, lane), y};
+  [[nodiscard]] Point place(const Track& track, double y) const {
+    return {diagram_.x_of(*track.panel, track.status.depth, track.lane), y};
   }
 
   void activate(std::size_t lane) {
-    const RobotId i = diagram_.robots_[lane];
-    const double y = diagram_.y_of(state_.events);
-    for (std::size_t panel = 0; panel < tracks_.size(); ++panel) {
-      update(panel, lane);
-      Track& track = tracks_[panel][lane];
-      if (track.standing.phase == Phase::deleted) continue;
-      if (diagram_.detailed_) {
-        Element disc = spot(Sign::turn, place(panel, lane, y), 3.7);
-        if (track.standing.phase == Phase::settled) disc.paint.fill = "black";
-        disc.robot = i;
+    for (std::size_t k = lane; k < tracks_.size(); k += lanes_) {
+      Track& track = tracks_[k];
+      extend(track);
+      if (track.status.phase == Phase::deleted) continue;
+      if (detailed_) {
+        Element disc = symbol_at(Symbol::activation, place(track, y_), 3.7);
+        if (track.status.phase == Phase::settled) disc.paint.fill = "black";
+        disc.robot = track.robot;
         scene_.push_back(disc);
-        add_name(scene_, verbatim(std::to_string(index_of(i, state_.g.queues()))), disc);
+        const RobotId index = index_of(track.robot, state_.g.queues());
+        add_robot_name(scene_, verbatim(std::to_string(index)), disc);
       }
-      if (panel == 0 || track.parted) continue;
-      const Standing other = tracks_[panel - 1][lane].standing;
-      // To be behind v_1 in B is to be outside.
-      if (other.phase == Phase::deleted ||
-          other.depth == std::max<Count>(track.standing.depth, 0)) {
-        continue;
-      }
-      track.parted = true;
-      const bool first = parted_panels_.insert(panel).second;
-      if (!first && i != diagram_.question_ &&
-          (!diagram_.detailed_ || diagram_.question_ != nobody)) {
-        continue;
-      }
-      for (const std::size_t side : {panel - 1, panel}) {
-        scene_.push_back(spot(Sign::parting, place(side, lane, y), diagram_.detailed_ ? 6.3 : 4));
+      if (k >= lanes_) mark_divergence(tracks_[k - lanes_], track);
+    }
+  }
+
+  // It is marked for the first robot of a panel that diverges, and for the highlighted one. If none
+  // is highlighted, a detailed diagram marks it for all.
+  void mark_divergence(const Track& left, Track& right) {
+    if (right.diverged || left.status.phase == Phase::deleted) return;
+    // In B every position before v_1 stands for depth 0.
+    if (left.status.depth == std::max<Count>(right.status.depth, 0)) return;
+    right.diverged = true;
+    const bool first = diverged_panels_.insert(right.panel).second;
+    const RobotId highlighted = diagram_.highlighted_;
+    if (first || right.robot == highlighted || (detailed_ && highlighted == nobody)) {
+      for (const Point at : {place(left, y_), place(right, y_)}) {
+        scene_.push_back(symbol_at(Symbol::divergence, at, detailed_ ? 6.3 : 4));
       }
     }
   }
 
-  void update(std::size_t panel, std::size_t lane) {
-    Track& track = tracks_[panel][lane];
-    const Standing was = track.standing;
-    const Standing is = standing(panel, lane);
+  // Down to the current event, if its robot has changed.
+  void extend(Track& track) {
+    const RobotStatus was = track.status;
+    const RobotStatus is = status_of(state_, track.panel->environment, track.robot);
     if (is == was) return;
-    const double y = diagram_.y_of(state_.events);
     std::vector<Point>& points = track.points;
-    const double rise = diagram_.detailed_ ? event_pitch : 1.5;
-    if (!diagram_.detailed_ && was.phase == Phase::outside) points.clear();
-    if (points.empty() || points.back().y < y - rise) {
-      points.push_back(place(panel, lane, std::max(y - rise, 0.0)));
-    } else if (points.size() > 1 && points.end()[-2].y > y - rise) {
+    const double rise = detailed_ ? event_pitch : 1.5;
+    if (!detailed_ && was.phase == Phase::outside) points.clear();
+    if (points.empty() || points.back().y < y_ - rise) {
+      points.push_back(place(track, std::max(y_ - rise, 0.0)));
+    } else if (points.size() > 1 && points.end()[-2].y > y_ - rise) {
       points.pop_back();  // Too fine to be seen.
     }
-    track.standing.depth = is.depth;
-    const Point at = place(panel, lane, y);
+    track.status.depth = is.depth;
+    const Point at = place(track, y_);
     points.push_back(at);
-    if (is.phase != was.phase || is.slow != was.slow) flush(panel, lane);
-    track.standing = is;
+    if (is.phase != was.phase || is.slow != was.slow) flush(track);
+    track.status = is;
     if (is.phase == Phase::deleted) {
-      add_cross(scene_, at,
-                diagram_.detailed_              ? 2.8
-                : diagram_.robots_.size() > 100 ? 0.9
-                                                : 1.8,
-                "black");
-    } else if (!diagram_.detailed_ && is.phase == Phase::settled && was.phase != Phase::settled) {
+      add_cross(scene_, at, detailed_ ? 2.8 : lanes_ > 100 ? 0.9 : 1.8, "black");
+    } else if (!detailed_ && is.phase == Phase::settled && was.phase != Phase::settled) {
       scene_.push_back(
-          spot(Sign::front, at, std::clamp(diagram_.panels_[panel].cell / 2, 0.7, 1.4)));
+          symbol_at(Symbol::settling, at, std::clamp(track.panel->cell / 2, 0.7, 1.4)));
     }
   }
 
-  void flush(std::size_t panel, std::size_t lane) {
-    Track& track = tracks_[panel][lane];
+  // Draws the points that the track has gathered.
+  void flush(Track& track) {
     const std::vector<Point> points = std::exchange(track.points, {track.points.back()});
-    const Panel& own = diagram_.panels_[panel];
-    const RobotId i = diagram_.robots_[lane];
-    const bool settled = track.standing.phase == Phase::settled;
-    const bool detailed = diagram_.detailed_;
-    if (track.standing.phase == Phase::deleted || points.size() < 2) return;
-    const auto add = [&](Sign sign) -> Element& {
-      scene_.push_back(stroke(sign, points));
-      scene_.back().robot = i;
+    const auto [depth, phase, slow] = track.status;
+    if (phase == Phase::deleted || points.size() < 2) return;
+    const auto add = [&](Symbol symbol) -> Element& {
+      scene_.push_back(symbol_along(symbol, points));
+      scene_.back().robot = track.robot;
       return scene_.back();
     };
-    if (i == diagram_.question_) {
-      Element& glow = add(Sign::question);
+    if (track.robot == diagram_.highlighted_) {
+      Element& glow = add(Symbol::highlight);
       glow.layer = Layer::shade;
-      glow.paint = {"", colour::yellow, detailed ? 6.0 : 3.0};
-      if (panel + 1 < tracks_.size()) {
-        const Panel& next = diagram_.panels_[panel + 1];
-        for (Point& point : add(Sign::twin).points) {
-          const double depth =
-              (point.x - own.left) / own.cell + static_cast<double>(own.low - next.low);
-          point.x =
-              next.left +
-              next.cell * std::clamp(depth, 0.0, static_cast<double>(next.high - next.low + 1));
-        }
+      glow.paint = {"", colour::yellow, detailed_ ? 6.0 : 3.0};
+      if (track.panel != &diagram_.panels_.back()) {
+        move_to_panel(add(Symbol::copied_track), *track.panel, *std::next(track.panel));
       }
     }
-    if (detailed) {
-      if (track.standing.slow) add(Sign::slow_track).paint = {"", "#9a9a9a", 3.6};
-      add(settled ? Sign::settled_track : Sign::mobile_track);
-    } else if (!settled && (track.standing.phase != Phase::outside || points.front().y > 0 ||
-                            points.front().x != points.back().x)) {
+    const bool never_moved =
+        phase == Phase::outside && points.front().y <= 0 && points.front().x == points.back().x;
+    if (detailed_) {
+      if (slow) add(Symbol::slow_track).paint = {"", "#9a9a9a", 3.6};
+      add(phase == Phase::settled ? Symbol::settled_track : Symbol::mobile_track);
+    } else if (phase != Phase::settled && !never_moved) {
       // Thin enough to leave white between the lines, except in a jam.
-      const double pen =
-          std::min(0.42 * diagram_.height_ / static_cast<double>(diagram_.robots_.size()), 0.7);
-      add(track.standing.slow ? Sign::slow_track : Sign::mobile_track).paint.pen =
-          track.standing.slow ? std::min(own.cell * diagram_.stride_, 3.0) : pen;
+      const double pen = std::min(0.42 * diagram_.height_ / static_cast<double>(lanes_), 0.7);
+      add(slow ? Symbol::slow_track : Symbol::mobile_track).paint.pen =
+          slow ? std::min(track.panel->cell * diagram_.stride_, 3.0) : pen;
     }
   }
 
-  const SpaceTime& diagram_;
+  static void move_to_panel(Element& line, const Panel& from, const Panel& to) {
+    for (Point& point : line.points) {
+      const double cells =
+          (point.x - from.left) / from.cell + static_cast<double>(from.low - to.low);
+      point.x = to.left + to.cell * std::clamp(cells, 0.0, to.depths());
+    }
+  }
+
+  const SpaceTimeDiagram& diagram_;
   Scene& scene_;
-  Coupling state_;
-  std::vector<std::vector<Track>> tracks_;  // For each panel and lane.
-  std::set<std::size_t> parted_panels_;
+  bool detailed_ = diagram_.detailed_;
+  std::size_t lanes_ = diagram_.robots_.size();
+  Coupling state_ = start_with(diagram_.run_.trace.header.setting, diagram_.shown_);
+  double y_ = 0;               // Of the last event.
+  std::vector<Track> tracks_;  // Panel by panel, and in each lane by lane.
+  std::set<const Panel*> diverged_panels_;
 };
 
-SpaceTime::SpaceTime(const Trace& trace, const Coupling& end, unsigned shown, RobotId question,
-                     double width)
-    : trace_(trace), events_(end.events), shown_(shown), question_(question) {
+SpaceTimeDiagram::SpaceTimeDiagram(const AnnotatedTrace& run, const Coupling& end, unsigned shown,
+                                   const Annotation* annotation, double width)
+    : run_(run),
+      events_(end.events),
+      shown_(shown),
+      highlighted_(highlighted_by(annotation)),
+      marked_(annotation != nullptr && !annotation->illegal ? annotation->event : 0) {
   choose_robots(end);
   height_ = detailed_ ? event_pitch * (static_cast<double>(events_) + 0.9)
                       : std::clamp(120 + static_cast<double>(robots_.size()), 150.0, 320.0);
   double cells = 0;
-  for (const unsigned bit : {in::g, in::path, in::endless, in::star, in::b}) {
-    if ((shown & bit) == 0) continue;
+  for (const unsigned bit : single_bits(shown)) {
     Panel& panel = panels_.emplace_back(Panel{bit});
     for (const RobotId i : robots_) {
-      panel.high = std::max(panel.high, standing_of(end, bit, i).depth);
+      panel.high = std::max(panel.high, status_of(end, bit, i).depth);
       if (bit == in::b) panel.low = std::min(panel.low, 1 - Count{i});
     }
     panel.low = std::max(panel.low, detailed_ ? -14 : -panel.high);
-    cells += static_cast<double>(panel.high - panel.low + 1);
+    cells += panel.depths();
   }
   const auto count = static_cast<double>(panels_.size());
   double left = detailed_ ? 32 : 62;
   const double room = width - left - panel_gap * (count - 1);
   // One scale for all, unless that leaves too little of a shallow one.
   const auto share = [&](const Panel& panel) {
-    return std::max(static_cast<double>(panel.high - panel.low + 1), cells / count / 2);
+    return std::max(panel.depths(), cells / count / 2);
   };
   double shares = 0;
   for (const Panel& panel : panels_) shares += share(panel);
   const double lanes = 2.8 * static_cast<double>(robots_.size() + 1);
   for (Panel& panel : panels_) {
-    const auto own = static_cast<double>(panel.high - panel.low + 1);
+    const double own = panel.depths();
     panel.left = left;
     panel.cell = detailed_ ? std::max({std::min(room / cells, 44.0), lanes, 14.0, 44 / own})
                            : std::max(room, 90 * count) * share(panel) / shares / own;
@@ -246,14 +234,12 @@ SpaceTime::SpaceTime(const Trace& trace, const Coupling& end, unsigned shown, Ro
   }
 }
 
-void SpaceTime::choose_robots(const Coupling& end) {
+void SpaceTimeDiagram::choose_robots(const Coupling& end) {
   std::set<RobotId> robots;
-  if (question_ != nobody) robots.insert(question_);
+  if (highlighted_ != nobody) robots.insert(highlighted_);
   if (events_ <= 48) {
     std::set<RobotId> all = robots;
-    for (Count k = 0; k < events_; ++k) {
-      all.insert(trace_.events[static_cast<std::size_t>(k)].robot);
-    }
+    for (Count event = 1; event <= events_; ++event) all.insert(run_.event(event).robot);
     detailed_ = all.size() <= 14;
     if (detailed_) robots = all;
   }
@@ -267,16 +253,15 @@ void SpaceTime::choose_robots(const Coupling& end) {
 }
 
 // A full trace has ever more events in a unit of time, so a long one is drawn to the scale of time.
-double SpaceTime::y_of(Count event) const {
+double SpaceTimeDiagram::y_of(Count event) const {
   if (detailed_ || event == 0) return event_pitch * static_cast<double>(event);
-  const auto time = [&](Count k) { return trace_.events[static_cast<std::size_t>(k - 1)].time; };
-  return (height_ - 2) * (time(events_) > 0
-                              ? time(event) / time(events_)
-                              : static_cast<double>(event) / static_cast<double>(events_));
+  const Time end = run_.event(events_).time;
+  return (height_ - 2) * (end > 0 ? run_.event(event).time / end
+                                  : static_cast<double>(event) / static_cast<double>(events_));
 }
 
 // Earlier robots are ahead, so they take the lanes on the right.
-double SpaceTime::x_of(const Panel& panel, Count depth, std::size_t lane) const {
+double SpaceTimeDiagram::x_of(const Panel& panel, Count depth, std::size_t lane) const {
   const std::size_t lanes = detailed_                                  ? robots_.size()
                             : panel.cell > 12 && robots_.size() <= 100 ? 5
                                                                        : 1;
@@ -288,79 +273,79 @@ double SpaceTime::x_of(const Panel& panel, Count depth, std::size_t lane) const 
          panel.cell * (static_cast<double>(std::max(depth - panel.low, Count{0})) + within);
 }
 
-std::string SpaceTime::remark() const {
+std::string SpaceTimeDiagram::remark() const {
   return stride_ == 1 ? "" : fmt::format(" One robot in {} is drawn.", stride_);
 }
 
-void SpaceTime::add_frame(const Panel& panel, Scene& scene) const {
+void SpaceTimeDiagram::add_frame(const Panel& panel, Scene& scene) const {
   const auto edge = [&](Count depth) {
     return panel.left + panel.cell * static_cast<double>(depth - panel.low);
   };
   const double right = edge(panel.high + 1);
   const std::string name = environment_names(panel.environment).front();
-  set_line(scene, notation(panel.environment == in::b ? "position in B" : "depth in " + name),
+  add_text(scene, notation(panel.environment == in::b ? "position in B" : "depth in " + name),
            {(panel.left + right) / 2, -13}, {8}, Align::centre);
   const auto step = static_cast<Count>(std::ceil(round_step((detailed_ ? 12 : 22) / panel.cell)));
   for (Count depth = panel.low / step * step; depth <= panel.high; depth += step) {
     const double x = edge(depth) + panel.cell / 2;
-    set_line(scene, verbatim(replace_all(std::to_string(depth), "-", "−")), {x, -3.5}, label_type,
+    add_text(scene, verbatim(replace_all(std::to_string(depth), "-", "−")), {x, -3.5}, label_style,
              Align::centre);
-    if (!detailed_) scene.push_back(stroke(Sign::none, {{x, -2}, {x, 0}}));
+    if (!detailed_) scene.push_back(symbol_along(Symbol::none, {{x, -2}, {x, 0}}));
     if (detailed_ && depth % 2 != 0) {
-      scene.push_back(shading(colour::band, {{edge(depth), 0}, {edge(depth + 1), height_}}));
+      scene.push_back(filled_box(colour::band, {{edge(depth), 0}, {edge(depth + 1), height_}}));
     }
   }
-  scene.push_back(stroke(
-      Sign::none,
+  scene.push_back(symbol_along(
+      Symbol::none,
       {{panel.left, 0}, {right, 0}, {right, height_}, {panel.left, height_}, {panel.left, 0}}));
 }
 
-void SpaceTime::add_events(Count marked, Scene& scene) const {
+void SpaceTimeDiagram::add_events(Scene& scene) const {
   const double split = detailed_ ? 14 : 34;
   const Panel& last = panels_.back();
-  const auto label = [&](Count event, double y, const Prose& beside) {
-    const bool bold = event == marked;
-    set_line(scene, verbatim(with_commas(event), bold ? Face::bold : Face::roman), {split, y + 2.3},
+  const auto label = [&](Count event, double y, const RichText& beside) {
+    const bool bold = event == marked_;
+    add_text(scene, verbatim(with_commas(event), bold ? Face::bold : Face::roman), {split, y + 2.3},
              {7, bold ? "black" : colour::grey}, Align::right);
-    set_line(scene, beside, {split + 4, y + 2.3}, {7});
+    add_text(scene, beside, {split + 4, y + 2.3}, {7});
   };
-  set_line(scene, verbatim("event"), {split + (detailed_ ? 2 : 0), -3.5}, label_type, Align::right);
-  if (marked > 0) {
+  add_text(scene, verbatim("event"), {split + (detailed_ ? 2 : 0), -3.5}, label_style,
+           Align::right);
+  if (marked_ > 0) {
     const double half = detailed_ ? event_pitch / 2 : 1;
-    const double right = last.left + last.cell * static_cast<double>(last.high - last.low + 1);
+    const double right = last.left + last.cell * last.depths();
     scene.push_back(
-        shading(colour::wall, {{detailed_ ? 0 : panels_.front().left, y_of(marked) - half},
-                               {right, y_of(marked) + half}}));
+        filled_box(colour::pale_blue, {{detailed_ ? 0 : panels_.front().left, y_of(marked_) - half},
+                                       {right, y_of(marked_) + half}}));
   }
-  const auto begin = trace_.events.begin();
   if (detailed_) {
     for (Count event = 1; event <= events_; ++event) {
       label(event, y_of(event),
-            robot_prose(begin[event - 1].robot, trace_.header.setting.queues()));
+            robot_label(run_.event(event).robot, run_.trace.header.setting.queues()));
     }
     return;
   }
-  set_line(scene, notation("t"), {split + 4, -3.5}, label_type);
+  add_text(scene, notation("t"), {split + 4, -3.5}, label_style);
   const auto timed = [&](Count event) {
-    label(event, y_of(event), verbatim(fmt::format("{:.4g}", begin[event - 1].time)));
-    scene.push_back(stroke(Sign::none, {{panels_.front().left - 2, y_of(event)},
-                                        {panels_.front().left, y_of(event)}}));
+    label(event, y_of(event), verbatim(fmt::format("{:.4g}", run_.event(event).time)));
+    scene.push_back(symbol_along(Symbol::none, {{panels_.front().left - 2, y_of(event)},
+                                                {panels_.front().left, y_of(event)}}));
   };
-  const Count chief = marked > 0 ? marked : events_;
-  timed(chief);
+  const Count main_event = marked_ > 0 ? marked_ : events_;
+  timed(main_event);
   double next = 30;
   for (Count event = 1; event <= events_; ++event) {
     if (y_of(event) < next) continue;
-    if (std::abs(y_of(event) - y_of(chief)) > 10) timed(event);
+    if (std::abs(y_of(event) - y_of(main_event)) > 10) timed(event);
     next = y_of(event) + 30;
   }
 }
 
-Scene SpaceTime::draw(Count marked) const {
+Scene SpaceTimeDiagram::draw() const {
   Scene scene;
   for (const Panel& panel : panels_) add_frame(panel, scene);
-  add_events(marked, scene);
-  Tracer(*this, scene).run();
+  add_events(scene);
+  TrackPainter(*this, scene).paint();
   return scene;
 }
 

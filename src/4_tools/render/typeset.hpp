@@ -6,20 +6,21 @@
 // placed as a label of its own.
 namespace dispersal {
 
-struct Type {
+struct TextStyle {
   double size = 8.5;
   std::string_view colour = "black";
-  Layer layer = Layer::name;
+  Layer layer = Layer::text;
 };
 
 enum class Align : std::uint8_t { left, centre, right };
 
-double width_of(const Prose& prose, double size);
+double width_of(const RichText& spans, double size);
 
 // On one line, whose baseline goes through `at`.
-void set_line(Scene& scene, const Prose& prose, Point at, Type type, Align align = Align::left);
+void add_text(Scene& scene, const RichText& spans, Point at, TextStyle style,
+              Align align = Align::left);
 
 // Broken at spaces. Its first baseline starts at the origin.
-Scene paragraph(const Prose& prose, double width, Type type = {});
+Scene paragraph(const RichText& spans, double width, TextStyle style = {});
 
 }  // namespace dispersal

@@ -4,7 +4,7 @@
 
 #include "src/1_ground/support/json.hpp"
 #include "src/1_ground/support/result_file.hpp"
-#include "src/4_tools/render/story.hpp"
+#include "src/4_tools/render/annotated_trace.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
 namespace dispersal {
@@ -114,7 +114,7 @@ void save_drawings(const Failure& failure, const std::string& stem, Json& json, 
     const std::string caption = failure.rejection
                                     ? "One run of a client that fails a test of distribution"
                                     : "It fails: " + failure.breach.reason;
-    pictures = save_pictures(tell(trace, none, caption + "."), stem);
+    pictures = save_pictures(annotate(trace, none, caption + "."), stem);
     rows.push_back({"", "picture", pictures.text()});
     json["vertices"] = failure.job.vertices();
     json["events"] = failure.played.size();

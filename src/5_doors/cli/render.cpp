@@ -52,12 +52,12 @@ class Render final : public Command {
       note("note: the paper couples one source only, so G is drawn alone");
     }
     const Claims claims = trace_.claims(context, trace);
-    const Story story = tell(trace, claims);
-    if (story.replay.illegal) {
+    const AnnotatedTrace annotated = annotate(trace, claims);
+    if (annotated.replay.illegal) {
       note(fmt::format("note: event {} is illegal, so only those before it are drawn",
-                       story.replay.illegal->event));
+                       annotated.replay.illegal->event));
     }
-    picture.save(story, view_);
+    picture.save(annotated, view_);
     if (!picture.file().is_standard_output()) {
       print_result(context, {{"file", path_}}, fmt::format("Wrote {}.\n", path_));
     }

@@ -75,15 +75,15 @@ std::string drop_out_remark(const Claim& claim, Variant variant) {
   return drop_out_remark(claim, variant == Variant::idle_crash ? in::path | in::endless : 0);
 }
 
-Pictures save_pictures(const Story& story, const std::string& stem) {
+Pictures save_pictures(const AnnotatedTrace& run, const std::string& stem) {
   Pictures saved;
   try {
     constexpr Vertex most_vertices = 10'000;  // Nobody asked for this picture, so it must be quick.
-    if (story.trace.header.setting.graph->size() > most_vertices) {
+    if (run.trace.header.setting.graph->size() > most_vertices) {
       fail("the graph has more than {} vertices; `render` draws it all the same",
            with_commas(most_vertices));
     }
-    const std::vector<std::string> files = draw_scene(picture_of(story), {"dot", "svg"});
+    const std::vector<std::string> files = draw_scene(picture_of(run), {"dot", "svg"});
     write_file(stem + ".dot", files.front());
     saved.dot = stem + ".dot";
     write_file(stem + ".svg", files.back());
@@ -99,12 +99,12 @@ SavedCounterexample& save_counterexample(const Trace& trace, const std::string& 
   ResultFile file(stem, {".jsonl", ".dot", ".svg"});
   file.save({[&](OutputFile& out) { write_trace(trace, out); }});
   const Claims claims{*report.claim};
-  const Story story = tell(trace, claims);
-  SavedCounterexample saved{file.path(), save_pictures(story, file.stem()),
+  const AnnotatedTrace run = annotate(trace, claims);
+  SavedCounterexample saved{file.path(), save_pictures(run, file.stem()),
                             trace.header.setting.graph->size(), std::ssize(trace.events)};
-  report.violation = story.replay.tallies.front().violation;
+  report.violation = run.replay.tallies.front().violation;
   if (report.violation) report.verdict = report.violation->verdict();
-  report.explanation = story.replay.explanations.front();
+  report.explanation = run.replay.explanations.front();
   return report.counterexample.emplace(std::move(saved));
 }
 

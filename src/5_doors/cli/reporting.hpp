@@ -23,7 +23,7 @@ std::string paragraph_of(const std::string& text);
 // "12.5", or "not reached".
 std::string time_text(const std::optional<Time>& time);
 
-struct Story;
+struct AnnotatedTrace;
 
 // Writes stem.dot and stem.svg. A picture that fails costs only itself: it is left out, with a
 // note.
@@ -32,7 +32,7 @@ struct Pictures {
   std::optional<std::string> svg{};
   [[nodiscard]] std::string text() const { return svg ? *svg + " and .dot" : "not drawn"; }
 };
-Pictures save_pictures(const Story& story, const std::string& stem);
+Pictures save_pictures(const AnnotatedTrace& run, const std::string& stem);
 
 struct SavedCounterexample {
   std::string trace{};

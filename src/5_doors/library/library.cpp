@@ -146,7 +146,7 @@ Result explore(const Claim& claim, const Graph& graph, Vertex source,
 
 void render(const Trace& trace, const std::vector<Claim>& claims, const std::string& path) {
   validate(trace);
-  PictureFile(path).save(tell(trace, claims));
+  PictureFile(path).save(annotate(trace, claims));
 }
 
 }  // namespace dispersal

@@ -1,4 +1,4 @@
-#include "src/4_tools/render/story.hpp"
+#include "src/4_tools/render/annotated_trace.hpp"
 
 #include <algorithm>
 
@@ -28,10 +28,11 @@ std::string without_false_equations(const std::string& reason) {
   return side(reason.substr(0, middle), ",") + side(reason.substr(middle), "");
 }
 
-// In words that the environments drawn can bear out.
-std::string breaking_event(const Story& story, const Claim& claim, const Violation& violation) {
-  const Header& header = story.trace.header;
-  const Event& last = story.event(violation.event);
+// The event at which the claim fails. What it did in G is said only if G is drawn.
+std::string breaking_event(const AnnotatedTrace& run, const Claim& claim,
+                           const Violation& violation) {
+  const Header& header = run.trace.header;
+  const Event& last = run.event(violation.event);
   const std::string robot = robot_name(last.robot, header.setting.queues());
   // "Stays in G" would mislead about a robot that is outside, or has crashed.
   if (last.act == Act::stay) return robot + " is activated";
@@ -41,7 +42,7 @@ std::string breaking_event(const Story& story, const Claim& claim, const Violati
   std::string text = describe_event(header, last) + " in G";
   if (last.to || violation.robot == nobody || violation.robot == last.robot) return text;
   Coupling state = start_with(header.setting, in::g);
-  while (state.events + 1 < violation.event) step(state, story.event(state.events + 1));
+  while (state.events + 1 < violation.event) step(state, run.event(state.events + 1));
   const bool was_slow = state.g.slow(violation.robot);
   step(state, last);
   if (!was_slow || state.g.slow(violation.robot)) return text;
@@ -49,14 +50,15 @@ std::string breaking_event(const Story& story, const Claim& claim, const Violati
                      robot_name(violation.robot, header.setting.queues()));
 }
 
-Incident incident_of(const Story& story, const Claim& claim, const Violation& violation) {
-  const Header& header = story.trace.header;
+Annotation annotation_of(const AnnotatedTrace& run, const Claim& claim,
+                         const Violation& violation) {
+  const Header& header = run.trace.header;
   const std::string reason = reason_of(violation, header.setting);
   const std::string robot = robot_name(violation.robot, header.setting.queues());
   // A claim that only counts has no robot to point at.
   const bool counts =
       claim.over == Over::activated_robot && reason.find(robot) == std::string::npos;
-  const std::string event = breaking_event(story, claim, violation);
+  const std::string event = breaking_event(run, claim, violation);
   return {
       violation.event,
       counts ? nobody : violation.robot,
@@ -71,12 +73,12 @@ Incident incident_of(const Story& story, const Claim& claim, const Violation& vi
                            : notation(without_false_equations(in_notation(claim, reason)) + "."))};
 }
 
-// In such a trace every stay turns a vertex slow.
-bool holds_changes_alone(const Story& story) {
-  Coupling state = start_with(story.trace.header.setting, in::g);
-  while (state.events < story.events()) {
+// Whether every event changes G. A stay does so only by turning a vertex slow.
+bool has_only_changes(const AnnotatedTrace& run) {
+  Coupling state = start_with(run.trace.header.setting, in::g);
+  while (state.events < run.events()) {
     const Count slow = state.g.census.slow_vertices;
-    step(state, story.event(state.events + 1));
+    step(state, run.event(state.events + 1));
     if (state.last.act == Act::stay && state.g.census.slow_vertices == slow) return false;
   }
   return true;
@@ -92,49 +94,47 @@ bool copies_lag(const Coupling& state, unsigned shown) {
 
 }  // namespace
 
-// A lemma that fails in another model must not look refuted.
-Prose statement_of(const Claim& claim, const Setting& setting) {
+// It names a variant or another rule, lest the paper's own lemma look refuted.
+RichText statement_of(const Claim& claim, const Setting& setting) {
   std::string model = setting.variant == Variant::idle_crash ? ", with idle crashes" : "";
   if (setting.rule != Rule::paper) {
     model += fmt::format(", under the rule '{}'", word_for(setting.rule, rule_words));
   }
-  const Prose name =
+  const RichText name =
       verbatim((claim.place.empty() ? "Conjecture" : claim.place) + model, Face::bold) +
       verbatim(claim.id == "conjecture" ? ":" : " (" + claim.id + "):");
   return name + notation(" " + in_notation(claim, claim.statement));
 }
 
-const Event& Story::event(Count number) const {
+const Event& AnnotatedTrace::event(Count number) const {
   return trace.events.at(static_cast<std::size_t>(number - 1));
 }
 
-const Incident* Story::incident_at(Count event) const {
-  const auto found =
-      std::find_if(incidents.begin(), incidents.end(),
-                   [&](const Incident& incident) { return incident.event == event; });
-  return found == incidents.end() ? nullptr : &*found;
+const Annotation* AnnotatedTrace::annotation_at(Count event) const {
+  const auto found = std::ranges::find(annotations, event, &Annotation::event);
+  return found == annotations.end() ? nullptr : &*found;
 }
 
-std::string Story::headline(Count number) const {
+std::string AnnotatedTrace::headline(Count number) const {
   if (number == 0) return "Before the first event.";
   return fmt::format("Event {} of {}, {} {:.6g}: {}.", with_commas(number), with_commas(events()),
                      trace.header.setting.clock == Clock::sync ? "in round" : "at t =",
                      event(number).time, describe_event(trace.header, event(number)));
 }
 
-unsigned Story::environments(Count event, bool all) const {
+unsigned AnnotatedTrace::environments(Count event, bool all) const {
   if (trace.header.setting.queues() > 1) return in::g;
   if (all) return in::all;
-  const Incident* incident = incident_at(event);
-  if (incident == nullptr && !incidents.empty()) incident = incidents.data();
+  const Annotation* annotation = annotation_at(event);
+  if (annotation == nullptr) annotation = lead();
   unsigned read = 0;
   for (const Claim& claim : claims) read |= claim.about;
   if (claims.size() != 1 && (read == 0 || read == in::all)) read = in::g | in::path;
-  if (incident != nullptr) read = incident->environments;
+  if (annotation != nullptr) read = annotation->environments;
   return (read & in::all) == 0 ? in::g : read & in::all;
 }
 
-std::string Story::caveats(unsigned shown) const {
+std::string AnnotatedTrace::caveats(unsigned shown) const {
   const Header& header = trace.header;
   std::vector<std::string> lines;
   if (header.setting.variant == Variant::idle_crash) {
@@ -146,9 +146,9 @@ std::string Story::caveats(unsigned shown) const {
     lines.push_back(fmt::format("The rule is '{}', not the paper's.",
                                 word_for(header.setting.rule, rule_words)));
   }
-  // A shrunk counterexample is an event order of its own, and no excerpt from a fuller one.
+  // A shrunk counterexample may also hold only changes, but nothing was left out of its run.
   const bool shrunk = !header.claim.empty() && !header.seed;
-  if (!shrunk && copies_lag(replay.state, shown) && holds_changes_alone(*this)) {
+  if (!shrunk && copies_lag(replay.state, shown) && has_only_changes(*this)) {
     lines.emplace_back(
         "This trace holds only the events that change G. The copies miss all other activations, "
         "and lag for that reason: record a full trace to compare them.");
@@ -156,34 +156,33 @@ std::string Story::caveats(unsigned shown) const {
   return join(lines, " ");
 }
 
-Story tell(const Trace& trace, const Claims& claims, const std::string& objection) {
-  Story story{trace, claims, replay_trace(trace, claims), {}};
-  const Replay& replay = story.replay;
+AnnotatedTrace annotate(const Trace& trace, const Claims& claims, const std::string& objection) {
+  AnnotatedTrace run{trace, claims, replay_trace(trace, claims), {}};
+  const Replay& replay = run.replay;
   const Labels& labels = trace.header.labels;
-  std::vector<Incident>& incidents = story.incidents;
+  std::vector<Annotation>& annotations = run.annotations;
   std::ptrdiff_t named = 0;  // The claim that the trace is said to break leads.
   for (std::size_t k = 0; k < claims.size(); ++k) {
     const std::optional<Violation>& violation = replay.tallies[k].violation;
     if (!violation) continue;
     const bool leads = claims[k].id == trace.header.claim;
-    incidents.insert(leads ? incidents.begin() : incidents.end(),
-                     incident_of(story, claims[k], *violation));
+    annotations.insert(leads ? annotations.begin() : annotations.end(),
+                       annotation_of(run, claims[k], *violation));
     named += leads ? 1 : 0;
   }
-  std::stable_sort(incidents.begin() + named, incidents.end(),
-                   [](const Incident& a, const Incident& b) { return a.event < b.event; });
-  const Count last = story.events();
+  std::ranges::stable_sort(annotations.begin() + named, annotations.end(), {}, &Annotation::event);
+  const Count last = run.events();
   if (replay.illegal) {
-    incidents.insert(incidents.begin(),
-                     {last, story.event(last + 1).robot, in::g, true,
-                      verbatim(fmt::format("Event {} is illegal.", last + 1), Face::bold),
-                      notation(replay.illegal->reason + ".", labels)});
+    annotations.insert(annotations.begin(),
+                       {last, run.event(last + 1).robot, in::g, true,
+                        verbatim(fmt::format("Event {} is illegal.", last + 1), Face::bold),
+                        notation(replay.illegal->reason + ".", labels)});
   } else if (!objection.empty()) {
-    incidents.insert(incidents.begin(),
-                     {last, replay.state.last.robot, in::g, false, notation(objection, labels),
-                      notation(story.headline(last), labels)});
+    annotations.insert(annotations.begin(),
+                       {last, replay.state.last.robot, in::g, false, notation(objection, labels),
+                        notation(run.headline(last), labels)});
   }
-  return story;
+  return run;
 }
 
 }  // namespace dispersal

@@ -1,5 +1,6 @@
-#include "src/4_tools/render/narration.hpp"
+#include "src/4_tools/render/descriptions.hpp"
 
+#include <algorithm>
 #include <functional>
 
 #include "src/1_ground/model/swarms.hpp"
@@ -12,8 +13,8 @@ namespace {
 
 using Naming = std::function<std::string(Vertex)>;
 
-std::string deed_of(const Environment& before, const Environment& after, RobotId i,
-                    const Naming& name) {
+std::string describe_action(const Environment& before, const Environment& after, RobotId i,
+                            const Naming& name) {
   const Robot was = before.robot(i);
   const Robot is = after.robot(i);
   if (was.phase == Phase::deleted) return "crashed earlier, so nothing changes";
@@ -44,8 +45,8 @@ std::string deed_of(const Environment& before, const Environment& after, RobotId
 }
 
 // Only the vertex of the activated robot and its ancestors can change.
-std::string slow_changes(const Environment& before, const Environment& after, RobotId i,
-                         const Naming& name) {
+std::string describe_slowness(const Environment& before, const Environment& after, RobotId i,
+                              const Naming& name) {
   const Count change = after.census.slow_vertices - before.census.slow_vertices;
   const Vertex v = before.robot(i).at;
   if (change == 0) return "";
@@ -57,7 +58,7 @@ std::string slow_changes(const Environment& before, const Environment& after, Ro
       change == -2 ? "its parent, " + name(*parent) + "," : counted(-change - 1, "ancestor"));
 }
 
-std::string tasep_deed(const Coupling& before, const Coupling& after) {
+std::string describe_action_in_b(const Coupling& before, const Coupling& after) {
   const RobotId i = after.last.robot;
   const Count k = after.b.position(i);
   const char* crash = after.last.act == Act::crash ? "is not deleted, and " : "";
@@ -68,35 +69,43 @@ std::string tasep_deed(const Coupling& before, const Coupling& after) {
 
 }  // namespace
 
-std::string census_of(const Coupling& state, unsigned environment, RobotId question) {
-  const std::string robot = question == nobody ? "" : robot_name(question, state.g.queues());
-  for (const auto& [name, bit, member] : named_swarms) {
-    if (bit != environment) continue;
-    const Environment& env = state.*member;
-    const Census& census = env.census;
-    std::string text = fmt::format("{}: {}", name, counted(census.inside, "robot"));
-    if (env.dropped) return fmt::format("{}: dropped out when a settled robot was deleted", name);
-    if (env.dummies) {
-      text += fmt::format(" besides dummies; {} entered so far", census.entered);
-    } else if (env.graph) {
-      text += fmt::format("; {} of {} settled", with_commas(census.settled),
-                          counted(env.graph->size(), "vertex", "vertices"));
-      if (census.slow_vertices > 0) {
-        text += fmt::format(", {} slow", with_commas(census.slow_vertices));
-      }
-    }
-    if (question == nobody) return text;
-    return text + (env.deleted(question)
-                       ? fmt::format("; {} is deleted", robot)
-                       : fmt::format("; {} at depth {}", robot, env.depth(question)));
-  }
-  return fmt::format("B: B_t = {} of (v_0, v_1), at the dashed line",
-                     counted(state.b.crossed, "crossing")) +
-         (question == nobody ? "" : fmt::format("; {} on v_{}", robot, state.b.position(question)));
+std::vector<unsigned> single_bits(unsigned environments) {
+  std::vector<unsigned> bits{in::g, in::path, in::endless, in::star, in::b};
+  std::erase_if(bits, [&](unsigned bit) { return (environments & bit) == 0; });
+  return bits;
 }
 
-std::string changes_of(const Header& header, const Coupling& before, const Coupling& after,
-                       unsigned shown) {
+const Environment& environment_with_bit(const Coupling& state, unsigned bit) {
+  return state.*std::ranges::find(named_swarms, bit, &NamedSwarm::bit)->member;
+}
+
+std::string describe_census(const Coupling& state, unsigned environment, RobotId highlighted) {
+  const RobotId i = highlighted;
+  const std::string robot = i == nobody ? "" : robot_name(i, state.g.queues());
+  if (environment == in::b) {
+    return fmt::format("B: B_t = {} of (v_0, v_1), at the dashed line",
+                       counted(state.b.crossed, "crossing")) +
+           (i == nobody ? "" : fmt::format("; {} on v_{}", robot, state.b.position(i)));
+  }
+  const std::string name = environment_names(environment).front();
+  const Environment& env = environment_with_bit(state, environment);
+  if (env.dropped) return name + ": dropped out when a settled robot was deleted";
+  const Census& census = env.census;
+  std::string text = fmt::format("{}: {}", name, counted(census.inside, "robot"));
+  if (env.dummies) {
+    text += fmt::format(" besides dummies; {} entered so far", census.entered);
+  } else if (env.graph) {
+    text += fmt::format("; {} of {} settled", with_commas(census.settled),
+                        counted(env.graph->size(), "vertex", "vertices"));
+    if (census.slow_vertices > 0) text += ", " + with_commas(census.slow_vertices) + " slow";
+  }
+  if (i == nobody) return text;
+  return text + (env.deleted(i) ? fmt::format("; {} is deleted", robot)
+                                : fmt::format("; {} at depth {}", robot, env.depth(i)));
+}
+
+std::string describe_changes(const Header& header, const Coupling& before, const Coupling& after,
+                             unsigned shown) {
   const RobotId i = after.last.robot;
   const std::string robot = robot_name(i, after.g.queues());
   const Naming in_g = [&](Vertex v) { return vertex_phrase(header.labels, v); };
@@ -106,24 +115,13 @@ std::string changes_of(const Header& header, const Coupling& before, const Coupl
     if ((shown & bit) == 0 || (before.*member).dropped) continue;
     const Naming& naming = bit == in::g ? in_g : on_path;
     sentences.push_back(fmt::format("In {}, {} {}{}.", name, robot,
-                                    deed_of(before.*member, after.*member, i, naming),
-                                    slow_changes(before.*member, after.*member, i, naming)));
+                                    describe_action(before.*member, after.*member, i, naming),
+                                    describe_slowness(before.*member, after.*member, i, naming)));
   }
   if ((shown & in::b) != 0) {
-    sentences.push_back(fmt::format("In B, {} {}.", robot, tasep_deed(before, after)));
+    sentences.push_back(fmt::format("In B, {} {}.", robot, describe_action_in_b(before, after)));
   }
   return join(sentences, " ");
-}
-
-unsigned changed_by_event(const Coupling& before, const Coupling& after) {
-  const RobotId i = after.last.robot;
-  unsigned changed = before.b.depth(i) != after.b.depth(i) ? in::b : 0;
-  for (const auto& [name, bit, member] : named_swarms) {
-    const Environment& was = before.*member;
-    const Environment& is = after.*member;
-    if (was.robot(i) != is.robot(i) || was.census != is.census) changed |= bit;
-  }
-  return changed;
 }
 
 std::string glossary(const Setting& setting, unsigned shown, bool slow, bool covered) {

@@ -1,0 +1,312 @@
+// One environment of a state.
+#include <algorithm>
+
+#include "src/1_ground/support/error.hpp"
+#include "src/4_tools/render/descriptions.hpp"
+#include "src/4_tools/render/state.hpp"
+
+namespace dispersal {
+namespace {
+
+struct Circle {
+  Point at{};
+  double radius = 0;
+};
+
+// B as a path of dummies without a queue, whose vertex 0 is v_first.
+Environment as_environment(const Tasep& b, Count first) {
+  Environment env{.dummies = true};
+  for (RobotId i = 1; b.position(i) > first; ++i) {
+    const auto v = static_cast<Vertex>(b.position(i) - first);
+    while (env.sites.size() <= v) {
+      env.sites.push_back(env.site(static_cast<Vertex>(env.sites.size())));
+    }
+    env.sites[v].mobile = i;
+    env.robots.push_back({Phase::mobile, v, static_cast<std::uint32_t>(b.depth(i))});
+  }
+  return env;
+}
+
+class EnvironmentPainter {
+ public:
+  EnvironmentPainter(const EnvironmentLayout& layout, const StateView& view, unsigned bit)
+      : layout_(layout), view_(view), bit_(bit), now_(environment_in(view.now)) {
+    if (view.earlier != nullptr) earlier_ = environment_in(*view.earlier);
+    if (earlier_ && earlier_->dropped) earlier_.reset();
+  }
+
+  Scene paint() {
+    scene_ = layout_.background;
+    place_queues();
+    for (const auto& [v, at] : layout_.at) {
+      now_.for_each_neighbour(v, [&, from = v](Vertex u) { add_edge(from, u); });
+      add_vertex(v, at);
+    }
+    for (const auto& [i, place] : waiting_) {
+      if (now_.robot(i).phase == Phase::outside) add_robot(Symbol::mobile, i, place);
+    }
+    add_crashes();
+    add_highlight();
+    add_event();
+    add_pins();
+    return std::move(scene_);
+  }
+
+ private:
+  [[nodiscard]] Environment environment_in(const Coupling& state) const {
+    return bit_ == in::b ? as_environment(state.b, layout_.first_column)
+                         : environment_with_bit(state, bit_);
+  }
+  [[nodiscard]] const Environment& before() const { return earlier_ ? *earlier_ : now_; }
+
+  // At most two robots of each queue are drawn. They are chosen before the event, so that none
+  // takes the place of one that has just entered.
+  void place_queues() {
+    for (RobotId queue = 0; queue < now_.queues(); ++queue) {
+      std::vector<RobotId> line;
+      for (const RobotId i : {view_.highlighted, view_.activated, before().entrants[queue]}) {
+        if (i == nobody || queue_of(i, now_.queues()) != queue || line.size() == 2) continue;
+        if (before().robot(i).phase == Phase::outside &&
+            std::count(line.begin(), line.end(), i) == 0) {
+          line.push_back(i);
+        }
+      }
+      std::sort(line.begin(), line.end());
+      Point at = layout_.queue_heads[queue];
+      for (const RobotId i : line) {
+        waiting_[i] = {at, mobile_radius(full_radius)};
+        at.x -= 19;
+      }
+      const auto source = layout_.at.find(now_.sources[queue]);
+      if (layout_.in_columns && !dots_ && source != layout_.at.end()) {
+        scene_.push_back(symbol_along(Symbol::none, {layout_.queue_heads[queue], source->second}));
+        scene_.back().paint.dash = 0.8;
+      }
+    }
+  }
+
+  [[nodiscard]] std::optional<Circle> circle_of(const Environment& env, RobotId i) const {
+    const Robot robot = env.robot(i);
+    if (robot.phase == Phase::outside && waiting_.contains(i)) return waiting_.at(i);
+    if (!robot.inside() || !layout_.at.contains(robot.at)) return std::nullopt;
+    const Point at = layout_.at.at(robot.at);
+    if (robot.phase == Phase::settled) return Circle{at, layout_.radius};
+    return Circle{at + mobile_offset(layout_.radius), mobile_radius(layout_.radius)};
+  }
+
+  void add_robot(Symbol symbol, RobotId i, Circle place) {
+    const Element disc = symbol_at(symbol, place.at, place.radius);
+    scene_.push_back(disc);
+    if (place.radius > 7) add_robot_name(scene_, robot_label(i, now_.queues()), disc);
+  }
+
+  [[nodiscard]] double outer_radius(Vertex v) const {
+    const bool source = std::count(now_.sources.begin(), now_.sources.end(), v) > 0;
+    return layout_.radius + (source ? 1.8 : 0);
+  }
+
+  void add_vertex(Vertex v, Point at) {
+    const Site site = now_.site(v);
+    const double radius = layout_.radius;
+    if (site.settled == dummy) {
+      scene_.push_back(symbol_at(Symbol::dummy_robot, at, dots_ ? 0.6 * radius : radius));
+    } else if (site.settled != nobody && now_.settled(site.settled)) {
+      add_robot(Symbol::settled, site.settled, {at, dots_ ? 0.6 * radius : radius});
+    } else if (!dots_ || !layout_.cells) {
+      scene_.push_back(symbol_at(Symbol::empty, at, dots_ ? 0.8 * radius : radius));
+    }
+    if (site.mobile != nobody) {
+      // Among dots, those that still move should stand out.
+      const double share = dots_ && site.slow ? 0.7 : 1;
+      add_robot(Symbol::mobile, site.mobile,
+                {at + mobile_offset(radius), share * mobile_radius(radius)});
+    }
+    if (outer_radius(v) > radius) scene_.push_back(symbol_at(Symbol::source, at, outer_radius(v)));
+    const bool was_slow = before().site(v).slow;
+    if (site.slow || was_slow) {
+      scene_.push_back(symbol_at(!was_slow   ? Symbol::turns_slow
+                                 : site.slow ? Symbol::slow
+                                             : Symbol::stops_slow,
+                                 at, radius));
+    }
+    if (dots_) return;
+    if (!layout_.cells) {
+      add_label(layout_.label(v), at + Point{0, 19.8});
+    } else if (site.settled != nobody) {  // A map has no columns to tell the depth.
+      add_text(scene_, verbatim(std::to_string(now_.depth(site.settled))),
+               at + Point{site.slow ? -14.0 : -9.0, 12.5}, label_style, Align::right);
+    }
+  }
+
+  // A pale box keeps it legible where an edge crosses it.
+  void add_label(const RichText& label, Point at) {
+    add_text(scene_, label, at, label_style, Align::centre);
+    if (!layout_.edges_cross_labels) return;
+    const double half = width_of(label, label_style.size) / 2 + 0.6;
+    scene_.push_back(
+        filled_box("#fafafa", {at + Point{-half, -5.6}, at + Point{half, 1.4}}, Layer::vertex));
+  }
+
+  [[nodiscard]] bool is_child(Vertex child, Vertex parent) const {
+    if (!layout_.in_columns) return now_.site(child).mark == parent;
+    return layout_.parent.empty() ? child == parent + 1 : layout_.parent[child] == parent;
+  }
+
+  // Each is drawn once, from the parent. A tree edge points as in G(t): away from the marked
+  // vertex.
+  void add_edge(Vertex v, Vertex u) {
+    const bool down = is_child(u, v);
+    const bool up = is_child(v, u);
+    if (layout_.in_columns && !down && !up) return;  // It is in the background.
+    const Point from = layout_.at.at(v);
+    if (!layout_.at.contains(u)) {
+      const Point way{down ? 1.0 : -1.0, 0};
+      const Point start = from + way * (layout_.radius + 2);
+      scene_.push_back(symbol_along(Symbol::gap, {start, start + way * (dots_ ? 5 : 11)}));
+      return;
+    }
+    if (up || (!down && u < v)) return;
+    const Point to = layout_.at.at(u);
+    const bool marked = now_.site(u).mark == v;
+    if (!marked && dots_ && layout_.cells) return;
+    std::vector<Point> way{from, to};
+    if (layout_.in_columns && from.y != to.y) {
+      const double turn = to.x - (dots_ ? (to.x - from.x) / 2 : 19);
+      way = {from, {turn, from.y}, {turn, to.y}, to};
+    }
+    if (marked && !dots_) way.back() = toward(to, way.end()[-2], outer_radius(u));
+    scene_.push_back(symbol_along(!marked ? Symbol::other_edge
+                                  : dots_ ? Symbol::tree_line
+                                          : Symbol::tree_edge,
+                                  std::move(way)));
+    if (dots_) scene_.back().paint.pen = std::min(0.5, layout_.radius / 2.5);
+  }
+
+  // A deleted robot keeps the vertex where it was last.
+  void add_crashes() {
+    std::map<Vertex, std::vector<RobotId>> inside;
+    std::map<RobotId, std::vector<RobotId>> outside;
+    for (RobotId i = 1; i <= now_.robots.size(); ++i) {
+      if (!now_.deleted(i)) continue;
+      const Robot robot = now_.robot(i);
+      (robot.depth > 0 ? inside[robot.at] : outside[queue_of(i, now_.queues())]).push_back(i);
+    }
+    const auto add_crash = [&](Point at, const std::vector<RobotId>& robots, std::size_t most) {
+      RichText names;
+      for (std::size_t k = 0; k < std::min(robots.size(), most); ++k) {
+        names =
+            std::move(names) + verbatim(k > 0 ? ", " : "") + robot_label(robots[k], now_.queues());
+      }
+      if (robots.size() > most) names = verbatim(std::to_string(robots.size()));
+      // The event's own crash has its blue cross.
+      if (before().deleted(robots.front()) || robots.size() > 1) {
+        add_cross(scene_, at, 1.7, "black");
+      }
+      add_text(scene_, names, at + Point{2.4, 2},
+               {std::min(6.5, 11 * static_cast<double>(most * most) / width_of(names, 1))});
+    };
+    for (const auto& [v, robots] : inside) {
+      if (!layout_.at.contains(v)) continue;
+      if (dots_) {
+        add_cross(scene_, layout_.at.at(v) + Point{1.3, 1.3} * layout_.radius, layout_.radius / 2.2,
+                  "black");
+      } else {
+        add_crash(layout_.at.at(v) + Point{10.8, 7.6}, robots, 1);
+      }
+    }
+    for (const auto& [queue, robots] : outside) {
+      add_crash(layout_.queue_heads[queue] + Point{-11, 15}, robots, 2);
+    }
+  }
+
+  void add_highlight() {
+    if (view_.highlighted == nobody) return;
+    std::optional<Circle> place = circle_of(now_, view_.highlighted);
+    if (!place && now_.deleted(view_.highlighted)) place = circle_of(before(), view_.highlighted);
+    if (!place) return;
+    scene_.push_back(symbol_at(Symbol::highlight, place->at, place->radius + (dots_ ? 4 : 2.7)));
+  }
+
+  void add_arrow(Symbol symbol, Circle from, Circle to) {
+    if ((to.at - from.at).length() < from.radius + to.radius + 7) return;
+    // Across a map it would hide too much.
+    if (!layout_.in_columns && (to.at - from.at).length() > 110) return;
+    // It bends clear of the edge, of the settled robots and of the names.
+    const Point along = to.at - from.at;
+    const Point up = Point{along.y, -along.x} *
+                     ((along.x < 0 || (along.x == 0 && along.y < 0) ? -1 : 1) / along.length());
+    double bow = along.x > 0 && along.y < 0 ? 15 : 7;
+    if (layout_.in_columns && along.y > 20) bow = along.y > 70 ? -9 : 0;
+    if (symbol == Symbol::attempt || dots_) bow = 0;
+    const Point top = from.at + along * 0.5 + up * bow;
+    const Point start = toward(from.at, top, from.radius + 0.5);
+    const Point end = toward(to.at, top, to.radius + 1);
+    if (bow == 0) {
+      scene_.push_back(symbol_along(symbol, {start, end}));
+      return;
+    }
+    scene_.push_back(
+        symbol_along(symbol, {start, start + (top - start) * 0.6, end + (top - end) * 0.8, end}));
+    scene_.back().shape = Shape::curve;
+  }
+
+  void add_event() {
+    const RobotId i = view_.activated;
+    const std::optional<Vertex> attempt = bit_ == in::g ? view_.attempt : std::nullopt;
+    if (i == nobody || (!earlier_ && !attempt)) return;
+    const std::optional<Circle> from = circle_of(before(), i);
+    const std::optional<Circle> to = circle_of(now_, i);
+    if (to) scene_.push_back(symbol_at(Symbol::activated, to->at, std::max(to->radius + 0.6, 3.5)));
+    if (!from) return;
+    if (now_.deleted(i)) {
+      if (from->radius > 7)
+        scene_.push_back(symbol_at(Symbol::former_place, from->at, from->radius));
+      add_cross(scene_, from->at, std::max(from->radius / 2, 2.5), colour::blue);
+    } else if (before().depth(i) != now_.depth(i)) {
+      if (from->radius > 7) add_robot(Symbol::former_place, i, *from);
+      if (to) add_arrow(Symbol::move, *from, *to);
+    }
+    if (attempt && layout_.at.contains(*attempt)) {
+      add_arrow(Symbol::attempt, *from, {layout_.at.at(*attempt), outer_radius(*attempt)});
+    }
+  }
+
+  void add_pins() {
+    const auto pin = [&](RobotId i) {
+      const Circle place = circle_of(now_, i).value_or(Circle{});
+      const Robot robot = now_.robot(i);
+      std::string text = robot.phase == Phase::deleted ? "crashed" : "outside";
+      if (robot.inside()) {
+        text = fmt::format("{}{} at depth {}", now_.settled(i) ? "settled" : "mobile",
+                           now_.slow(i) ? " and slow" : "", robot.depth);
+      }
+      scene_.push_back({.shape = Shape::pin,
+                        .at = place.at,
+                        .size = Point{2, 2} * place.radius,
+                        .text = std::move(text),
+                        .robot = i,
+                        .environment = bit_});
+    };
+    for (RobotId i = 1; i <= now_.robots.size(); ++i) pin(i);
+    for (const auto& [i, place] : waiting_) {
+      if (i > now_.robots.size()) pin(i);
+    }
+  }
+
+  const EnvironmentLayout& layout_;
+  const StateView& view_;
+  unsigned bit_;
+  bool dots_ = layout_.radius < full_radius;
+  Environment now_;
+  std::optional<Environment> earlier_;
+  std::map<RobotId, Circle> waiting_;  // The robots of the queues that are drawn.
+  Scene scene_;
+};
+
+}  // namespace
+
+Scene draw_environment(const EnvironmentLayout& layout, const StateView& view, unsigned bit) {
+  return EnvironmentPainter(layout, view, bit).paint();
+}
+
+}  // namespace dispersal
