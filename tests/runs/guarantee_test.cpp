@@ -216,7 +216,7 @@ TEST(LongGuarantee, NoSettingIsLateSignificantlyOften) {
 }
 
 TEST(LongGuarantee, HoldsInEveryFamily) {
-  ExperimentRunner runner(1, 1, 0.05);
+  ExperimentRunner runner{1, 1, 0.05};
   const Section section = finite_guarantee(runner);
   ASSERT_THAT(section.rows.front(), testing::IsSupersetOf({"runs", "late"}));
   ASSERT_GT(section.rows.size(), 40);
@@ -248,7 +248,7 @@ TEST(Comb, IsAmongTheGraphsThatCheckDraws) {
 
 TEST(LongComb, ComesNearTheBound) {
   for (const auto& [c, share] : {std::pair{0.0, 0.95}, {0.5, 0.92}}) {
-    ExperimentRunner runner(1, 1, 1);
+    ExperimentRunner runner{1, 1, 1};
     const Summary makespan =
         runner.measure({setting_of("comb:3000").graph, {0}, c}, {&adversary_named("settling")}, 4)
             .makespan;

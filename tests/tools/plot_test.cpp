@@ -38,7 +38,7 @@ TEST(Plots, ADistributionHoldsEveryRunThatGotThereAndMarksTheGuarantee) {
 }
 
 TEST(LongPlots, OfTheTheoremGiveEachScenarioAColour) {
-  ExperimentRunner runner(1, 1, 0);
+  ExperimentRunner runner{1, 1, 0};
   std::size_t scenarios = 0;
   const Section section = theorem_bound(runner);
   for (const Plot& plot : section.plots) {

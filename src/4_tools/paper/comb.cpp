@@ -17,12 +17,11 @@ Section comb_tightness(ExperimentRunner& runner) {
            "--effort 10 reaches 30,000."},
       .rows = {{"n", "c", "adversary", "runs", "8n/(1-c)", "makespan", "margin", "% of bound",
                 "% margin", "slow makespan", "99% guarantee"}},
-      .plots = {{"n",
-                 "mean makespan, % of 8n/(1-c)",
-                 true,
-                 {},
-                 "On a comb, the makespan approaches 8n/(1-c)",
-                 "Uniform ties, with 95% intervals"}}};
+      .plots = {{.x_label = "n",
+                 .y_label = "mean makespan, % of 8n/(1-c)",
+                 .log_x = true,
+                 .title = "On a comb, the makespan approaches 8n/(1-c)",
+                 .subtitle = "Uniform ties, with 95% intervals"}}};
   std::vector<Series>& series = section.plots[0].series;
   for (const auto& [c, adversary] : {std::pair{0.0, "none"}, {0.5, "settling"}}) {
     series.push_back({c > 0 ? fmt::format("c = {}, {}", c, adversary) : "no crashes"});
@@ -33,7 +32,7 @@ Section comb_tightness(ExperimentRunner& runner) {
                                   {3000U, 20},
                                   {10'000U, 1.5},
                                   {30'000U, 0.5}}) {
-      if (n > std::max(100.0, 3000 * runner.effort())) break;
+      if (n > std::max(100.0, 3000 * runner.effort)) break;
       const double bound = 8 * n / (1 - c);
       const auto [makespan, slow, crashed] =
           runner.measure({share(comb_graph(n)), {0}, c}, {&adversary_named(adversary)}, runs);

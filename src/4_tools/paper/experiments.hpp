@@ -9,22 +9,20 @@
 namespace dispersal {
 
 // Runs one section's simulations, each with a seed of its own.
-class ExperimentRunner {
- public:
-  // `effort` scales every number of runs.
-  ExperimentRunner(Seed seed, unsigned jobs, double effort)
-      : seed_(seed), jobs_(jobs), effort_(effort) {}
+struct ExperimentRunner {
+  Seed seed = 0;
+  unsigned jobs = 0;
+  double effort = 1;  // It scales every number of runs.
+  std::uint64_t seeds_used = 0;
 
   [[nodiscard]] std::uint64_t scaled(double runs) const {
-    return std::max<std::uint64_t>(3, static_cast<std::uint64_t>(runs * effort_));
+    return std::max<std::uint64_t>(3, static_cast<std::uint64_t>(runs * effort));
   }
-  [[nodiscard]] double effort() const { return effort_; }
-  [[nodiscard]] unsigned jobs() const { return jobs_; }
-  Seed next_seed() { return derive(seed_, measurements_++); }
+  Seed next_seed() { return derive(seed, seeds_used++); }
 
   std::vector<RunResult> run(const Setting& setting, Policy policy, double runs,
                              std::optional<Time> until = {}) {
-    return simulate_runs({setting, policy, next_seed(), scaled(runs), until}, jobs_);
+    return simulate_runs({setting, policy, next_seed(), scaled(runs), until}, jobs);
   }
 
   struct Measured {
@@ -38,12 +36,6 @@ class ExperimentRunner {
     if (!result.makespan || !result.slow_makespan) fail("a run did not end");
     return {*result.makespan, *result.slow_makespan, result.crashed_share};
   }
-
- private:
-  Seed seed_;
-  unsigned jobs_;
-  double effort_;
-  std::uint64_t measurements_ = 0;
 };
 
 inline std::string fixed(double value, int decimals = 0) {

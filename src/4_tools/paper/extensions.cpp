@@ -11,12 +11,11 @@ Section rounds_bound(ExperimentRunner& runner) {
                      "the slow makespan 4n - 1 without crashes."},
       .rows = {{"graph", "c", "adversary", "4n/(1-c)", "makespan", "slow makespan",
                 "makespan, % of bound"}},
-      .plots = {{"n",
-                 "makespan, % of 4n/(1-c)",
-                 true,
-                 {},
-                 "In rounds, the bound 4n/(1-c) is tight",
-                 "A path with its source at v_2, and ties to the right"}}};
+      .plots = {{.x_label = "n",
+                 .y_label = "makespan, % of 4n/(1-c)",
+                 .log_x = true,
+                 .title = "In rounds, the bound 4n/(1-c) is tight",
+                 .subtitle = "A path with its source at v_2, and ties to the right"}}};
   const auto add = [&](const std::string& name, Setting setting, std::string_view adversary) {
     setting.clock = Clock::sync;
     const double c = setting.c.value_or(0);
@@ -52,12 +51,12 @@ Section second_vertex(ExperimentRunner& runner) {
            "continuous time the first robot that is blocked at v_2 settles on v_1, so the ratio "
            "stays that of the plain path. No crashes; ties go right."},
       .rows = {{"n", "makespan", "margin", "slow makespan", "slow margin", "ratio"}},
-      .plots = {{"n",
-                 "makespan / slow makespan",
-                 true,
-                 {{"measured"}},
-                 "In continuous time, a path from v_2 is covered early",
-                 "The ratio of the means, with no crashes and ties to the right"}}};
+      .plots = {{.x_label = "n",
+                 .y_label = "makespan / slow makespan",
+                 .log_x = true,
+                 .series = {{"measured"}},
+                 .title = "In continuous time, a path from v_2 is covered early",
+                 .subtitle = "The ratio of the means, with no crashes and ties to the right"}}};
   for (const Vertex n : {30U, 100U, 300U, 1000U}) {
     const auto [makespan, slow, crashed] =
         runner.measure({share(Graph::path(n)), {1}, 0}, {.ties = Ties::last}, n > 300 ? 50 : 400);
@@ -82,13 +81,13 @@ Section several_sources(ExperimentRunner& runner) {
           n, runner.scaled(4000))},
       .rows = {{"k", "makespan", "margin", "P(n-k-1)", "P margin", "difference",
                 "difference margin"}},
-      .plots = {{"sources, k",
-                 "makespan minus that of P(n-k-1)",
-                 true,
-                 {{"measured"}},
-                 "A path with k sources is no faster than P(n-k-1)",
-                 fmt::format("A path of {} with sources v_1 to v_k, no crashes, with 95% intervals",
-                             n)}}};
+      .plots = {{.x_label = "sources, k",
+                 .y_label = "makespan minus that of P(n-k-1)",
+                 .log_x = true,
+                 .series = {{"measured"}},
+                 .title = "A path with k sources is no faster than P(n-k-1)",
+                 .subtitle = fmt::format(
+                     "A path of {} with sources v_1 to v_k, no crashes, with 95% intervals", n)}}};
   for (const Vertex k : {1U, 2U, 4U, 8U, 16U, 32U, 64U}) {
     Setting setting{share(Graph::path(n)), {0}, 0};
     for (Vertex v = 1; v < k; ++v) setting.sources.push_back(v);

@@ -120,12 +120,14 @@ Section finite_guarantee(ExperimentRunner& runner) {
            "own number."},
       .rows = {{"variant", "n", "until", "worst graph", "adversary", "runs", "late", "low", "high",
                 "90th percentile"}},
-      .plots = {{"n",
-                 "90th percentile, % of the guarantee",
-                 true,
-                 {{"makespan"}, {"slow makespan"}, {"makespan in rounds"}},
-                 "How near runs come to the 90% guarantee",
-                 "The worst of every graph family, adversary and variant, with 95% intervals"}}};
+      .plots = {
+          {.x_label = "n",
+           .y_label = "90th percentile, % of the guarantee",
+           .log_x = true,
+           .series = {{"makespan"}, {"slow makespan"}, {"makespan in rounds"}},
+           .title = "How near runs come to the 90% guarantee",
+           .subtitle =
+               "The worst of every graph family, adversary and variant, with 95% intervals"}}};
   std::vector<Series>& series = section.plots[0].series;
   for (const auto& [side, runs] : {std::pair{1U, 20'000}, {3U, 400}, {5U, 100}, {9U, 20}}) {
     // The scenarios share a seed. On one vertex they are all alike, and the worst of many
@@ -136,7 +138,7 @@ Section finite_guarantee(ExperimentRunner& runner) {
     for (Series& each : series) each.points.push_back({static_cast<double>(side * side)});
     for (const Scenario& scenario : guarantee_scenarios()) {
       simulation.setting = scenario.setting;
-      const std::array<Lateness, 2> both = worst_of(members, simulation, runner.jobs());
+      const std::array<Lateness, 2> both = worst_of(members, simulation, runner.jobs);
       for (std::size_t k = 0; k < both.size(); ++k) {
         const Lateness& worst = both.at(k);
         if (worst.late < 0) continue;

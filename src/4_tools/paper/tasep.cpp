@@ -16,7 +16,7 @@ std::vector<std::vector<double>> crossings(ExperimentRunner& runner, const std::
                                            double runs) {
   std::vector<std::vector<double>> samples(times.size(), std::vector<double>(runner.scaled(runs)));
   const Seed seed = runner.next_seed();
-  parallel_for(runner.scaled(runs), runner.jobs(), [&](std::uint64_t run, unsigned /*thread*/) {
+  parallel_for(runner.scaled(runs), runner.jobs, [&](std::uint64_t run, unsigned /*thread*/) {
     throw_if_interrupted();
     Random random(derive(seed, run));
     const std::vector<Count> crossed = sample_crossings(times, random);
@@ -57,12 +57,12 @@ Section tasep_growth(ExperimentRunner& runner) {
            "0.53 t^(-2/3) to the variance."},
       .rows = {{"t", "B_t/t", "margin", "sd/t^(1/3)", "mean X", "shifted", "X margin", "variance X",
                 "variance margin"}},
-      .plots = {{"t",
-                 "mean of X",
-                 true,
-                 {{"from B_t"}, {"from B_t + 1/2"}},
-                 "B_t, scaled, approaches the Tracy-Widom mean",
-                 "X = (t/4 - B_t) / (2^(-4/3) t^(1/3)), with 95% intervals"}}};
+      .plots = {{.x_label = "t",
+                 .y_label = "mean of X",
+                 .log_x = true,
+                 .series = {{"from B_t"}, {"from B_t + 1/2"}},
+                 .title = "B_t, scaled, approaches the Tracy-Widom mean",
+                 .subtitle = "X = (t/4 - B_t) / (2^(-4/3) t^(1/3)), with 95% intervals"}}};
   const auto samples = crossings(runner, times, 4000);
   for (std::size_t k = 0; k < times.size(); ++k) {
     const Time t = times[k];
@@ -93,13 +93,12 @@ Section tasep_law(ExperimentRunner& runner) {
           "the same limit. F_2 is computed as the Fredholm determinant of the Airy kernel.",
           t, samples.size())},
       .rows = {{"k", "s", "measured", "low", "high", "1 - F_2(-s)", "unshifted"}},
-      .plots = {{"s",
-                 "chance that B_t <= k",
-                 false,
-                 {{.name = "measured", .style = Series::Style::points},
-                  {.name = "1 - F_2(-s)", .style = Series::Style::reference}},
-                 "Equation (1): the law of B_t",
-                 fmt::format("t = {}, with 95% intervals", t)}}};
+      .plots = {{.x_label = "s",
+                 .y_label = "chance that B_t <= k",
+                 .series = {{.name = "measured", .style = Series::Style::points},
+                            {.name = "1 - F_2(-s)", .style = Series::Style::reference}},
+                 .title = "Equation (1): the law of B_t",
+                 .subtitle = fmt::format("t = {}, with 95% intervals", t)}}};
   const double scale = scale_at(t);
   for (int above = -4; above <= 20; ++above) {
     const double k = t / 4 + above;

@@ -42,19 +42,18 @@ Section theorem_bound(ExperimentRunner& runner) {
            "all slow at once. The makespan can keep to the bound all the same. The plot counts a "
            "late run as t_n."},
       .rows = {{"scenario", "c", "n", "t_n", "runs", "late", "low", "high", "uncovered"}},
-      .plots = {{"n",
-                 "mean slow makespan / t_n",
-                 true,
-                 {},
-                 "Theorem III.1 against each adversary",
-                 "A path, with c = 0.75 and 95% intervals"},
-                {"n",
-                 "mean slow makespan / t_n",
-                 true,
-                 {},
-                 "Theorem III.1 in each variant",
-                 "A path, with c = 0.75 and 95% intervals. A run that is not all slow by t_n "
-                 "counts as t_n."}}};
+      .plots = {
+          {.x_label = "n",
+           .y_label = "mean slow makespan / t_n",
+           .log_x = true,
+           .title = "Theorem III.1 against each adversary",
+           .subtitle = "A path, with c = 0.75 and 95% intervals"},
+          {.x_label = "n",
+           .y_label = "mean slow makespan / t_n",
+           .log_x = true,
+           .title = "Theorem III.1 in each variant",
+           .subtitle = "A path, with c = 0.75 and 95% intervals. A run that is not all slow by t_n "
+                       "counts as t_n."}}};
   for (auto [name, setting, adversary] : theorem_scenarios()) {
     const double c = setting.c.value_or(0);
     Series series{std::string(name)};

@@ -16,7 +16,7 @@ std::string in_notation(const Claim& claim, const std::string& text) {
   return formula_traits(claim) == nullptr ? text : formula_notation(text, claim.statement);
 }
 
-// "the number of robots in G = 5" would be set as an equation for G.
+// "the number of robots in G = 5" would read as "G = 5", so it becomes "..., which is 5".
 std::string without_false_equations(const std::string& reason) {
   const std::size_t middle = reason.find(" should be ");
   if (middle == std::string::npos) return reason;
@@ -94,7 +94,7 @@ bool copies_lag(const Coupling& state, unsigned shown) {
 
 }  // namespace
 
-// It names a variant or another rule, lest the paper's own lemma look refuted.
+// It names any variant or other rule, so that the lemma as published does not look refuted.
 RichText statement_of(const Claim& claim, const Setting& setting) {
   std::string model = setting.variant == Variant::idle_crash ? ", with idle crashes" : "";
   if (setting.rule != Rule::paper) {
@@ -126,7 +126,7 @@ unsigned AnnotatedTrace::environments(Count event, bool all) const {
   if (trace.header.setting.queues() > 1) return in::g;
   if (all) return in::all;
   const Annotation* annotation = annotation_at(event);
-  if (annotation == nullptr) annotation = lead();
+  if (annotation == nullptr) annotation = primary();
   unsigned read = 0;
   for (const Claim& claim : claims) read |= claim.about;
   if (claims.size() != 1 && (read == 0 || read == in::all)) read = in::g | in::path;
@@ -161,14 +161,14 @@ AnnotatedTrace annotate(const Trace& trace, const Claims& claims, const std::str
   const Replay& replay = run.replay;
   const Labels& labels = trace.header.labels;
   std::vector<Annotation>& annotations = run.annotations;
-  std::ptrdiff_t named = 0;  // The claim that the trace is said to break leads.
+  std::ptrdiff_t named = 0;  // The claim that the trace is said to break comes first.
   for (std::size_t k = 0; k < claims.size(); ++k) {
     const std::optional<Violation>& violation = replay.tallies[k].violation;
     if (!violation) continue;
-    const bool leads = claims[k].id == trace.header.claim;
-    annotations.insert(leads ? annotations.begin() : annotations.end(),
+    const bool is_named = claims[k].id == trace.header.claim;
+    annotations.insert(is_named ? annotations.begin() : annotations.end(),
                        annotation_of(run, claims[k], *violation));
-    named += leads ? 1 : 0;
+    named += is_named ? 1 : 0;
   }
   std::ranges::stable_sort(annotations.begin() + named, annotations.end(), {}, &Annotation::event);
   const Count last = run.events();

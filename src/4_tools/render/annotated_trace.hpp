@@ -27,7 +27,7 @@ struct AnnotatedTrace {
   std::vector<Annotation> annotations;
 
   // The annotation to show first, or null.
-  [[nodiscard]] const Annotation* lead() const {
+  [[nodiscard]] const Annotation* primary() const {
     return annotations.empty() ? nullptr : annotations.data();
   }
   // The number of legal events.
@@ -37,14 +37,14 @@ struct AnnotatedTrace {
   [[nodiscard]] const Annotation* annotation_at(Count event) const;
   // "Event 3 of 6, at t = 3: A_2 settles on vertex 1."
   [[nodiscard]] std::string headline(Count number) const;
-  // The environments to draw: those of the annotation at this event, or else of the lead, or else
-  // those that the claims read. If several claims together read all five, only G and P(n).
+  // The environments to draw: those of the annotation at this event, or else of the primary one, or
+  // else those that the claims read. If several claims together read all five, only G and P(n).
   [[nodiscard]] unsigned environments(Count event, bool all) const;
   // What is unusual about the run, as far as it bears on these environments. Plain text.
   [[nodiscard]] std::string caveats(unsigned shown) const;
 };
 
-// `objection` is what is wrong with the last event, for a trace that fails a test of another kind.
+// An `objection` says what is wrong with a last event that is legal and violates no claim.
 AnnotatedTrace annotate(const Trace& trace, const Claims& claims,
                         const std::string& objection = "");
 

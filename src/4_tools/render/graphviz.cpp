@@ -168,14 +168,14 @@ std::vector<std::string> splines_of(const Element& element) {
 Attributes edge_attributes(const Element& element) {
   std::vector<std::string> splines = splines_of(element);
   if (splines.empty()) splines = splines_of({.points = element.points});  // It has no length.
-  if (element.arrowhead > 0) {
+  if (element.paint.arrowhead > 0) {
     const Point last = element.points.back();
-    const Point tip = toward(last, element.points.end()[-2], -element.arrowhead);
+    const Point tip = toward(last, element.points.end()[-2], -element.paint.arrowhead);
     splines.back().insert(0, "e," + place_text(tip) + " ");
   }
   return {{"pos", join(splines, ";")},
-          {"dir", element.arrowhead > 0 ? "forward" : "none"},
-          {"arrowsize", points_text(element.arrowhead / 10)},
+          {"dir", element.paint.arrowhead > 0 ? "forward" : "none"},
+          {"arrowsize", points_text(element.paint.arrowhead / 10)},
           {"color", std::string(element.paint.stroke)},
           {"penwidth", points_text(element.paint.pen)}};
 }

@@ -12,25 +12,23 @@ namespace {
 // It is 11 points wide.
 Scene icon_for(Symbol symbol) {
   const Point centre{5.5, -2.4};
-  if (style_of(symbol).shape == Shape::line) {
-    return {symbol_along(symbol, {{0, centre.y}, {11, centre.y}})};
-  }
   Scene icon;
-  if (symbol == Symbol::crash) {
+  if (style_of(symbol).shape == Shape::line) {
+    add_line(icon, symbol, {{0, centre.y}, {11, centre.y}});
+  } else if (symbol == Symbol::crash) {
     add_cross(icon, centre, 2.2, "black");
   } else {
     const double radius = symbol == Symbol::settling ? 1.2 : is_about_slowness(symbol) ? 2.8 : 3.8;
-    icon.push_back(symbol_at(symbol, centre, radius));
+    add_symbol(icon, symbol, centre, radius);
   }
-  if (symbol == Symbol::source) icon.push_back(symbol_at(Symbol::empty, centre, 2.5));
+  if (symbol == Symbol::source) add_symbol(icon, Symbol::empty, centre, 2.5);
   if (symbol == Symbol::activated) {
     icon.front().paint.pen = 1.2;
-    icon.push_back(symbol_at(Symbol::mobile, centre, 3.4));
+    add_symbol(icon, Symbol::mobile, centre, 3.4);
   }
-  if (symbol == Symbol::highlight) icon.push_back(symbol_at(Symbol::mobile, centre, 2.3));
-  if (symbol == Symbol::activation) add_robot_name(icon, notation("i"), Element(icon.front()));
-  if (symbol == Symbol::former_place)
-    add_robot_name(icon, {{"A", Face::italic}}, Element(icon.front()));
+  if (symbol == Symbol::highlight) add_symbol(icon, Symbol::mobile, centre, 2.3);
+  if (symbol == Symbol::activation) add_robot_name(icon, notation("i"));
+  if (symbol == Symbol::former_place) add_robot_name(icon, {{"A", Face::italic}});
   return icon;
 }
 
@@ -38,7 +36,7 @@ Scene icon_for(Symbol symbol) {
 bool mentions(const AnnotatedTrace& run, const Scene& scene, std::string_view word) {
   const auto has_word = [&](const auto& part) { return part.text.find(word) != std::string::npos; };
   return std::ranges::any_of(scene, has_word) ||
-         (run.lead() != nullptr && std::ranges::any_of(run.lead()->statement, has_word));
+         (run.primary() != nullptr && std::ranges::any_of(run.primary()->statement, has_word));
 }
 
 }  // namespace

@@ -60,7 +60,7 @@ class ElementPool {
   std::vector<std::size_t> last_;
 };
 
-// Element k has the id `prefix` k.
+// Element k gets the id `prefix` followed by k.
 std::string inline_svg(const Scene& scene, std::string_view prefix) {
   const std::string whole = draw_scene(scene, {"svg"}, true).front();
   const std::string svg =
@@ -104,7 +104,7 @@ Json pins_of(const Scene& scene) {
   return pins;
 }
 
-// Fills the markers in order and by position: a user's text may hold them too.
+// Goes through the template once, in order, since a user's text may itself hold a marker.
 std::string filled_page(const std::vector<std::pair<std::string_view, std::string>>& fields) {
   std::string page;
   std::string_view rest = page_template;
@@ -174,16 +174,16 @@ PageEvents select_events(const AnnotatedTrace& run, unsigned shown, Count focus,
 
 std::string page_of(const AnnotatedTrace& run, const View& view) {
   const Header& header = run.trace.header;
-  const Annotation* lead = run.lead();
-  const Count focus = view.at.value_or(lead != nullptr ? lead->event : 0);
+  const Annotation* primary = run.primary();
+  const Count focus = view.at.value_or(primary != nullptr ? primary->event : 0);
   unsigned shown = run.environments(focus, view.all_environments);
   for (const Annotation& annotation : run.annotations) {
     shown |= run.environments(annotation.event, false);
   }
   const Coupling& end = run.replay.state;
   const StateLayout layout =
-      lay_out_state(run, end, shown, highlighted_by(lead), view.layout, true);
-  const SpaceTimeDiagram diagram(run, end, shown, lead, 1.2 * column_width);
+      lay_out_state(run, end, shown, highlighted_by(primary), view.layout, true);
+  const SpaceTimeDiagram diagram(run, end, shown, primary, 1.2 * column_width);
   // The larger the picture of one state, the fewer states fit in a page.
   const Count drawn = std::ssize(layout.g.at) + std::ssize(layout.g.background) / 8 +
                       std::popcount(shown & ~in::g) * std::ssize(layout.columns.x);
@@ -206,8 +206,8 @@ std::string page_of(const AnnotatedTrace& run, const View& view) {
     for (const Tally& tally : monitor.tallies()) checks.push_back(tally.checks);
     const Annotation* annotation = run.annotation_at(event);
     std::string problem;
-    if (annotation != nullptr && annotation == lead) {
-      problem = lead->illegal ? "The next event is illegal." : "This is where it fails.";
+    if (annotation != nullptr && annotation == primary) {
+      problem = primary->illegal ? "The next event is illegal." : "This is where it fails.";
     } else if (annotation != nullptr) {
       problem = html_of(annotation->statement) + " " + html_of(annotation->explanation);
     }
@@ -233,7 +233,7 @@ std::string page_of(const AnnotatedTrace& run, const View& view) {
   }
   all.insert(all.end(), tracks.begin(), tracks.end());
   const Json data = {{"start", focus},
-                     {"violation", lead != nullptr ? Json(lead->event) : Json()},
+                     {"violation", primary != nullptr ? Json(primary->event) : Json()},
                      {"queues", header.setting.queues()},
                      {"environments", environments_of(shown)},
                      {"claims", claims_of(run)},
@@ -242,12 +242,12 @@ std::string page_of(const AnnotatedTrace& run, const View& view) {
                      {"titles", titles},
                      {"left", in_svg(diagram.left())},
                      {"frames", std::move(frames)}};
-  const RichText statement = lead != nullptr ? lead->statement
+  const RichText statement = primary != nullptr ? primary->statement
                              : run.claims.size() == 1
                                  ? statement_of(run.claims.front(), header.setting)
                                  : verbatim("No claim is violated in this run.");
   return filled_page({{"@STATEMENT@", html_of(statement)},
-                      {"@FAILURE@", lead != nullptr ? html_of(lead->explanation) : ""},
+                      {"@FAILURE@", primary != nullptr ? html_of(primary->explanation) : ""},
                       {"@CAVEATS@", html(run.caveats(shown) + " " + selection.remark)},
                       {"@PICTURE@", inline_svg(pool.elements(), "e")},
                       {"@REMARK@", diagram.remark()},

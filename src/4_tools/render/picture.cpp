@@ -64,7 +64,8 @@ void stack_panels(Scene& scene, std::vector<PicturePanel> panels, std::size_t ab
 
 Scene picture_of(const AnnotatedTrace& run, const View& view) {
   const Header& header = run.trace.header;
-  const Count event = view.at.value_or(run.lead() != nullptr ? run.lead()->event : run.events());
+  const Count event =
+      view.at.value_or(run.primary() != nullptr ? run.primary()->event : run.events());
   const Annotation* annotation = run.annotation_at(event);
   const bool illegal = annotation != nullptr && annotation->illegal;
   const RobotId highlighted = highlighted_by(annotation);

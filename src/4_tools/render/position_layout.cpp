@@ -27,14 +27,14 @@ double roomy_scale(const Labels& labels) {
   return scale;
 }
 
-// Walls are blue, as in the paper's Figure 1: one blue box, with a white one on each run of cells.
+// Walls are blue, as in the paper's Figure 1: one blue box, with white ones over the free cells.
 void add_walls(EnvironmentLayout& layout, Bounds box, double cell) {
   const Point half{cell / 2, cell / 2};
   std::set<std::pair<double, double>> cells;
   for (const auto& [v, at] : layout.at) cells.emplace(at.y, at.x);
   const Point size = box.high - box.low + half * 2;
   if (static_cast<double>(cells.size()) + 0.5 > size.x * size.y / cell / cell) return;
-  layout.background.push_back(filled_box(colour::pale_blue, {box.low - half, box.high + half}));
+  add_box(layout.background, colour::pale_blue, {box.low - half, box.high + half});
   layout.background.back().symbol = Symbol::wall;
   for (auto next = cells.begin(); next != cells.end();) {
     const Point first{next->second, next->first};
@@ -42,7 +42,7 @@ void add_walls(EnvironmentLayout& layout, Bounds box, double cell) {
     while (++next != cells.end() && next->first == first.y && next->second < last.x + 1.5 * cell) {
       last.x = next->second;
     }
-    layout.background.push_back(filled_box("white", {first - half * 1.03, last + half * 1.03}));
+    add_box(layout.background, "white", {first - half * 1.03, last + half * 1.03});
   }
 }
 

@@ -44,7 +44,8 @@ struct Paint {
   std::string_view fill{};  // Colours. Empty for none.
   std::string_view stroke{};
   double pen = 0.5;
-  double dash = 0;  // Only for a line.
+  double dash = 0;       // Only for a line.
+  double arrowhead = 0;  // Its length, beyond the last point.
   bool operator==(const Paint&) const = default;
 };
 
@@ -65,7 +66,6 @@ struct Element {
   Point at{};  // The centre.
   Point size{};
   std::vector<Point> points{};
-  double arrowhead = 0;  // Its length, beyond the last point.
   std::string text{};
   Face face = Face::roman;
   RobotId robot = nobody;    // Whose line or pin it is.

@@ -13,7 +13,6 @@
 
 namespace dispersal {
 
-
 // A robot in one environment.
 struct RobotStatus {
   Count depth = 0;  // In B, its position.
@@ -93,12 +92,11 @@ class SpaceTimeDiagram::TrackPainter {
       extend(track);
       if (track.status.phase == Phase::deleted) continue;
       if (detailed_) {
-        Element disc = symbol_at(Symbol::activation, place(track, y_), 3.7);
+        Element& disc = add_symbol(scene_, Symbol::activation, place(track, y_), 3.7);
         if (track.status.phase == Phase::settled) disc.paint.fill = "black";
         disc.robot = track.robot;
-        scene_.push_back(disc);
         const RobotId index = index_of(track.robot, state_.g.queues());
-        add_robot_name(scene_, verbatim(std::to_string(index)), disc);
+        add_robot_name(scene_, verbatim(std::to_string(index)));
       }
       if (k >= lanes_) mark_divergence(tracks_[k - lanes_], track);
     }
@@ -115,7 +113,7 @@ class SpaceTimeDiagram::TrackPainter {
     const RobotId highlighted = diagram_.highlighted_;
     if (first || right.robot == highlighted || (detailed_ && highlighted == nobody)) {
       for (const Point at : {place(left, y_), place(right, y_)}) {
-        scene_.push_back(symbol_at(Symbol::divergence, at, detailed_ ? 6.3 : 4));
+        add_symbol(scene_, Symbol::divergence, at, detailed_ ? 6.3 : 4);
       }
     }
   }
@@ -141,8 +139,7 @@ class SpaceTimeDiagram::TrackPainter {
     if (is.phase == Phase::deleted) {
       add_cross(scene_, at, detailed_ ? 2.8 : lanes_ > 100 ? 0.9 : 1.8, "black");
     } else if (!detailed_ && is.phase == Phase::settled && was.phase != Phase::settled) {
-      scene_.push_back(
-          symbol_at(Symbol::settling, at, std::clamp(track.panel->cell / 2, 0.7, 1.4)));
+      add_symbol(scene_, Symbol::settling, at, std::clamp(track.panel->cell / 2, 0.7, 1.4));
     }
   }
 
@@ -152,9 +149,9 @@ class SpaceTimeDiagram::TrackPainter {
     const auto [depth, phase, slow] = track.status;
     if (phase == Phase::deleted || points.size() < 2) return;
     const auto add = [&](Symbol symbol) -> Element& {
-      scene_.push_back(symbol_along(symbol, points));
-      scene_.back().robot = track.robot;
-      return scene_.back();
+      Element& line = add_line(scene_, symbol, points);
+      line.robot = track.robot;
+      return line;
     };
     if (track.robot == diagram_.highlighted_) {
       Element& glow = add(Symbol::highlight);
@@ -218,7 +215,7 @@ SpaceTimeDiagram::SpaceTimeDiagram(const AnnotatedTrace& run, const Coupling& en
   const auto count = static_cast<double>(panels_.size());
   double left = detailed_ ? 32 : 62;
   const double room = width - left - panel_gap * (count - 1);
-  // One scale for all, unless that leaves too little of a shallow one.
+  // The panels have one scale, except that each gets at least half an equal share of the room.
   const auto share = [&](const Panel& panel) {
     return std::max(panel.depths(), cells / count / 2);
   };
@@ -252,7 +249,7 @@ void SpaceTimeDiagram::choose_robots(const Coupling& end) {
   robots_.assign(robots.begin(), robots.end());
 }
 
-// A full trace has ever more events in a unit of time, so a long one is drawn to the scale of time.
+// Events come faster as more robots take part, so a long run is drawn to the scale of time.
 double SpaceTimeDiagram::y_of(Count event) const {
   if (detailed_ || event == 0) return event_pitch * static_cast<double>(event);
   const Time end = run_.event(events_).time;
@@ -290,14 +287,13 @@ void SpaceTimeDiagram::add_frame(const Panel& panel, Scene& scene) const {
     const double x = edge(depth) + panel.cell / 2;
     add_text(scene, verbatim(replace_all(std::to_string(depth), "-", "−")), {x, -3.5}, label_style,
              Align::centre);
-    if (!detailed_) scene.push_back(symbol_along(Symbol::none, {{x, -2}, {x, 0}}));
+    if (!detailed_) add_line(scene, Symbol::none, {{x, -2}, {x, 0}});
     if (detailed_ && depth % 2 != 0) {
-      scene.push_back(filled_box(colour::band, {{edge(depth), 0}, {edge(depth + 1), height_}}));
+      add_box(scene, colour::band, {{edge(depth), 0}, {edge(depth + 1), height_}});
     }
   }
-  scene.push_back(symbol_along(
-      Symbol::none,
-      {{panel.left, 0}, {right, 0}, {right, height_}, {panel.left, height_}, {panel.left, 0}}));
+  add_line(scene, Symbol::none,
+           {{panel.left, 0}, {right, 0}, {right, height_}, {panel.left, height_}, {panel.left, 0}});
 }
 
 void SpaceTimeDiagram::add_events(Scene& scene) const {
@@ -314,9 +310,9 @@ void SpaceTimeDiagram::add_events(Scene& scene) const {
   if (marked_ > 0) {
     const double half = detailed_ ? event_pitch / 2 : 1;
     const double right = last.left + last.cell * last.depths();
-    scene.push_back(
-        filled_box(colour::pale_blue, {{detailed_ ? 0 : panels_.front().left, y_of(marked_) - half},
-                                       {right, y_of(marked_) + half}}));
+    add_box(scene, colour::pale_blue,
+            {{detailed_ ? 0 : panels_.front().left, y_of(marked_) - half},
+             {right, y_of(marked_) + half}});
   }
   if (detailed_) {
     for (Count event = 1; event <= events_; ++event) {
@@ -328,8 +324,8 @@ void SpaceTimeDiagram::add_events(Scene& scene) const {
   add_text(scene, notation("t"), {split + 4, -3.5}, label_style);
   const auto timed = [&](Count event) {
     label(event, y_of(event), verbatim(fmt::format("{:.4g}", run_.event(event).time)));
-    scene.push_back(symbol_along(Symbol::none, {{panels_.front().left - 2, y_of(event)},
-                                                {panels_.front().left, y_of(event)}}));
+    add_line(scene, Symbol::none,
+             {{panels_.front().left - 2, y_of(event)}, {panels_.front().left, y_of(event)}});
   };
   const Count main_event = marked_ > 0 ? marked_ : events_;
   timed(main_event);

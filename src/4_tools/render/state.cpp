@@ -26,7 +26,7 @@ void add_depth_axis(Scene& scene, const Columns& columns, double top) {
     free = x + half + 3;
   }
   const double y = top + axis_height;
-  scene.push_back(symbol_along(Symbol::none, {{0, y}, {columns.width, y}}));
+  add_line(scene, Symbol::none, {{0, y}, {columns.width, y}});
 }
 
 void shade_odd_columns(Scene& scene, const Columns& columns, const EnvironmentLayout& row,
@@ -36,7 +36,7 @@ void shade_odd_columns(Scene& scene, const Columns& columns, const EnvironmentLa
   for (const auto& [depth, x] : columns.x) {
     if (depth < 0 || depth % 2 == 0) continue;
     const double middle = x + mobile_offset(row.radius).x / 4;
-    scene.push_back(filled_box(colour::band, {{middle - half, top}, {middle + half, bottom}}));
+    add_box(scene, colour::band, {{middle - half, top}, {middle + half, bottom}});
   }
 }
 
@@ -73,7 +73,7 @@ Scene draw_state(const StateLayout& layout, const StateView& view) {
     top += title_height + row.height + (row.in_columns ? 0 : 4);
     if (bit == in::b) {  // A dashed line across the edge whose crossings B_t counts.
       const double x = columns.x.at(1) - std::min(columns.pitch, 40.0) / 2;
-      scene.push_back(symbol_along(Symbol::none, {{x, top - row.height + 2}, {x, top}}));
+      add_line(scene, Symbol::none, {{x, top - row.height + 2}, {x, top}});
       scene.back().paint = {"", "black", 0.6, 2};
     }
   }

@@ -79,7 +79,7 @@ class EnvironmentPainter {
       }
       const auto source = layout_.at.find(now_.sources[queue]);
       if (layout_.in_columns && !dots_ && source != layout_.at.end()) {
-        scene_.push_back(symbol_along(Symbol::none, {layout_.queue_heads[queue], source->second}));
+        add_line(scene_, Symbol::none, {layout_.queue_heads[queue], source->second});
         scene_.back().paint.dash = 0.8;
       }
     }
@@ -95,9 +95,8 @@ class EnvironmentPainter {
   }
 
   void add_robot(Symbol symbol, RobotId i, Circle place) {
-    const Element disc = symbol_at(symbol, place.at, place.radius);
-    scene_.push_back(disc);
-    if (place.radius > 7) add_robot_name(scene_, robot_label(i, now_.queues()), disc);
+    add_symbol(scene_, symbol, place.at, place.radius);
+    if (place.radius > 7) add_robot_name(scene_, robot_label(i, now_.queues()));
   }
 
   [[nodiscard]] double outer_radius(Vertex v) const {
@@ -109,25 +108,25 @@ class EnvironmentPainter {
     const Site site = now_.site(v);
     const double radius = layout_.radius;
     if (site.settled == dummy) {
-      scene_.push_back(symbol_at(Symbol::dummy_robot, at, dots_ ? 0.6 * radius : radius));
+      add_symbol(scene_, Symbol::dummy_robot, at, dots_ ? 0.6 * radius : radius);
     } else if (site.settled != nobody && now_.settled(site.settled)) {
       add_robot(Symbol::settled, site.settled, {at, dots_ ? 0.6 * radius : radius});
     } else if (!dots_ || !layout_.cells) {
-      scene_.push_back(symbol_at(Symbol::empty, at, dots_ ? 0.8 * radius : radius));
+      add_symbol(scene_, Symbol::empty, at, dots_ ? 0.8 * radius : radius);
     }
     if (site.mobile != nobody) {
-      // Among dots, those that still move should stand out.
+      // Among dots, a slow robot is smaller, so that those that still move stand out.
       const double share = dots_ && site.slow ? 0.7 : 1;
       add_robot(Symbol::mobile, site.mobile,
                 {at + mobile_offset(radius), share * mobile_radius(radius)});
     }
-    if (outer_radius(v) > radius) scene_.push_back(symbol_at(Symbol::source, at, outer_radius(v)));
+    if (outer_radius(v) > radius) add_symbol(scene_, Symbol::source, at, outer_radius(v));
     const bool was_slow = before().site(v).slow;
     if (site.slow || was_slow) {
-      scene_.push_back(symbol_at(!was_slow   ? Symbol::turns_slow
-                                 : site.slow ? Symbol::slow
-                                             : Symbol::stops_slow,
-                                 at, radius));
+      const Symbol symbol = !was_slow   ? Symbol::turns_slow
+                            : site.slow ? Symbol::slow
+                                        : Symbol::stops_slow;
+      add_symbol(scene_, symbol, at, radius);
     }
     if (dots_) return;
     if (!layout_.cells) {
@@ -143,8 +142,7 @@ class EnvironmentPainter {
     add_text(scene_, label, at, label_style, Align::centre);
     if (!layout_.edges_cross_labels) return;
     const double half = width_of(label, label_style.size) / 2 + 0.6;
-    scene_.push_back(
-        filled_box("#fafafa", {at + Point{-half, -5.6}, at + Point{half, 1.4}}, Layer::vertex));
+    add_box(scene_, "#fafafa", {at + Point{-half, -5.6}, at + Point{half, 1.4}}, Layer::vertex);
   }
 
   [[nodiscard]] bool is_child(Vertex child, Vertex parent) const {
@@ -162,7 +160,7 @@ class EnvironmentPainter {
     if (!layout_.at.contains(u)) {
       const Point way{down ? 1.0 : -1.0, 0};
       const Point start = from + way * (layout_.radius + 2);
-      scene_.push_back(symbol_along(Symbol::gap, {start, start + way * (dots_ ? 5 : 11)}));
+      add_line(scene_, Symbol::gap, {start, start + way * (dots_ ? 5 : 11)});
       return;
     }
     if (up || (!down && u < v)) return;
@@ -175,11 +173,11 @@ class EnvironmentPainter {
       way = {from, {turn, from.y}, {turn, to.y}, to};
     }
     if (marked && !dots_) way.back() = toward(to, way.end()[-2], outer_radius(u));
-    scene_.push_back(symbol_along(!marked ? Symbol::other_edge
-                                  : dots_ ? Symbol::tree_line
-                                          : Symbol::tree_edge,
-                                  std::move(way)));
-    if (dots_) scene_.back().paint.pen = std::min(0.5, layout_.radius / 2.5);
+    const Symbol symbol = !marked ? Symbol::other_edge
+                          : dots_ ? Symbol::tree_line
+                                  : Symbol::tree_edge;
+    Element& line = add_line(scene_, symbol, std::move(way));
+    if (dots_) line.paint.pen = std::min(0.5, layout_.radius / 2.5);
   }
 
   // A deleted robot keeps the vertex where it was last.
@@ -224,7 +222,7 @@ class EnvironmentPainter {
     std::optional<Circle> place = circle_of(now_, view_.highlighted);
     if (!place && now_.deleted(view_.highlighted)) place = circle_of(before(), view_.highlighted);
     if (!place) return;
-    scene_.push_back(symbol_at(Symbol::highlight, place->at, place->radius + (dots_ ? 4 : 2.7)));
+    add_symbol(scene_, Symbol::highlight, place->at, place->radius + (dots_ ? 4 : 2.7));
   }
 
   void add_arrow(Symbol symbol, Circle from, Circle to) {
@@ -242,11 +240,10 @@ class EnvironmentPainter {
     const Point start = toward(from.at, top, from.radius + 0.5);
     const Point end = toward(to.at, top, to.radius + 1);
     if (bow == 0) {
-      scene_.push_back(symbol_along(symbol, {start, end}));
+      add_line(scene_, symbol, {start, end});
       return;
     }
-    scene_.push_back(
-        symbol_along(symbol, {start, start + (top - start) * 0.6, end + (top - end) * 0.8, end}));
+    add_line(scene_, symbol, {start, start + (top - start) * 0.6, end + (top - end) * 0.8, end});
     scene_.back().shape = Shape::curve;
   }
 
@@ -256,11 +253,10 @@ class EnvironmentPainter {
     if (i == nobody || (!earlier_ && !attempt)) return;
     const std::optional<Circle> from = circle_of(before(), i);
     const std::optional<Circle> to = circle_of(now_, i);
-    if (to) scene_.push_back(symbol_at(Symbol::activated, to->at, std::max(to->radius + 0.6, 3.5)));
+    if (to) add_symbol(scene_, Symbol::activated, to->at, std::max(to->radius + 0.6, 3.5));
     if (!from) return;
     if (now_.deleted(i)) {
-      if (from->radius > 7)
-        scene_.push_back(symbol_at(Symbol::former_place, from->at, from->radius));
+      if (from->radius > 7) add_symbol(scene_, Symbol::former_place, from->at, from->radius);
       add_cross(scene_, from->at, std::max(from->radius / 2, 2.5), colour::blue);
     } else if (before().depth(i) != now_.depth(i)) {
       if (from->radius > 7) add_robot(Symbol::former_place, i, *from);

@@ -16,7 +16,7 @@ SymbolStyle style_of(Symbol symbol) {
     case dummy_robot:   return {disc, Layer::vertex, {grey}, "dummy"};
     case source:        return {disc, Layer::edge, {"", "black"}, "source"};
     case wall:          return {box, Layer::background, {pale_blue}, "wall"};
-    case tree_edge:     return {line, Layer::edge, {"", "black", 0.8}, "tree edge", 3.6};
+    case tree_edge:     return {line, Layer::edge, {"", "black", 0.8, 0, 3.6}, "tree edge"};
     case tree_line:     return {line, Layer::edge, {"", "black", 0.5}, "tree edge"};
     case other_edge:    return {line, Layer::faint, {"", faint, 0.5}, "other edge"};
     case gap:           return {line, Layer::edge, {"", grey, 0.9, 1.1}, "vertices left out"};
@@ -25,8 +25,8 @@ SymbolStyle style_of(Symbol symbol) {
     case highlight:     return {disc, Layer::faint, {yellow, "black", 0.4}, "robot in question"};
     case activated:     return {disc, Layer::change, {"", blue, 1.2}, "acts in this event"};
     case former_place:  return {disc, Layer::edge, {"white", grey, 0.3}, "its former place"};
-    case move:          return {line, Layer::change, {"", blue, 1}, "its move", 4};
-    case attempt:       return {line, Layer::change, {"", blue, 1, 2}, "its attempt", 4};
+    case move:          return {line, Layer::change, {"", blue, 1, 0, 4}, "its move"};
+    case attempt:       return {line, Layer::change, {"", blue, 1, 2, 4}, "its attempt"};
     case slow:          return {box, Layer::shade, {shade}, "slow vertex"};
     case turns_slow:    return {box, Layer::shade, {shade, blue, 1.2}, "turns slow"};
     case stops_slow:    return {box, Layer::shade, {"", blue, 1, 2.2}, "stops being slow"};
@@ -62,60 +62,60 @@ RichText robot_label(RobotId robot, RobotId queues) {
 Point mobile_offset(double radius) { return radius < full_radius ? Point{} : Point{10.5, -10.5}; }
 double mobile_radius(double radius) { return radius < full_radius ? radius : 7.8; }
 
-Element symbol_along(Symbol symbol, std::vector<Point> points) {
+Element& add_line(Scene& scene, Symbol symbol, std::vector<Point> points) {
   const SymbolStyle style = style_of(symbol);
   // The arrowhead ends where the line would have.
-  if (style.arrowhead > 0) {
-    points.back() = toward(points.back(), points.end()[-2], style.arrowhead + 0.8);
+  if (style.paint.arrowhead > 0) {
+    points.back() = toward(points.back(), points.end()[-2], style.paint.arrowhead + 0.8);
   }
-  return {.shape = Shape::line,
-          .layer = style.layer,
-          .symbol = symbol,
-          .paint = style.paint,
-          .points = std::move(points),
-          .arrowhead = style.arrowhead};
+  return scene.emplace_back(Element{.shape = Shape::line,
+                                    .layer = style.layer,
+                                    .symbol = symbol,
+                                    .paint = style.paint,
+                                    .points = std::move(points)});
 }
 
-Element symbol_at(Symbol symbol, Point centre, double radius) {
+Element& add_symbol(Scene& scene, Symbol symbol, Point centre, double radius) {
   if (is_about_slowness(symbol)) {
     centre = centre + mobile_offset(radius) * 0.4;
     radius *= radius < full_radius ? 1.52 : 1.9;
   }
   const auto at = [&](double x, double y) { return centre + Point{x, y} * radius; };
   if (symbol == Symbol::stops_slow) {  // Only a line can be dashed.
-    return symbol_along(symbol, {at(-1, -1), at(1, -1), at(1, 1), at(-1, 1), at(-1, -1)});
+    return add_line(scene, symbol, {at(-1, -1), at(1, -1), at(1, 1), at(-1, 1), at(-1, -1)});
   }
   if (symbol == Symbol::divergence) {  // A diamond.
-    return symbol_along(symbol,
-                        {at(-0.5, -0.5), at(0, -1), at(1, 0), at(0, 1), at(-1, 0), at(-0.5, -0.5)});
+    return add_line(scene, symbol,
+                    {at(-0.5, -0.5), at(0, -1), at(1, 0), at(0, 1), at(-1, 0), at(-0.5, -0.5)});
   }
   SymbolStyle style = style_of(symbol);
   style.paint.pen = std::min(style.paint.pen, radius / 6);
-  return {.shape = style.shape,
-          .layer = style.layer,
-          .symbol = symbol,
-          .paint = style.paint,
-          .at = centre,
-          .size = {2 * radius, 2 * radius}};
+  return scene.emplace_back(Element{.shape = style.shape,
+                                    .layer = style.layer,
+                                    .symbol = symbol,
+                                    .paint = style.paint,
+                                    .at = centre,
+                                    .size = {2 * radius, 2 * radius}});
 }
 
-Element filled_box(std::string_view fill, Bounds bounds, Layer layer) {
-  return {.shape = Shape::box,
-          .layer = layer,
-          .paint = {fill},
-          .at = (bounds.low + bounds.high) * 0.5,
-          .size = bounds.high - bounds.low};
+Element& add_box(Scene& scene, std::string_view fill, Bounds bounds, Layer layer) {
+  return scene.emplace_back(Element{.shape = Shape::box,
+                                    .layer = layer,
+                                    .paint = {fill},
+                                    .at = (bounds.low + bounds.high) * 0.5,
+                                    .size = bounds.high - bounds.low});
 }
 
 void add_cross(Scene& scene, Point centre, double radius, std::string_view colour) {
   for (const Point arm : {Point{radius, radius}, Point{radius, -radius}}) {
-    Element& line = scene.emplace_back(symbol_along(Symbol::crash, {centre - arm, centre + arm}));
+    Element& line = add_line(scene, Symbol::crash, {centre - arm, centre + arm});
     line.paint.stroke = colour;
     line.paint.pen = std::min(radius / 2.6, 1.3);
   }
 }
 
-void add_robot_name(Scene& scene, const RichText& name, const Element& disc) {
+void add_robot_name(Scene& scene, const RichText& name) {
+  const Element disc = scene.back();
   const double size = std::min({8.5, 0.8 * disc.size.x, 0.84 * disc.size.x / width_of(name, 1)});
   const std::string_view ink = disc.paint.fill == "black"            ? "white"
                                : disc.symbol == Symbol::former_place ? "#8a8a8a"

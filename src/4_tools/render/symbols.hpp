@@ -23,7 +23,6 @@ struct SymbolStyle {
   Layer layer;
   Paint paint;
   std::string_view meaning;
-  double arrowhead = 0;
 };
 SymbolStyle style_of(Symbol symbol);
 bool is_about_slowness(Symbol symbol);
@@ -31,15 +30,17 @@ bool is_about_slowness(Symbol symbol);
 // A_3, with its source as a superscript if there are several.
 RichText robot_label(RobotId robot, RobotId queues);
 
+// These three return the new element, which is valid until the scene grows again.
 // A disc or a box. For a symbol about slowness, `radius` is that of the vertex.
-Element symbol_at(Symbol symbol, Point centre, double radius);
-Element symbol_along(Symbol symbol, std::vector<Point> points);
-Element filled_box(std::string_view fill, Bounds bounds, Layer layer = Layer::background);
+Element& add_symbol(Scene& scene, Symbol symbol, Point centre, double radius);
+Element& add_line(Scene& scene, Symbol symbol, std::vector<Point> points);
+Element& add_box(Scene& scene, std::string_view fill, Bounds bounds,
+                 Layer layer = Layer::background);
 
 // A crash.
 void add_cross(Scene& scene, Point centre, double radius, std::string_view colour);
-// A robot's name, shrunk to fit this disc.
-void add_robot_name(Scene& scene, const RichText& name, const Element& disc);
+// A robot's name, shrunk to fit the disc that was added last.
+void add_robot_name(Scene& scene, const RichText& name);
 
 // For a vertex of this radius: where its mobile robot is drawn, and how large.
 Point mobile_offset(double radius);

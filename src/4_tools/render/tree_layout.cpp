@@ -77,7 +77,7 @@ void add_other_edges(EnvironmentLayout& layout, const Graph& graph) {
       if (hidden < least) best = std::move(arc);
       least = std::min(least, hidden);
     }
-    layout.background.emplace_back(symbol_along(Symbol::other_edge, best)).shape = Shape::curve;
+    add_line(layout.background, Symbol::other_edge, best).shape = Shape::curve;
   }
 }
 

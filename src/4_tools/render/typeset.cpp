@@ -87,7 +87,7 @@ Scene paragraph(const RichText& spans, double width, TextStyle style) {
     }
     RichText& line = lines.back();
     for (const Span& span : word) {
-      // Widths ignore kerning, so a long run would leave a gap behind it.
+      // Widths ignore kerning, so a long span would leave a gap after it.
       if (!line.empty() && line.back().face == span.face && line.back().script == span.script &&
           line.back().text.size() < 32) {
         line.back().text += span.text;

@@ -2,7 +2,7 @@
 
 #include "src/4_tools/render/notation.hpp"
 
-// Graphviz cannot break lines or put a superscript above a subscript, so each run of one face is
+// Graphviz cannot break lines or put a superscript above a subscript, so each span is
 // placed as a label of its own.
 namespace dispersal {
 

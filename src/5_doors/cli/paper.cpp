@@ -94,7 +94,7 @@ class Paper final : public Command {
     try {
       for (std::size_t k = 0; k < experiments.size(); ++k) {
         if (only_.value_or(k) != k) continue;
-        ExperimentRunner runner(derive(seed, k), jobs_, effort_);
+        ExperimentRunner runner{derive(seed, k), jobs_, effort_};
         Section section = experiments.at(k).run(runner);
         section.id = experiments.at(k).name;
         if (out_) save_section(section, files);
