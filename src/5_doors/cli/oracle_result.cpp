@@ -6,7 +6,7 @@
 #include "src/2_files/trace/words.hpp"
 #include "src/3_runs/verify/result.hpp"
 #include "src/4_tools/oracle/oracle.hpp"
-#include "src/4_tools/render/story.hpp"
+#include "src/4_tools/render/annotated_trace.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
 namespace dispersal {
@@ -80,7 +80,7 @@ void add_drawings(const Failure& failure, const std::string& stem, SavedFiles& s
     const std::string caption = failure.test.empty()
                                     ? "It fails: " + failure.reason
                                     : "One run of a client that fails a test of distribution";
-    saved.add_pictures(tell({failure.job.header, failure.played}, {}, caption + "."), stem);
+    saved.add_pictures(annotate({failure.job.header, failure.played}, {}, caption + "."), stem);
   }
   saved.json["plot"] = nullptr;
   if (failure.test.empty()) return;

@@ -47,12 +47,12 @@ class RenderCommand final : public Command {
     if (view_.all_environments && trace.header.setting.queues() > 1) {
       note("note: the paper couples one source only, so G is drawn alone");
     }
-    const Story story = tell(trace, question.claims);
-    if (story.replay.illegal_event) {
+    const AnnotatedTrace annotated = annotate(trace, question.claims);
+    if (annotated.replay.illegal_event) {
       note(fmt::format("note: event {} is illegal, so only those before it are drawn",
-                       *story.replay.illegal_event));
+                       *annotated.replay.illegal_event));
     }
-    picture.save(story, view_);
+    picture.save(annotated, view_);
     if (!picture.file().is_standard_output()) {
       print_result({{"file", path_}}, fmt::format("Wrote {}.\n", path_));
     }

@@ -54,12 +54,12 @@ void SavedFiles::add(const char* key, const char* heading, const std::string& va
   rows.push_back({"", heading, value});
 }
 
-void SavedFiles::add_pictures(const Story& story, const std::string& stem) {
-  const Vertex vertices = story.trace.header.setting.graph->size();
+void SavedFiles::add_pictures(const AnnotatedTrace& annotated, const std::string& stem) {
+  const Vertex vertices = annotated.trace.header.setting.graph->size();
   json.update({{"dot", nullptr},
                {"svg", nullptr},
                {"vertices", vertices},
-               {"events", story.trace.events.size()}});
+               {"events", annotated.trace.events.size()}});
   rows.push_back({"", "picture", "not drawn"});
   try {
     constexpr Vertex most_vertices = 10'000;  // Nobody asked for this picture, so it must be quick.
@@ -67,7 +67,7 @@ void SavedFiles::add_pictures(const Story& story, const std::string& stem) {
       fail("the graph has more than {} vertices; `render` draws it all the same",
            with_commas(most_vertices));
     }
-    const std::vector<std::string> files = draw_scene(picture_of(story), {"dot", "svg"});
+    const std::vector<std::string> files = draw_scene(picture_of(run), {"dot", "svg"});
     write_file(stem + ".dot", files.front());
     json["dot"] = stem + ".dot";
     write_file(stem + ".svg", files.back());
@@ -87,7 +87,7 @@ SavedFiles save_counterexample(const Command& command, const AnalysedClaim& clai
   saved.rows.back().back() +=
       fmt::format(" ({}, {})", counted(trace.header.setting.graph->size(), "vertex", "vertices"),
                   counted(std::ssize(trace.events), "event"));
-  saved.add_pictures(tell(trace, {claim}), file.stem());
+  saved.add_pictures(annotate(trace, {claim}), file.stem());
   saved.rows.push_back({"", "replay",
                         fmt::format("{} replay {} --claim {}", shell_word(command.claims.program),
                                     shell_word(file.path()), shell_word(claim.id))});

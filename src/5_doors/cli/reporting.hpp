@@ -7,7 +7,7 @@
 // What several commands print and save.
 namespace dispersal {
 
-struct Story;
+struct AnnotatedTrace;
 
 // In lines of 100 characters, each with its end.
 std::string paragraph_of(const std::string& text);
@@ -21,7 +21,7 @@ struct SavedFiles {
   std::vector<std::vector<std::string>> rows{};
 
   // Writes stem.dot and stem.svg. A picture that fails is left out, with a note.
-  void add_pictures(const Story& story, const std::string& stem);
+  void add_pictures(const AnnotatedTrace& annotated, const std::string& stem);
   void add(const char* key, const char* heading, const std::string& value);
 };
 

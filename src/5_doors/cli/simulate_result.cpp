@@ -18,12 +18,12 @@ Json summary_json(const std::optional<Summary>& summary) {
           {"interval", interval ? Json{interval->low, interval->high} : Json()}};
 }
 
-Json promise_json(const Promise& promise) {
-  if (!promise.guarantee) return nullptr;
-  Json json = {{"time", promise.guarantee->time},
-               {"failure", promise.guarantee->failure},
-               {"basis", promise.guarantee->basis}};
-  if (promise.late) json["late"] = *promise.late;
+Json guarantee_json(const GuaranteeStatus& status) {
+  if (!status.guarantee) return nullptr;
+  Json json = {{"time", status.guarantee->time},
+               {"failure", status.guarantee->failure},
+               {"basis", status.guarantee->basis}};
+  if (status.late) json["late"] = *status.late;
   return json;
 }
 
@@ -37,8 +37,8 @@ Json result_json(const Sweep& sweep, const Comparison& each) {
           {"moves", each.measured.moves},
           {"unfinished", each.measured.unfinished},
           {"c", each.sample->mission.c},
-          {"guarantee", promise_json(each.covered)},
-          {"slow_guarantee", promise_json(each.slow)}};
+          {"guarantee", guarantee_json(each.covered)},
+          {"slow_guarantee", guarantee_json(each.slow)}};
 }
 
 std::string mean_cell(const std::optional<Summary>& summary, int decimals) {
@@ -49,15 +49,15 @@ std::string sd_cell(const std::optional<Summary>& summary, int decimals) {
   return summary && summary->sd ? fmt::format("{:.{}f}", *summary->sd, decimals) : "";
 }
 
-std::string promise_cell(const Promise& promise) {
-  return promise.guarantee ? time_rounded_up(promise.guarantee->time) : "none";
+std::string guarantee_cell(const GuaranteeStatus& status) {
+  return status.guarantee ? time_rounded_up(status.guarantee->time) : "none";
 }
 
-std::string late_cell(const Promise& promise) {
-  return promise.late ? with_commas(*promise.late) : "";
+std::string late_cell(const GuaranteeStatus& status) {
+  return status.late ? with_commas(*status.late) : "";
 }
 
-std::string promise_notes(const Promise& covered, const Promise& slow) {
+std::string guarantee_notes(const GuaranteeStatus& covered, const GuaranteeStatus& slow) {
   if (!covered.guarantee) return fmt::format("There is no guarantee: {}.\n", covered.why_none);
   return "The guarantee is for any graph of this size and any adversary; bound says what it rests "
          "on.\n" +
@@ -66,9 +66,9 @@ std::string promise_notes(const Promise& covered, const Promise& slow) {
 
 std::string one_table(const Comparison& one, const std::string& guarantee) {
   const auto row = [](std::string name, const std::optional<Summary>& time,
-                      const Promise& promise) {
-    return Row{std::move(name), mean_cell(time, 2), sd_cell(time, 2), promise_cell(promise),
-               late_cell(promise)};
+                      const GuaranteeStatus& status) {
+    return Row{std::move(name), mean_cell(time, 2), sd_cell(time, 2), guarantee_cell(status),
+               late_cell(status)};
   };
   const Summary& crashed = one.measured.crashed_share;
   return format_table({{"", "mean (95% interval)", "sd", guarantee, "runs later"},
@@ -83,8 +83,8 @@ std::string sweep_table(const std::vector<Comparison>& all, const std::string& g
       {"c", "makespan", guarantee, "later", "slow makespan", guarantee, "later", "crashed"}};
   for (const auto& [sample, measured, covered, slow] : all) {
     rows.push_back({fmt::format("{}", sample->mission.c), mean_cell(measured.makespan, 1),
-                    promise_cell(covered), late_cell(covered), mean_cell(measured.slow_makespan, 1),
-                    promise_cell(slow), late_cell(slow),
+                    guarantee_cell(covered), late_cell(covered), mean_cell(measured.slow_makespan, 1),
+                    guarantee_cell(slow), late_cell(slow),
                     fmt::format("{:.4f}", measured.crashed_share.mean)});
   }
   return format_table(rows, "lrrrrrrr") +
@@ -153,7 +153,7 @@ Exit report_sweep(const Command& command, const Sweep& sweep, SweepFiles& files)
                       sweep.several() ? " for each c" : "",
                       counted(mission.vertices, "vertex", "vertices"), sweep.simulation.seed,
                       counted(moves, "move"));
-  text += promise_notes(all.back().covered, all.back().slow);
+  text += guarantee_notes(all.back().covered, all.back().slow);
   if (unfinished > 0) {
     text += fmt::format("Inconclusive: idle crashes kept G from being all slow in {}.\n",
                         counted(unfinished, "run"));
@@ -174,14 +174,14 @@ Exit report_sweep(const Command& command, const Sweep& sweep, SweepFiles& files)
 
 Exit report_exact(const Command& command, const ExactMakespans& exact, const Mission& mission,
                   double confidence) {
-  const Promise covered = promise_for(mission, false, confidence);
-  const Promise slow = promise_for(mission, true, confidence);
+  const GuaranteeStatus covered = guarantee_status(mission, false, confidence);
+  const GuaranteeStatus slow = guarantee_status(mission, true, confidence);
   const auto json = [](const ExactTime& time) {
     return Json{{"mean", time.mean}, {"sd", time.sd}, {"exact", time.fraction}};
   };
-  const auto row = [](std::string name, const ExactTime& time, const Promise& promise) {
+  const auto row = [](std::string name, const ExactTime& time, const GuaranteeStatus& status) {
     return std::vector{std::move(name), fmt::format("{:.6f}", time.mean),
-                       fmt::format("{:.6f}", time.sd), promise_cell(promise), time.fraction};
+                       fmt::format("{:.6f}", time.sd), guarantee_cell(status), time.fraction};
   };
   command.print_result(
       {{"runs", 0},
@@ -189,14 +189,14 @@ Exit report_exact(const Command& command, const ExactMakespans& exact, const Mis
        {"makespan", json(exact.makespan)},
        {"slow_makespan", json(exact.slow_makespan)},
        {"crashed_share", 0},
-       {"guarantee", promise_json(covered)},
-       {"slow_guarantee", promise_json(slow)}},
+       {"guarantee", guarantee_json(covered)},
+       {"slow_guarantee", guarantee_json(slow)}},
       format_table({{"", "mean", "sd", guarantee_name(mission, confidence), "exact mean"},
                     row("makespan", exact.makespan, covered),
                     row("slow makespan", exact.slow_makespan, slow)},
                    "lrrrl") +
           fmt::format("\nSolved over {}, without crashes.\n", counted(exact.states, "state")) +
-          promise_notes(covered, slow));
+          guarantee_notes(covered, slow));
   return Exit::holds;
 }
 

@@ -129,7 +129,7 @@ Result explore(const Claim& claim, const Graph& graph, Vertex source,
 
 void render(const Trace& trace, const std::vector<Claim>& claims, const std::string& path) {
   validate(trace);
-  PictureFile(path).save(tell(trace, analysed(claims)));
+  PictureFile(path).save(annotate(trace, analysed(claims)));
 }
 
 }  // namespace dispersal
