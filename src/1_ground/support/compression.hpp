@@ -11,7 +11,8 @@ struct archive;
 // Compressed files, through libarchive. Input is known by its first bytes, and output by its name.
 namespace dispersal {
 
-// Four bytes suffice, except for a plain tar archive.
+// Whether a file with these first bytes is compressed or an archive. Four bytes suffice, except
+// for a plain tar archive.
 bool starts_packed(std::string_view start);
 
 // The content of a compressed file, or of the only file in a zip or tar archive.

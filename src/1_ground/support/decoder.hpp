@@ -26,7 +26,7 @@ class Decoder {
 
   // For a file that starts as UTF-16 or UTF-32; otherwise null.
   static std::unique_ptr<Decoder> for_start(std::string_view start);
-  // For what is no UTF-8 in a file with this first line: what XML declares there, or else null.
+  // For the encoding that an XML declaration on this line names. Null for none, or for UTF-8.
   static std::unique_ptr<Decoder> for_declaration(std::string_view line);
 
   // False if the bytes are not in this encoding.

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 
 namespace dispersal {
@@ -49,7 +50,7 @@ std::size_t copy_bare_word(std::string_view text, std::string& out) {
   return word.size();
 }
 
-// From 1, and past the end if the text ends too early.
+// The byte at which parsing fails, counted from 1. It is past the end if the text ends too early.
 std::optional<std::size_t> place_of_fault(std::string_view text) {
   try {
     const auto keep_nothing = [](int, nlohmann::json::parse_event_t, nlohmann::json&) {
@@ -79,17 +80,16 @@ std::string as_strict_json(std::string_view text) {
   return out;
 }
 
-JsonFault first_json_fault(std::string_view text) {
+void refuse_json(std::string_view text, std::string_view file) {
   const auto place = place_of_fault(text);
-  if (!place) return {};
+  if (!place) fail(Where{file}, "not read as JSON: it is malformed");
   const std::string_view before = trim(text.substr(0, *place));
   const std::string_view line = before.substr(before.rfind('\n') + 1);
   std::size_t from = line.size() - std::min<std::size_t>(line.size(), 40);
   from = from == 0 ? 0 : std::min(line.find_first_of(" ,:\"", from), line.size());
-  const bool ended = *place > text.size();
-  return {
-      1 + std::count(text.data(), before.data() + before.size(), '\n'),
-      ended ? "it ends too early" : "it breaks at the end of " + excerpt(trim(line.substr(from)))};
+  const Where where{file, 1 + std::count(text.data(), before.data() + before.size(), '\n')};
+  if (*place > text.size()) fail(where, "not read as JSON: it ends too early");
+  fail(where, "not read as JSON: it breaks at the end of {}", excerpt(trim(line.substr(from))));
 }
 
 }  // namespace dispersal

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -11,12 +10,7 @@ namespace dispersal {
 // numbers beyond 64 bits become reals, and half a surrogate pair becomes U+FFFD.
 std::string as_strict_json(std::string_view text);
 
-struct JsonFault {
-  std::int64_t line = 0;
-  std::string cause = "it is malformed";
-};
-
-// For text that simdjson refused, which does not say where.
-JsonFault first_json_fault(std::string_view text);
+// Throws an Error with the line at which the text stops being JSON, which simdjson does not give.
+[[noreturn]] void refuse_json(std::string_view text, std::string_view file);
 
 }  // namespace dispersal

@@ -18,8 +18,6 @@ namespace {
 
 std::string display_name(const std::string& path) { return path == "-" ? "standard input" : path; }
 
-}  // namespace
-
 ByteSource open_bytes(const std::string& path) {
   const int opened = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (opened < 0) fail(Where{path}, "cannot read: {}", std::strerror(errno));
@@ -33,6 +31,8 @@ ByteSource open_bytes(const std::string& path) {
     }
   };
 }
+
+}  // namespace
 
 ByteSource bytes_of(std::string text) {
   return [text = std::move(text), done = std::size_t{0}](std::span<char> buffer) mutable {
@@ -59,9 +59,9 @@ void LineReader::read_ahead(std::size_t least) {
 }
 
 std::string_view LineReader::start(std::size_t least) {
-  constexpr std::size_t telling = 4;  // Enough to tell the compression and the encoding.
+  constexpr std::size_t magic_bytes = 4;  // Enough to tell the compression and the encoding.
   if (!std::exchange(started_, true)) {
-    read_ahead(telling);
+    read_ahead(magic_bytes);
     packed_ = starts_packed({chunk_.data(), ahead_});
     if (packed_) {
       source_ = unpacked(
@@ -72,7 +72,7 @@ std::string_view LineReader::start(std::size_t least) {
           name_);
       ahead_ = 0;
       finished_ = false;
-      read_ahead(telling);
+      read_ahead(magic_bytes);
     }
     wide_ = Decoder::for_start({chunk_.data(), ahead_});
   }
@@ -118,7 +118,7 @@ std::string_view LineReader::as_utf8(std::string_view line) {
   if (is_ascii(line)) return line;
   const bool valid = is_utf8(line);
   (valid ? utf8_line_ : legacy_line_) = line_;
-  // One name could then come out in two ways.
+  // In a file that mixes encodings, one name could be read as two.
   if (utf8_line_ > 0 && legacy_line_ > 0) {
     fail(Where{name_, legacy_line_}, "not UTF-8, though line {} is; save the whole file as UTF-8",
          utf8_line_);

@@ -15,8 +15,6 @@ namespace dispersal {
 // Fills a buffer and says how many bytes it got, 0 at the end.
 using ByteSource = std::function<std::size_t(std::span<char>)>;
 
-// "-" is standard input.
-ByteSource open_bytes(const std::string& path);
 ByteSource bytes_of(std::string text);
 
 class Decoder;
@@ -29,14 +27,15 @@ class LineReader {
   static constexpr std::size_t padding = 64;
 
   LineReader(ByteSource source, std::string name);
-  explicit LineReader(const std::string& path);
+  explicit LineReader(const std::string& path);  // "-" is standard input.
   LineReader(const LineReader&) = delete;
   LineReader& operator=(const LineReader&) = delete;
   ~LineReader();
 
-  // Before any line: the unpacked bytes that come first, `least` or more unless that is all.
+  // Peeks at the first unpacked bytes: `least` or more, unless the input is shorter. Call it
+  // before next().
   std::string_view start(std::size_t least);
-  // In place of lines, for what is no text.
+  // For a binary file, in place of next().
   std::string all_bytes(std::size_t most_bytes);
   // Valid until the next call.
   std::optional<std::string_view> next();
@@ -62,8 +61,8 @@ class LineReader {
 
   ByteSource source_;
   std::string name_;
-  std::unique_ptr<Decoder> wide_;
-  std::unique_ptr<Decoder> legacy_;
+  std::unique_ptr<Decoder> wide_;    // For UTF-16 and UTF-32.
+  std::unique_ptr<Decoder> legacy_;  // For lines that are not UTF-8.
   std::vector<char> chunk_;
   std::size_t ahead_ = 0;  // Bytes in the chunk that are still to be used.
   std::string decoded_;

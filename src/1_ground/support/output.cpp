@@ -17,7 +17,6 @@
 #include "src/1_ground/support/text.hpp"
 
 namespace dispersal {
-
 namespace {
 
 namespace fs = std::filesystem;
@@ -27,7 +26,7 @@ struct Destination {
   std::optional<int> descriptor{};
 };
 
-// Link by link, since the one for a descriptor stands for the open file and not for its name.
+// One link at a time, to stop at /proc/self/fd/N: that stands for an open file, not for its name.
 Destination follow_links(fs::path path) {
   constexpr int most_links = 40;
   std::error_code error;
@@ -44,7 +43,7 @@ Destination follow_links(fs::path path) {
   return {path};
 }
 
-// Devices aside: a terminal or /dev/null may take any number of results.
+// Whether `fd` is open on this file. Never for a device such as /dev/null, which outputs may share.
 bool is_open_as(const struct stat& file, int fd) {
   struct stat opened {};
   return !S_ISCHR(file.st_mode) && fstat(fd, &opened) == 0 && opened.st_dev == file.st_dev &&

@@ -13,7 +13,7 @@ namespace dispersal {
 class Compressor;
 
 // Open it before the work, so that a bad path costs nothing. A file appears under its name only
-// once it is whole. What is already open ("-", /dev/fd/3), a device or a pipe is written through.
+// once it is whole. An open descriptor ("-", /dev/fd/3), a device or a pipe is written directly.
 // A name such as run.jsonl.gz asks for compression.
 class OutputFile {
  public:
@@ -28,7 +28,7 @@ class OutputFile {
   void commit();
 
   [[nodiscard]] const std::string& name() const { return path_; }
-  // Under whatever name.
+  // Also under a name such as /dev/stdout.
   [[nodiscard]] bool is_standard_output() const { return standard_output_; }
   // Before any compression.
   [[nodiscard]] std::uint64_t bytes() const { return flushed_ + buffer_.size(); }

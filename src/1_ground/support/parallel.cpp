@@ -35,7 +35,7 @@ void parallel_for(std::uint64_t count, unsigned jobs,
       try {
         threads.emplace_back(drain, k);
       } catch (const std::exception&) {
-        break;  // Those that did start do it all, and no result depends on their number.
+        break;  // The threads that did start do all the work, with the same results.
       }
     }
     drain(0);

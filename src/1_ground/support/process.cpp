@@ -19,7 +19,7 @@
 namespace dispersal {
 namespace {
 
-// Leaves the child to be waited for again, so that its number stays ours.
+// Does not reap the child, so its pid cannot be reused before we kill its group.
 bool inspect(pid_t pid, int flags, siginfo_t& info) {
   int status = 0;
   do {
@@ -47,17 +47,16 @@ std::vector<pid_t> own_children() {
 
 int answer_pipe = -1;  // Set in the child only.
 
-// The child sends a kind, a length and a text. Its exit status will not do, since a program that
-// uses the library may reap children itself.
-struct Envelope {
+// Precedes the child's answer, and shows whether that is whole. The exit status cannot, since a
+// program that uses the library may reap children itself.
+struct AnswerHeader {
   std::uint64_t failed = 0;
   std::uint64_t size = 0;
 };
 
 [[noreturn]] void answer(std::string_view text, bool failed) {
-  const Envelope envelope{failed ? 1U : 0U, text.size()};
-  for (std::string_view rest :
-       {{reinterpret_cast<const char*>(&envelope), sizeof envelope}, text}) {
+  const AnswerHeader header{failed ? 1U : 0U, text.size()};
+  for (std::string_view rest : {{reinterpret_cast<const char*>(&header), sizeof header}, text}) {
     while (!rest.empty()) {
       const ssize_t written = write(answer_pipe, rest.data(), rest.size());
       if (written < 0 && errno != EINTR) _exit(1);
@@ -67,7 +66,7 @@ struct Envelope {
   _exit(0);
 }
 
-std::string read_answer(const Child& child, int fd) {
+std::string read_answer(const ChildProcess& child, int fd) {
   std::string text;
   std::array<char, 1U << 16U> chunk{};
   // After Ctrl-C it gets a moment more, so that what was found can still be drawn.
@@ -94,17 +93,17 @@ Pipe::Pipe() {
   writing.reset(ends[1]);
 }
 
-Child::Waitable::Waitable() {
+ChildProcess::DefaultSigchld::DefaultSigchld() {
   sigaction(SIGCHLD, nullptr, &earlier);
   changed = earlier.sa_handler == SIG_IGN || (earlier.sa_flags & SA_NOCLDWAIT) != 0;
   if (changed) std::signal(SIGCHLD, SIG_DFL);
 }
 
-Child::Waitable::~Waitable() {
+ChildProcess::DefaultSigchld::~DefaultSigchld() {
   if (changed) sigaction(SIGCHLD, &earlier, nullptr);
 }
 
-Child::Child(std::vector<std::string> command, const std::array<int, 3>& streams) {
+ChildProcess::ChildProcess(std::vector<std::string> command, const std::array<int, 3>& streams) {
   std::vector<char*> words;
   words.reserve(command.size() + 1);
   for (std::string& word : command) words.push_back(word.data());
@@ -129,7 +128,7 @@ Child::Child(std::vector<std::string> command, const std::array<int, 3>& streams
   if (error != 0) fail("cannot start {}: {}", excerpt(command.front()), std::strerror(error));
 }
 
-Child::Child(const std::function<void()>& work) : pid_(fork()) {
+ChildProcess::ChildProcess(const std::function<void()>& work) : pid_(fork()) {
   if (pid_ < 0) fail("cannot start a process: {}", std::strerror(errno));
   if (pid_ > 0) return;
   setpgid(0, 0);
@@ -147,17 +146,17 @@ Child::Child(const std::function<void()>& work) : pid_(fork()) {
   _exit(0);
 }
 
-Child::~Child() {
+ChildProcess::~ChildProcess() {
   kill(-pid_, SIGKILL);
   end_process(pid_);
 }
 
-bool Child::has_exited() const {
+bool ChildProcess::has_exited() const {
   siginfo_t info{};
   return !inspect(pid_, WNOHANG, info) || info.si_pid != 0;
 }
 
-std::string Child::ending() const {
+std::string ChildProcess::ending() const {
   siginfo_t info{};
   if (!inspect(pid_, 0, info)) return "was waited for by another part of this program";
   if (info.si_code != CLD_EXITED) {
@@ -166,9 +165,9 @@ std::string Child::ending() const {
   return info.si_status == 0 ? "" : fmt::format("exited with status {}", info.si_status);
 }
 
-Orphanage::Orphanage() : older_children_(own_children()) { prctl(PR_SET_CHILD_SUBREAPER, 1); }
+OrphanReaper::OrphanReaper() : older_children_(own_children()) { prctl(PR_SET_CHILD_SUBREAPER, 1); }
 
-Orphanage::~Orphanage() {
+OrphanReaper::~OrphanReaper() {
   for (bool found = true; found;) {
     found = false;
     for (const pid_t child : own_children()) {
@@ -181,7 +180,7 @@ Orphanage::~Orphanage() {
 
 std::string in_child(std::string_view who, const std::function<std::string()>& work) {
   Pipe pipe;
-  const Child child([&] {
+  const ChildProcess child([&] {
     answer_pipe = pipe.writing.get();
     try {
       answer(work(), false);
@@ -191,13 +190,13 @@ std::string in_child(std::string_view who, const std::function<std::string()>& w
   });
   pipe.writing.reset();
   std::string text = read_answer(child, pipe.reading.get());
-  Envelope envelope;
-  text.copy(reinterpret_cast<char*>(&envelope), sizeof envelope);
-  if (text.size() != sizeof envelope + envelope.size) {
+  AnswerHeader header;
+  text.copy(reinterpret_cast<char*>(&header), sizeof header);
+  if (text.size() != sizeof header + header.size) {
     fail("{} ran out of memory or crashed: it {}", who, child.ending());
   }
-  text.erase(0, sizeof envelope);
-  if (envelope.failed != 0) throw Error(text);
+  text.erase(0, sizeof header);
+  if (header.failed != 0) throw Error(text);
   return text;
 }
 

@@ -21,15 +21,15 @@ struct Pipe {
 };
 
 // A process in a group of its own, so that Ctrl-C reaches only us. The group ends with this object.
-class Child {
+class ChildProcess {
  public:
   // Runs a program on these standard streams. Throws Error if it cannot be started.
-  Child(std::vector<std::string> command, const std::array<int, 3>& streams);
+  ChildProcess(std::vector<std::string> command, const std::array<int, 3>& streams);
   // Runs `work` in a copy of this process.
-  explicit Child(const std::function<void()>& work);
-  Child(const Child&) = delete;
-  Child& operator=(const Child&) = delete;
-  ~Child();
+  explicit ChildProcess(const std::function<void()>& work);
+  ChildProcess(const ChildProcess&) = delete;
+  ChildProcess& operator=(const ChildProcess&) = delete;
+  ~ChildProcess();
 
   [[nodiscard]] bool has_exited() const;
   // Waits for it. "exited with status 1"; empty for status 0.
@@ -37,26 +37,26 @@ class Child {
 
  private:
   // An ignored SIGCHLD, which we may inherit, makes the kernel discard how a child ended.
-  struct Waitable {
-    Waitable();
-    Waitable(const Waitable&) = delete;
-    Waitable& operator=(const Waitable&) = delete;
-    ~Waitable();
+  struct DefaultSigchld {
+    DefaultSigchld();
+    DefaultSigchld(const DefaultSigchld&) = delete;
+    DefaultSigchld& operator=(const DefaultSigchld&) = delete;
+    ~DefaultSigchld();
     struct sigaction earlier {};
     bool changed = false;
   };
 
-  Waitable waitable_;
+  DefaultSigchld sigchld_;
   pid_t pid_ = -1;
 };
 
-// Adopts the processes that a child leaves behind, and ends them when it goes.
-class Orphanage {
+// Becomes the parent of the processes that a child leaves behind. Its destructor kills them.
+class OrphanReaper {
  public:
-  Orphanage();
-  Orphanage(const Orphanage&) = delete;
-  Orphanage& operator=(const Orphanage&) = delete;
-  ~Orphanage();
+  OrphanReaper();
+  OrphanReaper(const OrphanReaper&) = delete;
+  OrphanReaper& operator=(const OrphanReaper&) = delete;
+  ~OrphanReaper();
 
  private:
   std::vector<pid_t> older_children_;
@@ -66,7 +66,7 @@ class Orphanage {
 // or crashes when memory runs out. An Error passes through; a crash becomes one that names `who`.
 std::string in_child(std::string_view who, const std::function<std::string()>& work);
 
-// Within such work, from a place that an exception cannot leave: ends it with this Error.
+// Ends the work of in_child() with this Error. For C callbacks, which must not throw.
 [[noreturn]] void fail_in_child(std::string_view message);
 
 }  // namespace dispersal

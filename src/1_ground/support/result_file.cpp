@@ -30,7 +30,7 @@ bool same_bytes(const std::string& path, const std::string& other) {
   return first && second && std::equal(Bytes(first), Bytes(), Bytes(second), Bytes());
 }
 
-// In one step, since other tasks may share the folder. NFS lacks the first way, and FAT the second.
+// Atomic, since other processes may share the folder. NFS lacks renameat2(), and FAT lacks link().
 bool move_unless_taken(const std::string& from, const std::string& to) {
   if (renameat2(AT_FDCWD, from.c_str(), AT_FDCWD, to.c_str(), RENAME_NOREPLACE) == 0) return true;
   if (errno != EEXIST && link(from.c_str(), to.c_str()) == 0) return true;
@@ -63,17 +63,17 @@ bool ResultFile::publish(const std::vector<std::string>& drafts) {
 void ResultFile::save(const std::vector<Writer>& writers) {
   const std::filesystem::path folder = std::filesystem::path(wanted_).parent_path();
   if (!folder.empty()) make_directory(folder.string());
-  std::string desk = wanted_ + ".XXXXXX.part";  // Reserves a name for the drafts.
-  const int made = mkstemps(desk.data(), static_cast<int>(std::strlen(".part")));
+  std::string placeholder = wanted_ + ".XXXXXX.part";  // Reserves a name for the drafts.
+  const int made = mkstemps(placeholder.data(), static_cast<int>(std::strlen(".part")));
   if (made < 0) fail(Where{wanted_ + endings_.front()}, "cannot write: {}", std::strerror(errno));
   close(made);
   std::vector<std::string> drafts;
   const std::shared_ptr<void> remover(nullptr, [&](void* /*unused*/) {
-    unlink(desk.c_str());
+    unlink(placeholder.c_str());
     for (const std::string& draft : drafts) unlink(draft.c_str());
   });
   for (const Writer& write : writers) {
-    OutputFile file(drafts.emplace_back(fmt::format("{}.{}.part", desk, drafts.size())));
+    OutputFile file(drafts.emplace_back(fmt::format("{}.{}.part", placeholder, drafts.size())));
     write(file);
     file.commit();
   }

@@ -17,8 +17,9 @@ class ResultFile {
   ResultFile(std::string stem, std::vector<std::string> endings)
       : wanted_(std::move(stem)), endings_(std::move(endings)) {}
 
-  // A writer for each of the first endings; the others are kept free for what is made from those.
-  // Creates the folder if need be. A later call takes the place of an earlier one.
+  // Writer k writes the file with ending k. Endings without a writer are only kept free, for files
+  // such as pictures that are made later. Creates the folder if need be. A later call replaces the
+  // files of an earlier one.
   void save(const std::vector<Writer>& writers);
 
   // Of the latest save().

@@ -96,8 +96,7 @@ std::optional<double> parse_real(std::string_view text) {
 }
 
 std::size_t characters(std::string_view text) {
-  return text.size() -
-         static_cast<std::size_t>(std::count_if(text.begin(), text.end(), continues_character));
+  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, continues_character));
 }
 
 std::string printable(std::string_view text) {

@@ -114,10 +114,7 @@ void read_node_link(Reading& reading) {
   if (error == simdjson::DEPTH_ERROR) {
     fail(reading.at(0), "it is nested deeper than the limit of {}", limits::nesting);
   }
-  if (error != simdjson::SUCCESS) {
-    const JsonFault fault = first_json_fault(text);
-    fail(reading.at(fault.line), "not read as JSON: {}", fault.cause);
-  }
+  if (error != simdjson::SUCCESS) refuse_json(text, reading.at(0).file);
   NodeLinkGraph(reading).read(root);
 }
 

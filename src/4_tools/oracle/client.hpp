@@ -48,8 +48,8 @@ class Client {
   Pipe to_input_;
   Pipe from_output_;
   Pipe from_errors_;
-  Orphanage orphanage_;
-  Child child_;
+  OrphanReaper orphan_reaper_;
+  ChildProcess child_;
   std::string unsent_;
   std::string output_;
   std::string errors_;
