@@ -7,7 +7,8 @@
 namespace dispersal {
 namespace {
 
-std::vector<Vertex> flood(const Graph& graph, std::vector<Vertex> found, std::vector<bool>& seen) {
+std::vector<Vertex> reachable_from(const Graph& graph, std::vector<Vertex> found,
+                                   std::vector<bool>& seen) {
   for (const Vertex root : found) seen[root] = true;
   for (std::size_t k = 0; k < found.size(); ++k) {
     for (const Vertex u : graph.neighbours(found[k])) {
@@ -25,7 +26,7 @@ std::vector<std::vector<Vertex>> components(const Graph& graph) {
   std::vector<bool> seen(graph.size());
   for (Vertex v = 0; v < graph.size(); ++v) {
     if (seen[v]) continue;
-    parts.push_back(flood(graph, {v}, seen));
+    parts.push_back(reachable_from(graph, {v}, seen));
     std::sort(parts.back().begin(), parts.back().end());
   }
   std::stable_sort(parts.begin(), parts.end(),
@@ -45,7 +46,7 @@ std::string describe_components(const std::vector<std::vector<Vertex>>& parts) {
 
 std::vector<Vertex> breadth_first(const Graph& graph, const std::vector<Vertex>& roots) {
   std::vector<bool> seen(graph.size());
-  return flood(graph, roots, seen);
+  return reachable_from(graph, roots, seen);
 }
 
 bool reaches_all(const Graph& graph, const std::vector<Vertex>& sources) {

@@ -15,14 +15,12 @@ std::vector<Graph> graphs_with_source(Vertex n) {
   };
   const std::vector<Edge> pairs = complete_graph(n).edges();
   std::vector<bool> seen(std::size_t{1} << pairs.size());
-  std::vector<std::vector<Graph>> by_edges(pairs.size() + 1);
+  std::vector<Graph> graphs;
   for (std::size_t bits = 0; bits < seen.size(); ++bits) {
     if (seen[bits]) continue;
     std::vector<Edge> edges = pairs;
     std::erase_if(edges, [&](Edge edge) { return (bits & bit_of(edge.first, edge.second)) == 0; });
-    if (Graph graph(n, edges); reaches_all(graph, {0})) {
-      by_edges[edges.size()].push_back(std::move(graph));
-    }
+    if (Graph graph(n, edges); reaches_all(graph, {0})) graphs.push_back(std::move(graph));
     std::vector<Vertex> name(n);
     std::iota(name.begin(), name.end(), 0);
     do {
@@ -31,10 +29,7 @@ std::vector<Graph> graphs_with_source(Vertex n) {
       seen[renamed] = true;
     } while (std::next_permutation(name.begin() + 1, name.end()));
   }
-  std::vector<Graph> graphs;
-  for (const std::vector<Graph>& some : by_edges) {
-    graphs.insert(graphs.end(), some.begin(), some.end());
-  }
+  std::ranges::stable_sort(graphs, {}, [](const Graph& graph) { return graph.edges().size(); });
   return graphs;
 }
 

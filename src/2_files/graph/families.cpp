@@ -10,11 +10,9 @@
 namespace dispersal {
 namespace {
 
-using Cells = std::vector<std::vector<bool>>;
-
 // Rooms on the even cells, joined by the walls that a random depth-first search breaks.
 NamedGraph maze_graph(Vertex width, Vertex height, Random& random) {
-  Cells free(height, std::vector<bool>(width));
+  FreeCells free(height, std::vector<bool>(width));
   free[0][0] = true;
   for (std::vector<Edge> stack{{0, 0}}; !stack.empty();) {
     const auto [x, y] = stack.back();
@@ -32,45 +30,42 @@ NamedGraph maze_graph(Vertex width, Vertex height, Random& random) {
   return cell_graph(free, Where{"maze"});
 }
 
-struct Parameters {
+struct FamilyArguments {
   Vertex n = 0;  // Or the width.
   Vertex height = 1;
   double p = 0;
 };
 
-struct Family {
+struct GraphFamily {
   std::string_view name;
   std::string_view form;
   bool random;
-  NamedGraph (*make)(Parameters, Random&);
+  NamedGraph (*make)(FamilyArguments, Random&);
 };
 
-constexpr std::array<Family, 11> families = {{
-    {"path", "N", false, [](Parameters a, Random&) { return NamedGraph{share(Graph::path(a.n))}; }},
-    {"cycle", "N", false,
-     [](Parameters a, Random&) { return NamedGraph{share(cycle_graph(a.n))}; }},
-    {"star", "N", false, [](Parameters a, Random&) { return NamedGraph{share(star_graph(a.n))}; }},
-    {"complete", "N", false,
-     [](Parameters a, Random&) { return NamedGraph{share(complete_graph(a.n))}; }},
-    {"broom", "N", false,
-     [](Parameters a, Random&) { return NamedGraph{share(broom_graph(a.n, (a.n + 1) / 2))}; }},
-    {"comb", "N", false, [](Parameters a, Random&) { return NamedGraph{share(comb_graph(a.n))}; }},
-    {"grid", "WxH", false, [](Parameters a, Random&) { return grid_graph(a.n, a.height); }},
-    {"tree", "N", true,
-     [](Parameters a, Random& r) { return NamedGraph{share(random_tree(a.n, r))}; }},
-    {"maze", "WxH", true, [](Parameters a, Random& r) { return maze_graph(a.n, a.height, r); }},
+NamedGraph unnamed(Graph graph) { return {share(std::move(graph))}; }
+
+constexpr std::array<GraphFamily, 11> families = {{
+    {"path", "N", false, [](auto a, Random&) { return unnamed(Graph::path(a.n)); }},
+    {"cycle", "N", false, [](auto a, Random&) { return unnamed(cycle_graph(a.n)); }},
+    {"star", "N", false, [](auto a, Random&) { return unnamed(star_graph(a.n)); }},
+    {"complete", "N", false, [](auto a, Random&) { return unnamed(complete_graph(a.n)); }},
+    {"broom", "N", false, [](auto a, Random&) { return unnamed(broom_graph(a.n, (a.n + 1) / 2)); }},
+    {"comb", "N", false, [](auto a, Random&) { return unnamed(comb_graph(a.n)); }},
+    {"grid", "WxH", false, [](auto a, Random&) { return grid_graph(a.n, a.height); }},
+    {"tree", "N", true, [](auto a, Random& r) { return unnamed(random_tree(a.n, r)); }},
+    {"maze", "WxH", true, [](auto a, Random& r) { return maze_graph(a.n, a.height, r); }},
     {"holes", "WxH,P", true,
-     [](Parameters a, Random& r) { return grid_with_holes(a.n, a.height, a.p, r); }},
-    {"gnp", "N,P", true,
-     [](Parameters a, Random& r) { return NamedGraph{share(gnp_graph(a.n, a.p, r))}; }},
+     [](auto a, Random& r) { return grid_with_holes(a.n, a.height, a.p, r); }},
+    {"gnp", "N,P", true, [](auto a, Random& r) { return unnamed(gnp_graph(a.n, a.p, r)); }},
 }};
 
-const Family* family_of(std::string_view text) {
+const GraphFamily* family_of(std::string_view text) {
   const std::size_t colon = text.find(':');
   return colon == std::string_view::npos ? nullptr : find_named(families, text.substr(0, colon));
 }
 
-Parameters parse_parameters(const Family& family, std::string_view text) {
+FamilyArguments parse_arguments(const GraphFamily& family, std::string_view text) {
   const Where where{text};
   const auto refuse = [&] {
     fail(where, "expected {}:{}, with whole sizes of at least 1{}", family.name, family.form,
@@ -119,9 +114,10 @@ Graph broom_graph(Vertex n, Vertex handle) {
   return {n, edges};
 }
 
-// The handle holds the flow to 1/4. Each fork sheds half of it into a leg that has only a third of
-// what is left, so the legs fill in turn and the spine's end comes last. The handle and the spine
-// have the low numbers, so the last of two targets is the leg.
+// A path (the handle) leads to a spine, with a leg at each of its vertices. The handle limits the
+// flow of robots to 1/4. Each fork sends half of its flow into a leg that has only a third of the
+// remaining vertices, so the legs fill in turn and the spine's end fills last. The legs have the
+// high numbers, so of two targets the later one is the leg.
 Graph comb_graph(Vertex n) {
   const auto root = static_cast<Vertex>(std::sqrt(n));
   const Vertex handle = std::min(3 * root, (n + 2) / 3);
@@ -161,11 +157,11 @@ Graph gnp_graph(Vertex n, double p, Random& random) {
 }
 
 NamedGraph grid_graph(Vertex width, Vertex height) {
-  return cell_graph(Cells(height, std::vector<bool>(width, true)), Where{"grid"});
+  return cell_graph(FreeCells(height, std::vector<bool>(width, true)), Where{"grid"});
 }
 
 NamedGraph grid_with_holes(Vertex width, Vertex height, double p, Random& random) {
-  Cells free(height, std::vector<bool>(width));
+  FreeCells free(height, std::vector<bool>(width));
   for (auto& row : free) std::generate(row.begin(), row.end(), [&] { return !random.chance(p); });
   free[0][0] = true;
   const NamedGraph all = cell_graph(free, Where{"holes"});
@@ -173,14 +169,14 @@ NamedGraph grid_with_holes(Vertex width, Vertex height, double p, Random& random
 }
 
 std::optional<NamedGraph> family_graph(std::string_view text, Seed seed) {
-  const Family* family = family_of(text);
+  const GraphFamily* family = family_of(text);
   if (family == nullptr) return std::nullopt;
   Random random(derive(seed, ~std::uint64_t{0}));  // A part that no run uses.
-  return family->make(parse_parameters(*family, text), random);
+  return family->make(parse_arguments(*family, text), random);
 }
 
 bool is_random_family(std::string_view text) {
-  const Family* family = family_of(text);
+  const GraphFamily* family = family_of(text);
   return family != nullptr && family->random;
 }
 
@@ -189,7 +185,7 @@ std::vector<std::string> family_names() { return names_in(families); }
 std::string family_forms() {
   std::vector<std::string> forms;
   forms.reserve(families.size());
-  for (const Family& family : families) {
+  for (const GraphFamily& family : families) {
     forms.push_back(fmt::format("{}:{}", family.name, family.form));
   }
   return join(forms, "  ");

@@ -25,7 +25,7 @@ std::optional<NamedGraph> family_graph(std::string_view text, Seed seed);
 bool is_random_family(std::string_view text);
 
 std::vector<std::string> family_names();
-// "path:N, cycle:N, ..."
+// "path:N  cycle:N  ..."
 std::string family_forms();
 
 }  // namespace dispersal

@@ -40,7 +40,8 @@ Position cell_at(const MapFrame& frame, Position world) {
           std::floor((static_cast<double>(frame.rows) - 1 - pixel(y)) / size)};
 }
 
-// The vertices that the text may mean, by the first way of meaning one that fits any.
+// Tries the text as a name, a number, an alias and a place. The first of these that fits any vertex
+// gives the result.
 std::set<Vertex> matches(const NamedGraph& named, const std::string& text) {
   const std::vector<std::string>& names = named.labels.names;
   std::set<Vertex> found;
@@ -76,13 +77,11 @@ Vertex find_cell(const NamedGraph& named, std::string_view text) {
     if (!named.frame) fail("{} is in metres, which only a ROS map has", excerpt(text));
     wanted = cell_at(*named.frame, *world);
   }
+  const auto distance = [to = wanted.value_or(cells[0])](Position cell) {
+    return std::hypot(cell.x - to.x, cell.y - to.y);
+  };
   const auto nearest =
-      static_cast<Vertex>(std::min_element(cells.begin(), cells.end(),
-                                           [to = wanted.value_or(cells[0])](auto a, auto b) {
-                                             return std::hypot(a.x - to.x, a.y - to.y) <
-                                                    std::hypot(b.x - to.x, b.y - to.y);
-                                           }) -
-                          cells.begin());
+      static_cast<Vertex>(std::ranges::min_element(cells, {}, distance) - cells.begin());
   if (wanted == cells[nearest]) return nearest;
   fail("{} is not a free cell; give x,y from the top left corner, such as {}{}{}", excerpt(text),
        vertex_name(named.labels, nearest), wanted ? ", which is the nearest" : "",
