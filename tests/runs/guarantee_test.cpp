@@ -48,7 +48,7 @@ TEST(LastPassage, MatchesValuesInHigherPrecision) {
                                                     {20'000, 80'500, 3.53295354741575e-15},
                                                     {4'200'000, 16'800'300, 0.00511188518351423}}) {
     SCOPED_TRACE(crossings);
-    const Tail tail = last_passage_tail(crossings, t);
+    const TailBound tail = last_passage_tail(crossings, t);
     expect_just_above(tail.chance, truth);
     EXPECT_FALSE(tail.closed_form);
   }

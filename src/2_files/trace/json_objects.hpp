@@ -4,7 +4,7 @@
 
 namespace dispersal {
 
-// Cuts out the objects of a trace that is indented, or is one JSON array.
+// Splits a trace into its objects where they are not one a line: it is indented, or one JSON array.
 class JsonObjects {
  public:
   // `first` is the line that the input gave last.

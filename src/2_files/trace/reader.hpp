@@ -33,7 +33,7 @@ class TraceReader {
   ~TraceReader();
 
   [[nodiscard]] const Header& header() const { return header_; }
-  // Before the first event: the JSON that the header has under a key of another program's.
+  // The JSON under any key of the header, such as another program's. Call it before next().
   [[nodiscard]] std::optional<std::string> header_value(std::string_view key) const;
   std::optional<Event> next();
   // In place of next(). The end line then need not count the events.
@@ -56,7 +56,7 @@ class TraceReader {
   std::optional<EndLine> end_line_;
   Count events_ = 0;
   bool counted_ = true;
-  std::optional<std::size_t> time_note_;  // Its place, once an event lacks its time.
+  std::optional<std::size_t> time_note_;  // The index of the note on a missing time.
   bool any_timed_ = false;
 };
 

@@ -38,8 +38,8 @@ std::string what_is_allowed(const Header& header, const Environment& g, RobotId 
                      join(listed, " or "));
 }
 
-std::string objection(const Header& header, const Coupling& state, const Event& event,
-                      Refusal refusal) {
+std::string why_refused(const Header& header, const Coupling& state, const Event& event,
+                        Refusal refusal) {
   const Setting& setting = header.setting;
   switch (refusal) {
     case Refusal::time_runs_backwards:
@@ -103,7 +103,7 @@ std::string describe_refusal(const Header& header, const Coupling& state, const 
   const bool lacks_target = !event.to && refusal == Refusal::not_a_target;
   return fmt::format(
       "{} at t = {}, but {}{}", describe_event(header, event), event.time,
-      objection(header, state, event, refusal),
+      why_refused(header, state, event, refusal),
       lacks_target
           ? R"(. The event has no "to"; some writers leave out a 0, as Go does with omitempty)"
           : "");

@@ -62,6 +62,8 @@ Measurement RareTest::measure() const {
   return {hits_, allowed_, log_mean_exp(logs)};
 }
 
+// For each stake, one bet that the values are too large and one that they are too small. The
+// evidence is the mean wealth of these bets.
 void MeanTest::observe(double value, double mean, double sd) {
   const double ratio = value / mean;
   const double square = 1 + sd * sd / (mean * mean);

@@ -8,11 +8,10 @@
 // often one looks and whenever one stops.
 namespace dispersal {
 
-// The evidence is a logarithm.
 struct Measurement {
   double seen = 0;
   double expected = 0;
-  double evidence = 0;
+  double evidence = 0;  // Its logarithm.
 };
 
 // Events that should come at rate 1 for each unit of exposure.

@@ -26,7 +26,7 @@ struct Summary {
 
 Summary summarize(const std::vector<double>& values);
 
-// For a probability, by Clopper and Pearson: it stays honest at 0 hits.
+// For a probability, by Clopper and Pearson, whose interval is also valid for 0 hits.
 Interval proportion_interval(std::int64_t hits, std::int64_t trials);
 
 }  // namespace dispersal

@@ -16,7 +16,7 @@ Time generous_time(const Setting& setting);
 // Idle crashes can reopen slow vertices for ever, so such a run ends here at the latest.
 Time horizon(const Setting& setting);
 
-// What guarantee() throws for a mission that is well put, but has no bound.
+// What guarantee() throws for a valid mission for which no bound is proved.
 class NoGuarantee : public Error {
  public:
   using Error::Error;
@@ -26,7 +26,7 @@ class NoGuarantee : public Error {
 Mission mission_of(const Setting& setting);
 void require_confidence(double confidence, Clock clock);
 
-// For reading, so with few digits, and never on the unsafe side.
+// Few digits, rounded up so that the printed guarantee still holds.
 std::string time_rounded_up(Time time);
 std::string chance_rounded_up(double chance);
 // "99%"

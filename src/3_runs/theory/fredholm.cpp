@@ -6,11 +6,12 @@
 
 namespace dispersal {
 
-double chance_of_a_point(double from, double to, const std::function<Kernel(const AtNodes&)>& at) {
+double chance_of_a_point(double from, double to,
+                         const std::function<Kernel(const NodeValues&)>& at) {
   using Gauss = boost::math::quadrature::gauss<double, quadrature_nodes>;
   const double half = (to - from) / 2;
-  AtNodes x{};
-  AtNodes root_weight{};
+  NodeValues x{};
+  NodeValues root_weight{};
   for (std::size_t k = 0; k < quadrature_nodes / 2; ++k) {  // Boost lists the positive half.
     const std::size_t above = quadrature_nodes / 2 - 1 - k;
     const std::size_t below = quadrature_nodes / 2 + k;
@@ -30,7 +31,7 @@ double chance_of_a_point(double from, double to, const std::function<Kernel(cons
   }
   const Eigen::LLT<Eigen::MatrixXd> cholesky(Eigen::MatrixXd::Identity(size, size) - kernel);
   if (cholesky.info() != Eigen::Success) return 1;  // The determinant is 0 within rounding.
-  // Each pivot is 1 less something small, which the factor's own diagonal has rounded away.
+  // Each pivot is 1 - x for a small x. The factor's diagonal has rounded x away, so recompute it.
   double log_determinant = 0;
   for (Eigen::Index i = 0; i < size; ++i) {
     const double less = kernel(i, i) + cholesky.matrixLLT().row(i).head(i).squaredNorm();

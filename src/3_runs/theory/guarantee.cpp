@@ -33,34 +33,35 @@ void require_theorem(const Mission& mission) {
   }
 }
 
-// The certificates: G is covered, or all slow, once B_t - crashes exceeds this.
-Count certificate_of(const Mission& mission) {
+// G is certain to be covered, or all slow, once B_t - crashes exceeds this.
+Count certificate_threshold(const Mission& mission) {
   return 2 * Count{mission.vertices} - (mission.slow ? 0 : 2);
 }
 
 // The first round after (4n - 4)/(1 - c), or 4n/(1 - c). Where that is whole, as for c = 0.7 and
-// n = 4, rounding must not put it a round early. So c is raised by more than all that it can lose.
+// n = 4, rounding must not put it a round early. So c is raised by more than any rounding error.
 Time certain_round(const Mission& mission) {
   const double gap = 1 - (mission.c > 0 ? mission.c + 0x1p-50 : 0);
-  const auto needed = static_cast<double>(2 * certificate_of(mission));
+  const auto needed = static_cast<double>(2 * certificate_threshold(mission));
   return std::floor(needed / std::max(gap, 0x1p-100)) + 1;
 }
 
 // N, for an adversary that has spent all of its budget.
 Count crossings_needed(const Mission& mission, Time t) {
-  return certificate_of(mission) + 1 + static_cast<Count>(crash_budget({.c = mission.c}, t));
+  return certificate_threshold(mission) + 1 + static_cast<Count>(crash_budget({.c = mission.c}, t));
 }
 
-// The chance that one B has not yet given the certificate. What held earlier still holds, and
-// each crash that the budget adds is a step back. So the eve of the latest one may be a better
-// time to ask, and on one vertex the eve of the first.
-Tail best_tail(const Mission& mission, Time t) {
-  Tail best = last_passage_tail(crossings_needed(mission, t), t);
+// The chance that one B has not given the certificate by t. A certificate at an earlier time will
+// do, and each crash that the budget adds raises the crossings needed. So the bound may be better
+// just before the latest such crash, or on a single vertex just before the first.
+TailBound best_tail(const Mission& mission, Time t) {
+  TailBound best = last_passage_tail(crossings_needed(mission, t), t);
   const double crashes = std::floor(crash_budget({.c = mission.c}, t));
   for (const double crash : {crashes, 1.0}) {
     if (crashes == 0) break;
-    const Time eve = std::min(t, 4 * crash / mission.c) * (1 - 0x1p-50);
-    const Tail earlier = last_passage_tail(crossings_needed(mission, eve), eve);
+    const Time just_before = std::min(t, 4 * crash / mission.c) * (1 - 0x1p-50);
+    const TailBound earlier =
+        last_passage_tail(crossings_needed(mission, just_before), just_before);
     if (earlier.chance < best.chance) best = earlier;
   }
   return best;
@@ -73,7 +74,7 @@ std::string basis_in_rounds(const Mission& mission) {
                         "t > (4n - 4)/(1 - c).";
 }
 
-std::string basis_of_tail(const Mission& mission, Tail tail) {
+std::string basis_of_tail(const Mission& mission, TailBound tail) {
   const bool several = mission.sources > 1;
   return fmt::format(
       "It rests on the Coq theorem {}, and on {}, which is not in Coq{}.",
@@ -86,14 +87,14 @@ std::string basis_of_tail(const Mission& mission, Tail tail) {
 }
 
 Guarantee in_continuous_time(const Mission& mission, Time t) {
-  const Tail tail = best_tail(mission, t);
+  const TailBound tail = best_tail(mission, t);
   return {t, std::min(1.0, static_cast<double>(mission.sources) * tail.chance),
           basis_of_tail(mission, tail)};
 }
 
 // Where the search starts: a time that is enough even by the closed form.
 Time enough_by_closed_form(const Mission& mission, double failure) {
-  const Time edge = 4 * static_cast<double>(certificate_of(mission) + 1) / (1 - mission.c);
+  const Time edge = 4 * static_cast<double>(certificate_threshold(mission) + 1) / (1 - mission.c);
   for (Time beyond = 1; edge + beyond <= latest_time; beyond *= 1.1) {
     const Time t = edge + beyond;
     const double chance = closed_form_tail(crossings_needed(mission, t), t);
@@ -122,7 +123,7 @@ Guarantee guarantee(const Mission& mission, double confidence) {
     if (certain_round(mission) > latest_time) refuse_as_too_late();
     return guarantee_at(mission, certain_round(mission));
   }
-  // Less what reading the confidence may have rounded off.
+  // The chance of failure that is allowed, less the rounding error in the confidence.
   const double allowed = std::min(1 - confidence - 0x1p-54, 1 - 0x1p-50);
   // The answer is the earliest time that was seen to be enough, so the search cannot make it
   // unsafe.

@@ -67,7 +67,7 @@ Laguerre step_back(double order, const Laguerre& from, double x) {
 }
 
 // The sum over j < N of Lag_j(x) Lag_j(y) exp(-(x + y)/2), by the Christoffel-Darboux formula.
-Kernel laguerre_kernel(Count crossings, const AtNodes& nodes) {
+Kernel laguerre_kernel(Count crossings, const NodeValues& nodes) {
   const auto order = static_cast<double>(crossings);
   Kernel kernel;
   Laguerre at = by_recurrence(crossings, nodes.front());
@@ -94,7 +94,7 @@ double closed_form_tail(Count crossings, Time t) {
   return std::clamp(std::exp(-exponent) * (1 + safety_margin), least_chance, 1.0);
 }
 
-Tail last_passage_tail(Count crossings, Time t) {
+TailBound last_passage_tail(Count crossings, Time t) {
   const auto order = static_cast<double>(crossings);
   const double spread = std::cbrt(16 * order);  // Of L_N around 4N.
   if (t <= std::max(4 * order - 6 * spread, 1e-9)) return {};
@@ -106,7 +106,7 @@ Tail last_passage_tail(Count crossings, Time t) {
   Time end = t;
   while (closed_form_tail(crossings, end) > 1e-14 * closed) end += spread / 4;
   const double before_end =
-      chance_of_a_point(t, end, [&](const AtNodes& x) { return laguerre_kernel(crossings, x); });
+      chance_of_a_point(t, end, [&](const NodeValues& x) { return laguerre_kernel(crossings, x); });
   const double chance = (before_end + closed_form_tail(crossings, end)) * (1 + safety_margin);
   return {std::min(chance, 1.0), false};
 }

@@ -12,12 +12,12 @@ inline constexpr Count most_crossings_by_determinant = 4'200'000;
 // exp(-ut + 4N artanh u) with u = sqrt(1 - 4N/t), or 1 up to t = 4N.
 double closed_form_tail(Count crossings, Time t);
 
-struct Tail {
+struct TailBound {
   double chance = 1;
   bool closed_form = false;  // Otherwise it is P(L_N > t) itself, to six digits.
 };
 
 // Never less than P(L_N > t).
-Tail last_passage_tail(Count crossings, Time t);
+TailBound last_passage_tail(Count crossings, Time t);
 
 }  // namespace dispersal

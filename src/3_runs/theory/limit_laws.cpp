@@ -34,7 +34,7 @@ std::vector<Count> sample_crossings(const std::vector<Time>& times, Random& rand
 // The Fredholm determinant of the Airy kernel on (s, inf).
 double tracy_widom(double s) {
   const double end = std::max(s, 0.0) + 8;  // The kernel vanishes beyond.
-  return 1 - chance_of_a_point(s, end, [](const AtNodes& x) {
+  return 1 - chance_of_a_point(s, end, [](const NodeValues& x) {
            Kernel airy;
            for (std::size_t k = 0; k < x.size(); ++k) {
              const double ai = airy.f[k] = boost::math::airy_ai(x[k]);
