@@ -8,7 +8,7 @@
 namespace dispersal {
 namespace {
 
-// A count of the queue is infinite, and may be compared and added to.
+// Refuses a result that is undefined or rounded. Infinity is allowed: it is a count of the queue.
 double exact(const Term& term, double result) {
   if (std::isnan(result)) fail("{} has no value: the queue is endless", excerpt(term.text));
   if (std::abs(result) >= 0x1p53 && std::isfinite(result)) {
@@ -21,18 +21,18 @@ constexpr double furthest_robot = 4e9;
 
 }  // namespace
 
-RobotId Evaluator::rearmost() const {
+RobotId Evaluator::last_active_robot() const {
   const unsigned about = formula_.traits.about;
   return last_active(*state_, about == in::b ? in::g | in::b : about);  // B shows no crash.
 }
 
-// The robots for which the cut's number lies between the two, and one more on each side.
-Evaluator::Stretch Evaluator::around(const Cut& cut, double low, double high) {
+// The robots for which the breakpoint's number lies between the two, and one more on each side.
+Evaluator::IndexRange Evaluator::around(const Breakpoint& breakpoint, double low, double high) {
   constexpr double far = 0x1p31;
   const auto number_for = [&](double robot) {
     Evaluator other = *this;
-    other.variables_[cut.slot] = other.robots_[cut.slot] = robot;
-    return other.value(*cut.number);
+    other.variables_[breakpoint.slot] = other.robots_[breakpoint.slot] = robot;
+    return other.value(*breakpoint.number);
   };
   const double there = number_for(far);
   const double slope = number_for(far + 1) - there;
@@ -40,15 +40,16 @@ Evaluator::Stretch Evaluator::around(const Cut& cut, double low, double high) {
   const auto [first, last] =
       std::minmax({far + (low - there) / slope, far + (high - there) / slope});
   if (last > furthest_robot) {
-    fail("{} reaches too far back in the queue", excerpt(cut.number->text));
+    fail("{} reaches too far back in the queue", excerpt(breakpoint.number->text));
   }
   return {static_cast<Count>(std::max(first, -furthest_robot)) - 1,
           static_cast<Count>(std::max(last, -furthest_robot)) + 1};
 }
 
-// A binder takes the robots that have done something, the head of the queue, and the neighbours of
-// each place where its body can change. Those between two stretches are as the last of the first.
-Evaluator::Stretch Evaluator::next_stretch(const Term& binder, Count after) {
+// The next robots to try beyond `after`: those that have done something, the head of the queue, and
+// the neighbours of each breakpoint. A robot that is skipped gives the same value as the last one
+// that was tried before it.
+Evaluator::IndexRange Evaluator::next_indices(const Term& binder, Count after) {
   // Nested binders can take very long, and Ctrl-C must still work.
   if (++steps_ % (1 << 20) == 0) throw_if_interrupted();
   if (binder.bound == Sort::vertex) {
@@ -57,14 +58,14 @@ Evaluator::Stretch Evaluator::next_stretch(const Term& binder, Count after) {
   const QueuePlan& plan = binder.queue;
   const RobotId activated = transition_.event.robot;
   if (plan.only_activated) {
-    return after < 0 && activated != dummy ? Stretch{activated, activated} : Stretch{};
+    return after < 0 && activated != dummy ? IndexRange{activated, activated} : IndexRange{};
   }
-  if (plan.skipped) return after < 0 ? Stretch{1, rearmost()} : Stretch{};
+  if (plan.skipped) return after < 0 ? IndexRange{1, last_active_robot()} : IndexRange{};
 
-  Stretch next;
-  const auto offer = [&](Stretch some) {
-    const Stretch rest{std::max({some.first - plan.reach, after + 1, Count{1}}),
-                       some.last + plan.reach};
+  IndexRange next;
+  const auto offer = [&](IndexRange some) {
+    const IndexRange rest{std::max({some.first - plan.reach, after + 1, Count{1}}),
+                          some.last + plan.reach};
     if (some.first <= some.last && rest.first <= rest.last &&
         (next.last < 0 || rest.first < next.first)) {
       next = rest;
@@ -73,14 +74,14 @@ Evaluator::Stretch Evaluator::next_stretch(const Term& binder, Count after) {
   const auto offer_one = [&](double robot) {
     offer({static_cast<Count>(robot), static_cast<Count>(robot)});
   };
-  const Count last = rearmost();
+  const Count last = last_active_robot();
   offer({0, last});
   std::for_each(robots_.begin(), robots_.begin() + binder.slot, offer_one);
   const bool names_it = formula_.names_the_activated && activated != dummy;
   if (names_it) offer_one(activated);
-  for (const Cut& cut : plan.cuts) {
-    offer(around(cut, 0, cut.is_robot ? static_cast<double>(last) : 0));
-    if (cut.is_robot && names_it) offer(around(cut, activated, activated));
+  for (const Breakpoint& breakpoint : plan.breakpoints) {
+    offer(around(breakpoint, 0, breakpoint.is_robot ? static_cast<double>(last) : 0));
+    if (breakpoint.is_robot && names_it) offer(around(breakpoint, activated, activated));
   }
   if (plan.sampled) {
     offer({last, last + 16});

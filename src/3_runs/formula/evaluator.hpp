@@ -26,7 +26,7 @@ class Evaluator {
   bool truth(const Term& term);
   double value(const Term& term);  // Of a number, a robot or a vertex.
 
-  // A crash shows in every environment, so the first that is read anyway will do.
+  // A crash shows in every environment, so this looks in the first that the formula reads.
   [[nodiscard]] bool has_crashed(RobotId i) const {
     return environment(formula_.traits.about).deleted(i);
   }
@@ -39,9 +39,9 @@ class Evaluator {
   // Binds each robot or vertex in turn, until `found` is true, and says whether it was.
   template <class Found>
   bool find(const Term& binder, const Found& found) {
-    for (Stretch stretch = next_stretch(binder, -1); stretch.first <= stretch.last;
-         stretch = next_stretch(binder, stretch.last)) {
-      for (Count k = stretch.first; k <= stretch.last; ++k) {
+    for (IndexRange indices = next_indices(binder, -1); indices.first <= indices.last;
+         indices = next_indices(binder, indices.last)) {
+      for (Count k = indices.first; k <= indices.last; ++k) {
         if (binder.bound == Sort::robot && has_crashed(static_cast<RobotId>(k))) continue;
         bind(binder, static_cast<double>(k));
         if (found()) return true;
@@ -60,16 +60,16 @@ class Evaluator {
   }
 
  private:
-  struct Stretch {
+  struct IndexRange {
     Count first = 0;
     Count last = -1;
   };
-  Stretch next_stretch(const Term& binder, Count after);
-  Stretch around(const Cut& cut, double low, double high);
+  IndexRange next_indices(const Term& binder, Count after);
+  IndexRange around(const Breakpoint& breakpoint, double low, double high);
   double count(const Term& binder);
   double maximum(const Term& binder);
-  [[nodiscard]] RobotId rearmost() const;
-  // The first of these, and G for none or for B.
+  [[nodiscard]] RobotId last_active_robot() const;
+  // The first environment whose bit is set. G if there is none, or only B.
   [[nodiscard]] const Environment& environment(unsigned bits) const {
     return state_->*named_swarms[static_cast<unsigned>(std::countr_zero(bits | in::b)) % 4].member;
   }
@@ -86,8 +86,8 @@ class Evaluator {
   Count steps_ = 0;
 };
 
-// Why the statement is false: the witnesses, the part that fails, and its two sides. With `bound`,
-// it is a `forall` whose variable holds the witness already.
-Finding refutation(Evaluator& evaluator, const Term& statement, RobotId queues, bool bound);
+// Names the witnesses, the part of the statement that fails, and its two sides. With `bound`, the
+// statement is a `forall` whose variable holds the witness already.
+Finding why_false(Evaluator& evaluator, const Term& statement, RobotId queues, bool bound);
 
 }  // namespace dispersal

@@ -39,7 +39,7 @@ struct FormulaTest {
     }
     const Finding::Kind kind = judge(evaluator, one_robot ? term.parts[0] : term);
     if (kind != Finding::Kind::violated) return {kind};
-    return refutation(evaluator, term, transition.setting.queues(), one_robot);
+    return why_false(evaluator, term, transition.setting.queues(), one_robot);
   }
 };
 

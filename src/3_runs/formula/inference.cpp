@@ -9,19 +9,20 @@
 namespace dispersal {
 namespace {
 
-// Where a robot stands in one environment.
-enum class Standing : std::uint8_t { outside, mobile, slow_mobile, settled, slow_settled };
-constexpr unsigned standings = 5;
-using Standings = std::array<Standing, 4>;  // In G, P(n), P(inf) and P*(inf).
+// Of a robot in one environment.
+enum class RobotStatus : std::uint8_t { outside, mobile, slow_mobile, settled, slow_settled };
+constexpr unsigned statuses = 5;
+using RobotStatuses = std::array<RobotStatus, 4>;  // In G, P(n), P(inf) and P*(inf).
 
-std::optional<Range> by_standing(const Term& term, const Standings& all) {
+std::optional<ValueRange> range_given_status(const Term& term, const RobotStatuses& all) {
   if (term.op < Op::outside || term.op > Op::slow) return std::nullopt;
-  const Standing standing = all.at(static_cast<std::size_t>(std::countr_zero(term.environment)));
-  const bool inside = standing != Standing::outside;
-  const bool settled = standing >= Standing::settled;
-  const std::array truths{!inside, inside, inside && !settled, settled,
-                          standing == Standing::slow_mobile || standing == Standing::slow_settled};
-  return Range::exactly(
+  const RobotStatus status = all.at(static_cast<std::size_t>(std::countr_zero(term.environment)));
+  const bool inside = status != RobotStatus::outside;
+  const bool settled = status >= RobotStatus::settled;
+  const std::array truths{
+      !inside, inside, inside && !settled, settled,
+      status == RobotStatus::slow_mobile || status == RobotStatus::slow_settled};
+  return ValueRange::exactly(
       truths.at(static_cast<std::size_t>(term.op) - static_cast<std::size_t>(Op::outside)) ? 1 : 0);
 }
 
@@ -50,24 +51,26 @@ bool alike_but_for_before(const Term& a, const Term& b) {
 }
 
 // Whether the statement is true of each robot that an event neither activates nor changes.
-bool true_of_bystanders(const Term& statement) {
-  for (unsigned code = 0; code < standings * standings * standings * standings; ++code) {
-    Standings all{};
+bool true_of_unchanged_robots(const Term& statement) {
+  for (unsigned code = 0; code < statuses * statuses * statuses * statuses; ++code) {
+    RobotStatuses all{};
     unsigned digits = code;
-    for (Standing& one : all) {
-      one = static_cast<Standing>(std::exchange(digits, digits / standings) % standings);
+    for (RobotStatus& one : all) {
+      one = static_cast<RobotStatus>(std::exchange(digits, digits / statuses) % statuses);
     }
-    const Range range = range_of(statement, [&](const Term& term) -> std::optional<Range> {
-      if (term.is_of(0)) {
-        return term.op == Op::activated ? Range::exactly(0) : by_standing(term, all);
-      }
-      if (!compares(term.op) || !alike_but_for_before(term.parts[0], term.parts[1]) ||
-          !is_local(term)) {
-        return std::nullopt;
-      }
-      return Range::exactly(
-          term.op == Op::equal || term.op == Op::at_most || term.op == Op::at_least ? 1 : 0);
-    });
+    const ValueRange range =
+        range_of(statement, [&](const Term& term) -> std::optional<ValueRange> {
+          if (term.is_of(0)) {
+            return term.op == Op::activated ? ValueRange::exactly(0)
+                                            : range_given_status(term, all);
+          }
+          if (!compares(term.op) || !alike_but_for_before(term.parts[0], term.parts[1]) ||
+              !is_local(term)) {
+            return std::nullopt;
+          }
+          return ValueRange::exactly(
+              term.op == Op::equal || term.op == Op::at_most || term.op == Op::at_least ? 1 : 0);
+        });
     if (!range.is(1)) return false;
   }
   return true;
@@ -80,13 +83,14 @@ bool speaks_of_the_event(const Term& term) {
 Over infer_over(const Term& formula) {
   if (formula.op != Op::forall || formula.bound != Sort::robot) return Over::activated_robot;
   const Term& body = formula.parts[0];
-  // A premise that only bystanders can meet would never be counted.
+  // If only robots that are not activated can meet the premise, asking the changed ones would
+  // never count a check.
   const Term* premise = formula.premise();
   if (premise != nullptr && if_activated(*premise, 0, true).is(0)) return Over::all_robots;
   const bool as_when_it_last_changed =
       is_local(body) && !speaks_of_the_event(body) && if_fresh(body, 0).is(1);
-  return as_when_it_last_changed || true_of_bystanders(body) ? Over::changed_robots
-                                                             : Over::all_robots;
+  return as_when_it_last_changed || true_of_unchanged_robots(body) ? Over::changed_robots
+                                                                   : Over::all_robots;
 }
 
 void collect_comparisons(const Term& term, std::vector<const Term*>& found) {
@@ -94,27 +98,29 @@ void collect_comparisons(const Term& term, std::vector<const Term*>& found) {
   for (const Term& part : term.parts) collect_comparisons(part, found);
 }
 
-// For a local statement about G and P(n): whether slow and settled are all one to it, however its
-// comparisons come out.
-bool lumps_the_finished(const Term& statement) {
+// For a local statement about G and P(n): whether it has the same value for slow robots as for
+// settled ones, however its comparisons come out.
+bool treats_slow_as_settled(const Term& statement) {
   std::vector<const Term*> comparisons;
   collect_comparisons(statement, comparisons);
   if (comparisons.size() > 8) return false;
-  for (unsigned code = 0; code < (standings * standings) << comparisons.size(); ++code) {
-    const unsigned outcomes = code / (standings * standings);
-    const auto answer = [&](Standing g, Standing path) {
+  for (unsigned code = 0; code < (statuses * statuses) << comparisons.size(); ++code) {
+    const unsigned outcomes = code / (statuses * statuses);
+    const auto answer = [&](RobotStatus g, RobotStatus path) {
       return range_of(statement, [&](const Term& term) {
         const auto k =
             std::find(comparisons.begin(), comparisons.end(), &term) - comparisons.begin();
-        return compares(term.op) ? Range::exactly(outcomes >> k & 1U)
-                                 : by_standing(term, {g, path});
+        return compares(term.op) ? ValueRange::exactly(outcomes >> k & 1U)
+                                 : range_given_status(term, {g, path});
       });
     };
-    const auto lumped = [](Standing standing) { return std::min(standing, Standing::slow_mobile); };
-    const auto g = static_cast<Standing>(code % standings);
-    const auto path = static_cast<Standing>(code / standings % standings);
-    const Range range = answer(g, path);
-    if (range.low != range.high || range != answer(lumped(g), lumped(path))) return false;
+    const auto merged = [](RobotStatus status) {
+      return std::min(status, RobotStatus::slow_mobile);
+    };
+    const auto g = static_cast<RobotStatus>(code % statuses);
+    const auto path = static_cast<RobotStatus>(code / statuses % statuses);
+    const ValueRange range = answer(g, path);
+    if (range.low != range.high || range != answer(merged(g), merged(path))) return false;
   }
   return true;
 }
@@ -125,10 +131,11 @@ bool survives_reductions(const Term& formula) {
   if (formula.find(of_some_part) == nullptr) return true;
   if (formula.op != Op::forall || formula.bound != Sort::robot) return false;
   const Term& body = formula.parts[0];
-  return is_local(body) && !speaks_of_the_event(body) && lumps_the_finished(body) &&
-         (body.premise() == nullptr || lumps_the_finished(*body.premise()));
+  return is_local(body) && !speaks_of_the_event(body) && treats_slow_as_settled(body) &&
+         (body.premise() == nullptr || treats_slow_as_settled(*body.premise()));
 }
 
+// Why the formula has infinitely many states to explore. Empty if it has not.
 std::string obstacle_in(const Term& formula) {
   const auto because = [](const Term& term, std::string_view why) {
     return fmt::format("{} {}", excerpt(term.text), why);

@@ -19,43 +19,46 @@ bool mentions(const Term& term, std::size_t slot) {
 }
 
 // How a number depends on the index of a robot in the queue.
-enum class Growth : std::uint8_t { none, in_steps, linear, wild };
+enum class IndexDependence : std::uint8_t { none, in_steps, linear, unknown };
 
-Growth growth_of_sum(Growth a, Growth b) {
-  return a == b || a == Growth::none || b == Growth::none ? std::max(a, b) : Growth::wild;
+IndexDependence dependence_of_sum(IndexDependence a, IndexDependence b) {
+  return a == b || a == IndexDependence::none || b == IndexDependence::none
+             ? std::max(a, b)
+             : IndexDependence::unknown;
 }
 
-Growth growth_of(const Term& term, std::size_t slot) {
-  if (!mentions(term, slot)) return Growth::none;
-  const auto part = [&](std::size_t k) { return growth_of(term.parts[k], slot); };
+IndexDependence dependence_of(const Term& term, std::size_t slot) {
+  if (!mentions(term, slot)) return IndexDependence::none;
+  const auto part = [&](std::size_t k) { return dependence_of(term.parts[k], slot); };
   switch (term.op) {
     case Op::variable:
-      return Growth::linear;
+      return IndexDependence::linear;
     case Op::position:
-      return term.is_of(slot) ? Growth::linear : Growth::wild;
+      return term.is_of(slot) ? IndexDependence::linear : IndexDependence::unknown;
     case Op::before:
       return part(0);
     case Op::plus:
     case Op::minus:
-      return growth_of_sum(part(0), part(1));
+      return dependence_of_sum(part(0), part(1));
     case Op::times:
-      return part(0) == Growth::linear && part(1) == Growth::linear
-                 ? Growth::wild
-                 : growth_of_sum(part(0), part(1));
+      return part(0) == IndexDependence::linear && part(1) == IndexDependence::linear
+                 ? IndexDependence::unknown
+                 : dependence_of_sum(part(0), part(1));
     case Op::count:
-      return ignores_the_queue(term) ? Growth::in_steps : Growth::wild;
+      return ignores_the_queue(term) ? IndexDependence::in_steps : IndexDependence::unknown;
     case Op::max:
-      return part(0) <= Growth::in_steps && growth_of(term.parts[0], term.slot) <= Growth::in_steps
-                 ? Growth::in_steps
-                 : Growth::wild;
+      return part(0) <= IndexDependence::in_steps &&
+                     dependence_of(term.parts[0], term.slot) <= IndexDependence::in_steps
+                 ? IndexDependence::in_steps
+                 : IndexDependence::unknown;
     default:
-      return term.is_of(slot) ? Growth::none : Growth::in_steps;
+      return term.is_of(slot) ? IndexDependence::none : IndexDependence::in_steps;
   }
 }
 
 // For a sum such as j - i - 2, in which robots and whole numbers stand alone: how many robots it
 // adds more than it subtracts, how many it has, and the size of its numbers.
-struct Distance {
+struct IndexDifference {
   int balance = 0;
   int robots = 0;
   double offset = 0;
@@ -72,82 +75,85 @@ struct Distance {
   }
 };
 
-// Goes through the body of one binder.
-class Surveyor {
+// Collects the breakpoints in the body of one binder.
+class BreakpointFinder {
  public:
-  explicit Surveyor(const Term& binder) : own_(binder.slot), endless_(binder.slot + 1) {
+  explicit BreakpointFinder(const Term& binder) : own_(binder.slot), endless_(binder.slot + 1) {
     endless_.back() = true;
     visit(binder.parts[0], false);
-    if (binder.op == Op::max && growth_of(binder.parts[0], own_) == Growth::wild) hard_ = &binder;
+    if (binder.op == Op::max && dependence_of(binder.parts[0], own_) == IndexDependence::unknown)
+      unsolved_ = &binder;
   }
 
-  // The part whose cuts cannot be found, or null.
+  // Adds them to the plan. Returns the part whose breakpoints cannot be found, or null.
   [[nodiscard]] const Term* complete(QueuePlan& plan) const {
-    plan.cuts = cuts_;
+    plan.breakpoints = breakpoints_;
     plan.reach *= static_cast<RobotId>(widest_) + 1;
-    if (!tied_) return hard_;
+    if (!tied_) return unsolved_;
     // Its robot is compared with inner ones, so where they change matters too.
-    plan.cuts.insert(plan.cuts.end(), inner_cuts_.begin(), inner_cuts_.end());
-    return hard_ != nullptr ? hard_ : inner_hard_;
+    plan.breakpoints.insert(plan.breakpoints.end(), inner_breakpoints_.begin(),
+                            inner_breakpoints_.end());
+    return unsolved_ != nullptr ? unsolved_ : inner_unsolved_;
   }
 
  private:
   void visit(const Term& term, bool earlier) {
     if (compares(term.op) && term.parts[0].sort != Sort::vertex) {
-      survey(term, {Op::minus, Sort::number, term.parts, term.text}, earlier);
+      add_breakpoint(term, {Op::minus, Sort::number, term.parts, term.text}, earlier);
     } else if (of_a_robot(term.op) && term.parts[0].op != Op::variable) {
-      survey(term, term.parts[0], earlier);
+      add_breakpoint(term, term.parts[0], earlier);
     }
     if (binds(term.op)) endless_.push_back(!ignores_the_queue(term));
     for (const Term& part : term.parts) visit(part, earlier || term.op == Op::before);
     if (binds(term.op)) endless_.pop_back();
   }
 
-  void survey(const Term& atom, const Term& number, bool earlier) {
+  void add_breakpoint(const Term& atom, const Term& number, bool earlier) {
     std::size_t variables = 0;
     for (std::size_t slot = own_; slot < endless_.size(); ++slot) {
       variables += mentions(number, slot) ? 1U : 0U;
     }
     for (std::size_t slot = own_; slot < endless_.size(); ++slot) {
-      const Growth growth = endless_[slot] ? growth_of(number, slot) : Growth::none;
-      if (growth <= Growth::in_steps) continue;
+      const IndexDependence dependence =
+          endless_[slot] ? dependence_of(number, slot) : IndexDependence::none;
+      if (dependence <= IndexDependence::in_steps) continue;
       constexpr double widest = 64;
-      if (Distance distance; variables == 2 && compares(atom.op) && distance.add(number, 1) &&
-                             distance.robots == 2 && distance.balance == 0 &&
-                             distance.offset <= widest) {
-        widest_ = std::max(widest_, distance.offset);
+      if (IndexDifference difference; variables == 2 && compares(atom.op) &&
+                                      difference.add(number, 1) && difference.robots == 2 &&
+                                      difference.balance == 0 && difference.offset <= widest) {
+        widest_ = std::max(widest_, difference.offset);
         tied_ = tied_ || slot == own_;
-      } else if (variables == 1 && growth == Growth::linear &&
+      } else if (variables == 1 && dependence == IndexDependence::linear &&
                  (compares(atom.op) || !number.has(Op::time))) {
         const Term timed = earlier ? Term{Op::before, Sort::number, {number}} : number;
-        (slot == own_ ? cuts_ : inner_cuts_)
+        (slot == own_ ? breakpoints_ : inner_breakpoints_)
             .push_back({std::make_shared<const Term>(timed), slot, of_a_robot(atom.op)});
       } else {
-        (slot == own_ ? hard_ : inner_hard_) = &atom;
+        (slot == own_ ? unsolved_ : inner_unsolved_) = &atom;
       }
     }
   }
 
   std::size_t own_;
   std::vector<bool> endless_;  // For each slot, whether its variable may be far back in the queue.
-  std::vector<Cut> cuts_;
-  std::vector<Cut> inner_cuts_;
-  const Term* hard_ = nullptr;
-  const Term* inner_hard_ = nullptr;
+  std::vector<Breakpoint> breakpoints_;
+  std::vector<Breakpoint> inner_breakpoints_;
+  const Term* unsolved_ = nullptr;
+  const Term* inner_unsolved_ = nullptr;
   double widest_ = 0;
   bool tied_ = false;
 };
 
 void plan_within(Term& term, bool outermost, Where where) {
   outermost = outermost && term.op == Op::forall;
-  // The inner ones first, since a cut copies them.
+  // The inner ones first, since a breakpoint copies them.
   for (Term& part : term.parts) plan_within(part, outermost, where);
   if (!term.binds_robot()) return;
   QueuePlan& plan = term.queue;
-  // Above the premise, a robot matters if the premise may apply to it: `checks` counts that.
+  // Each robot that may meet the premise must be tried, since reports count those as `checks`.
   const Term* premise = outermost ? term.premise() : nullptr;
   const Term& decisive = premise != nullptr ? *premise : term.parts[0];
-  const auto skips = [&](Range range) {
+  const auto skips = [&](ValueRange range) {
     return premise != nullptr ? range.is(0) : is_neutral(term, range);
   };
   plan.skipped = skips(if_fresh(decisive, term.slot));
@@ -155,13 +161,13 @@ void plan_within(Term& term, bool outermost, Where where) {
   // With q binders still to come, order alone cannot tell a gap of 2^q from a wider one.
   plan.reach = RobotId{1} << term.parts[0].robot_binder_height();
   if (plan.skipped || plan.only_activated) return;
-  const Term* hard = Surveyor(term).complete(plan);
-  if (hard == nullptr || ignores_the_queue(term)) return;
+  const Term* unsolved = BreakpointFinder(term).complete(plan);
+  if (unsolved == nullptr || ignores_the_queue(term)) return;
   if (!outermost) {
     fail(where,
          "{0} cannot be decided for every robot {1} of the endless queue; limit {1}, as with "
          "inside(G, {1})",
-         excerpt(hard->text), term.name);
+         excerpt(unsolved->text), term.name);
   }
   plan.sampled = true;
 }

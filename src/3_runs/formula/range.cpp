@@ -7,20 +7,21 @@ namespace {
 
 constexpr double unbounded = std::numeric_limits<double>::infinity();
 
-Range statement_range(bool always, bool possibly) {
+ValueRange statement_range(bool always, bool possibly) {
   return {always ? 1.0 : 0.0, possibly ? 1.0 : 0.0};
 }
-Range negated(Range range) { return {1 - range.high, 1 - range.low}; }
+ValueRange negated(ValueRange range) { return {1 - range.high, 1 - range.low}; }
 
-Range equality_range(Range a, Range b, Sort sort) {
+ValueRange equality_range(ValueRange a, ValueRange b, Sort sort) {
   if (sort == Sort::vertex) return statement_range(false, !a.is(nowhere) && !b.is(nowhere));
   return statement_range(a.is(b.low) && b.is(a.low), a.low <= b.high && b.low <= a.high);
 }
 
-Range binary_range(const Term& term, Range a, Range b) {
+ValueRange binary_range(const Term& term, ValueRange a, ValueRange b) {
   // Arithmetic that overflows is an error, so such a range may be anything.
-  const auto checked = [](Range range) {
-    return range.low < unbounded && range.high > -unbounded ? range : Range{-unbounded, unbounded};
+  const auto checked = [](ValueRange range) {
+    return range.low < unbounded && range.high > -unbounded ? range
+                                                            : ValueRange{-unbounded, unbounded};
   };
   switch (term.op) {
     case Op::plus:
@@ -53,12 +54,12 @@ Range binary_range(const Term& term, Range a, Range b) {
 
 }  // namespace
 
-Range range_of(const Term& term, const Knowledge& known) {
-  if (const std::optional<Range> range = known(term)) return *range;
+ValueRange range_of(const Term& term, const KnownRanges& known) {
+  if (const std::optional<ValueRange> range = known(term)) return *range;
   const auto part = [&](std::size_t k) { return range_of(term.parts[k], known); };
   switch (term.op) {
     case Op::number:
-      return Range::exactly(term.number);
+      return ValueRange::exactly(term.number);
     case Op::negation:
       return negated(part(0));
     case Op::count:
@@ -75,9 +76,9 @@ Range range_of(const Term& term, const Knowledge& known) {
       const auto join = [&](double a, double b) {
         return term.op == Op::conjunction ? std::min(a, b) : std::max(a, b);
       };
-      Range all = part(0);
+      ValueRange all = part(0);
       for (std::size_t k = 1; k < term.parts.size(); ++k) {
-        const Range next = part(k);
+        const ValueRange next = part(k);
         all = {join(all.low, next.low), join(all.high, next.high)};
       }
       return all;
@@ -96,23 +97,23 @@ Range range_of(const Term& term, const Knowledge& known) {
           unbounded};
 }
 
-Range if_fresh(const Term& term, std::size_t slot) {
-  return range_of(term, [&](const Term& part) -> std::optional<Range> {
+ValueRange if_fresh(const Term& term, std::size_t slot) {
+  return range_of(term, [&](const Term& part) -> std::optional<ValueRange> {
     if (!part.is_of(slot) || part.op == Op::activated) return std::nullopt;
-    if (part.op == Op::position) return Range{-unbounded, 0};
-    return Range::exactly(part.op == Op::outside ? 1 : part.op == Op::at ? nowhere : 0);
+    if (part.op == Op::position) return ValueRange{-unbounded, 0};
+    return ValueRange::exactly(part.op == Op::outside ? 1 : part.op == Op::at ? nowhere : 0);
   });
 }
 
-Range if_activated(const Term& term, std::size_t slot, bool activated) {
+ValueRange if_activated(const Term& term, std::size_t slot, bool activated) {
   return range_of(term, [&](const Term& part) {
     return part.op == Op::activated && part.is_of(slot)
-               ? std::optional(Range::exactly(activated ? 1 : 0))
+               ? std::optional(ValueRange::exactly(activated ? 1 : 0))
                : std::nullopt;
   });
 }
 
-bool is_neutral(const Term& binder, Range body) {
+bool is_neutral(const Term& binder, ValueRange body) {
   return binder.op != Op::max && body.is(binder.op == Op::forall ? 1 : 0);
 }
 

@@ -9,25 +9,26 @@
 namespace dispersal {
 
 // Every value that a term can take lies within. False is 0 and true is 1.
-struct Range {
+struct ValueRange {
   double low = 0;
   double high = 0;
 
-  static Range exactly(double value) { return {value, value}; }
+  static ValueRange exactly(double value) { return {value, value}; }
   [[nodiscard]] bool is(double value) const { return low == value && high == value; }
-  bool operator==(const Range&) const = default;
+  bool operator==(const ValueRange&) const = default;
 };
 
 // The range of a term, where something is known of it.
-using Knowledge = std::function<std::optional<Range>(const Term&)>;
+using KnownRanges = std::function<std::optional<ValueRange>(const Term&)>;
 
-Range range_of(const Term& term, const Knowledge& known);
+ValueRange range_of(const Term& term, const KnownRanges& known);
 
-// If the robot in this slot has done nothing anywhere.
-Range if_fresh(const Term& term, std::size_t slot);
-Range if_activated(const Term& term, std::size_t slot, bool activated);
+// The range if the robot in this slot has done nothing in any environment.
+ValueRange if_fresh(const Term& term, std::size_t slot);
+// The range if that robot is, or is not, the one that the event activates.
+ValueRange if_activated(const Term& term, std::size_t slot, bool activated);
 
 // Whether a robot for which the binder's body has this range leaves the binder's value alone.
-bool is_neutral(const Term& binder, Range body);
+bool is_neutral(const Term& binder, ValueRange body);
 
 }  // namespace dispersal

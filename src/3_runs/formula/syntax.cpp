@@ -14,13 +14,13 @@ namespace grammar {
 
 using namespace tao::pegtl;
 
-struct Stop {
+struct SyntaxError {
   const char* at;
   std::string_view expected;  // Empty if the formula is nested too deeply.
 };
 
 template <class Rule>
-struct Need : sor<Rule, tao::pegtl::raise<Rule>> {};
+struct Required : sor<Rule, tao::pegtl::raise<Rule>> {};
 struct Blanks : star<sor<space, utf8::one<0xA0>, seq<one<'#'>, until<eolf>>>> {};
 template <class Rule>
 struct Token : seq<Rule, Blanks> {};
@@ -52,20 +52,21 @@ struct End : eof {
   static constexpr auto expected = "an operator, or the end";
 };
 
-struct Binding : seq<Token<Word<SortName>>, Need<Variable>, Need<Colon>, Need<Formula>> {
+struct Binding
+    : seq<Token<Word<SortName>>, Required<Variable>, Required<Colon>, Required<Formula>> {
   static constexpr auto expected = "'robot' or 'vertex', as in 'forall robot j:'";
 };
 struct Number : seq<plus<digit>, opt<one<'.'>, plus<digit>>> {};
-struct Arguments : seq<Need<Formula>, star<Token<one<','>>, Need<Formula>>> {};
-struct Call : seq<Token<Word<Name>>, opt<Open, sor<Binding, Arguments>, Need<Close>>> {};
-struct Brackets : seq<Open, Need<Formula>, Need<Close>> {};
-struct Quantified : seq<Token<Word<Quantifier>>, Need<Binding>> {};
+struct Arguments : seq<Required<Formula>, star<Token<one<','>>, Required<Formula>>> {};
+struct Call : seq<Token<Word<Name>>, opt<Open, sor<Binding, Arguments>, Required<Close>>> {};
+struct Brackets : seq<Open, Required<Formula>, Required<Close>> {};
+struct Quantified : seq<Token<Word<Quantifier>>, Required<Binding>> {};
 struct Minus : seq<one<'-'>, not_at<one<'>'>>> {};
 
 template <class Operator, class Operand>
-struct Prefixed : seq<Token<Word<Operator>>, Need<Operand>> {};
+struct Prefixed : seq<Token<Word<Operator>>, Required<Operand>> {};
 template <class Operator, class Operand>
-struct Chain : seq<Operand, star<Token<Word<Operator>>, Need<Operand>>> {};
+struct Chain : seq<Operand, star<Token<Word<Operator>>, Required<Operand>>> {};
 
 struct Relation : sor<string<'=', '='>, string<'!', '='>, string<'<', '='>, string<'>', '='>,
                       seq<one<'<'>, not_at<string<'-', '>'>>>, one<'>'>> {};
@@ -75,7 +76,7 @@ using Sum = Chain<sor<one<'+'>, Minus>, Chain<one<'*'>, Factor>>;
 struct Negation : sor<Prefixed<Not, Negation>, Chain<Relation, Sum>> {};
 using Implication = Chain<string<'-', '>'>, Chain<Or, Chain<And, Negation>>>;
 struct Formula : seq<Chain<string<'<', '-', '>'>, Implication>> {};
-struct Whole : seq<Blanks, Need<Formula>, Need<End>> {};
+struct Whole : seq<Blanks, Required<Formula>, Required<End>> {};
 
 // The kind of each rule that leaves a node in the tree.
 using Kind = Syntax::Kind;
@@ -111,7 +112,8 @@ template <class Rule>
 struct Control : normal<Rule> {
   template <class Input>
   static void start(const Input& input, Tree& tree) {
-    if (nests<Rule> && ++tree.depth > 2 * limits::formula_nesting) throw Stop{input.current(), ""};
+    if (nests<Rule> && ++tree.depth > 2 * limits::formula_nesting)
+      throw SyntaxError{input.current(), ""};
     if constexpr (kind_of<Rule>.has_value()) {
       tree.open.push_back({*kind_of<Rule>, {input.current(), input.current()}});
     }
@@ -138,15 +140,15 @@ struct Control : normal<Rule> {
 
   template <class Input>
   [[noreturn]] static void raise(const Input& input, Tree& /*tree*/) {
-    if constexpr (requires { Rule::expected; }) throw Stop{input.current(), Rule::expected};
-    throw Stop{input.current(), "a name, a number or '('"};
+    if constexpr (requires { Rule::expected; }) throw SyntaxError{input.current(), Rule::expected};
+    throw SyntaxError{input.current(), "a name, a number or '('"};
   }
 };
 
 }  // namespace grammar
 
 std::string hint_for(std::string_view rest) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 12> habits = {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 12> other_notations = {
       {{"=>", "->"},
        {"=", "=="},
        {"&", "and"},
@@ -159,7 +161,7 @@ std::string hint_for(std::string_view rest) {
        {"\u2227", "and"},
        {"\u2228", "or"},
        {"implies", "->"}}};
-  for (const auto& [typed, meant] : habits) {
+  for (const auto& [typed, meant] : other_notations) {
     if (rest.starts_with(typed)) return fmt::format("; did you mean '{}'?", meant);
   }
   return did_you_mean(rest.substr(0, rest.find_first_of(" (:\n")),
@@ -198,13 +200,13 @@ Syntax parse_syntax(const FormulaSource& source) {
   grammar::Tree tree;
   try {
     tao::pegtl::parse<grammar::Whole, tao::pegtl::nothing, grammar::Control>(input, tree);
-  } catch (const grammar::Stop& stop) {
-    const std::string_view rest(stop.at, text.data() + text.size());
-    if (stop.expected.empty()) {
+  } catch (const grammar::SyntaxError& error) {
+    const std::string_view rest(error.at, text.data() + text.size());
+    if (error.expected.empty()) {
       source.refuse(
           rest, fmt::format("it is nested deeper than the limit of {}", limits::formula_nesting));
     }
-    source.refuse(rest, fmt::format("expected {}{}", stop.expected,
+    source.refuse(rest, fmt::format("expected {}{}", error.expected,
                                     rest.empty() ? ", but the formula ends" : hint_for(rest)));
   }
   return std::move(tree.open.front().parts.front());

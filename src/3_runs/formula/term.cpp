@@ -13,7 +13,7 @@ namespace {
 
 constexpr unsigned swarms = in::g | in::path | in::endless | in::star;
 
-struct Meaning {
+struct BuiltinName {
   std::string_view name;
   Op op;
   Sort sort;
@@ -27,7 +27,7 @@ struct Meaning {
   }
 };
 
-constexpr std::array<Meaning, 25> meanings = {{
+constexpr std::array<BuiltinName, 25> builtin_names = {{
     {"outside", Op::outside, Sort::truth, "Ei", swarms},
     {"inside", Op::inside, Sort::truth, "Ei", swarms},
     {"mobile", Op::mobile, Sort::truth, "Ei", swarms},
@@ -56,27 +56,27 @@ constexpr std::array<Meaning, 25> meanings = {{
 }};
 
 template <class Value>
-struct Spelling {
+struct NamedValue {
   std::string_view name;
   Value value;
 };
-constexpr std::array<Spelling<unsigned>, 5> environment_spellings = {
+constexpr std::array<NamedValue<unsigned>, 5> environment_spellings = {
     {{"G", in::g}, {"P", in::path}, {"Pinf", in::endless}, {"Pstar", in::star}, {"B", in::b}}};
-constexpr std::array<Spelling<Op>, 4> binder_spellings = {
+constexpr std::array<NamedValue<Op>, 4> binder_spellings = {
     {{"forall", Op::forall}, {"exists", Op::exists}, {"count", Op::count}, {"max", Op::max}}};
-constexpr std::array<Spelling<Op>, 13> operator_spellings = {{{"*", Op::times},
-                                                              {"+", Op::plus},
-                                                              {"-", Op::minus},
-                                                              {"==", Op::equal},
-                                                              {"!=", Op::unequal},
-                                                              {"<", Op::less},
-                                                              {"<=", Op::at_most},
-                                                              {">", Op::greater},
-                                                              {">=", Op::at_least},
-                                                              {"and", Op::conjunction},
-                                                              {"or", Op::disjunction},
-                                                              {"->", Op::implication},
-                                                              {"<->", Op::equivalence}}};
+constexpr std::array<NamedValue<Op>, 13> operator_spellings = {{{"*", Op::times},
+                                                                {"+", Op::plus},
+                                                                {"-", Op::minus},
+                                                                {"==", Op::equal},
+                                                                {"!=", Op::unequal},
+                                                                {"<", Op::less},
+                                                                {"<=", Op::at_most},
+                                                                {">", Op::greater},
+                                                                {">=", Op::at_least},
+                                                                {"and", Op::conjunction},
+                                                                {"or", Op::disjunction},
+                                                                {"->", Op::implication},
+                                                                {"<->", Op::equivalence}}};
 constexpr std::array<std::string_view, 4> sort_phrases{"a statement", "a number", "a robot",
                                                        "a vertex"};
 
@@ -131,12 +131,12 @@ class Resolver {
 
   Term resolve(const Syntax& syntax) {
     if (syntax.kind == Kind::brackets) return resolve(syntax.parts.front());
-    Term term = untitled(syntax);
+    Term term = resolve_without_text(syntax);
     term.text = tidy_formula(syntax.text);
     return term;
   }
 
-  Term untitled(const Syntax& syntax) {
+  Term resolve_without_text(const Syntax& syntax) {
     const std::span<const Syntax> parts = syntax.parts;
     switch (syntax.kind) {
       case Kind::number: {
@@ -229,10 +229,10 @@ class Resolver {
       }
       return bind(binder->value, arguments.front().parts);
     }
-    const Meaning* meaning = find_named(meanings, name.text);
-    if (meaning == nullptr) refuse_unknown(name);
-    if (arguments.size() != meaning->arguments.size()) refuse(name, "write {}", meaning->usage());
-    return meaning->op == Op::before ? before(name, arguments.front()) : apply(*meaning, arguments);
+    const BuiltinName* builtin = find_named(builtin_names, name.text);
+    if (builtin == nullptr) refuse_unknown(name);
+    if (arguments.size() != builtin->arguments.size()) refuse(name, "write {}", builtin->usage());
+    return builtin->op == Op::before ? before(name, arguments.front()) : apply(*builtin, arguments);
   }
 
   [[noreturn]] void refuse_unknown(const Syntax& name) const {
@@ -243,7 +243,7 @@ class Resolver {
       refuse(name, "only i may be free; bind {0} with 'forall robot {0}:' or 'forall vertex {0}:'",
              name.text);
     }
-    std::vector<std::string> known = names_in(meanings);
+    std::vector<std::string> known = names_in(builtin_names);
     for (const auto& binder : binder_spellings) known.emplace_back(binder.name);
     for (const auto& variable : scope_) known.emplace_back(variable.name);
     known.emplace_back("not");
@@ -253,7 +253,7 @@ class Resolver {
 
   Term bind(Op op, const std::vector<Syntax>& binding) {
     const Syntax& variable = binding[1];
-    if (find_named(meanings, variable.text) != nullptr ||
+    if (find_named(builtin_names, variable.text) != nullptr ||
         find_named(binder_spellings, variable.text) != nullptr ||
         find_named(environment_spellings, variable.text) != nullptr) {
       refuse(variable, "{} has a meaning already; choose another name", excerpt(variable.text));
@@ -279,24 +279,24 @@ class Resolver {
     return {Op::before, sort, list_of(std::move(inner))};
   }
 
-  [[nodiscard]] unsigned environment(const Meaning& meaning, const Syntax& argument) const {
+  [[nodiscard]] unsigned environment(const BuiltinName& builtin, const Syntax& argument) const {
     std::vector<std::string> allowed;
     for (const auto& [name, bit] : environment_spellings) {
-      if ((meaning.environments & bit) == 0) continue;
+      if ((builtin.environments & bit) == 0) continue;
       if (name == argument.text) return bit;
       allowed.emplace_back(name);
     }
     const bool of_the_paper = argument.kind == Kind::call;  // P(n), P(inf)
     const std::string typed = replace_all(tidy_formula(argument.text), "(n)", "");
-    refuse(argument, "{} takes an environment ({}){}", meaning.name, join(allowed, ", "),
+    refuse(argument, "{} takes an environment ({}){}", builtin.name, join(allowed, ", "),
            of_the_paper && typed == "P" ? "; did you mean 'P'?" : did_you_mean(typed, allowed));
   }
 
-  Term apply(const Meaning& meaning, std::span<const Syntax> arguments) {
-    Term term{.op = meaning.op, .sort = meaning.sort, .environment = meaning.environments};
+  Term apply(const BuiltinName& builtin, std::span<const Syntax> arguments) {
+    Term term{.op = builtin.op, .sort = builtin.sort, .environment = builtin.environments};
     for (std::size_t k = 0; k < arguments.size(); ++k) {
-      if (meaning.arguments[k] == 'E') {
-        term.environment = environment(meaning, arguments[k]);
+      if (builtin.arguments[k] == 'E') {
+        term.environment = environment(builtin, arguments[k]);
         continue;
       }
       Term argument = resolve(arguments[k]);
@@ -310,7 +310,7 @@ class Resolver {
   }
 
   const FormulaSource& source_;
-  std::vector<Spelling<Sort>> scope_;
+  std::vector<NamedValue<Sort>> scope_;
   std::size_t chain_depth_ = 0;
   bool timed_ = false;  // Within a comparison that reads the time.
 };

@@ -39,21 +39,23 @@ inline constexpr double nowhere = -1;
 
 struct Term;
 
-// A number that is linear in one robot's index, and that decides a comparison by its sign, or
-// stands for a robot.
-struct Cut {
+// A place in the queue where a binder's body can change its value. `number` is linear in the index
+// of the robot in `slot`. The place is where it crosses 0, as j - n does in `j < n`, or with
+// `is_robot` where it is the index of an active robot, as in `mobile(G, j - n)`.
+struct Breakpoint {
   std::shared_ptr<const Term> number{};
   std::size_t slot = 0;
   bool is_robot = false;
 };
 
-// How a binder covers the endless queue with a few robots. queue.hpp works it out.
+// Which few robots of the endless queue a binder (forall, exists, count or max) has to try.
+// plan_queues() fills it in.
 struct QueuePlan {
-  bool skipped = false;         // Robots that have done nothing cannot matter to it.
-  bool only_activated = false;  // Nor can any robot but the activated one.
-  RobotId reach = 0;            // Otherwise, how many alike in a row it can tell apart,
-  std::vector<Cut> cuts{};      // and where far back in the queue its body can change.
-  bool sampled = false;         // Those are not all the places, so it also tries a fixed sample.
+  bool skipped = false;                   // Robots that have done nothing cannot matter to it.
+  bool only_activated = false;            // Nor can any robot but the activated one.
+  RobotId reach = 0;                      // Otherwise, how many alike in a row it can tell apart,
+  std::vector<Breakpoint> breakpoints{};  // and where far back in the queue its body can change.
+  bool sampled = false;  // Those are not all the places, so it also tries a fixed sample.
 };
 
 // A formula whose names are known and whose sorts fit.
@@ -72,7 +74,7 @@ struct Term {
 
   [[nodiscard]] bool binds_robot() const { return binds(op) && bound == Sort::robot; }
 
-  // Whether it asks something of the robot in this slot.
+  // Whether it is a term such as mobile(G, j) or depth(P, j), with j the variable in this slot.
   [[nodiscard]] bool is_of(std::size_t variable) const {
     return of_a_robot(op) && parts[0].op == Op::variable && parts[0].slot == variable;
   }

@@ -8,9 +8,9 @@ namespace dispersal {
 namespace {
 
 // Goes down from a statement to the parts that decide it.
-class Refuter {
+class FormulaExplainer {
  public:
-  Refuter(Evaluator& evaluator, RobotId queues) : evaluator_(evaluator), queues_(queues) {}
+  FormulaExplainer(Evaluator& evaluator, RobotId queues) : evaluator_(evaluator), queues_(queues) {}
 
   // Why the statement has this truth value, which it must have.
   std::string why(const Term& term, bool is) {
@@ -68,7 +68,7 @@ class Refuter {
     return value == HUGE_VAL ? "infinity" : fmt::format("{}", value + 0.0);
   }
 
-  // Those that a count counts, or that reach a maximum.
+  // Lists the robots or vertices that a count counts, or the first that reaches a maximum.
   std::string members(const Term& binder, double value) {
     constexpr std::size_t most_listed = 8;
     std::vector<std::string> found;
@@ -104,10 +104,11 @@ class Refuter {
 
 }  // namespace
 
-Finding refutation(Evaluator& evaluator, const Term& statement, RobotId queues, bool bound) {
-  Refuter refuter(evaluator, queues);
-  std::string why = bound ? refuter.with_witness(statement, false) : refuter.why(statement, false);
-  return {Finding::Kind::violated, std::move(why), refuter.robot()};
+Finding why_false(Evaluator& evaluator, const Term& statement, RobotId queues, bool bound) {
+  FormulaExplainer explainer(evaluator, queues);
+  std::string why =
+      bound ? explainer.with_witness(statement, false) : explainer.why(statement, false);
+  return {Finding::Kind::violated, std::move(why), explainer.robot()};
 }
 
 }  // namespace dispersal
