@@ -42,14 +42,14 @@ std::optional<Fit> fit_of(const std::vector<Row>& rows, const EndColumns& column
         fit.counts = fit.counts && value && previous == *value - 1;
       }
       if (side == 0) previous = value;
-      ends[side] = builder.vertex(name, {});
-      sides.resize(builder.names().size());
+      ends[side] = builder.vertex(name);
+      sides.resize(builder.size());
       fit.names[side] += std::exchange(sides[ends[side]][side], true) ? 0U : 1U;
     }
-    builder.edge(ends[0], ends[1], {});
+    builder.edge(ends[0], ends[1]);
     fit.loops += ends[0] == ends[1] ? 1U : 0U;
   }
-  const Graph graph(static_cast<Vertex>(fit.vertices = sides.size()), builder.edges());
+  const Graph graph(static_cast<Vertex>(fit.vertices = sides.size()), builder.edges);
   fit.repeats = rows.size() - fit.loops - graph.edges().size();
   fit.flaws = fit.loops + fit.repeats + components(graph).size();
   fit.overlap =

@@ -66,8 +66,7 @@ class EdgeList {
     if (two_sides_) {
       reading_.note(1, "the graph is bipartite, so its vertices are r1, r2, ... and c1, c2, ...");
     }
-    reading_.add(static_cast<Vertex>(builder_.names().size()), builder_.edges(), {builder_.names()},
-                 false);
+    reading_.add(std::move(builder_));
   }
 
  private:
@@ -124,7 +123,7 @@ class EdgeList {
 
   // Names that may stand for another vertex, or for none.
   void check_names() const {
-    const std::vector<std::string>& names = builder_.names();
+    const std::vector<std::string>& names = builder_.labels.names;
     std::unordered_map<double, std::string> numbers;
     std::unordered_map<std::string, std::string> spelled;  // Of those that folding changes.
     bool warned = false;
@@ -192,7 +191,7 @@ class EdgeList {
   }
 
   void ask_about_odd_rows() const {
-    const std::size_t rows = builder_.edges().size();
+    const std::size_t rows = builder_.edges.size();
     if (layout_.headings == 0 && rows > 1 && parse_whole(first_.fields.back()) == rows - 1 &&
         starts_with_counts()) {
       throw header_doubt(
@@ -228,16 +227,16 @@ class EdgeList {
   // "n m": below it are n vertices, or some of those up to n.
   [[nodiscard]] bool starts_with_counts() const {
     std::set<Vertex> below;
-    for (std::size_t k = 1; k < builder_.edges().size(); ++k) {
-      below.insert({builder_.edges()[k].first, builder_.edges()[k].second});
+    for (std::size_t k = 1; k < builder_.edges.size(); ++k) {
+      below.insert({builder_.edges[k].first, builder_.edges[k].second});
     }
     const std::uint64_t n = parse_whole(first_.field(0)).value_or(0);
     const auto within = [&](Vertex v) {
-      return parse_whole(builder_.names()[v]).value_or(n + 1) <= n;
+      return parse_whole(builder_.labels.names[v]).value_or(n + 1) <= n;
     };
     return first_.fields.size() == 2 &&
            (n == below.size() ||
-            (builder_.edges().size() > 3 && std::all_of(below.begin(), below.end(), within)));
+            (builder_.edges.size() > 3 && std::all_of(below.begin(), below.end(), within)));
   }
 
   Reading& reading_;

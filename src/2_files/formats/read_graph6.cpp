@@ -137,7 +137,7 @@ void read_graph6(Reading& reading) {
     if (size == 0) fail(where, "the graph has no vertices, or its size is cut short");
     check_vertex_limit(where, size);
     const auto n = static_cast<Vertex>(size);
-    reading.add(n, sparse ? sparse_edges(bits, n, where) : dense_edges(bits, n, where), {}, false);
+    reading.add(n, sparse ? sparse_edges(bits, n, where) : dense_edges(bits, n, where), {});
     return true;
   });
 }

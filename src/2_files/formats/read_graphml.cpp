@@ -31,10 +31,9 @@ class GraphmlGraph {
       builder_.edge(source, end_of(edge, "target"), reading_.at(0));
       const bool by_default =
           std::string_view(edge.parent().attribute("edgedefault").value()) == "directed";
-      directed_ = directed_ || edge.attribute("directed").as_bool(by_default);
+      builder_.directed |= edge.attribute("directed").as_bool(by_default);
     }
-    reading_.add(static_cast<Vertex>(builder_.names().size()), builder_.edges(),
-                 {builder_.names(), positions_}, directed_, std::move(aliases_));
+    reading_.add(std::move(builder_));
   }
 
  private:
@@ -54,7 +53,7 @@ class GraphmlGraph {
   Vertex end_of(const pugi::xml_node& edge, const char* attribute) {
     const std::string id = required(edge, attribute);
     if (!builder_.has(id)) fail(at(edge), "the edge's {} {} is no node", attribute, excerpt(id));
-    return builder_.vertex(id, reading_.at(0));
+    return builder_.vertex(id);
   }
 
   void describe(const pugi::xml_node& node, Vertex v) {
@@ -70,9 +69,10 @@ class GraphmlGraph {
       if (label) values["label"] = label.child_value();
     }
     for (const char* key : {"label", "name"}) {
-      if (!trim(values[key]).empty()) aliases_.emplace_back(trim(values[key]), v);
+      if (!trim(values[key]).empty()) builder_.aliases.emplace_back(trim(values[key]), v);
     }
-    if (const auto position = position_of(values, box)) positions_.push_back(*position);
+    if (const auto position = position_of(values, box))
+      builder_.labels.positions.push_back(*position);
   }
 
   // From the data x and y, or longitude and latitude, or else from yEd's box.
@@ -109,9 +109,6 @@ class GraphmlGraph {
   GraphBuilder builder_;
   std::vector<pugi::xml_node> edges_;
   std::unordered_map<std::string, std::string> key_names_;
-  std::vector<Position> positions_;
-  Aliases aliases_;
-  bool directed_ = false;
 };
 
 }  // namespace

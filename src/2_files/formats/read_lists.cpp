@@ -32,7 +32,7 @@ void read_adjacency_list(Reading& reading) {
         if (colons && !own && name.ends_with(':')) name.remove_suffix(1);
         if (name.empty()) continue;
         const Vertex v = builder.vertex(composed(std::string(name)), where);
-        lacks_row.resize(builder.names().size(), row.line);
+        lacks_row.resize(builder.size(), row.line);
         if (own) arcs.emplace_back(*own, v);
         check_edge_limit(where, arcs.size() / 2);
         lacks_row[*(own = own.value_or(v))] = 0;
@@ -46,9 +46,9 @@ void read_adjacency_list(Reading& reading) {
     fail(reading.at(lacks_row[v]),
          "{} starts no line of this adjacency list, so it may be part of a name; quote names that "
          "hold a blank, or say --format adjlist",
-         excerpt(builder.names()[v]));
+         excerpt(builder.labels.names[v]));
   }
-  reading.add_arcs(builder.names(), std::move(arcs));
+  reading.add_arcs(std::move(builder.labels.names), std::move(arcs));
 }
 
 // "n m", perhaps with the kinds of weights, and then a line for each vertex, even an empty one.
@@ -114,8 +114,7 @@ void read_edge_index(Reading& reading) {
     const Vertex u = builder.vertex(rows[0].fields[k], where);
     builder.edge(u, builder.vertex(rows[1].fields[k], where), where);
   }
-  reading.add(static_cast<Vertex>(builder.names().size()), builder.edges(), {builder.names()},
-              false);
+  reading.add(std::move(builder));
 }
 
 }  // namespace dispersal

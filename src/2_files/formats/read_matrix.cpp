@@ -155,9 +155,7 @@ void add_adjacency(Reading& reading, Matrix matrix) {
   if (!above.empty() && all_different(above) &&
       std::all_of(above.begin(), above.end(),
                   [&](const std::string& name) { return known.has(name); })) {
-    for (Edge& entry : matrix.entries) {
-      entry.second = known.vertex(above[entry.second], reading.at(0));
-    }
+    for (Edge& entry : matrix.entries) entry.second = known.vertex(above[entry.second]);
   }
   reading.add_arcs(std::move(names), std::move(matrix.entries));
 }

@@ -45,44 +45,41 @@ class NodeLinkGraph {
       const Vertex source = end_of(link, 0, {"source", "from"});
       builder_.edge(source, end_of(link, 1, {"target", "to"}), where_);
     }
-    bool directed = false;
-    directed = root["directed"].get(directed) == simdjson::SUCCESS && directed;
-    reading_.add(static_cast<Vertex>(builder_.names().size()), builder_.edges(),
-                 {builder_.names(), positions_}, directed, std::move(aliases_));
+    const auto directed = member(root, {"directed"});
+    builder_.directed = directed && directed->is_bool() && directed->get_bool().value_unsafe();
+    reading_.add(std::move(builder_));
   }
 
  private:
   void add_node(JsonValue node) {
     const auto id = node.is_object() ? member(node, {"id", "key"}) : node;
-    const std::size_t place = builder_.names().size();
+    const std::size_t place = builder_.size();
     const std::string name = id ? name_from(*id) : std::to_string(place);
     if (builder_.has(name)) fail(where_, "node {} has the id {} again", place + 1, excerpt(name));
     const Vertex v = builder_.vertex(name, where_);
-    numbered_ = numbered_ || (id && is_whole(name));
+    numbered_ = numbered_ || (id && parse_whole(name));
     if (const auto label = member(node, {"label", "name"})) {
-      aliases_.emplace_back(name_from(*label), v);
+      builder_.aliases.emplace_back(name_from(*label), v);
       if (!id) by_label_.emplace(name_from(*label), v);
     }
     const auto x = member(node, {"x"});
     const auto y = member(node, {"y"});
     if (const auto at = x && y ? position_from(name_from(*x), name_from(*y), true) : std::nullopt) {
-      positions_.push_back(*at);
+      builder_.labels.positions.push_back(*at);
     }
   }
-
-  static bool is_whole(std::string_view name) { return parse_whole(name).has_value(); }
 
   Vertex end_of(JsonValue link, std::size_t side, std::initializer_list<std::string_view> keys) {
     std::optional<JsonValue> end = member(link, keys);
     if (JsonValue item; link.at(side).get(item) == simdjson::SUCCESS) end = item;
-    const std::size_t number = builder_.edges().size() + 1;
+    const std::size_t number = builder_.edges.size() + 1;
     if (!end) fail(where_, "link {} has no \"{}\"", number, *keys.begin());
     const std::string name = name_from(member(*end, {"id"}).value_or(*end));
     if (end->is_string() && by_label_.contains(name)) return by_label_[name];
-    if (builder_.has(name)) return builder_.vertex(name, where_);
+    if (builder_.has(name)) return builder_.vertex(name);
     // D3 and NetworkX 1 give a node's place in the list.
     const std::uint64_t place = parse_whole(name).value_or(limits::vertices);
-    if (!numbered_ && end->is_number() && place < builder_.names().size()) {
+    if (!numbered_ && end->is_number() && place < builder_.size()) {
       return static_cast<Vertex>(place);
     }
     fail(where_, "the {} {} of link {} is no node", *keys.begin(), excerpt(name), number);
@@ -91,8 +88,6 @@ class NodeLinkGraph {
   Reading& reading_;
   Where where_;
   GraphBuilder builder_;
-  std::vector<Position> positions_;
-  Aliases aliases_;
   std::unordered_map<std::string, Vertex> by_label_;  // Of nodes without an id.
   bool numbered_ = false;
 };

@@ -104,16 +104,16 @@ bool lists_neighbours(const Table& table) {
   std::set<Edge> arcs;
   bool fits = true;
   table.for_each_row([&](const Row& row) {
-    const Vertex own = names.vertex(std::string(row.field(0)), {});
+    const Vertex own = names.vertex(std::string(row.field(0)));
     fits = owners.insert(own).second;
     for (std::size_t k = 1; k < row.fields.size() && fits; ++k) {
-      const Vertex v = names.vertex(row.fields[k], {});
-      fits = v != own && arcs.emplace(own, v).second && names.names().size() < 500'000;
+      const Vertex v = names.vertex(row.fields[k]);
+      fits = v != own && arcs.emplace(own, v).second && names.size() < 500'000;
     }
     return fits && arcs.size() < 2'000'000;
   });
   // With three columns throughout, the last may be a small weight.
-  return fits && !arcs.empty() && owners.size() == names.names().size() &&
+  return fits && !arcs.empty() && owners.size() == names.size() &&
          (other_width(3) || std::all_of(arcs.begin(), arcs.end(), [&](Edge arc) {
             return arcs.contains({arc.second, arc.first});
           }));
@@ -147,13 +147,13 @@ bool has_edges_as_columns(const Table& table) {
   GraphBuilder builder;
   std::set<bool> whole;
   for (std::size_t k = 0; k < top[0].fields.size(); ++k) {
-    const Vertex u = builder.vertex(top[0].fields[k], {});
-    builder.edge(u, builder.vertex(top[1].fields[k], {}), {});
+    const Vertex u = builder.vertex(top[0].fields[k]);
+    builder.edge(u, builder.vertex(top[1].fields[k]));
     whole.insert(is_number(top[0].fields[k]));
   }
-  const Graph graph(static_cast<Vertex>(builder.names().size()), builder.edges());
-  return (builder.edges().size() > 4 && whole.size() == 1) ||
-         (graph.edges().size() == builder.edges().size() && reaches_all(graph, {0}));
+  const Graph graph(builder.size(), builder.edges);
+  return (builder.edges.size() > 4 && whole.size() == 1) ||
+         (graph.edges().size() == builder.edges.size() && reaches_all(graph, {0}));
 }
 
 // For a format whose first line states sizes, which other tables seldom meet.

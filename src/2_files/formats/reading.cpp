@@ -21,6 +21,20 @@ std::vector<Position> positions_in(const std::vector<std::string>& names) {
 
 }  // namespace
 
+Vertex GraphBuilder::vertex(const std::string& name, Where where) {
+  const auto [entry, added] = numbers_.try_emplace(name, size());
+  if (added) {
+    check_vertex_limit(where, numbers_.size());
+    labels.names.push_back(name);
+  }
+  return entry->second;
+}
+
+void GraphBuilder::edge(Vertex u, Vertex v, Where where) {
+  check_edge_limit(where, edges.size() + 1);
+  edges.emplace_back(u, v);
+}
+
 Where Reading::at_offset(std::size_t offset) const {
   const std::string_view before = text_.substr(0, offset);
   return at(1 + std::count(before.begin(), before.end(), '\n'));
@@ -48,6 +62,11 @@ void Reading::add(Vertex size, const std::vector<Edge>& edges, Labels labels, bo
   add({graph, std::move(labels), std::move(aliases)});
 }
 
+void Reading::add(GraphBuilder graph) {
+  const Vertex size = graph.size();
+  add(size, graph.edges, std::move(graph.labels), graph.directed, std::move(graph.aliases));
+}
+
 void Reading::add_arcs(std::vector<std::string> names, std::vector<Edge> arcs) {
   std::sort(arcs.begin(), arcs.end());
   std::vector<Edge> edges;
@@ -58,7 +77,7 @@ void Reading::add_arcs(std::vector<std::string> names, std::vector<Edge> arcs) {
   }
   check_edge_limit(at(0), edges.size());
   const auto size = static_cast<Vertex>(names.size());
-  add(size, edges, {std::move(names)}, false);
+  add(size, edges, {std::move(names)});
 }
 
 void Reading::note(std::int64_t line, std::string_view text) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string_view>
+#include <unordered_map>
 
 #include "src/2_files/formats/formats.hpp"
 
@@ -21,7 +22,25 @@ struct Doubt {
   std::vector<Reply> answers;
 };
 
-// A decoded file, and what a reader makes of it.
+// Collects a graph whose vertices come by name, numbered as they first appear.
+class GraphBuilder {
+ public:
+  // `where` is for the message if a limit is exceeded.
+  Vertex vertex(const std::string& name, Where where = {});
+  void edge(Vertex u, Vertex v, Where where = {});
+  [[nodiscard]] bool has(const std::string& name) const { return numbers_.contains(name); }
+  [[nodiscard]] Vertex size() const { return static_cast<Vertex>(labels.names.size()); }
+
+  Labels labels;
+  std::vector<Edge> edges;
+  Aliases aliases;
+  bool directed = false;
+
+ private:
+  std::unordered_map<std::string, Vertex> numbers_;
+};
+
+// What every reader gets: the text of one file, the user's options, and a place for the result.
 class Reading {
  public:
   Reading(std::string_view text, std::string_view file, const ReadOptions& options)
@@ -46,8 +65,9 @@ class Reading {
   void add(NamedGraph graph);
   // Counts the directions, loops and repeated edges that it drops. Positions count only if every
   // vertex has one.
-  void add(Vertex size, const std::vector<Edge>& edges, Labels labels, bool directed,
+  void add(Vertex size, const std::vector<Edge>& edges, Labels labels, bool directed = false,
            Aliases aliases = {});
+  void add(GraphBuilder graph);
   // The same for a matrix or a list of neighbours, which has an undirected edge both ways.
   void add_arcs(std::vector<std::string> names, std::vector<Edge> arcs);
   void note(std::int64_t line, std::string_view text);

@@ -42,18 +42,4 @@ NamedGraph cell_graph(const FreeCells& free, Where where) {
   return {share(Graph(static_cast<Vertex>(labels.positions.size()), edges)), std::move(labels)};
 }
 
-Vertex GraphBuilder::vertex(const std::string& name, Where where) {
-  const auto [entry, added] = numbers_.try_emplace(name, static_cast<Vertex>(names_.size()));
-  if (added) {
-    check_vertex_limit(where, numbers_.size());
-    names_.push_back(name);
-  }
-  return entry->second;
-}
-
-void GraphBuilder::edge(Vertex u, Vertex v, Where where) {
-  check_edge_limit(where, edges_.size() + 1);
-  edges_.emplace_back(u, v);
-}
-
 }  // namespace dispersal

@@ -4,7 +4,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "dispersal/trace.hpp"
@@ -50,20 +49,5 @@ using FreeCells = std::vector<std::vector<bool>>;  // Row by row.
 
 // The 4-connected graph of a map's free cells, numbered row by row.
 NamedGraph cell_graph(const FreeCells& free, Where where);
-
-// Collects a graph whose vertices come by name, numbered as they first appear.
-class GraphBuilder {
- public:
-  Vertex vertex(const std::string& name, Where where);
-  [[nodiscard]] bool has(const std::string& name) const { return numbers_.contains(name); }
-  void edge(Vertex u, Vertex v, Where where);
-  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
-  [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
-
- private:
-  std::unordered_map<std::string, Vertex> numbers_;
-  std::vector<std::string> names_;
-  std::vector<Edge> edges_;
-};
 
 }  // namespace dispersal
