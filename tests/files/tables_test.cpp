@@ -1,4 +1,4 @@
-#include "src/2_files/formats/reading.hpp"
+#include "src/2_files/formats/read_context.hpp"
 #include "tests/files/reading.hpp"
 
 namespace dispersal {

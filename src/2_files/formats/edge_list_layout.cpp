@@ -1,7 +1,7 @@
-#include "src/2_files/formats/edge_list_layout.hpp"
-
+// Which rows of an edge list are titles or a header.
 #include "src/1_ground/support/decoder.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/2_files/formats/edge_list.hpp"
 
 namespace dispersal {
 namespace {
@@ -15,7 +15,7 @@ struct RowsBelow {
   bool first_recurs = false;
   bool words_over_numbers = false;  // It has a word where every row below has a number.
   bool other_width = true;          // No row below has as many fields.
-  bool terse = true;                // All ends, its own too, are at most two characters.
+  bool short_names = true;          // All ends, its own too, are at most two characters.
   bool numbers_only = true;         // All ends below are.
 };
 
@@ -26,7 +26,7 @@ RowsBelow rows_below(const Row& row, const Table& table, const EndColumns& colum
   table.for_each_row([&](const Row& below) {
     if (below.line < row.line) return true;
     const std::array ends = {columns.end(below, 0), columns.end(below, 1)};
-    found.terse = found.terse && ends[0].size() <= 2 && ends[1].size() <= 2;
+    found.short_names = found.short_names && ends[0].size() <= 2 && ends[1].size() <= 2;
     if (below.fields == row.fields) return true;
     found.any = true;
     found.other_width = found.other_width && below.fields.size() != row.fields.size();
@@ -48,7 +48,7 @@ RowsBelow rows_below(const Row& row, const Table& table, const EndColumns& colum
 
 enum class RowKind : std::uint8_t { edge, heading, either };
 
-RowKind judge_row(const Row& row, const Table& table, const EndColumns& columns) {
+RowKind classify_row(const Row& row, const Table& table, const EndColumns& columns) {
   const bool lone = row.fields.size() == 1 && columns.end(row, 1).empty();
   const bool as_pandas_numbers = row.field(0) == "0" && row.field(1) == "1";
   if (is_number(columns.end(row, 0)) && is_number(columns.end(row, 1)) && !as_pandas_numbers) {
@@ -67,8 +67,8 @@ RowKind judge_row(const Row& row, const Table& table, const EndColumns& columns)
   if (below.other_width && row.fields.size() > 2 && !is_number(row.fields.back())) {
     return RowKind::heading;
   }
-  return below.terse && !(as_pandas_numbers && !below.numbers_only) ? RowKind::edge
-                                                                    : RowKind::either;
+  return below.short_names && !(as_pandas_numbers && !below.numbers_only) ? RowKind::edge
+                                                                          : RowKind::either;
 }
 
 std::optional<ColumnPair> find_headings(const Row& row, std::string_view wanted) {
@@ -107,17 +107,17 @@ std::optional<ColumnPair> all_but_attributes(const Row& row, const Row& below, s
 
 }  // namespace
 
-std::optional<EdgeListLayout> named_layout(const Reading& reading, const Table& table) {
+std::optional<EdgeListLayout> named_layout(const ReadContext& context, const Table& table) {
   const std::vector<Row>& rows = table.top();
-  const std::optional<std::string>& asked = reading.options().columns;
+  const std::optional<std::string>& asked = context.options().columns;
   const bool by_heading = asked && !EndColumns::parse(*asked);
   for (std::size_t k = 0; k < std::min(rows.size(), most_titles); ++k) {
     const Row& row = rows[k];
     const Row& below = rows[std::min(k + 1, rows.size() - 1)];
-    if (!by_heading && (reading.options().header == false || is_number(row.field(0)))) break;
+    if (!by_heading && (context.options().header == false || is_number(row.field(0)))) break;
     auto ends = by_heading ? find_headings(row, *asked) : named_ends(row);
-    // An index has an empty heading, or in R none. R also quotes it; otherwise this may be a
-    // weight.
+    // A column of row numbers has an empty heading, or in R no heading, so that the header is one
+    // field short. R quotes both; without quotes, the extra column may be a weight.
     const bool one_short =
         row.width + 1 == below.width && parse_whole(below.field(0)) && row.width > 1;
     const std::size_t shift = one_short && row.quoted && below.quoted ? 1 : 0;
@@ -125,11 +125,11 @@ std::optional<EdgeListLayout> named_layout(const Reading& reading, const Table& 
         k == 0 &&
         (shift > 0 || (row.width > 2 && is_blank_heading(row.field(0)) && !below.field(0).empty()));
     if (ends && by_heading && one_short && shift == 0) {
-      fail(reading.at(row.line),
+      fail(context.at(row.line),
            "the header has one column fewer than the rows; give --columns as numbers");
     }
-    // These words are also used for times, and for any table's first two columns. So may any be,
-    // after two other columns.
+    // The headings are not certain if they are "start" and "end", which may be times, or "V1" and
+    // "V2", which R gives to any table, or if two other columns come first.
     const std::string first = ends ? lower_case(row.fields[ends->first]) : "";
     if (!ends && !by_heading) ends = all_but_attributes(row, below, shift);
     const bool certain = ends && first != "start" && first != "v1" && (shift > 0 || !one_short) &&
@@ -149,34 +149,35 @@ std::optional<EdgeListLayout> named_layout(const Reading& reading, const Table& 
                           one_short ? below.width : row.width};
   }
   if (!by_heading) return std::nullopt;
-  fail(reading.at(rows[0].line),
+  fail(context.at(rows[0].line),
        "--columns takes two headings, or two numbers from 1, not {}; the first row is {}",
        excerpt(*asked), table.quote(rows[0]));
 }
 
-EdgeListLayout find_layout(Reading& reading, const Table& table) {
+EdgeListLayout find_layout(ReadContext& context, const Table& table) {
   const std::vector<Row>& rows = table.top();
-  const std::optional<bool> said = reading.options().header;
-  const std::optional<EdgeListLayout> named = named_layout(reading, table);
+  const std::optional<bool> said = context.options().header;
+  const std::optional<EdgeListLayout> named = named_layout(context, table);
   EdgeListLayout layout = named.value_or(EdgeListLayout{});
   for (const char* konect : {"% sym", "% asym", "% bip"}) {
-    layout.certain = layout.certain || reading.text().starts_with(konect);
+    layout.certain = layout.certain || context.text().starts_with(konect);
   }
-  if (const auto numbered = EndColumns::parse(reading.options().columns.value_or(""))) {
+  if (const auto numbered = EndColumns::parse(context.options().columns.value_or(""))) {
     layout.columns = *numbered;
     layout.certain = true;
   } else if (std::all_of(rows.begin(), rows.end(),
                          [](const Row& row) { return row.fields.size() < 2; })) {
-    fail(reading.at(rows[0].line),
+    fail(context.at(rows[0].line),
          "{} is no edge, and no format fits; if a character separates two vertices there, name it "
          "with --delimiter",
          excerpt(rows[0].field(0)));
   }
   for (std::size_t& k = layout.headings;
        !named && said != false && k < std::min(rows.size(), most_titles); ++k) {
-    const RowKind kind = judge_row(rows[k], table, layout.columns);
+    const RowKind kind = classify_row(rows[k], table, layout.columns);
     if (kind == RowKind::either && !said) {
-      throw header_doubt(reading, rows[k], table.quote(rows[k]) + " could be a header or an edge");
+      throw header_ambiguity(context, rows[k],
+                             table.quote(rows[k]) + " could be a header or an edge");
     }
     if (kind == RowKind::heading || (kind == RowKind::either && rows[k].fields.size() == 1)) {
       continue;
@@ -185,10 +186,10 @@ EdgeListLayout find_layout(Reading& reading, const Table& table) {
     break;
   }
   if (layout.headings == rows.size()) {
-    fail(reading.at(rows.back().line), "no edge follows the header");
+    fail(context.at(rows.back().line), "no edge follows the header");
   }
   for (std::size_t k = 0; k + (named ? 1 : 0) < layout.headings; ++k) {
-    reading.note(rows[k].line, "skipped the heading " + excerpt(join(rows[k].fields, " ")));
+    context.note(rows[k].line, "skipped the heading " + excerpt(join(rows[k].fields, " ")));
     if (!named && k + 1 == layout.headings && rows[k].fields.size() >= rows[k + 1].fields.size()) {
       layout.width = rows[k].width;
       if (!is_number(rows[k].field(0))) layout.header = rows[k].fields;
@@ -197,10 +198,10 @@ EdgeListLayout find_layout(Reading& reading, const Table& table) {
   return layout;
 }
 
-Doubt header_doubt(const Reading& reading, const Row& row, std::string cause) {
+AmbiguousInput header_ambiguity(const ReadContext& context, const Row& row, std::string cause) {
   return {row.line,
           std::move(cause),
-          {reading.with(&ReadOptions::header, false), reading.with(&ReadOptions::header, true)}};
+          {context.with(&ReadOptions::header, false), context.with(&ReadOptions::header, true)}};
 }
 
 }  // namespace dispersal

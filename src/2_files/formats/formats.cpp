@@ -7,7 +7,6 @@
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/formats/readers.hpp"
-#include "src/2_files/formats/rivals.hpp"
 
 namespace dispersal {
 namespace {
@@ -16,7 +15,7 @@ struct Format {
   std::string_view name;
   std::string_view extensions;
   bool (*looks_like)(std::string_view text);  // Null for a table, which read_table() tells apart.
-  void (*read)(Reading&);
+  void (*read)(ReadContext&);
   std::string_view flags{};  // Those that not every format takes.
 
   [[nodiscard]] bool is_extension_of(std::string_view file) const {
@@ -77,17 +76,17 @@ const Format& choose_format(std::string_view file, std::string_view text,
 
 GraphFile read_as(const Format& format, std::string_view text, std::string_view file,
                   const ReadOptions& options) {
-  Reading reading(text, file, options);
-  reading.name_format(format.name);
-  format.read(reading);
+  ReadContext context(text, file, options);
+  context.name_format(format.name);
+  format.read(context);
   for (const auto& [flag, given] : {std::pair{"--columns", options.columns.has_value()},
                                     {"--walls", options.walls.has_value()},
                                     {"--cell", options.cell.has_value()}}) {
     if (given && format.flags.find(flag) == std::string_view::npos) {
-      reading.note(0, fmt::format("{} does not apply to the format {}", flag, format.name));
+      context.note(0, fmt::format("{} does not apply to the format {}", flag, format.name));
     }
   }
-  return reading.finish();
+  return context.finish();
 }
 
 }  // namespace
@@ -95,7 +94,7 @@ GraphFile read_as(const Format& format, std::string_view text, std::string_view 
 GraphFile read_graph_file(LineReader& input, const ReadOptions& options) {
   const Where whole{input.where().file};
   const std::string_view start = input.start(64);
-  refuse_foreign_bytes(start, whole);
+  refuse_unsupported_bytes(start, whole);
   const Format& image = format_named("image");
   if (options.format ? options.format == image.name
                      : looks_like_image(start) || image.is_extension_of(whole.file)) {
@@ -104,8 +103,8 @@ GraphFile read_graph_file(LineReader& input, const ReadOptions& options) {
 
   const std::string text = input.rest(limits::graph_file_bytes);
   if (trim(text).empty()) fail(whole, "it is empty");
-  if (!options.format) refuse_foreign_text(text, whole, input.was_packed());
-  GraphFile result = read_unrivalled(whole.file, options, [&](const ReadOptions& answered) {
+  if (!options.format) refuse_unsupported_text(text, whole, input.was_packed());
+  GraphFile result = read_unambiguous(whole.file, options, [&](const ReadOptions& answered) {
     return read_as(answered.format ? format_named(*answered.format)
                                    : choose_format(whole.file, text, answered),
                    text, whole.file, answered);

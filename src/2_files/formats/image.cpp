@@ -1,5 +1,4 @@
-#include "src/2_files/formats/image.hpp"
-
+// PNG and Netpbm images as maps.
 #include <png.h>
 
 #include <cctype>
@@ -7,6 +6,7 @@
 
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/2_files/formats/map.hpp"
 #include "src/2_files/formats/readers.hpp"
 
 namespace dispersal {
@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::string_view png_start = "\x89PNG";
 
-struct Raster {
+struct ImageLayout {
   std::uint64_t width = 0;
   std::uint64_t height = 0;
   unsigned channels = 1;  // An even number ends with the opacity.
@@ -92,21 +92,21 @@ FreeCells netpbm_cells(ImageBytes input, const std::function<bool(const Pixel&)>
   const int kind = input.take(2)[1] - '1';
   const bool plain = kind < 3;
   const bool bits = kind % 3 == 0;
-  Raster raster{input.decimal(), input.decimal(), kind % 3 == 2 ? 3U : 1U,
-                bits ? 1 : input.decimal()};
-  if (raster.white == 0 || raster.white > 65535) {
+  ImageLayout layout{input.decimal(), input.decimal(), kind % 3 == 2 ? 3U : 1U,
+                     bits ? 1 : input.decimal()};
+  if (layout.white == 0 || layout.white > 65535) {
     fail(input.where(), "the image's white must be from 1 to 65535");
   }
-  raster.check(input.where());
+  layout.check(input.where());
   if (!plain) input.take(1);
   unsigned eight = 0;
-  return raster.cells(is_free, [&](std::size_t x) {
+  return layout.cells(is_free, [&](std::size_t x) {
     if (bits && !plain && x % 8 == 0) eight = input.binary(false);
     const unsigned value = plain  ? input.decimal(bits ? 1 : 9)
                            : bits ? eight >> (7 - x % 8) & 1U
-                                  : input.binary(raster.white > 255);
-    if (value > raster.white) {
-      fail(input.where(), "the image has the value {}, and its white is {}", value, raster.white);
+                                  : input.binary(layout.white > 255);
+    if (value > layout.white) {
+      fail(input.where(), "the image has the value {}, and its white is {}", value, layout.white);
     }
     return bits ? 1 - value : value;  // In a bitmap 1 is black.
   });
@@ -128,24 +128,25 @@ FreeCells png_cells(ImageBytes input, const std::function<bool(const Pixel&)>& i
   png_set_read_fn(png, &input, [](png_structp reader, png_bytep into, std::size_t count) {
     std::memcpy(into, static_cast<ImageBytes*>(png_get_io_ptr(reader))->take(count).data(), count);
   });
-  png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, nullptr, -1);  // Text can be a bomb.
+  png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, nullptr,
+                              -1);  // Text may unpack to any size.
   png_read_info(png, info);
   png_set_expand(png);
   png_set_interlace_handling(png);
   png_read_update_info(png, info);
   const bool wide = png_get_bit_depth(png, info) == 16;
-  const Raster raster{png_get_image_width(png, info), png_get_image_height(png, info),
-                      png_get_channels(png, info), wide ? 65535U : 255U};
-  raster.check(input.where());
+  const ImageLayout layout{png_get_image_width(png, info), png_get_image_height(png, info),
+                           png_get_channels(png, info), wide ? 65535U : 255U};
+  layout.check(input.where());
   const std::size_t row_bytes = png_get_rowbytes(png, info);
-  std::string samples(row_bytes * raster.height, '\0');
-  std::vector<png_bytep> rows(raster.height);
+  std::string samples(row_bytes * layout.height, '\0');
+  std::vector<png_bytep> rows(layout.height);
   for (std::size_t y = 0; y < rows.size(); ++y) {
     rows[y] = reinterpret_cast<png_bytep>(&samples[y * row_bytes]);
   }
   png_read_image(png, rows.data());
   ImageBytes unpacked(samples, input.where());
-  return raster.cells(is_free, [&](std::size_t /*x*/) { return unpacked.binary(wide); });
+  return layout.cells(is_free, [&](std::size_t /*x*/) { return unpacked.binary(wide); });
 }
 
 bool starts_as_netpbm(std::string_view bytes) {
@@ -165,7 +166,7 @@ FreeCells free_pixels(std::string_view bytes, Where where,
                       const std::function<bool(const Pixel&)>& is_free) {
   if (bytes.starts_with(png_start)) return png_cells({bytes, where}, is_free);
   if (starts_as_netpbm(bytes)) return netpbm_cells({bytes, where}, is_free);
-  refuse_foreign_bytes(bytes, where);
+  refuse_unsupported_bytes(bytes, where);
   fail(where, "the image is neither PGM nor PNG");
 }
 

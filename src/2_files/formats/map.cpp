@@ -9,8 +9,8 @@
 namespace dispersal {
 namespace {
 
-std::size_t pixels_a_cell(const Reading& reading, const std::optional<MapFrame>& frame) {
-  const std::string size = reading.options().cell.value_or("1");
+std::size_t pixels_a_cell(const ReadContext& context, const std::optional<MapFrame>& frame) {
+  const std::string size = context.options().cell.value_or("1");
   double pixels = static_cast<double>(parse_whole(size).value_or(0));
   if (frame && size.ends_with('m')) {
     // Up, so that the robot fits.
@@ -18,7 +18,7 @@ std::size_t pixels_a_cell(const Reading& reading, const std::optional<MapFrame>&
                        1e-6);
   }
   if (pixels < 1 || pixels > limits::map_rows) {
-    fail(reading.at(0),
+    fail(context.at(0),
          "--cell takes a number of the map's cells such as 4, or for a ROS map metres such as "
          "0.3m, not {}",
          excerpt(size));
@@ -54,11 +54,11 @@ void CellMap::mark(char letter, std::size_t x) {
   }
 }
 
-void add_map(Reading& reading, CellMap map) {
-  const std::size_t size = pixels_a_cell(reading, map.frame);
+void add_map(ReadContext& context, CellMap map) {
+  const std::size_t size = pixels_a_cell(context, map.frame);
   if (size > 1) {
     map.free = coarsened(map.free, size);
-    reading.note(
+    context.note(
         0, fmt::format(
                "each cell is {0} by {0} of the map's{1}, and is free if all of those are", size,
                map.frame
@@ -70,10 +70,10 @@ void add_map(Reading& reading, CellMap map) {
     cells += static_cast<std::uint64_t>(std::count(row.begin(), row.end(), true));
   }
   if (cells > limits::vertices) {
-    fail(reading.at(0), "more free cells than the limit of {}; --cell makes them larger",
+    fail(context.at(0), "more free cells than the limit of {}; --cell makes them larger",
          with_commas(limits::vertices));
   }
-  NamedGraph named = cell_graph(map.free, reading.at(0));
+  NamedGraph named = cell_graph(map.free, context.at(0));
   const std::vector<Position>& places = named.labels.positions;
   for (const auto& [letter, at] : map.marks) {
     const auto scale = static_cast<double>(size);
@@ -85,7 +85,7 @@ void add_map(Reading& reading, CellMap map) {
   }
   named.frame = map.frame;
   if (named.frame) named.frame->pixels_a_cell = size;
-  reading.add(std::move(named));
+  context.add(std::move(named));
 }
 
 bool is_prose(std::string_view line) {

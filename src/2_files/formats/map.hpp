@@ -1,6 +1,8 @@
 #pragma once
 
-#include "src/2_files/formats/reading.hpp"
+#include <functional>
+
+#include "src/2_files/formats/read_context.hpp"
 
 // What the readers of maps share.
 namespace dispersal {
@@ -10,16 +12,27 @@ struct CellMap {
   std::vector<std::pair<char, Position>> marks{};
   std::optional<MapFrame> frame{};
 
-  // For the next row. Only a letter that stands once can name a source, so few are kept.
+  // Notes a letter in the row that is added next. Only a letter that occurs once can name a source,
+  // so two of each are enough.
   void mark(char letter, std::size_t x);
 };
 
 void check_map_rows(Where where, std::uint64_t rows);
 
-// With the cells as large as the options say.
-void add_map(Reading& reading, CellMap map);
+// Adds the map's graph, after merging cells as --cell says.
+void add_map(ReadContext& context, CellMap map);
 
 // A title or a comment: it has a word. Stray letters are marks, or a mistyped row.
 bool is_prose(std::string_view line);
+
+// From 0 to 1.
+struct Pixel {
+  double shade = 0;                 // The mean of red, green and blue.
+  std::optional<double> opacity{};  // If the image has that channel.
+};
+
+// The free pixels of a PNG, or of any of the six Netpbm formats.
+FreeCells free_pixels(std::string_view bytes, Where where,
+                      const std::function<bool(const Pixel&)>& is_free);
 
 }  // namespace dispersal

@@ -6,7 +6,7 @@
 
 namespace dispersal {
 
-// Of a matrix, only where it is not 0.
+// A matrix as the places of its entries that are not 0.
 struct Matrix {
   std::size_t rows = 0;
   std::size_t columns = 0;
@@ -29,10 +29,10 @@ struct MatrixShape {
 // A number, or a word for one such as True. A blank, NA and inf are 0: there is no edge.
 std::optional<double> matrix_entry(std::string_view field);
 
-MatrixShape matrix_shape(const Reading& reading, const Table& table);
-Matrix matrix_in(const Reading& reading, const Table& table);
-Matrix matrix_market_in(Reading& reading);
+MatrixShape matrix_shape(const ReadContext& context, const Table& table);
+Matrix matrix_in(const ReadContext& context, const Table& table);
+Matrix matrix_market_in(ReadContext& context);
 
-void add_adjacency(Reading& reading, Matrix matrix);
+void add_adjacency(ReadContext& context, Matrix matrix);
 
 }  // namespace dispersal

@@ -28,17 +28,17 @@ bool looks_like_dimacs(std::string_view text) {
   return found;
 }
 
-void read_dimacs(Reading& reading) {
+void read_dimacs(ReadContext& context) {
   std::uint64_t n = 0;
   std::uint64_t stated = 0;
   bool directed = false;
   bool two_layers = false;
   std::vector<Edge> edges;
-  Where where = reading.at(0);
-  for_each_line(reading.text(), [&](std::string_view line, std::int64_t number) {
+  Where where = context.at(0);
+  for_each_line(context.text(), [&](std::string_view line, std::int64_t number) {
     auto words = words_of(line);
     if (is_dimacs_comment(words)) return true;
-    where = reading.at(number);
+    where = context.at(number);
     if (n == 0) {
       n = is_problem_line(words) ? parse_whole(words[2]).value_or(0) : 0;
       if (n == 0) fail(where, "expected 'p edge VERTICES EDGES', not {}", excerpt(line));
@@ -72,9 +72,9 @@ void read_dimacs(Reading& reading) {
     fail(where, "it ends after {} of its {} edges", edges.size(), stated);
   }
   if (edges.size() != stated) {
-    reading.note(0, fmt::format("it states {} edges, and lists {}", stated, edges.size()));
+    context.note(0, fmt::format("it states {} edges, and lists {}", stated, edges.size()));
   }
-  reading.add(static_cast<Vertex>(n), edges, {numbered_names(n)}, directed);
+  context.add(static_cast<Vertex>(n), edges, {numbered_names(n)}, directed);
 }
 
 }  // namespace dispersal

@@ -71,7 +71,7 @@ std::optional<Position> dot_position(std::string_view pos) {
   return position_from(parts[0], parts[1], true);
 }
 
-[[noreturn]] void refuse_dot(const Reading& reading, std::string_view message) {
+[[noreturn]] void refuse_dot(const ReadContext& context, std::string_view message) {
   std::string_view cause = trim(message.substr(0, message.find('\n')));
   for (const std::string_view level : {"Error: ", "Warning: "}) {
     if (cause.starts_with(level)) cause.remove_prefix(level.size());
@@ -79,12 +79,12 @@ std::optional<Position> dot_position(std::string_view pos) {
   const std::size_t line = cause.find("line ");
   const std::int64_t number =
       line == std::string_view::npos ? 0 : std::atoll(std::string(cause.substr(line + 5)).c_str());
-  fail(reading.at(number), "not read as DOT: {}", printable(cause.substr(0, 200)));
+  fail(context.at(number), "not read as DOT: {}", printable(cause.substr(0, 200)));
 }
 
-std::string parse_with_cgraph(const Reading& reading) {
-  dot_parse.file = reading.at(0);
-  std::string text = without_percent(reading.text());
+std::string parse_with_cgraph(const ReadContext& context) {
+  dot_parse.file = context.at(0);
+  std::string text = without_percent(context.text());
   FILE* file = fmemopen(text.data(), text.size(), "r");
   Agiddisc_t ids = AgIdDisc;
   ids.map = count_objects;
@@ -97,7 +97,7 @@ std::string parse_with_cgraph(const Reading& reading) {
   });
   std::string answer;
   while (Agraph_t* graph = agread(file, &discipline)) add_fields(graph, answer);
-  if (!dot_parse.messages.empty()) refuse_dot(reading, with_percent(dot_parse.messages));
+  if (!dot_parse.messages.empty()) refuse_dot(context, with_percent(dot_parse.messages));
   return answer;
 }
 
@@ -136,19 +136,19 @@ std::optional<std::size_t> scan_dot(std::string_view text, Visit visit) {
 }
 
 // cgraph recurses on subgraphs, and says nothing of what is left open after the last graph.
-void check_dot_brackets(const Reading& reading) {
-  const std::string_view text = reading.text();
+void check_dot_brackets(const ReadContext& context) {
+  const std::string_view text = context.text();
   std::size_t depth = 0;
   const auto open = scan_dot(text, [&](std::size_t k) {
     if (text[k] == '}' && depth > 0) --depth;
     if (text[k] == '{' && ++depth > limits::nesting) {
-      fail(reading.at_offset(k), "subgraphs are nested deeper than the limit of {}",
+      fail(context.at_offset(k), "subgraphs are nested deeper than the limit of {}",
            limits::nesting);
     }
     return true;
   });
   if (open) {
-    fail(reading.at_offset(*open), "not read as DOT: the {} that starts here is never closed",
+    fail(context.at_offset(*open), "not read as DOT: the {} that starts here is never closed",
          text[*open] == '/' ? "comment" : "string");
   }
 }
@@ -175,10 +175,10 @@ bool looks_like_dot(std::string_view text) {
   return opens && (keyword(2) || keyword(3));
 }
 
-void read_dot(Reading& reading) {
-  check_dot_brackets(reading);
-  const std::string answer = in_child(reading.at(0).text() + ": the DOT parser",
-                                      [&] { return parse_with_cgraph(reading); });
+void read_dot(ReadContext& context) {
+  check_dot_brackets(context);
+  const std::string answer = in_child(context.at(0).text() + ": the DOT parser",
+                                      [&] { return parse_with_cgraph(context); });
   const auto fields = split(answer, '\0');
 
   for (std::size_t k = 0; k + 1 < fields.size();) {
@@ -197,7 +197,7 @@ void read_dot(Reading& reading) {
       edges.emplace_back(parse_whole(ends.at(0)).value(), parse_whole(ends.at(1)).value());
     }
     const auto size = static_cast<Vertex>(labels.names.size());
-    reading.add(size, edges, std::move(labels), directed, std::move(aliases));
+    context.add(size, edges, std::move(labels), directed, std::move(aliases));
   }
 }
 

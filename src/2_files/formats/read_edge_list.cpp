@@ -4,7 +4,7 @@
 
 #include "src/1_ground/support/decoder.hpp"
 #include "src/1_ground/support/text.hpp"
-#include "src/2_files/formats/edge_list_layout.hpp"
+#include "src/2_files/formats/edge_list.hpp"
 #include "src/2_files/formats/readers.hpp"
 
 namespace dispersal {
@@ -25,25 +25,25 @@ bool is_one_of(std::string_view name, std::initializer_list<std::string_view> wo
   return std::find(words.begin(), words.end(), name) != words.end();
 }
 
-class EdgeList {
+class EdgeListReader {
  public:
-  explicit EdgeList(Reading& reading)
-      : reading_(reading),
-        table_(table_of(reading)),
-        layout_(find_layout(reading, table_)),
+  explicit EdgeListReader(ReadContext& context)
+      : context_(context),
+        table_(table_of(context)),
+        layout_(find_layout(context, table_)),
         first_(table_.top()[layout_.headings]),
-        chains_(table_.delimiter() == arrows && !reading.options().columns),
+        chains_(table_.delimiter() == arrows && !context.options().columns),
         // KONECT numbers the two sides of a bipartite graph apart.
-        two_sides_(reading.text().starts_with("% bip")) {}
+        two_sides_(context.text().starts_with("% bip")) {}
 
   void read() {
-    RowReader reader(reading_, table_.delimiter());
+    RowReader reader(context_, table_.delimiter());
     for (Row row; reader.next(row);) {
       if (!row.comment && (row.line < first_.line || row.fields == layout_.header)) continue;
       const std::array ends = {layout_.columns.end(row, 0), layout_.columns.end(row, 1)};
       for (const std::string& end : ends) {  // They start like a comment.
         if (is_one_of(end, {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"})) {
-          fail(reading_.at(row.line), "{} is a spreadsheet's error, not a vertex", end);
+          fail(context_.at(row.line), "{} is a spreadsheet's error, not a vertex", end);
         }
       }
       if (!row.comment) add(row, ends);
@@ -53,33 +53,33 @@ class EdgeList {
       }
     }
     check_names();
-    if (!reading_.options().comments) ask_about_comments();
-    if (!reading_.options().header) ask_about_odd_rows();
+    if (!context_.options().comments) ask_about_comments();
+    if (!context_.options().header) ask_about_odd_rows();
     if (!layout_.certain && !chains_) ask_about_columns();
     if (!chains_ && (first_.fields.size() > 2 || layout_.columns != EndColumns{})) {
-      reading_.note(
+      context_.note(
           first_.line,
           fmt::format("took the columns {} as the ends, as in {} -- {}, and ignored the others",
                       layout_.columns.text(), excerpt(layout_.columns.end(first_, 0)),
                       excerpt(layout_.columns.end(first_, 1))));
     }
     if (two_sides_) {
-      reading_.note(1, "the graph is bipartite, so its vertices are r1, r2, ... and c1, c2, ...");
+      context_.note(1, "the graph is bipartite, so its vertices are r1, r2, ... and c1, c2, ...");
     }
-    reading_.add(std::move(builder_));
+    context_.add(std::move(builder_));
   }
 
  private:
   static constexpr std::size_t sample_size = 50'000;
 
   void add(const Row& row, const std::array<std::string, 2>& ends) {
-    const Where where = reading_.at(row.line);
+    const Where where = context_.at(row.line);
     if (row.broken_quote) fail(where, "a quote is not closed, or text follows it");
     if (ends[0].empty() || ends[1].empty()) {
       fail(where, "{} is no edge: it needs two vertices, in the columns {}", table_.quote(row),
            layout_.columns.text());
     }
-    if (!chains_ && !reading_.options().columns) check_width(row);
+    if (!chains_ && !context_.options().columns) check_width(row);
     const auto vertex = [&](const std::string& name, const char* side) {
       const Vertex v = builder_.vertex(composed(two_sides_ ? side + name : name), where);
       if (v < first_lines_.size()) return v;
@@ -98,8 +98,8 @@ class EdgeList {
       builder_.edge(std::exchange(u, v), v, where);
     }
     if (!is_number(ends[0]) || !is_number(ends[1])) {
-      ++wordy_rows_;
-      wordy_line_ = row.line;
+      ++rows_with_words_;
+      last_line_with_words_ = row.line;
     }
     if (sample_.size() < sample_size && sample_.size() * row.fields.size() < 20 * sample_size) {
       sample_.push_back(row);
@@ -115,7 +115,7 @@ class EdgeList {
     }
     const Row& wider = width > expected ? row : first_;
     if (wider.fields.size() == 3 && is_number(wider.fields[2])) return;
-    fail(reading_.at(row.line),
+    fail(context_.at(row.line),
          "{} has {} columns where {} were expected; quote a name that holds the delimiter, or name "
          "the --columns",
          table_.quote(row), width, expected);
@@ -129,14 +129,14 @@ class EdgeList {
     bool warned = false;
     for (std::size_t v = 0; v < names.size(); ++v) {
       const std::string& name = names[v];
-      const Where where = reading_.at(first_lines_[v]);
+      const Where where = context_.at(first_lines_[v]);
       if (is_one_of(name, {"NA", "N/A", "NaN", "nan", "NULL", "null", "None"})) {
-        if (!reading_.options().header &&
+        if (!context_.options().header &&
             std::count_if(names.begin(), names.end(), is_number) + 1 == std::ssize(names) &&
             names.size() > 2) {
           fail(where, "{} is a missing value, not a vertex; remove the rows that have it", name);
         }
-        reading_.note(where.line,
+        context_.note(where.line,
                       fmt::format("took {} as a vertex, though it may be a missing value", name));
       }
       // "a -> b 3" has a weight, and "Hall -> Bed 3" has not.
@@ -167,7 +167,7 @@ class EdgeList {
       if (key == name || warned) continue;
       const std::string& twin = builder_.has(key) ? key : spelled.emplace(key, name).first->second;
       if ((warned = twin != name)) {
-        reading_.note(where.line,
+        context_.note(where.line,
                       fmt::format("{} and {} look alike, but such names are different vertices",
                                   excerpt(twin), excerpt(name)));
       }
@@ -179,13 +179,13 @@ class EdgeList {
     for (const Row& row : commented_) {
       const std::string& name = row.fields[0];
       const bool new_name =
-          !builder_.has(name.substr(1)) && (wordy_rows_ > 0 || !is_number(name.substr(1)));
+          !builder_.has(name.substr(1)) && (rows_with_words_ > 0 || !is_number(name.substr(1)));
       if (builder_.has(name) || (new_name && row.fields.size() == first_.fields.size() &&
                                  builder_.has(layout_.columns.end(row, 1)) && name[0] != '/')) {
-        throw Doubt{row.line,
-                    "this could be a comment or an edge of " + excerpt(name),
-                    {reading_.with(&ReadOptions::comments, true),
-                     reading_.with(&ReadOptions::comments, false)}};
+        throw AmbiguousInput{row.line,
+                             "this could be a comment or an edge of " + excerpt(name),
+                             {context_.with(&ReadOptions::comments, true),
+                              context_.with(&ReadOptions::comments, false)}};
       }
     }
   }
@@ -194,31 +194,32 @@ class EdgeList {
     const std::size_t rows = builder_.edges.size();
     if (layout_.headings == 0 && rows > 1 && parse_whole(first_.fields.back()) == rows - 1 &&
         starts_with_counts()) {
-      throw header_doubt(
-          reading_, first_,
+      throw header_ambiguity(
+          context_, first_,
           table_.quote(first_) + " could be the numbers of vertices and edges, or an edge");
     }
     // Words on one line alone, among numbers: a total, or a row of units.
-    if (rows > 3 && wordy_rows_ == 1) {
-      fail(reading_.at(wordy_line_),
+    if (rows > 3 && rows_with_words_ == 1) {
+      fail(context_.at(last_line_with_words_),
            "only this line has a vertex that is no number; remove it, or keep it with --header {}",
            layout_.headings > 0 ? "yes" : "no");
     }
   }
 
   void ask_about_columns() const {
-    Doubt doubt{first_.line,
-                "other columns could hold the ends of an edge",
-                {reading_.with(&ReadOptions::columns, layout_.columns.text())}};
-    for (const EndColumns& rival : rival_columns(sample_, layout_.columns, table_.delimiter())) {
-      // The first column of a table with an index is not in doubt.
-      if (rival.first[0] > 0 || layout_.columns != EndColumns{{1, 2}}) {
-        doubt.answers.push_back(reading_.with(&ReadOptions::columns, rival.text()));
+    AmbiguousInput ambiguity{first_.line,
+                             "other columns could hold the ends of an edge",
+                             {context_.with(&ReadOptions::columns, layout_.columns.text())}};
+    for (const EndColumns& other :
+         plausible_columns(sample_, layout_.columns, table_.delimiter())) {
+      // The first column of a table with an index is that index, and no end.
+      if (other.first[0] > 0 || layout_.columns != EndColumns{{1, 2}}) {
+        ambiguity.choices.push_back(context_.with(&ReadOptions::columns, other.text()));
       }
     }
-    if (doubt.answers.size() > 1) throw std::move(doubt);
+    if (ambiguity.choices.size() > 1) throw std::move(ambiguity);
     if (const auto cause = why_no_edges(sample_, layout_.columns)) {
-      fail(reading_.at(first_.line),
+      fail(context_.at(first_.line),
            "the columns {} seem not to be the ends of edges: {}; name the --columns",
            layout_.columns.text(), *cause);
     }
@@ -239,7 +240,7 @@ class EdgeList {
             (builder_.edges.size() > 3 && std::all_of(below.begin(), below.end(), within)));
   }
 
-  Reading& reading_;
+  ReadContext& context_;
   Table table_;
   EdgeListLayout layout_;
   const Row& first_;
@@ -249,12 +250,12 @@ class EdgeList {
   std::vector<std::int64_t> first_lines_;  // Of each vertex.
   std::vector<Row> sample_;
   std::vector<Row> commented_;
-  std::int64_t wordy_rows_ = 0;
-  std::int64_t wordy_line_ = 0;
+  std::int64_t rows_with_words_ = 0;
+  std::int64_t last_line_with_words_ = 0;
 };
 
 }  // namespace
 
-void read_edge_list(Reading& reading) { EdgeList(reading).read(); }
+void read_edge_list(ReadContext& context) { EdgeListReader(context).read(); }
 
 }  // namespace dispersal

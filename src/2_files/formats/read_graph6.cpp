@@ -10,9 +10,9 @@ namespace {
 
 bool is_sextet(char c) { return c >= 63 && c <= 126; }
 
-class Bits {
+class SextetReader {
  public:
-  explicit Bits(std::string_view sextets) : sextets_(sextets) {}
+  explicit SextetReader(std::string_view sextets) : sextets_(sextets) {}
   [[nodiscard]] std::uint64_t left() const { return 6 * sextets_.size() - read_; }
 
   std::uint64_t take(std::uint64_t count) {
@@ -42,7 +42,7 @@ std::uint64_t padded_triangle(std::uint64_t n) {
   return n == 0 ? 0 : (n * (n - 1) / 2 + 5) / 6 * 6;
 }
 
-std::vector<Edge> dense_edges(Bits& bits, Vertex n, Where where) {
+std::vector<Edge> dense_edges(SextetReader& bits, Vertex n, Where where) {
   if (bits.left() != padded_triangle(n)) {
     fail(where, "in graph6, {} vertices take {} characters after the size, not {}", n,
          padded_triangle(n) / 6, bits.left() / 6);
@@ -58,7 +58,7 @@ std::vector<Edge> dense_edges(Bits& bits, Vertex n, Where where) {
   return edges;
 }
 
-std::vector<Edge> sparse_edges(Bits& bits, Vertex n, Where where) {
+std::vector<Edge> sparse_edges(SextetReader& bits, Vertex n, Where where) {
   const std::uint64_t width = std::bit_width(n - 1);
   std::vector<Edge> edges;
   for (std::uint64_t v = 0; bits.left() > width && v < n;) {
@@ -92,7 +92,7 @@ bool is_graph6_line(std::string_view line) {
   const bool sparse = line.starts_with(':');
   if (sparse) line.remove_prefix(1);
   if (!std::all_of(line.begin(), line.end(), is_sextet)) return false;
-  Bits bits(line);
+  SextetReader bits(line);
   const auto n = bits.take_size();
   return n && (sparse || bits.left() == padded_triangle(*n));
 }
@@ -116,9 +116,9 @@ bool looks_like_graph6(std::string_view text) {
   return found;
 }
 
-void read_graph6(Reading& reading) {
-  for_each_line(reading.text(), [&](std::string_view line, std::int64_t number) {
-    const Where where = reading.at(number);
+void read_graph6(ReadContext& context) {
+  for_each_line(context.text(), [&](std::string_view line, std::int64_t number) {
+    const Where where = context.at(number);
     line = without_header(line);
     if (is_remark(line)) return true;
     if (line.starts_with('&') || line.starts_with(';') || line.starts_with(">>")) {
@@ -132,12 +132,12 @@ void read_graph6(Reading& reading) {
     if (!std::all_of(line.begin(), line.end(), is_sextet)) {
       fail(where, "{} is not graph6, which has only the characters from ? to ~", excerpt(line));
     }
-    Bits bits(line);
+    SextetReader bits(line);
     const std::uint64_t size = bits.take_size().value_or(0);
     if (size == 0) fail(where, "the graph has no vertices, or its size is cut short");
     check_vertex_limit(where, size);
     const auto n = static_cast<Vertex>(size);
-    reading.add(n, sparse ? sparse_edges(bits, n, where) : dense_edges(bits, n, where), {});
+    context.add(n, sparse ? sparse_edges(bits, n, where) : dense_edges(bits, n, where), {});
     return true;
   });
 }

@@ -4,7 +4,6 @@
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/formats/readers.hpp"
-#include "src/2_files/formats/xml_entities.hpp"
 
 namespace dispersal {
 namespace {
@@ -15,9 +14,9 @@ std::string_view local_name(const pugi::xml_node& node) {
 }
 
 // One top-level graph with all that is nested in it. A group is a vertex like any other.
-class GraphmlGraph {
+class GraphmlReader {
  public:
-  explicit GraphmlGraph(Reading& reading) : reading_(reading) {}
+  explicit GraphmlReader(ReadContext& context) : context_(context) {}
 
   void read(const pugi::xml_node& graph) {
     for (const pugi::xml_node& key : graph.parent().children()) {
@@ -28,19 +27,19 @@ class GraphmlGraph {
     // An edge may come before its ends.
     for (const pugi::xml_node& edge : edges_) {
       const Vertex source = end_of(edge, "source");
-      builder_.edge(source, end_of(edge, "target"), reading_.at(0));
+      builder_.edge(source, end_of(edge, "target"), context_.at(0));
       const bool by_default =
           std::string_view(edge.parent().attribute("edgedefault").value()) == "directed";
       builder_.directed |= edge.attribute("directed").as_bool(by_default);
     }
-    reading_.add(std::move(builder_));
+    context_.add(std::move(builder_));
   }
 
  private:
   using Values = std::unordered_map<std::string_view, std::string_view>;
 
   [[nodiscard]] Where at(const pugi::xml_node& node) const {
-    return reading_.at_offset(static_cast<std::size_t>(node.offset_debug()));
+    return context_.at_offset(static_cast<std::size_t>(node.offset_debug()));
   }
 
   std::string required(const pugi::xml_node& node, const char* attribute) const {
@@ -99,13 +98,13 @@ class GraphmlGraph {
       if (name == "node") {
         const std::string id = required(child, "id");
         if (builder_.has(id)) fail(at(child), "a second node with the id {}", excerpt(id));
-        describe(child, builder_.vertex(id, reading_.at(0)));
+        describe(child, builder_.vertex(id, context_.at(0)));
       }
       if (name == "node" || name == "edge" || name == "graph") visit(child, depth + 1);
     }
   }
 
-  Reading& reading_;
+  ReadContext& context_;
   GraphBuilder builder_;
   std::vector<pugi::xml_node> edges_;
   std::unordered_map<std::string, std::string> key_names_;
@@ -119,23 +118,23 @@ bool looks_like_graphml(std::string_view text) {
          start.find("<graphml") != std::string_view::npos;
 }
 
-void read_graphml(Reading& reading) {
-  const std::optional<std::string> expanded = with_entities_expanded(reading);
-  if (expanded) reading.replace_text(*expanded);
+void read_graphml(ReadContext& context) {
+  const std::optional<std::string> expanded = with_entities_expanded(context);
+  if (expanded) context.replace_text(*expanded);
   pugi::xml_document document;
   const pugi::xml_parse_result parsed = document.load_buffer(
-      reading.text().data(), reading.text().size(), pugi::parse_default, pugi::encoding_utf8);
+      context.text().data(), context.text().size(), pugi::parse_default, pugi::encoding_utf8);
   if (!parsed) {
-    fail(reading.at_offset(static_cast<std::size_t>(parsed.offset)), "not read as XML: {}",
+    fail(context.at_offset(static_cast<std::size_t>(parsed.offset)), "not read as XML: {}",
          parsed.description());
   }
   for (const pugi::xml_node& root : document.children()) {
     if (local_name(root) != "graphml") {
-      fail(reading.at_offset(static_cast<std::size_t>(root.offset_debug())),
+      fail(context.at_offset(static_cast<std::size_t>(root.offset_debug())),
            "expected <graphml>, found {}", excerpt(root.name()));
     }
     for (const pugi::xml_node& child : root.children()) {
-      if (local_name(child) == "graph") GraphmlGraph(reading).read(child);
+      if (local_name(child) == "graph") GraphmlReader(context).read(child);
     }
   }
 }

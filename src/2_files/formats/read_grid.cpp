@@ -10,19 +10,20 @@
 namespace dispersal {
 namespace {
 
-enum class Glyph : std::uint8_t { floor, mark, wall, stroke, symbol, other };
+enum class GlyphKind : std::uint8_t { floor, mark, wall, stroke, symbol, other };
 
 // A `wall` is one in any map. Strokes and symbols are walls where a map is drawn with them.
-Glyph glyph_of(std::string_view cell) {
+GlyphKind kind_of_glyph(std::string_view cell) {
   const auto in = [&](std::string_view set) {
     return cell.size() == 1 && set.find(cell[0]) != std::string_view::npos;
   };
-  if (in(". 0") || cell == "\u00b7" || cell == "\u00a0" || cell == "\u2b1c") return Glyph::floor;
-  if (in("SGEPABFseg$o")) return Glyph::mark;
-  if (in("#@OTWXx1")) return Glyph::wall;
-  if (in("+-|=") || (cell >= "\u2500" && cell < "\u2580")) return Glyph::stroke;
-  return in("%*") || (cell >= "\u2580" && cell <= "\u25a0") || cell == "\u2b1b" ? Glyph::symbol
-                                                                                : Glyph::other;
+  if (in(". 0") || cell == "\u00b7" || cell == "\u00a0" || cell == "\u2b1c")
+    return GlyphKind::floor;
+  if (in("SGEPABFseg$o")) return GlyphKind::mark;
+  if (in("#@OTWXx1")) return GlyphKind::wall;
+  if (in("+-|=") || (cell >= "\u2500" && cell < "\u2580")) return GlyphKind::stroke;
+  return in("%*") || (cell >= "\u2580" && cell <= "\u25a0") || cell == "\u2b1b" ? GlyphKind::symbol
+                                                                                : GlyphKind::other;
 }
 
 template <class Visit>
@@ -45,12 +46,12 @@ struct GridRow {
 };
 
 // A table with a cell in each column, as characters: 100 and -1 become 1.
-std::optional<std::vector<GridRow>> tabled_rows(const Reading& reading,
-                                                const std::vector<GridRow>& typed) {
+std::optional<std::vector<GridRow>> rows_of_table(const ReadContext& context,
+                                                  const std::vector<GridRow>& typed) {
   const std::string& first = typed.front().cells;
-  char delimiter = reading.options().delimiter.value_or(' ');
+  char delimiter = context.options().delimiter.value_or(' ');
   for (const char c : std::string_view(",;\t")) {
-    if (!reading.options().delimiter && trim(first).find(c) != std::string::npos) delimiter = c;
+    if (!context.options().delimiter && trim(first).find(c) != std::string::npos) delimiter = c;
   }
   std::vector<GridRow> rows;
   std::size_t width = 0;
@@ -86,7 +87,7 @@ std::optional<std::vector<GridRow>> tabled_rows(const Reading& reading,
 }
 
 // Programming exercises put the height and the width above a maze.
-void skip_sizes(Reading& reading, std::vector<GridRow>& rows) {
+void skip_sizes(ReadContext& context, std::vector<GridRow>& rows) {
   for (const std::size_t count : {1U, 2U}) {
     if (rows.size() <= count) return;
     const std::string_view row = trim(rows[count].cells);
@@ -102,7 +103,7 @@ void skip_sizes(Reading& reading, std::vector<GridRow>& rows) {
         !std::all_of(words.begin(), words.end(), is_size)) {
       continue;
     }
-    reading.note(rows[0].line, "skipped the sizes " + excerpt(text));
+    context.note(rows[0].line, "skipped the sizes " + excerpt(text));
     rows.erase(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(count));
     return;
   }
@@ -129,7 +130,7 @@ void drop_margin(std::vector<GridRow>& rows) {
 }
 
 // Without an indent, and all of one width if blanks are floor: editors drop those at the end.
-void square_up(Reading& reading, std::vector<GridRow>& rows) {
+void make_rectangular(ReadContext& context, std::vector<GridRow>& rows) {
   std::size_t indent = std::string::npos;
   bool dotted = false;
   bool inner_blanks = false;
@@ -147,9 +148,9 @@ void square_up(Reading& reading, std::vector<GridRow>& rows) {
   const auto gap = std::adjacent_find(
       rows.begin(), rows.end(), [](const auto& a, const auto& b) { return b.line > a.line + 1; });
   if (!dotted && gap != rows.end()) {
-    fail(reading.at(gap[1].line), "a gap between rows, in a grid whose free cells are spaces");
+    fail(context.at(gap[1].line), "a gap between rows, in a grid whose free cells are spaces");
   }
-  if (gap != rows.end()) reading.note(gap[1].line, "the map goes on after an empty line");
+  if (gap != rows.end()) context.note(gap[1].line, "the map goes on after an empty line");
   const auto ragged = std::adjacent_find(
       rows.begin(), rows.end(),
       [](const auto& a, const auto& b) { return characters(a.cells) != characters(b.cells); });
@@ -159,16 +160,16 @@ void square_up(Reading& reading, std::vector<GridRow>& rows) {
     row.cells.erase(row.cells.find_last_not_of(' ') + 1);
     width = std::max(width, characters(row.cells));
   }
-  if (!inner_blanks || width * rows.size() > 4 * reading.text().size()) {
-    fail(reading.at(ragged[1].line), "the row has {} cells, but the map is {} wide",
+  if (!inner_blanks || width * rows.size() > 4 * context.text().size()) {
+    fail(context.at(ragged[1].line), "the row has {} cells, but the map is {} wide",
          characters(ragged[1].cells), characters(ragged->cells));
   }
   for (GridRow& row : rows) row.cells.append(width - characters(row.cells), ' ');
-  reading.note(ragged[1].line, "the rows differ in length, so the shorter ones end in free cells");
+  context.note(ragged[1].line, "the rows differ in length, so the shorter ones end in free cells");
 }
 
 // Drops the blank that follows each cell in "# S   #".
-void close_ranks(std::vector<GridRow>& rows) {
+void drop_cell_spacing(std::vector<GridRow>& rows) {
   std::vector<GridRow> closed;
   bool floor = false;
   for (const auto& [cells, line] : rows) {
@@ -188,8 +189,8 @@ void close_ranks(std::vector<GridRow>& rows) {
   if (floor && rows.size() > 2) rows = std::move(closed);
 }
 
-// The characters that are walls. It asks about those that the map leaves in doubt.
-std::string find_walls(const Reading& reading, const std::vector<GridRow>& rows) {
+// The characters that are walls. Throws AmbiguousInput if some could be either.
+std::string find_walls(const ReadContext& context, const std::vector<GridRow>& rows) {
   struct Use {
     std::size_t count = 0;
     std::int64_t line = 0;
@@ -199,17 +200,17 @@ std::string find_walls(const Reading& reading, const std::vector<GridRow>& rows)
   for (const GridRow& row : rows) {
     for_each_character(row.cells, [&](std::string_view cell) {
       ++uses.try_emplace(cell, Use{0, row.line}).first->second.count;
-      if (uses.size() > 100) fail(reading.at(row.line), "too many kinds of cell for a map");
+      if (uses.size() > 100) fail(context.at(row.line), "too many kinds of cell for a map");
     });
   }
-  const auto count = [&](Glyph kind) -> std::size_t& {
+  const auto count = [&](GlyphKind kind) -> std::size_t& {
     return counts.at(static_cast<std::size_t>(kind));
   };
   std::string_view main;  // The commonest that may be a wall.
   for (const auto& [cell, use] : uses) {
-    const Glyph kind = glyph_of(cell);
+    const GlyphKind kind = kind_of_glyph(cell);
     count(kind) += use.count;
-    if (kind >= Glyph::wall && kind != Glyph::other &&
+    if (kind >= GlyphKind::wall && kind != GlyphKind::other &&
         (main.empty() || use.count > uses[main].count)) {
       main = cell;
     }
@@ -222,18 +223,19 @@ std::string find_walls(const Reading& reading, const std::vector<GridRow>& rows)
   std::vector<std::string> doubtful;
   std::int64_t line = 0;
   for (const auto& [cell, use] : uses) {
-    const Glyph kind = glyph_of(cell);
+    const GlyphKind kind = kind_of_glyph(cell);
     // A lone X or @ may be the goal or the robot.
     const bool lone = use.count == 1 && cell != "#" && cell != "1" && !main.empty() &&
-                      uses[main].count > 1 && (framed || count(Glyph::mark) > 0);
-    const bool drawn_with = count(Glyph::floor) > 0 && count(Glyph::wall) <= 2 &&
-                            (cell == main || (kind == Glyph::stroke && glyph_of(main) == kind));
-    const bool wall = kind == Glyph::wall
-                          ? !lone && (count(Glyph::floor) > 0 || use.count == count(kind))
+                      uses[main].count > 1 && (framed || count(GlyphKind::mark) > 0);
+    const bool drawn_with =
+        count(GlyphKind::floor) > 0 && count(GlyphKind::wall) <= 2 &&
+        (cell == main || (kind == GlyphKind::stroke && kind_of_glyph(main) == kind));
+    const bool wall = kind == GlyphKind::wall
+                          ? !lone && (count(GlyphKind::floor) > 0 || use.count == count(kind))
                           : drawn_with;
-    const bool free =
-        kind == Glyph::floor ||
-        (kind == Glyph::mark && (use.count == 1 || !main.empty() || cell == "S" || cell == "G"));
+    const bool free = kind == GlyphKind::floor ||
+                      (kind == GlyphKind::mark &&
+                       (use.count == 1 || !main.empty() || cell == "S" || cell == "G"));
     if (wall) walls += cell;
     if (wall || free) continue;
     doubtful.emplace_back(cell);
@@ -241,22 +243,22 @@ std::string find_walls(const Reading& reading, const std::vector<GridRow>& rows)
   }
   if (doubtful.empty()) return walls;
   if (uses.contains("_") && uses.contains("|")) {
-    fail(reading.at(line),
+    fail(context.at(line),
          "walls drawn between cells, as with '_', are not read; give each wall a cell of its own");
   }
   if (doubtful.size() > 4) {
-    fail(reading.at(line),
+    fail(context.at(line),
          "this is no map, or {} are new kinds of cell; name the walls with --walls",
          excerpt(join(doubtful, "")));
   }
-  Doubt doubt{line, excerpt(join(doubtful, "")) + " could be free or a wall", {}};
+  AmbiguousInput ambiguity{line, excerpt(join(doubtful, "")) + " could be free or a wall", {}};
   const auto offer = [&](const std::string& more) {
-    doubt.answers.push_back(reading.with(&ReadOptions::walls, walls + more));
+    ambiguity.choices.push_back(context.with(&ReadOptions::walls, walls + more));
   };
   offer("");
   for (const std::string& cell : doubtful) offer(cell);
   offer(join(doubtful, ""));
-  throw std::move(doubt);
+  throw std::move(ambiguity);
 }
 
 }  // namespace
@@ -270,8 +272,8 @@ bool looks_like_grid(std::string_view text) {
     line = trim(line);
     std::array<std::size_t, 6> counts{};
     for_each_character(line.substr(0, 3000), [&](std::string_view cell) {
-      ++counts.at(
-          static_cast<std::size_t>(cell == "0" || cell == "1" ? Glyph::other : glyph_of(cell)));
+      ++counts.at(static_cast<std::size_t>(cell == "0" || cell == "1" ? GlyphKind::other
+                                                                      : kind_of_glyph(cell)));
     });
     const auto [floors, marks, walls, strokes, symbols, unknown] = counts;
     const bool edged =
@@ -288,28 +290,28 @@ bool looks_like_grid(std::string_view text) {
   return floor && rows > others;
 }
 
-void read_grid(Reading& reading) {
+void read_grid(ReadContext& context) {
   std::vector<GridRow> rows;
   CellMap map;
-  for_each_line(reading.text(), [&](std::string_view line, std::int64_t number) {
+  for_each_line(context.text(), [&](std::string_view line, std::int64_t number) {
     if (rows.empty() && is_prose(line)) {
-      reading.note(number, "skipped the title " + excerpt(line));
+      context.note(number, "skipped the title " + excerpt(line));
     } else if (!line.empty() && !(line.starts_with('#') && is_prose(line))) {
-      check_map_rows(reading.at(number), rows.size() + 1);
+      check_map_rows(context.at(number), rows.size() + 1);
       rows.push_back({std::string(line), number});
     }
     return true;
   });
-  skip_sizes(reading, rows);
-  if (auto tabled = rows.empty() ? std::nullopt : tabled_rows(reading, rows)) {
+  skip_sizes(context, rows);
+  if (auto tabled = rows.empty() ? std::nullopt : rows_of_table(context, rows)) {
     rows = std::move(*tabled);
   } else {
     drop_margin(rows);
-    square_up(reading, rows);
-    close_ranks(rows);
+    make_rectangular(context, rows);
+    drop_cell_spacing(rows);
   }
   const std::string walls =
-      reading.options().walls ? *reading.options().walls : find_walls(reading, rows);
+      context.options().walls ? *context.options().walls : find_walls(context, rows);
   for (const GridRow& row : rows) {
     std::vector<bool> free;
     for_each_character(row.cells, [&](std::string_view cell) {
@@ -317,12 +319,12 @@ void read_grid(Reading& reading) {
       if (free.back()) map.mark(cell[0], free.size() - 1);
     });
     if (!map.free.empty() && free.size() != map.free[0].size()) {
-      fail(reading.at(row.line), "the row has {} cells, but the map is {} wide", free.size(),
+      fail(context.at(row.line), "the row has {} cells, but the map is {} wide", free.size(),
            map.free[0].size());
     }
     map.free.push_back(std::move(free));
   }
-  add_map(reading, std::move(map));
+  add_map(context, std::move(map));
 }
 
 }  // namespace dispersal

@@ -8,7 +8,7 @@
 
 namespace dispersal {
 
-void read_adjacency_list(Reading& reading) {
+void read_adjacency_list(ReadContext& context) {
   GraphBuilder builder;
   std::vector<Edge> arcs;
   std::vector<std::int64_t> lacks_row;  // For each vertex without one, the line that names it.
@@ -17,10 +17,10 @@ void read_adjacency_list(Reading& reading) {
     return words_of(line, 1).size() == 1 && words_of(line, 1)[0].ends_with(':');
   };
   // In "a: b, c" the commas are no columns.
-  const bool colons = !reading.options().delimiter &&
-                      colon(trim(reading.text()).substr(trim(reading.text()).rfind('\n') + 1));
-  (colons ? Table(reading, ' ') : table_of(reading)).for_each_row([&](const Row& row) {
-    const Where where = reading.at(row.line);
+  const bool colons = !context.options().delimiter &&
+                      colon(trim(context.text()).substr(trim(context.text()).rfind('\n') + 1));
+  (colons ? Table(context, ' ') : table_of(context)).for_each_row([&](const Row& row) {
+    const Where where = context.at(row.line);
     if (row.broken_quote) fail(where, "a quote is not closed, or text follows it");
     pairs = pairs && row.fields.size() == 2 && row.field(1).find(',') == std::string_view::npos;
     std::optional<Vertex> own;
@@ -41,29 +41,29 @@ void read_adjacency_list(Reading& reading) {
     return true;
   });
   // NetworkX gives every vertex a line, and does not quote.
-  for (Vertex v = 0; v < lacks_row.size() && !pairs && !reading.options().format; ++v) {
+  for (Vertex v = 0; v < lacks_row.size() && !pairs && !context.options().format; ++v) {
     if (lacks_row[v] == 0) continue;
-    fail(reading.at(lacks_row[v]),
+    fail(context.at(lacks_row[v]),
          "{} starts no line of this adjacency list, so it may be part of a name; quote names that "
          "hold a blank, or say --format adjlist",
          excerpt(builder.labels.names[v]));
   }
-  reading.add_arcs(std::move(builder.labels.names), std::move(arcs));
+  context.add_arcs(std::move(builder.labels.names), std::move(arcs));
 }
 
 // "n m", perhaps with the kinds of weights, and then a line for each vertex, even an empty one.
-void read_metis(Reading& reading) {
+void read_metis(ReadContext& context) {
   std::uint64_t n = 0;
   std::uint64_t m = 0;
   std::size_t skipped = 0;  // The vertex's own size and weights.
   std::size_t stride = 1;
   Vertex v = 0;
   std::vector<Edge> arcs;
-  Where where = reading.at(0);
-  for_each_line(reading.text(), [&](std::string_view line, std::int64_t number) {
+  Where where = context.at(0);
+  for_each_line(context.text(), [&](std::string_view line, std::int64_t number) {
     const auto words = words_of(line, 4 * n + 8);
     if (words.empty() ? v == n : words[0].starts_with('%')) return true;
-    where = reading.at(number);
+    where = context.at(number);
     const auto value = [&](std::size_t k, std::uint64_t otherwise) {
       const auto found = k < words.size() ? parse_whole(words[k]) : otherwise;
       if (!found) fail(where, "{} is no whole number", excerpt(words[k]));
@@ -98,23 +98,23 @@ void read_metis(Reading& reading) {
   if (arcs.size() != 2 * m) {
     fail(where, "it lists {} neighbours, where its {} edges need {}", arcs.size(), m, 2 * m);
   }
-  reading.add_arcs(numbered_names(n), std::move(arcs));
+  context.add_arcs(numbered_names(n), std::move(arcs));
 }
 
-void read_edge_index(Reading& reading) {
-  const Table table = table_of(reading);
+void read_edge_index(ReadContext& context) {
+  const Table table = table_of(context);
   std::vector<Row> rows;
   table.for_each_row([&](const Row& row) { return rows.push_back(row), rows.size() < 4; });
   if (rows.size() != 2 || rows[0].fields.size() != rows[1].fields.size()) {
-    fail(reading.at(rows.back().line), "an edge index is two rows of the same length");
+    fail(context.at(rows.back().line), "an edge index is two rows of the same length");
   }
   GraphBuilder builder;
-  const Where where = reading.at(rows[0].line);
+  const Where where = context.at(rows[0].line);
   for (std::size_t k = 0; k < rows[0].fields.size(); ++k) {
     const Vertex u = builder.vertex(rows[0].fields[k], where);
     builder.edge(u, builder.vertex(rows[1].fields[k], where), where);
   }
-  reading.add(std::move(builder));
+  context.add(std::move(builder));
 }
 
 }  // namespace dispersal

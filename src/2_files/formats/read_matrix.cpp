@@ -18,7 +18,8 @@ std::size_t count_rows(const Table& table, std::size_t most) {
   return rows;
 }
 
-// These could be names, so they count only in a matrix that has names on both sides.
+// Entries such as "x" and "no". They could be names, so they count only in a matrix that has names
+// on both sides.
 std::optional<double> ticked(std::string_view field) {
   const std::string word = " " + lower_case(field) + " ";
   if (std::string_view(" x t y yes ").find(word) != std::string_view::npos) return 1;
@@ -63,7 +64,7 @@ std::optional<double> matrix_entry(std::string_view field) {
   return word == "true" ? std::optional(1.0) : std::nullopt;
 }
 
-MatrixShape matrix_shape(const Reading& reading, const Table& table) {
+MatrixShape matrix_shape(const ReadContext& context, const Table& table) {
   const Row& first = table.top().front();
   const Row& last = table.top().back();
   // A delimiter may end each row.
@@ -78,7 +79,7 @@ MatrixShape matrix_shape(const Reading& reading, const Table& table) {
       first.fields == numbered_names(width, 0) || first.fields == numbered_names(width, 1);
   MatrixShape shape;
   shape.header = table.top().size() > 1 &&
-                 reading.options().header.value_or(
+                 context.options().header.value_or(
                      corner || short_header || (numbered && rows == width + 1) ||
                      (first.fields.size() > 1 &&
                       std::any_of(first.fields.begin() + 1, first.fields.end(), worded)));
@@ -91,12 +92,12 @@ MatrixShape matrix_shape(const Reading& reading, const Table& table) {
   return shape;
 }
 
-Matrix matrix_in(const Reading& reading, const Table& table) {
-  const MatrixShape shape = matrix_shape(reading, table);
+Matrix matrix_in(const ReadContext& context, const Table& table) {
+  const MatrixShape shape = matrix_shape(context, table);
   const std::size_t offset = shape.labels ? 1 : 0;
   Matrix matrix{.columns = shape.columns};
   table.for_each_row([&](const Row& row) {
-    const Where where = reading.at(row.line);
+    const Where where = context.at(row.line);
     if (shape.header && row.line == table.top().front().line) {
       if (row.fields.size() >= shape.columns) {
         matrix.column_names.assign(row.fields.end() - static_cast<std::ptrdiff_t>(shape.columns),
@@ -125,21 +126,21 @@ Matrix matrix_in(const Reading& reading, const Table& table) {
   return matrix;
 }
 
-void add_adjacency(Reading& reading, Matrix matrix) {
+void add_adjacency(ReadContext& context, Matrix matrix) {
   if (matrix.rows != matrix.columns) {
     fail(
-        reading.at(0),
+        context.at(0),
         "a matrix of {} rows and {} columns is no adjacency matrix; --format biadjacency takes its "
         "rows and its columns as the vertices",
         matrix.rows, matrix.columns);
   }
   if (const auto mark = mark_for_no_edge(matrix)) {
-    const std::string doubt = fmt::format(
+    const std::string warning = fmt::format(
         "every pair is joined, unless {} stands for no edge; if it does, write 0 for it", *mark);
-    if (!reading.options().format) {
-      fail(reading.at(0), "{}, and if not, say --format matrix", doubt);
+    if (!context.options().format) {
+      fail(context.at(0), "{}, and if not, say --format matrix", warning);
     }
-    reading.note(0, doubt);
+    context.note(0, warning);
   }
   std::vector<std::string> names = !matrix.row_names.empty() ? matrix.row_names
                                    : !matrix.column_names.empty()
@@ -147,8 +148,8 @@ void add_adjacency(Reading& reading, Matrix matrix) {
                                        : numbered_names(matrix.rows, matrix.first_number);
   GraphBuilder known;
   for (const std::string& name : names) {
-    if (known.has(name)) fail(reading.at(0), "the matrix has the name {} twice", excerpt(name));
-    known.vertex(name, reading.at(0));
+    if (known.has(name)) fail(context.at(0), "the matrix has the name {} twice", excerpt(name));
+    known.vertex(name, context.at(0));
   }
   // The columns may have the rows' names in another order.
   const std::vector<std::string>& above = matrix.column_names;
@@ -157,17 +158,17 @@ void add_adjacency(Reading& reading, Matrix matrix) {
                   [&](const std::string& name) { return known.has(name); })) {
     for (Edge& entry : matrix.entries) entry.second = known.vertex(above[entry.second]);
   }
-  reading.add_arcs(std::move(names), std::move(matrix.entries));
+  context.add_arcs(std::move(names), std::move(matrix.entries));
 }
 
-void read_matrix(Reading& reading) {
-  add_adjacency(reading, matrix_in(reading, table_of(reading)));
+void read_matrix(ReadContext& context) {
+  add_adjacency(context, matrix_in(context, table_of(context)));
 }
 
-void read_biadjacency(Reading& reading) {
-  Matrix matrix = looks_like_matrix_market(reading.text()) ? matrix_market_in(reading)
-                                                           : matrix_in(reading, table_of(reading));
-  check_vertex_limit(reading.at(0), matrix.rows + matrix.columns);
+void read_biadjacency(ReadContext& context) {
+  Matrix matrix = looks_like_matrix_market(context.text()) ? matrix_market_in(context)
+                                                           : matrix_in(context, table_of(context));
+  check_vertex_limit(context.at(0), matrix.rows + matrix.columns);
   std::vector<std::string> names = matrix.row_names;
   names.insert(names.end(), matrix.column_names.begin(), matrix.column_names.end());
   if (names.size() != matrix.rows + matrix.columns || !all_different(names)) {
@@ -177,7 +178,7 @@ void read_biadjacency(Reading& reading) {
     }
   }
   for (Edge& entry : matrix.entries) entry.second += static_cast<Vertex>(matrix.rows);
-  reading.add_arcs(std::move(names), std::move(matrix.entries));
+  context.add_arcs(std::move(names), std::move(matrix.entries));
 }
 
 }  // namespace dispersal

@@ -8,9 +8,9 @@ namespace {
 
 class MarketFile {
  public:
-  explicit MarketFile(Reading& reading) : reading_(reading) {
-    if (!looks_like_matrix_market(reading.text())) return;
-    const std::string_view text = trim(reading.text());
+  explicit MarketFile(ReadContext& context) : context_(context) {
+    if (!looks_like_matrix_market(context.text())) return;
+    const std::string_view text = trim(context.text());
     const std::string banner =
         lower_case(text.substr(0, std::min<std::size_t>(text.find('\n'), 200)));
     const auto says = [&](std::string_view word) { return banner.find(word) != std::string::npos; };
@@ -20,18 +20,18 @@ class MarketFile {
   }
 
   Matrix read() {
-    Where where = reading_.at(0);
-    for_each_line(reading_.text(), [&](std::string_view line, std::int64_t number) {
+    Where where = context_.at(0);
+    for_each_line(context_.text(), [&](std::string_view line, std::int64_t number) {
       const auto words = words_of(line);
       if (words.empty() || words[0].starts_with('%') || words[0].starts_with('#')) return true;
-      where = reading_.at(number);
+      where = context_.at(number);
       matrix_.rows == 0 ? read_size(line, words, where) : read_entry(line, words, where);
       return true;
     });
     if (matrix_.rows == 0) fail(where, "the line with the matrix's size is missing");
     if (seen_ < stated_) fail(where, "the matrix ends after {} of its {} entries", seen_, stated_);
     if (zeros_ > 0) {
-      reading_.note(0, "left out " + counted(zeros_, "entry that is 0", "entries that are 0"));
+      context_.note(0, "left out " + counted(zeros_, "entry that is 0", "entries that are 0"));
     }
     return std::move(matrix_);
   }
@@ -81,7 +81,7 @@ class MarketFile {
     }
   }
 
-  Reading& reading_;
+  ReadContext& context_;
   Matrix matrix_{.first_number = 1};
   bool dense_ = false;
   bool triangle_ = false;
@@ -100,8 +100,8 @@ bool looks_like_matrix_market(std::string_view text) {
   return start.starts_with('%') && start.find("matrixmarket") < 4;
 }
 
-Matrix matrix_market_in(Reading& reading) { return MarketFile(reading).read(); }
+Matrix matrix_market_in(ReadContext& context) { return MarketFile(context).read(); }
 
-void read_matrix_market(Reading& reading) { add_adjacency(reading, matrix_market_in(reading)); }
+void read_matrix_market(ReadContext& context) { add_adjacency(context, matrix_market_in(context)); }
 
 }  // namespace dispersal

@@ -48,15 +48,15 @@ bool looks_like_movingai(std::string_view text) {
   return found;
 }
 
-void read_movingai(Reading& reading) {
+void read_movingai(ReadContext& context) {
   std::uint64_t height = 0;
   std::uint64_t width = 0;
   bool in_header = true;
   std::int64_t last_line = 0;
   CellMap map;
   const FreeCells& free = map.free;
-  for_each_line(reading.text(), [&](std::string_view line, std::int64_t number) {
-    const Where where = reading.at(last_line = number);
+  for_each_line(context.text(), [&](std::string_view line, std::int64_t number) {
+    const Where where = context.at(last_line = number);
     line = trim(line);
     const auto size = [&](std::string_view key, std::uint64_t& value) {
       const auto text = header_value(line, key);
@@ -67,7 +67,7 @@ void read_movingai(Reading& reading) {
     if (line.empty() || (line.starts_with('#') && is_prose(line))) return true;
     if (!in_header) {
       if (free.size() == height) fail(where, "more rows than the height of {}", height);
-      add_terrain(map, line, reading.options().walls, where);
+      add_terrain(map, line, context.options().walls, where);
       if (line.size() != width) {
         fail(where, "the row has {} cells, but the map is {} wide", line.size(), width);
       }
@@ -78,15 +78,15 @@ void read_movingai(Reading& reading) {
       if (!is_prose(line)) {
         fail(where, "expected 'height', 'width' or 'map', not {}", excerpt(line));
       }
-      reading.note(number, "skipped the title " + excerpt(line));
+      context.note(number, "skipped the title " + excerpt(line));
     }
     return true;
   });
-  if (in_header) fail(reading.at(last_line), "the line 'map' is missing");
+  if (in_header) fail(context.at(last_line), "the line 'map' is missing");
   if (free.size() < height) {
-    fail(reading.at(last_line), "the map ends after {} of its {} rows", free.size(), height);
+    fail(context.at(last_line), "the map ends after {} of its {} rows", free.size(), height);
   }
-  add_map(reading, std::move(map));
+  add_map(context, std::move(map));
 }
 
 }  // namespace dispersal

@@ -30,9 +30,9 @@ std::optional<JsonValue> member(JsonValue value, std::initializer_list<std::stri
   return std::nullopt;
 }
 
-class NodeLinkGraph {
+class NodeLinkReader {
  public:
-  explicit NodeLinkGraph(Reading& reading) : reading_(reading), where_(reading.at(0)) {}
+  explicit NodeLinkReader(ReadContext& context) : context_(context), where_(context.at(0)) {}
 
   void read(JsonValue root) {
     const auto nodes = member(root, {"nodes"});
@@ -47,7 +47,7 @@ class NodeLinkGraph {
     }
     const auto directed = member(root, {"directed"});
     builder_.directed = directed && directed->is_bool() && directed->get_bool().value_unsafe();
-    reading_.add(std::move(builder_));
+    context_.add(std::move(builder_));
   }
 
  private:
@@ -85,7 +85,7 @@ class NodeLinkGraph {
     fail(where_, "the {} {} of link {} is no node", *keys.begin(), excerpt(name), number);
   }
 
-  Reading& reading_;
+  ReadContext& context_;
   Where where_;
   GraphBuilder builder_;
   std::unordered_map<std::string, Vertex> by_label_;  // Of nodes without an id.
@@ -99,18 +99,18 @@ bool looks_like_node_link(std::string_view text) {
   return start.starts_with('{') && text.find("\"nodes\"") != std::string_view::npos;
 }
 
-void read_node_link(Reading& reading) {
-  const std::string text = as_strict_json(reading.text());
+void read_node_link(ReadContext& context) {
+  const std::string text = as_strict_json(context.text());
   simdjson::dom::parser parser;
   JsonValue root;
   simdjson::error_code error = parser.allocate(text.size(), limits::nesting);
   if (error == simdjson::SUCCESS) error = parser.parse(text).get(root);
   if (error == simdjson::MEMALLOC) throw std::bad_alloc();
   if (error == simdjson::DEPTH_ERROR) {
-    fail(reading.at(0), "it is nested deeper than the limit of {}", limits::nesting);
+    fail(context.at(0), "it is nested deeper than the limit of {}", limits::nesting);
   }
-  if (error != simdjson::SUCCESS) refuse_json(text, reading.at(0).file);
-  NodeLinkGraph(reading).read(root);
+  if (error != simdjson::SUCCESS) refuse_json(text, context.at(0).file);
+  NodeLinkReader(context).read(root);
 }
 
 }  // namespace dispersal

@@ -6,7 +6,7 @@
 
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
-#include "src/2_files/formats/image.hpp"
+#include "src/2_files/formats/map.hpp"
 #include "src/2_files/formats/readers.hpp"
 
 namespace dispersal {
@@ -33,22 +33,22 @@ struct Thresholds {
   }
 };
 
-class MapFile {
+class RosYaml {
  public:
-  explicit MapFile(const Reading& reading) : reading_(reading) {
-    if (reading.text().size() > limits::yaml_bytes) {
-      fail(reading.at(0), "the YAML file is larger than the limit of {} KiB",
+  explicit RosYaml(const ReadContext& context) : context_(context) {
+    if (context.text().size() > limits::yaml_bytes) {
+      fail(context.at(0), "the YAML file is larger than the limit of {} KiB",
            limits::yaml_bytes >> 10U);
     }
     try {
-      root_ = YAML::Load(std::string(reading.text()));
+      root_ = YAML::Load(std::string(context.text()));
     } catch (const YAML::Exception& error) {
-      fail(reading.at(error.mark.line + 1), "not read as YAML: {}", printable(error.msg));
+      fail(context.at(error.mark.line + 1), "not read as YAML: {}", printable(error.msg));
     }
   }
 
   [[nodiscard]] bool has(const char* key) const { return root_.IsMap() && root_[key].IsDefined(); }
-  [[nodiscard]] Where at(const char* key) const { return reading_.at(node(key).Mark().line + 1); }
+  [[nodiscard]] Where at(const char* key) const { return context_.at(node(key).Mark().line + 1); }
 
   template <class T>
   [[nodiscard]] T get(const char* key, std::string_view expected,
@@ -63,15 +63,15 @@ class MapFile {
 
  private:
   [[nodiscard]] YAML::Node node(const char* key) const {
-    if (!has(key)) fail(reading_.at(0), "YAML is read as a ROS map, and this one has no '{}'", key);
+    if (!has(key)) fail(context_.at(0), "YAML is read as a ROS map, and this one has no '{}'", key);
     return root_[key];
   }
 
-  const Reading& reading_;
+  const ReadContext& context_;
   YAML::Node root_;
 };
 
-Thresholds thresholds_in(const MapFile& file) {
+Thresholds thresholds_in(const RosYaml& file) {
   const auto word = [&](const char* key, const std::vector<std::string>& words) {
     return lower_case(
         file.get<std::string>(key, "one of " + join(words, ", "), [&](const std::string& given) {
@@ -86,11 +86,11 @@ Thresholds thresholds_in(const MapFile& file) {
           negate == "1" || negate == "true", share("occupied_thresh"), share("free_thresh")};
 }
 
-std::string image_path(Reading& reading, const MapFile& file) {
+std::string image_path(ReadContext& context, const RosYaml& file) {
   namespace fs = std::filesystem;
   const fs::path named = file.get<std::string>(
       "image", "a file's name", [](const std::string& name) { return !name.empty(); });
-  const fs::path folder = fs::path(reading.at(0).file).parent_path();
+  const fs::path folder = fs::path(context.at(0).file).parent_path();
   std::error_code error;
   // With "./", an image named "-" is not standard input.
   const auto in_folder = [&](const fs::path& path) {
@@ -101,7 +101,7 @@ std::string image_path(Reading& reading, const MapFile& file) {
   if (!fs::is_regular_file(in_folder(named.filename()), error)) {
     fail(file.at("image"), "there is no image {}", excerpt(in_folder(named)));
   }
-  reading.note(file.at("image").line,
+  context.note(file.at("image").line,
                "that path does not exist, so the image is the one of its name beside this file");
   return in_folder(named.filename());
 }
@@ -114,9 +114,9 @@ bool looks_like_ros_map(std::string_view text) {
          start.find("\nresolution:") != std::string::npos;
 }
 
-void read_ros_map(Reading& reading) {
-  const MapFile file(reading);
-  const std::string path = image_path(reading, file);
+void read_ros_map(ReadContext& context) {
+  const RosYaml file(context);
+  const std::string path = image_path(context, file);
   const auto resolution = file.get<double>("resolution", "a number above 0", [](double value) {
     return value > 0 && std::isfinite(value);
   });
@@ -138,7 +138,7 @@ void read_ros_map(Reading& reading) {
         return free;
       })};
   if (freed_grey > 0) {
-    reading.note(
+    context.note(
         file.at("free_thresh").line,
         fmt::format(
             "the grey {} usually stands for unknown space, but here {} of it count as free, as "
@@ -148,16 +148,16 @@ void read_ros_map(Reading& reading) {
   }
   map.frame = MapFrame{position_from(origin[0], origin[1], false).value(),
                        coordinate(origin[2]).value(), resolution, map.free.size()};
-  add_map(reading, std::move(map));
+  add_map(context, std::move(map));
 }
 
-void read_bare_image(Reading& reading) {
+void read_bare_image(ReadContext& context) {
   const Thresholds usual;
-  reading.note(
+  context.note(
       0, fmt::format(
              "pixels lighter than the grey {} are free; a ROS map's YAML file can say otherwise",
              unknown_grey));
-  add_map(reading, {free_pixels(reading.text(), reading.at(0), [&](const Pixel& pixel) {
+  add_map(context, {free_pixels(context.text(), context.at(0), [&](const Pixel& pixel) {
             return pixel.opacity.value_or(1) == 1 && usual.frees({pixel.shade});
           })});
 }

@@ -2,7 +2,7 @@
 #include <set>
 
 #include "src/1_ground/support/text.hpp"
-#include "src/2_files/formats/edge_list_layout.hpp"
+#include "src/2_files/formats/edge_list.hpp"
 #include "src/2_files/formats/matrix.hpp"
 #include "src/2_files/formats/readers.hpp"
 #include "src/2_files/graph/components.hpp"
@@ -40,8 +40,8 @@ bool has_same_words_on_both_sides(const Table& table, const MatrixShape& shape) 
           matrix_entry(top.back().field(shape.columns)));
 }
 
-MatrixSigns signs_of_matrix(const Reading& reading, const Table& table) {
-  const MatrixShape shape = matrix_shape(reading, table);
+MatrixSigns signs_of_matrix(const ReadContext& context, const Table& table) {
+  const MatrixShape shape = matrix_shape(context, table);
   const std::size_t offset = shape.labels ? 1 : 0;
   if (shape.header && shape.labels && has_same_words_on_both_sides(table, shape)) {
     return {.certain = true};
@@ -72,21 +72,21 @@ MatrixSigns signs_of_matrix(const Reading& reading, const Table& table) {
   // No edge list has this many columns, all numbers, and exactly as many rows.
   signs.adjacency = signs.cells || shape.columns > 8;
   try {
-    const Matrix matrix = matrix_in(reading, table);
+    const Matrix matrix = matrix_in(context, table);
     const std::vector<Edge>& entries = matrix.entries;
-    const bool hollow =
+    const bool zero_diagonal =
         std::none_of(entries.begin(), entries.end(), [](Edge at) { return at.first == at.second; });
     const bool symmetric = std::all_of(entries.begin(), entries.end(), [&](Edge at) {
       return std::binary_search(entries.begin(), entries.end(), Edge{at.second, at.first});
     });
     const bool named = shape.header && shape.labels;
     const bool sparse = 4 * entries.size() <= 3 * rows * rows;
-    signs.certain = hollow && symmetric && !entries.empty() && (named || rows > 3);
-    signs.adjacency = signs.adjacency || hollow || (rows > 3 && sparse) ||
+    signs.certain = zero_diagonal && symmetric && !entries.empty() && (named || rows > 3);
+    signs.adjacency = signs.adjacency || zero_diagonal || (rows > 3 && sparse) ||
                       ((rows > 3 || table.top().back().field(offset + 1).starts_with('-')) &&
                        mirrored(table, shape.header ? 1 : 0, offset));
   } catch (const Error&) {
-    signs.certain = shape.columns > 8;  // Then its fault is the one to report.
+    signs.certain = shape.columns > 8;  // So that the matrix's error is reported.
   }
   return signs;
 }
@@ -156,9 +156,10 @@ bool has_edges_as_columns(const Table& table) {
          (graph.edges().size() == builder.edges.size() && reaches_all(graph, {0}));
 }
 
-// For a format whose first line states sizes, which other tables seldom meet.
-bool reads_as(void (*read)(Reading&), const Reading& reading) {
-  Reading trial(reading.text(), "", reading.options());
+// Whether this reader accepts the file. That is a good sign only for a format whose first line
+// states sizes, which other tables seldom match.
+bool reads_as(void (*read)(ReadContext&), const ReadContext& context) {
+  ReadContext trial(context.text(), "", context.options());
   try {
     read(trial);
   } catch (const Error&) {
@@ -167,19 +168,21 @@ bool reads_as(void (*read)(Reading&), const Reading& reading) {
   return !trial.finish().graphs.front().graph->edges().empty();
 }
 
-void offer_grid(const Reading& reading, const Table& table, Doubt& doubt) {
-  doubt.answers.push_back(reading.with(&ReadOptions::format, "grid", "a map"));
+void offer_grid(const ReadContext& context, const Table& table, AmbiguousInput& ambiguity) {
+  ambiguity.choices.push_back(context.with(&ReadOptions::format, "grid", "a map"));
   if (table.top()[0].field(0).find_first_of("01") == std::string_view::npos) return;
-  doubt.answers.push_back(doubt.answers.back());
-  doubt.answers.back().options.walls = "0";
+  ambiguity.choices.push_back(ambiguity.choices.back());
+  ambiguity.choices.back().options.walls = "0";
 }
 
-// For a table that is no edge list: what its looks suggest.
-void offer_last_resorts(const Reading& reading, const Table& table, Doubt& doubt) {
+// For a table that failed to read as an edge list.
+void offer_other_formats(const ReadContext& context, const Table& table,
+                         AmbiguousInput& ambiguity) {
   const std::vector<Row>& top = table.top();
   const auto all_rows = [&](auto test) { return std::all_of(top.begin(), top.end(), test); };
   if (all_rows([](const Row& row) { return row.fields.size() == 1; })) {
-    doubt.answers.push_back(reading.with(&ReadOptions::columns, "1", "both ends in one column"));
+    ambiguity.choices.push_back(
+        context.with(&ReadOptions::columns, "1", "both ends in one column"));
   }
   if (top.size() > 1 && all_rows([](const Row& row) {
         const auto one_letter = [](const std::string& field) { return characters(field) <= 1; };
@@ -187,7 +190,7 @@ void offer_last_resorts(const Reading& reading, const Table& table, Doubt& doubt
                (row.fields.size() > 2 &&
                 std::all_of(row.fields.begin(), row.fields.end(), one_letter));
       })) {
-    offer_grid(reading, table, doubt);
+    offer_grid(context, table, ambiguity);
   }
   std::set<std::string_view> owners;
   std::set<std::size_t> widths;
@@ -202,50 +205,50 @@ void offer_last_resorts(const Reading& reading, const Table& table, Doubt& doubt
   });
   if (own_rows &&
       (listed || widths.size() > 1 || top.back().field(0).find(':') != std::string_view::npos)) {
-    doubt.answers.push_back(reading.with(&ReadOptions::format, "adjlist", "an adjacency list"));
+    ambiguity.choices.push_back(context.with(&ReadOptions::format, "adjlist", "an adjacency list"));
   }
 }
 
 }  // namespace
 
-void read_table(Reading& reading) {
-  if (reading.options().format || reading.options().columns) return read_edge_list(reading);
-  const Table table = table_of(reading);
+void read_table(ReadContext& context) {
+  if (context.options().format || context.options().columns) return read_edge_list(context);
+  const Table table = table_of(context);
   const bool columns = table.delimiter() != arrows;
-  const MatrixSigns matrix = columns ? signs_of_matrix(reading, table) : MatrixSigns{};
+  const MatrixSigns matrix = columns ? signs_of_matrix(context, table) : MatrixSigns{};
   if (matrix.certain) {
-    reading.name_format("matrix");
-    reading.note(0, "read as an adjacency matrix, where each entry but 0 is an edge");
-    return read_matrix(reading);
+    context.name_format("matrix");
+    context.note(0, "read as an adjacency matrix, where each entry but 0 is an edge");
+    return read_matrix(context);
   }
-  const auto named = named_layout(reading, table);
-  if (named && named->certain) return read_edge_list(reading);
+  const auto named = named_layout(context, table);
+  if (named && named->certain) return read_edge_list(context);
 
-  Doubt doubt{table.top()[0].line, "this table has more than one reading", {}};
-  const auto offer = [&](const char* format, const char* meaning) {
-    doubt.answers.push_back(reading.with(&ReadOptions::format, format, meaning));
+  AmbiguousInput ambiguity{table.top()[0].line, "this table has more than one reading", {}};
+  const auto offer = [&](const char* format, const char* description) {
+    ambiguity.choices.push_back(context.with(&ReadOptions::format, format, description));
   };
   offer("edges", "a list of edges");
   if (matrix.adjacency) offer("matrix", "an adjacency matrix");
   if ((matrix.cells && matrix.bare) || (columns && is_tiled(table))) {
-    offer_grid(reading, table, doubt);
+    offer_grid(context, table, ambiguity);
   }
   if (matrix.cells) offer("biadjacency", "a matrix whose rows and columns are the vertices");
-  if (reads_as(read_metis, reading)) offer("metis", "a METIS file");
-  if (reads_as(read_matrix_market, reading)) {
+  if (reads_as(read_metis, context)) offer("metis", "a METIS file");
+  if (reads_as(read_matrix_market, context)) {
     offer("matrix-market", "Matrix Market without its banner");
   }
   if (columns && lists_neighbours(table)) offer("adjlist", "an adjacency list");
   if (columns && has_edges_as_columns(table)) offer("edge-index", "an edge in each column");
-  if (doubt.answers.size() == 1) {
+  if (ambiguity.choices.size() == 1) {
     try {
-      return read_edge_list(reading);
+      return read_edge_list(context);
     } catch (const Error&) {
-      offer_last_resorts(reading, table, doubt);
-      if (doubt.answers.size() == 1) throw;
+      offer_other_formats(context, table, ambiguity);
+      if (ambiguity.choices.size() == 1) throw;
     }
   }
-  throw std::move(doubt);
+  throw std::move(ambiguity);
 }
 
 }  // namespace dispersal

@@ -1,52 +1,55 @@
 #pragma once
 
-#include "src/2_files/formats/reading.hpp"
+#include "src/2_files/formats/read_context.hpp"
 
 // One reader for each format. formats.cpp lists them.
 namespace dispersal {
 
 bool looks_like_dot(std::string_view text);
-void read_dot(Reading& reading);
+void read_dot(ReadContext& context);
 
 bool looks_like_graphml(std::string_view text);
-void read_graphml(Reading& reading);
+void read_graphml(ReadContext& context);
+// The document with the entities of its DOCTYPE written out, which pugixml does not do. Lines keep
+// their numbers. Nothing if it declares none.
+std::optional<std::string> with_entities_expanded(const ReadContext& context);
 
 bool looks_like_node_link(std::string_view text);
-void read_node_link(Reading& reading);
+void read_node_link(ReadContext& context);
 
 bool looks_like_graph6(std::string_view text);
-void read_graph6(Reading& reading);
+void read_graph6(ReadContext& context);
 
 bool looks_like_matrix_market(std::string_view text);
-void read_matrix_market(Reading& reading);
+void read_matrix_market(ReadContext& context);
 
 bool looks_like_dimacs(std::string_view text);
-void read_dimacs(Reading& reading);
+void read_dimacs(ReadContext& context);
 
 bool looks_like_movingai(std::string_view text);
-void read_movingai(Reading& reading);
+void read_movingai(ReadContext& context);
 
 bool looks_like_grid(std::string_view text);
-void read_grid(Reading& reading);
+void read_grid(ReadContext& context);
 
 bool looks_like_ros_map(std::string_view text);
-void read_ros_map(Reading& reading);
+void read_ros_map(ReadContext& context);
 
 // These two take bytes, not text.
 bool looks_like_image(std::string_view start);
-void read_bare_image(Reading& reading);
+void read_bare_image(ReadContext& context);
 
 // Decides which of the following a table is, or asks.
-void read_table(Reading& reading);
-void read_edge_list(Reading& reading);
-void read_matrix(Reading& reading);
-void read_biadjacency(Reading& reading);
-void read_adjacency_list(Reading& reading);
-void read_metis(Reading& reading);
-void read_edge_index(Reading& reading);
+void read_table(ReadContext& context);
+void read_edge_list(ReadContext& context);
+void read_matrix(ReadContext& context);
+void read_biadjacency(ReadContext& context);
+void read_adjacency_list(ReadContext& context);
+void read_metis(ReadContext& context);
+void read_edge_index(ReadContext& context);
 
 // Name a format that is not read, and a way to convert it.
-void refuse_foreign_bytes(std::string_view start, Where where);
-void refuse_foreign_text(std::string_view text, Where where, bool packed);
+void refuse_unsupported_bytes(std::string_view start, Where where);
+void refuse_unsupported_text(std::string_view text, Where where, bool packed);
 
 }  // namespace dispersal

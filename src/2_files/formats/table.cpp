@@ -76,9 +76,10 @@ void RowReader::read_row(Row& row) {
   row.line = line_;
   row.fields.clear();
   row.width = 0;
-  row.quoted = row.broken_quote = row.cut = false;
+  row.quoted = row.broken_quote = row.truncated = false;
   row.comment = at_comment();
-  while (!text_.empty() && text_[0] != '\n' && !(row.cut = row.fields.size() == most_fields_)) {
+  while (!text_.empty() && text_[0] != '\n' &&
+         !(row.truncated = row.fields.size() == most_fields_)) {
     // After the two ends, a remark or NetworkX's attributes may take the rest of the line.
     const bool remark = text_.starts_with('#') || text_.starts_with('{') || text_.starts_with("//");
     if (delimiter_ == ' ' && row.fields.size() >= 2 && remark) break;
@@ -114,18 +115,19 @@ bool RowReader::next(Row& row) {
   return false;
 }
 
-Table::Table(const Reading& reading, char delimiter) : reading_(reading), delimiter_(delimiter) {
-  RowReader reader(reading, delimiter);
+Table::Table(const ReadContext& context, char delimiter)
+    : context_(context), delimiter_(delimiter) {
+  RowReader reader(context, delimiter);
   for (Row row; top_.size() < 200 && reader.next(row);) {
     if (is_data(row)) top_.push_back(row);
   }
 }
 
 void Table::for_each_row(const std::function<bool(const Row&)>& visit) const {
-  RowReader reader(reading_, delimiter_, limits::vertices + 1);
+  RowReader reader(context_, delimiter_, limits::vertices + 1);
   for (Row row; reader.next(row);) {
-    if (row.cut) {
-      fail(reading_.at(row.line), "more columns than the limit of {}",
+    if (row.truncated) {
+      fail(context_.at(row.line), "more columns than the limit of {}",
            with_commas(limits::vertices));
     }
     if (is_data(row) && !visit(row)) return;

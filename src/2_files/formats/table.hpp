@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "src/2_files/formats/reading.hpp"
+#include "src/2_files/formats/read_context.hpp"
 
 // Delimited text as rows of fields: RFC 4180, and what people and spreadsheets make of it.
 namespace dispersal {
@@ -10,8 +10,8 @@ namespace dispersal {
 struct Row {
   std::int64_t line = 0;
   std::vector<std::string> fields{};  // Trimmed and unquoted, without the empty ones at the end.
-  std::size_t width = 0;              // With those.
-  bool cut = false;                   // It had too many fields to keep.
+  std::size_t width = 0;              // The number of fields, with those empty ones.
+  bool truncated = false;             // It had too many fields to keep.
   bool comment = false;
   bool quoted = false;  // Some field was.
   bool broken_quote = false;
@@ -29,10 +29,10 @@ class RowReader {
   static constexpr std::size_t usual_fields = 20'000;  // No matrix within the limits has more.
 
   // A space as the delimiter stands for any run of blanks.
-  RowReader(const Reading& reading, char delimiter, std::size_t most_fields = usual_fields)
-      : text_(reading.text()),
+  RowReader(const ReadContext& context, char delimiter, std::size_t most_fields = usual_fields)
+      : text_(context.text()),
         delimiter_(delimiter),
-        any_mark_comments_(reading.options().comments.value_or(true)),
+        any_mark_comments_(context.options().comments.value_or(true)),
         most_fields_(most_fields) {}
 
   // The next row that is not empty. False at the end.
@@ -48,7 +48,7 @@ class RowReader {
 
   std::string_view text_;
   char delimiter_;
-  bool any_mark_comments_;  // Or only one that no name follows.
+  bool any_mark_comments_;  // Otherwise "# cats" is a comment, but "#cats" is a name.
   std::size_t most_fields_;
   std::int64_t line_ = 1;
 };
@@ -56,7 +56,7 @@ class RowReader {
 // A file whose delimiter is settled.
 class Table {
  public:
-  Table(const Reading& reading, char delimiter);
+  Table(const ReadContext& context, char delimiter);
 
   [[nodiscard]] char delimiter() const { return delimiter_; }
   // The first 200 rows, without comments.
@@ -67,13 +67,13 @@ class Table {
   [[nodiscard]] std::string quote(const Row& row) const;
 
  private:
-  const Reading& reading_;
+  const ReadContext& context_;
   char delimiter_;
   std::vector<Row> top_;
 };
 
-// With the delimiter that the options name, or that the file shows. It has a row.
-Table table_of(const Reading& reading);
+// With the delimiter that the options name, or that the file shows. Throws if it has no row.
+Table table_of(const ReadContext& context);
 
 using ColumnPair = std::pair<std::size_t, std::size_t>;  // From 0.
 

@@ -15,15 +15,15 @@ bool most_rows(const Table& table, Test test) {
 
 bool splits(const Row& row) { return row.fields.size() > 1 && !row.broken_quote; }
 
-char find_delimiter(const Reading& reading) {
-  if (reading.options().delimiter) return *reading.options().delimiter;
-  const std::string_view text = reading.text();
+char find_delimiter(const ReadContext& context) {
+  if (context.options().delimiter) return *context.options().delimiter;
+  const std::string_view text = context.text();
   if (text.starts_with("sep=") && text.size() > 5 && text[5] == '\n') return text[4];
   // A candidate splits half of the rows, or the last one.
   std::string candidates;
   bool every_row = false;  // One of them splits each.
   for (const char delimiter : std::string_view("\t;,|")) {
-    const Table table(reading, delimiter);
+    const Table table(context, delimiter);
     const std::vector<Row>& rows = table.top();
     const auto count = std::count_if(rows.begin(), rows.end(), splits);
     if (count == 0 || (2 * count < std::ssize(rows) && !splits(rows.back()))) continue;
@@ -33,10 +33,10 @@ char find_delimiter(const Reading& reading) {
   }
   // In a table, a dash can be part of a name or a cell.
   const auto joined = [&](const Row& row) { return splits(row) && (!every_row || row.quoted); };
-  if (most_rows(Table(reading, arrows), joined)) return arrows;
+  if (most_rows(Table(context, arrows), joined)) return arrows;
   // Blanks win if they give the two ends before any other delimiter appears, as in "a b 0,5".
   const auto clean_ends = [&](char delimiter) {
-    return most_rows(Table(reading, delimiter), [&](const Row& row) {
+    return most_rows(Table(context, delimiter), [&](const Row& row) {
       const auto clean = [&](std::string_view end) {
         return end.find_first_of(candidates) == std::string::npos ||
                (end.starts_with('(') && end.ends_with(')'));
@@ -49,22 +49,22 @@ char find_delimiter(const Reading& reading) {
   const bool tabs = candidates.starts_with('\t');
   if (candidates.empty() || (!tabs && clean_ends(' '))) return ' ';
   if (candidates.size() == 1 || tabs) return candidates.front();
-  Doubt doubt{
+  AmbiguousInput ambiguity{
       0,
       fmt::format("both '{}' and '{}' could separate the columns", candidates[0], candidates[1]),
       {}};
   for (const char delimiter : candidates) {
     if (clean_ends(delimiter)) return delimiter;
-    doubt.answers.push_back(reading.with(&ReadOptions::delimiter, delimiter));
+    ambiguity.choices.push_back(context.with(&ReadOptions::delimiter, delimiter));
   }
-  throw std::move(doubt);
+  throw std::move(ambiguity);
 }
 
 }  // namespace
 
-Table table_of(const Reading& reading) {
-  Table table(reading, find_delimiter(reading));
-  if (table.top().empty()) fail(reading.at(0), "it holds only comments");
+Table table_of(const ReadContext& context) {
+  Table table(context, find_delimiter(context));
+  if (table.top().empty()) fail(context.at(0), "it holds only comments");
   return table;
 }
 

@@ -1,23 +1,23 @@
-#include "src/2_files/formats/xml_entities.hpp"
-
+// The entities that an XML document declares for itself.
 #include <algorithm>
 #include <map>
 
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/2_files/formats/readers.hpp"
 
 namespace dispersal {
 namespace {
 
-class Entities {
+class EntityExpander {
  public:
-  explicit Entities(const Reading& reading)
-      : reading_(reading),
-        budget_(std::min(10 * reading.text().size() + (1U << 20U), limits::graph_file_bytes)) {}
+  explicit EntityExpander(const ReadContext& context)
+      : context_(context),
+        budget_(std::min(10 * context.text().size() + (1U << 20U), limits::graph_file_bytes)) {}
 
   // Reads the declarations, and returns the offset of the first element.
   std::size_t read_prolog() {
-    const std::string_view text = reading_.text();
+    const std::string_view text = context_.text();
     std::size_t at = 0;
     while ((at = text.find('<', at)) < text.size() - 1 &&
            (text[at + 1] == '!' || text[at + 1] == '?')) {
@@ -38,7 +38,7 @@ class Entities {
       const std::size_t mark = std::min(text.find('&', done), text.size());
       out.append(text.substr(done, mark - done));
       if (mark == text.size()) return;
-      if (depth == 0) offset_ = static_cast<std::size_t>(&text[mark] - reading_.text().data());
+      if (depth == 0) offset_ = static_cast<std::size_t>(&text[mark] - context_.text().data());
       const std::size_t end = std::min(text.find_first_of(";&", mark + 1), text.size());
       const auto found = values_.find(text.substr(mark + 1, end - mark - 1));
       if (found == values_.end() || !text.substr(end).starts_with(';')) {
@@ -48,11 +48,11 @@ class Entities {
       }
       const auto& [name, value] = *found;
       if (!value) {
-        fail(reading_.at_offset(offset_), "the entity {} is in another file, which is not read",
+        fail(context_.at_offset(offset_), "the entity {} is in another file, which is not read",
              excerpt(name));
       }
       if (depth > limits::nesting || value->size() >= budget_) {
-        fail(reading_.at_offset(offset_), "the entity {} grows larger than the limit",
+        fail(context_.at_offset(offset_), "the entity {} grows larger than the limit",
              excerpt(name));
       }
       budget_ -= value->size() + 1;
@@ -77,7 +77,7 @@ class Entities {
     return close;
   }
 
-  const Reading& reading_;
+  const ReadContext& context_;
   std::map<std::string_view, std::optional<std::string>> values_;  // None for an external one.
   std::size_t budget_;
   std::size_t offset_ = 0;
@@ -85,12 +85,12 @@ class Entities {
 
 }  // namespace
 
-std::optional<std::string> with_entities_expanded(const Reading& reading) {
-  Entities entities(reading);
+std::optional<std::string> with_entities_expanded(const ReadContext& context) {
+  EntityExpander entities(context);
   const std::size_t body = entities.read_prolog();
   if (entities.empty()) return std::nullopt;
-  std::string text(reading.text().substr(0, body));
-  entities.expand(reading.text().substr(body), text);
+  std::string text(context.text().substr(0, body));
+  entities.expand(context.text().substr(body), text);
   return text;
 }
 

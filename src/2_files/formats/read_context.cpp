@@ -1,4 +1,4 @@
-#include "src/2_files/formats/reading.hpp"
+#include "src/2_files/formats/read_context.hpp"
 
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
@@ -35,12 +35,12 @@ void GraphBuilder::edge(Vertex u, Vertex v, Where where) {
   edges.emplace_back(u, v);
 }
 
-Where Reading::at_offset(std::size_t offset) const {
+Where ReadContext::at_offset(std::size_t offset) const {
   const std::string_view before = text_.substr(0, offset);
   return at(1 + std::count(before.begin(), before.end(), '\n'));
 }
 
-void Reading::add(NamedGraph graph) {
+void ReadContext::add(NamedGraph graph) {
   vertices_ += graph.graph->size();
   if (vertices_ > 10 * limits::vertices) {
     fail(at(0), "its graphs together have more than {} vertices; split the file",
@@ -49,8 +49,8 @@ void Reading::add(NamedGraph graph) {
   result_.graphs.push_back(std::move(graph));
 }
 
-void Reading::add(Vertex size, const std::vector<Edge>& edges, Labels labels, bool directed,
-                  Aliases aliases) {
+void ReadContext::add(Vertex size, const std::vector<Edge>& edges, Labels labels, bool directed,
+                      Aliases aliases) {
   if (size == 0) fail(at(0), "graph {} has no vertices", result_.graphs.size() + 1);
   const auto graph = share(Graph(size, edges));
   const auto loops = std::count_if(edges.begin(), edges.end(),
@@ -62,12 +62,12 @@ void Reading::add(Vertex size, const std::vector<Edge>& edges, Labels labels, bo
   add({graph, std::move(labels), std::move(aliases)});
 }
 
-void Reading::add(GraphBuilder graph) {
+void ReadContext::add(GraphBuilder graph) {
   const Vertex size = graph.size();
   add(size, graph.edges, std::move(graph.labels), graph.directed, std::move(graph.aliases));
 }
 
-void Reading::add_arcs(std::vector<std::string> names, std::vector<Edge> arcs) {
+void ReadContext::add_arcs(std::vector<std::string> names, std::vector<Edge> arcs) {
   std::sort(arcs.begin(), arcs.end());
   std::vector<Edge> edges;
   for (const auto& [u, v] : arcs) {
@@ -80,13 +80,13 @@ void Reading::add_arcs(std::vector<std::string> names, std::vector<Edge> arcs) {
   add(size, edges, {std::move(names)});
 }
 
-void Reading::note(std::int64_t line, std::string_view text) {
+void ReadContext::note(std::int64_t line, std::string_view text) {
   constexpr std::size_t most_notes = 100;
   if (line > 0 && result_.notes.size() >= most_notes) return;
   result_.notes.push_back(fmt::format("{}: {}", at(line).text(), text));
 }
 
-GraphFile Reading::finish() {
+GraphFile ReadContext::finish() {
   if (result_.graphs.empty()) fail(at(0), "it holds no graph");
   std::vector<std::string> dropped;
   if (directed_) dropped.emplace_back("directions");

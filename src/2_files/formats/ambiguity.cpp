@@ -1,4 +1,4 @@
-#include "src/2_files/formats/rivals.hpp"
+#include "src/2_files/formats/ambiguity.hpp"
 
 #include <set>
 
@@ -42,53 +42,56 @@ std::string size_and_sample(const NamedGraph& named) {
                      excerpt(named.labels.names[edges[0].second]));
 }
 
-class Readings {
+// Tries the choices, and keeps a row of advice for each different graph.
+class AmbiguityResolver {
  public:
-  Readings(std::string_view file, const ReadOptions& given,
-           const std::function<GraphFile(const ReadOptions&)>& read)
+  AmbiguityResolver(std::string_view file, const ReadOptions& given,
+                    const std::function<GraphFile(const ReadOptions&)>& read)
       : file_(file), given_(given), read_(read) {}
 
-  void follow(const Doubt& doubt, const std::string& meaning = "") {
+  void try_each(const AmbiguousInput& ambiguity, const std::string& description = "") {
     const std::size_t before = rows_.size();
-    for (const Reply& answer : doubt.answers) {
+    for (const Interpretation& choice : ambiguity.choices) {
       const std::size_t earlier = rows_.size();
-      attempt(answer.options, answer.meaning.empty() ? meaning : answer.meaning);
-      if (earlier > before && rows_.size() > earlier) {  // The outermost such doubt stays.
-        cause_ = Where{file_, doubt.line}.text() + ": " + doubt.cause;
+      attempt(choice.options, choice.description.empty() ? description : choice.description);
+      if (earlier > before &&
+          rows_.size() > earlier) {  // The outermost such ambiguity is the one to report.
+        cause_ = Where{file_, ambiguity.line}.text() + ": " + ambiguity.cause;
       }
     }
   }
 
-  GraphFile verdict() {
-    if (plainest_ && rows_.size() == 1) return std::move(*plainest_);
-    if (rows_.empty()) throw Error(failure_.value_or(""));
+  GraphFile result() {
+    if (default_ && rows_.size() == 1) return std::move(*default_);
+    if (rows_.empty()) throw Error(default_error_.value_or(""));
     const std::string table = format_table(rows_, "ll");
-    fail("{}:\n{}", failure_ ? *failure_ + ". It can be read with" : cause_ + ". Say which",
+    fail("{}:\n{}",
+         default_error_ ? *default_error_ + ". It can be read with" : cause_ + ". Say which",
          std::string_view(table).substr(0, table.size() - 1));
   }
 
  private:
-  void attempt(const ReadOptions& options, const std::string& meaning) {
-    const bool first = rows_.empty() && !failure_;
+  void attempt(const ReadOptions& options, const std::string& description) {
+    const bool first = rows_.empty() && !default_error_;
     try {
       GraphFile file = read_(options);
       const NamedGraph& graph = file.graphs.front();
       if (!seen_.insert(fingerprint(graph)).second) return;
       rows_.push_back({"  " + flags_beyond(given_, options),
-                       (meaning.empty() ? "" : meaning + ": ") + size_and_sample(graph)});
-      if (first) plainest_ = std::move(file);
-    } catch (const Doubt& doubt) {
-      follow(doubt, meaning);
+                       (description.empty() ? "" : description + ": ") + size_and_sample(graph)});
+      if (first) default_ = std::move(file);
+    } catch (const AmbiguousInput& ambiguity) {
+      try_each(ambiguity, description);
     } catch (const Error& error) {
-      if (first) failure_ = error.what();
+      if (first) default_error_ = error.what();
     }
   }
 
   std::string_view file_;
   const ReadOptions& given_;
   const std::function<GraphFile(const ReadOptions&)>& read_;
-  std::optional<GraphFile> plainest_;
-  std::optional<std::string> failure_;  // Of the plainest.
+  std::optional<GraphFile> default_;
+  std::optional<std::string> default_error_;
   std::string cause_;
   std::set<std::pair<Vertex, std::size_t>> seen_;
   std::vector<std::vector<std::string>> rows_;
@@ -96,14 +99,14 @@ class Readings {
 
 }  // namespace
 
-GraphFile read_unrivalled(std::string_view file, const ReadOptions& options,
-                          const std::function<GraphFile(const ReadOptions&)>& read) {
+GraphFile read_unambiguous(std::string_view file, const ReadOptions& options,
+                           const std::function<GraphFile(const ReadOptions&)>& read) {
   try {
     return read(options);
-  } catch (const Doubt& doubt) {
-    Readings readings(file, options, read);
-    readings.follow(doubt);
-    return readings.verdict();
+  } catch (const AmbiguousInput& ambiguity) {
+    AmbiguityResolver resolver(file, options, read);
+    resolver.try_each(ambiguity);
+    return resolver.result();
   }
 }
 

@@ -9,7 +9,7 @@ namespace dispersal {
 namespace {
 
 // In a command, FILE stands for the file.
-struct Foreign {
+struct UnsupportedFormat {
   std::string_view name;
   std::string_view mark;
   std::string conversion;
@@ -30,7 +30,7 @@ std::string by_python(std::string_view modules, std::string_view statement) {
   return fmt::format("python3 -c 'import sys, {}; f = sys.argv[1]; {}' FILE", modules, statement);
 }
 
-[[noreturn]] void refuse_foreign(const Foreign& format, Where where, bool packed = false) {
+[[noreturn]] void refuse_format(const UnsupportedFormat& format, Where where, bool packed = false) {
   const std::string file =
       where.file == "standard input" || packed ? "FILE" : shell_word(where.file);
   fail(where, "this looks like {}, which is not read. To convert it{}:\n  {}", format.name,
@@ -89,7 +89,7 @@ bool is_multiline(const std::vector<std::vector<std::string_view>>& lines) {
 }
 
 // JSON that has no links, by a key that it has.
-void refuse_foreign_json(std::string_view text, Where where, bool packed) {
+void refuse_unsupported_json(std::string_view text, Where where, bool packed) {
   const std::string_view start = trim(text.substr(0, 4096));
   const std::size_t second = start.find_first_not_of(" \t\n", 1);
   const auto has = [&](std::string_view key) { return text.find(key) != std::string_view::npos; };
@@ -107,7 +107,7 @@ void refuse_foreign_json(std::string_view text, Where where, bool packed) {
     return fmt::format("jq '{{nodes: [{}], links: [{}]}}' FILE > graph.json", nodes, links);
   };
   const bool lists = object && trim(start.substr(start.find(':') + 1)).starts_with('[');
-  for (const Foreign& format : std::initializer_list<Foreign>{
+  for (const UnsupportedFormat& format : std::initializer_list<UnsupportedFormat>{
            {"Cytoscape's JSON", "\"elements\"",
             by_jq(".elements.nodes[].data", ".elements.edges[].data")},
            {"NetworkX's adjacency JSON", "\"adjacency\"",
@@ -115,28 +115,28 @@ void refuse_foreign_json(std::string_view text, Where where, bool packed) {
            {"a tree in JSON", "\"children\"",
             by_jq("recurse(.children[]?) | {id}",
                   "recurse(.children[]?) | [.id] + (.children[]? | [.id])")}}) {
-    if (has(format.mark)) refuse_foreign(format, where, packed);
+    if (has(format.mark)) refuse_format(format, where, packed);
   }
   if (lists) {
-    refuse_foreign({"lists of neighbours in JSON", "",
-                    by_jq("keys_unsorted[]", "to_entries[] | [.key] + (.value[] | [.])")},
-                   where, packed);
+    refuse_format({"lists of neighbours in JSON", "",
+                   by_jq("keys_unsorted[]", "to_entries[] | [.key] + (.value[] | [.])")},
+                  where, packed);
   }
-  refuse_foreign(
+  refuse_format(
       {"a table in JSON", "", by_python("pandas as pd", R"(pd.read_json(f).to_csv("graph.csv"))")},
       where, packed);
 }
 
 }  // namespace
 
-void refuse_foreign_bytes(std::string_view start, Where where) {
+void refuse_unsupported_bytes(std::string_view start, Where where) {
   using namespace std::string_view_literals;
   const std::string as_png = "convert FILE map.png";
   const std::string pickled = "load it in Python, and save it with nx.write_graphml() or to_csv()";
   const std::string in_r =
       "load it in R, and save it with write_graph(g, \"graph.graphml\", \"graphml\") or "
       "write.csv()";
-  for (const Foreign& format : std::initializer_list<Foreign>{
+  for (const UnsupportedFormat& format : std::initializer_list<UnsupportedFormat>{
            {"a NumPy or SciPy array", "\x93NUMPY",
             where.file.ends_with(".npz")
                 ? "load it with numpy.load() or scipy.sparse.load_npz(), and save it with "
@@ -161,15 +161,15 @@ void refuse_foreign_bytes(std::string_view start, Where where) {
            {"a JPEG image", "\xff\xd8\xff", as_png},
            {"a GIF image", "GIF89a", as_png},
            {"a TIFF image", "II*\0"sv, as_png}}) {
-    if (start.starts_with(format.mark)) refuse_foreign(format, where);
+    if (start.starts_with(format.mark)) refuse_format(format, where);
   }
   if (start.starts_with("BM") && start.find("\0\0\0\0"sv) < 10) {
-    refuse_foreign({"a BMP image", "", as_png}, where);
+    refuse_format({"a BMP image", "", as_png}, where);
   }
 }
 
-void refuse_foreign_text(std::string_view text, Where where, bool packed) {
-  const std::array<Foreign, 11> by_line = {{
+void refuse_unsupported_text(std::string_view text, Where where, bool packed) {
+  const std::array<UnsupportedFormat, 11> by_line = {{
       {"Pajek", "*vertices",
        by_awk(
            R"(/^\*/ {s = tolower($1); if (s == "*vertices") for (v = 1; v <= $2; v++) print v; next} )"
@@ -197,7 +197,7 @@ void refuse_foreign_text(std::string_view text, Where where, bool packed) {
   if (looks_like_dot(text) || text.substr(0, 4096).find("<graphml") != std::string_view::npos) {
     return;
   }
-  refuse_foreign_json(text, where, packed);
+  refuse_unsupported_json(text, where, packed);
 
   std::vector<std::vector<std::string_view>> lines;
   std::string previous;
@@ -208,41 +208,41 @@ void refuse_foreign_text(std::string_view text, Where where, bool packed) {
     // GML's bracket may be on the next line, or touch the word.
     if (start.starts_with("graph[") || (previous == "graph" && start == "[")) start = "graph [";
     previous = start;
-    for (const Foreign& format : by_line) {
-      if (start.starts_with(format.mark)) refuse_foreign(format, {where.file, number}, packed);
+    for (const UnsupportedFormat& format : by_line) {
+      if (start.starts_with(format.mark)) refuse_format(format, {where.file, number}, packed);
     }
     if (!line.empty()) lines.push_back(words_of(line));
     return number < 100;
   });
   const std::string name = lower_case(where.file);
   if (name.ends_with(".tgf") || is_tgf(text)) {
-    refuse_foreign({"TGF", "", by_awk(R"(/^#/ {e = 1; next} {print $1, e ? $2 : ""})")}, where,
-                   packed);
+    refuse_format({"TGF", "", by_awk(R"(/^#/ {e = 1; next} {print $1, e ? $2 : ""})")}, where,
+                  packed);
   }
   if (name.ends_with(".lgl") || is_lgl(lines)) {
-    refuse_foreign({"LGL", "",
-                    by_awk(R"(/^#/ {print v = "\"" substr($0, 3) "\""; next} )"
-                           R"(NF {sub(/ [-0-9.e]+$/, ""); print v, w = "\"" $0 "\""; print w})")},
-                   where, packed);
+    refuse_format({"LGL", "",
+                   by_awk(R"(/^#/ {print v = "\"" substr($0, 3) "\""; next} )"
+                          R"(NF {sub(/ [-0-9.e]+$/, ""); print v, w = "\"" $0 "\""; print w})")},
+                  where, packed);
   }
   const std::string_view rule = text.substr(text.find('\n') + 1, 1000);
   if (text.starts_with("| ") && rule.starts_with('|') && rule.find("--") < 4 &&
       rule.find_first_not_of("|:- ") == rule.find('\n')) {
-    refuse_foreign({"a table in Markdown", "",
-                    R"(sed '2d; s/^| *//; s/ *|$//; s/ *| */\t/g' FILE > graph.tsv)"},
-                   where, packed);
+    refuse_format({"a table in Markdown", "",
+                   R"(sed '2d; s/^| *//; s/ *|$//; s/ *| */\t/g' FILE > graph.tsv)"},
+                  where, packed);
   }
   if (is_multiline(lines)) {
-    refuse_foreign({"a multiline adjacency list", "",
-                    by_awk(R"(/^#/ {next} sub(/ \{.*/, "") {print v, "\"" $0 "\""; next} )"
-                           R"({sub(/ [0-9]+$/, ""); print v = "\"" $0 "\""})")},
-                   where, packed);
+    refuse_format({"a multiline adjacency list", "",
+                   by_awk(R"(/^#/ {next} sub(/ \{.*/, "") {print v, "\"" $0 "\""; next} )"
+                          R"({sub(/ [0-9]+$/, ""); print v = "\"" $0 "\""})")},
+                  where, packed);
   }
   if (lines.size() > 3 && lines[2].size() >= 4 && lines[3][0].starts_with('(') &&
       lines[2][0].size() == 3 && lines[3][0].find('I') != std::string_view::npos) {
-    refuse_foreign({"Harwell-Boeing", "",
-                    by_python("scipy.io as io", R"(io.mmwrite("graph.mtx", io.hb_read(f)))")},
-                   where, packed);
+    refuse_format({"Harwell-Boeing", "",
+                   by_python("scipy.io as io", R"(io.mmwrite("graph.mtx", io.hb_read(f)))")},
+                  where, packed);
   }
 }
 

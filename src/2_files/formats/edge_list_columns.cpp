@@ -1,8 +1,8 @@
-#include "src/2_files/formats/columns.hpp"
-
+// Which columns of an edge list hold the ends.
 #include <cmath>
 
 #include "src/1_ground/support/text.hpp"
+#include "src/2_files/formats/edge_list.hpp"
 #include "src/2_files/graph/components.hpp"
 
 namespace dispersal {
@@ -10,8 +10,8 @@ namespace {
 
 enum class CellKind : std::uint8_t { whole, real, word };
 
-// The graph that a choice of columns would give.
-struct Fit {
+// Of the graph that a choice of columns would give.
+struct ColumnStats {
   EndColumns columns;
   std::array<CellKind, 2> kinds{};
   std::array<std::size_t, 2> names{};  // Different ones on each side.
@@ -23,8 +23,8 @@ struct Fit {
   double overlap = 0;     // The share of the names that occur on both sides.
 };
 
-std::optional<Fit> fit_of(const std::vector<Row>& rows, const EndColumns& columns) {
-  Fit fit{columns};
+std::optional<ColumnStats> stats_of(const std::vector<Row>& rows, const EndColumns& columns) {
+  ColumnStats stats{columns};
   GraphBuilder builder;
   std::vector<std::array<bool, 2>> sides;
   std::optional<double> previous;
@@ -37,27 +37,29 @@ std::optional<Fit> fit_of(const std::vector<Row>& rows, const EndColumns& column
       const CellKind kind = !is_number(name)                        ? CellKind::word
                             : value && *value == std::floor(*value) ? CellKind::whole
                                                                     : CellKind::real;
-      fit.kinds[side] = std::max(fit.kinds[side], kind);
+      stats.kinds[side] = std::max(stats.kinds[side], kind);
       if (side == 0 && &row != rows.data()) {
-        fit.counts = fit.counts && value && previous == *value - 1;
+        stats.counts = stats.counts && value && previous == *value - 1;
       }
       if (side == 0) previous = value;
       ends[side] = builder.vertex(name);
       sides.resize(builder.size());
-      fit.names[side] += std::exchange(sides[ends[side]][side], true) ? 0U : 1U;
+      stats.names[side] += std::exchange(sides[ends[side]][side], true) ? 0U : 1U;
     }
     builder.edge(ends[0], ends[1]);
-    fit.loops += ends[0] == ends[1] ? 1U : 0U;
+    stats.loops += ends[0] == ends[1] ? 1U : 0U;
   }
-  const Graph graph(static_cast<Vertex>(fit.vertices = sides.size()), builder.edges);
-  fit.repeats = rows.size() - fit.loops - graph.edges().size();
-  fit.flaws = fit.loops + fit.repeats + components(graph).size();
-  fit.overlap =
-      static_cast<double>(fit.names[0] + fit.names[1]) / static_cast<double>(fit.vertices) - 1;
-  return fit;
+  const Graph graph(static_cast<Vertex>(stats.vertices = sides.size()), builder.edges);
+  stats.repeats = rows.size() - stats.loops - graph.edges().size();
+  stats.flaws = stats.loops + stats.repeats + components(graph).size();
+  stats.overlap =
+      static_cast<double>(stats.names[0] + stats.names[1]) / static_cast<double>(stats.vertices) -
+      1;
+  return stats;
 }
 
-bool rivals(const Fit& other, const Fit& taken, std::size_t rows) {
+// Whether `other` looks enough like edges that the user should be asked.
+bool is_as_plausible(const ColumnStats& other, const ColumnStats& taken, std::size_t rows) {
   if (other.kinds[0] != other.kinds[1] || other.kinds[0] == CellKind::real ||
       other.loops > taken.loops) {
     return false;
@@ -121,24 +123,24 @@ std::optional<EndColumns> EndColumns::parse(std::string_view text) {
 }
 
 std::optional<std::string> why_no_edges(const std::vector<Row>& rows, const EndColumns& taken) {
-  const auto fit = rows.front().fields.size() > 2 ? fit_of(rows, taken) : std::nullopt;
-  if (fit && fit->loops > 1 && 2 * fit->loops >= rows.size()) {
+  const auto stats = rows.front().fields.size() > 2 ? stats_of(rows, taken) : std::nullopt;
+  if (stats && stats->loops > 1 && 2 * stats->loops >= rows.size()) {
     return "most rows join a vertex to itself";
   }
-  if (fit && fit->overlap == 0 &&
-      (fit->kinds[0] == CellKind::real || fit->kinds[1] == CellKind::real) &&
-      fit->kinds[0] != fit->kinds[1]) {
+  if (stats && stats->overlap == 0 &&
+      (stats->kinds[0] == CellKind::real || stats->kinds[1] == CellKind::real) &&
+      stats->kinds[0] != stats->kinds[1]) {
     return "one of them holds fractions";
   }
   return std::nullopt;
 }
 
-std::vector<EndColumns> rival_columns(const std::vector<Row>& rows, const EndColumns& taken,
-                                      char delimiter) {
+std::vector<EndColumns> plausible_columns(const std::vector<Row>& rows, const EndColumns& taken,
+                                          char delimiter) {
   constexpr std::size_t most_columns = 8;
   const std::size_t width = std::min(rows.front().fields.size(), most_columns);
   std::vector<EndColumns> choices;
-  // Of two columns, only one that holds both ends beside a weight is a rival.
+  // With two columns, the only other choice is both ends in the first and a weight in the second.
   if (width > 2 || is_number(rows.front().field(1))) choices.push_back({{0, 0}});
   if (delimiter == ' ' && width > 2) {
     choices.insert(choices.end(), {{{0, 2}, {1, 3}}, {{0, 2}, {1, 2}}, {{0, 1}, {0, 2}}});
@@ -146,8 +148,8 @@ std::vector<EndColumns> rival_columns(const std::vector<Row>& rows, const EndCol
   for (std::size_t a = 0; a < width; ++a) {
     for (std::size_t b = a + 1; b < width; ++b) choices.push_back({{a, b}});
   }
-  std::optional<Fit> own;
-  std::vector<Fit> found;
+  std::optional<ColumnStats> own;
+  std::vector<ColumnStats> found;
   for (const EndColumns& choice : choices) {
     const auto is_word = [&](std::size_t k) {
       return k < width && !is_number(rows.front().field(k));
@@ -157,11 +159,11 @@ std::vector<EndColumns> rival_columns(const std::vector<Row>& rows, const EndCol
         (spans && !(is_word(0) && is_word(choice.first[1]) && choice.last[1] < width))) {
       continue;
     }
-    const auto fit = fit_of(rows, choice);
-    if (fit && !own) own = fit_of(rows, taken);
-    if (fit && own && rivals(*fit, *own, rows.size())) found.push_back(*fit);
+    const auto stats = stats_of(rows, choice);
+    if (stats && !own) own = stats_of(rows, taken);
+    if (stats && own && is_as_plausible(*stats, *own, rows.size())) found.push_back(*stats);
   }
-  std::stable_sort(found.begin(), found.end(), [](const Fit& a, const Fit& b) {
+  std::stable_sort(found.begin(), found.end(), [](const ColumnStats& a, const ColumnStats& b) {
     return std::pair(a.flaws, -a.overlap) < std::pair(b.flaws, -b.overlap);
   });
   choices.clear();

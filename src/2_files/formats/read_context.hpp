@@ -4,23 +4,9 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "src/2_files/formats/formats.hpp"
+#include "src/2_files/formats/ambiguity.hpp"
 
 namespace dispersal {
-
-// One way to read a file that allows several.
-struct Reply {
-  ReadOptions options;
-  std::string meaning{};  // "an adjacency matrix"
-};
-
-// A reader throws this where the file leaves something open. Each answer sets an option that was
-// not set, and the first is the plainest. rivals.hpp says what happens then.
-struct Doubt {
-  std::int64_t line;
-  std::string cause;
-  std::vector<Reply> answers;
-};
 
 // Collects a graph whose vertices come by name, numbered as they first appear.
 class GraphBuilder {
@@ -41,13 +27,13 @@ class GraphBuilder {
 };
 
 // What every reader gets: the text of one file, the user's options, and a place for the result.
-class Reading {
+class ReadContext {
  public:
-  Reading(std::string_view text, std::string_view file, const ReadOptions& options)
+  ReadContext(std::string_view text, std::string_view file, const ReadOptions& options)
       : text_(text), file_(file), options_(options) {}
 
   [[nodiscard]] std::string_view text() const { return text_; }
-  // With one that has the same lines, and lasts while they are read.
+  // The new text must have the same line numbers, and outlive its use here.
   void replace_text(std::string_view text) { text_ = text; }
   [[nodiscard]] const ReadOptions& options() const { return options_; }
   [[nodiscard]] Where at(std::int64_t line) const { return {file_, line}; }
@@ -55,11 +41,11 @@ class Reading {
 
   // The options so far, and one more.
   template <class T, class Value>
-  [[nodiscard]] Reply with(std::optional<T> ReadOptions::*option, const Value& value,
-                           std::string meaning = "") const {
-    Reply answer{options_, std::move(meaning)};
-    answer.options.*option = value;
-    return answer;
+  [[nodiscard]] Interpretation with(std::optional<T> ReadOptions::*option, const Value& value,
+                                    std::string description = "") const {
+    Interpretation choice{options_, std::move(description)};
+    choice.options.*option = value;
+    return choice;
   }
 
   void add(NamedGraph graph);
