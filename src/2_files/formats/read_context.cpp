@@ -120,4 +120,30 @@ std::vector<std::string_view> words_of(std::string_view line, std::size_t most) 
   return words;
 }
 
+std::uint64_t whole_at(const std::vector<std::string_view>& words, std::size_t k) {
+  return k < words.size() ? parse_whole(words[k]).value_or(0) : 0;
+}
+
+bool is_blank_or_comment(std::string_view line, std::string_view comment_marks) {
+  const std::size_t first = line.find_first_not_of(" \t");
+  return first >= line.size() || comment_marks.find(line[first]) != std::string_view::npos;
+}
+
+bool LineCursor::next() {
+  if (rest.empty()) return false;
+  line = rest.substr(0, rest.find('\n'));
+  rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+  ++number;
+  return true;
+}
+
+bool LineCursor::next_data(std::string_view comment_marks) {
+  for (LineCursor ahead = *this; ahead.next();) {
+    if (is_blank_or_comment(ahead.line, comment_marks)) continue;
+    *this = ahead;
+    return true;
+  }
+  return false;
+}
+
 }  // namespace dispersal

@@ -83,14 +83,20 @@ std::optional<Position> position_from(std::string_view x, std::string_view y, bo
 // The words between blanks, but at most `most`.
 std::vector<std::string_view> words_of(std::string_view line, std::size_t most = 8);
 
-// Calls visit(line, number) until it returns false.
-template <class Visit>
-void for_each_line(std::string_view text, Visit visit) {
-  for (std::int64_t number = 1; !text.empty(); ++number) {
-    const std::size_t end = std::min(text.find('\n'), text.size());
-    if (!visit(text.substr(0, end), number)) return;
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
-}
+// Word k as a whole number. 0 if it is missing or is none.
+std::uint64_t whole_at(const std::vector<std::string_view>& words, std::size_t k);
+
+bool is_blank_or_comment(std::string_view line, std::string_view comment_marks);
+
+// Goes through the lines of a text. At the end, it stays on the last line that it gave.
+struct LineCursor {
+  std::string_view rest;
+  std::string_view line{};
+  std::int64_t number = 0;
+
+  bool next();
+  // Skips blank lines, and those that start with one of the marks.
+  bool next_data(std::string_view comment_marks);
+};
 
 }  // namespace dispersal

@@ -5,10 +5,7 @@
 namespace dispersal {
 namespace {
 
-bool is_dimacs_comment(const std::vector<std::string_view>& words) {
-  return words.empty() || words[0].starts_with('c') || words[0].starts_with('#') ||
-         words[0].starts_with('%');
-}
+constexpr std::string_view dimacs_comments = "c#%";
 
 // "p edge 3 2"
 bool is_problem_line(const std::vector<std::string_view>& words) {
@@ -19,54 +16,44 @@ bool is_problem_line(const std::vector<std::string_view>& words) {
 }  // namespace
 
 bool looks_like_dimacs(std::string_view text) {
-  bool found = false;
-  for_each_line(text, [&](std::string_view line, std::int64_t number) {
-    const auto words = words_of(line);
-    found = is_problem_line(words);
-    return is_dimacs_comment(words) && number < 10'000;
-  });
-  return found;
+  for (LineCursor lines{text}; lines.next() && lines.number <= 10'000;) {
+    if (is_blank_or_comment(lines.line, dimacs_comments)) continue;
+    return is_problem_line(words_of(lines.line));
+  }
+  return false;
 }
 
 void read_dimacs(ReadContext& context) {
-  std::uint64_t n = 0;
-  std::uint64_t stated = 0;
+  LineCursor lines{context.text()};
+  if (!lines.next_data(dimacs_comments)) fail(context.at(0), "graph 1 has no vertices");
+  Where where = context.at(lines.number);
+  auto words = words_of(lines.line);
+  std::uint64_t n = is_problem_line(words) ? whole_at(words, 2) : 0;
+  if (n == 0) fail(where, "expected 'p edge VERTICES EDGES', not {}", excerpt(lines.line));
+  const bool two_layers = words[1] == "ocr" && words.size() > 4;
+  check_vertex_limit(where, n);
+  if (two_layers) n += std::min<std::uint64_t>(whole_at(words, 3), ~Vertex{0});
+  check_vertex_limit(where, n);
+  const std::uint64_t stated = whole_at(words, two_layers ? 4 : 3);
+  check_edge_limit(where, stated / 2);
+
   bool directed = false;
-  bool two_layers = false;
   std::vector<Edge> edges;
-  Where where = context.at(0);
-  for_each_line(context.text(), [&](std::string_view line, std::int64_t number) {
-    auto words = words_of(line);
-    if (is_dimacs_comment(words)) return true;
-    where = context.at(number);
-    if (n == 0) {
-      n = is_problem_line(words) ? parse_whole(words[2]).value_or(0) : 0;
-      if (n == 0) fail(where, "expected 'p edge VERTICES EDGES', not {}", excerpt(line));
-      check_vertex_limit(where, n);
-      two_layers = words[1] == "ocr" && words.size() > 4;
-      if (two_layers) n += std::min<std::uint64_t>(parse_whole(words[3]).value_or(0), ~Vertex{0});
-      check_vertex_limit(where, n);
-      stated = parse_whole(words[two_layers ? 4 : 3]).value_or(0);
-      check_edge_limit(where, stated / 2);
-      return true;
-    }
-    if (words[0].size() == 1 && words[0].find_first_of("ndvx") == 0) {
-      return true;  // About vertices.
-    }
-    if (two_layers && words.size() == 1 && edges.empty()) return true;  // An order of them.
+  while (lines.next_data(dimacs_comments)) {
+    where = context.at(lines.number);
+    words = words_of(lines.line);
+    if (words[0].size() == 1 && words[0].find_first_of("ndvx") == 0) continue;  // About vertices.
+    if (two_layers && words.size() == 1 && edges.empty()) continue;             // An order of them.
     const bool lettered = words[0] == "e" || words[0] == "a";
     directed = directed || words[0] == "a";
-    if (lettered) words.erase(words.begin());
-    const auto end = [&](std::size_t k) {
-      return (k < words.size() ? parse_whole(words[k]).value_or(0) : 0) - 1;
-    };
-    if (end(0) >= n || end(1) >= n || (!lettered && words.size() > 2)) {
-      fail(where, "{} is no edge between two of the vertices 1 to {}", excerpt(line), n);
+    const std::uint64_t u = whole_at(words, lettered ? 1 : 0) - 1;
+    const std::uint64_t v = whole_at(words, lettered ? 2 : 1) - 1;
+    if (u >= n || v >= n || (!lettered && words.size() > 2)) {
+      fail(where, "{} is no edge between two of the vertices 1 to {}", excerpt(lines.line), n);
     }
-    edges.emplace_back(end(0), end(1));
+    edges.emplace_back(u, v);
     check_edge_limit(where, edges.size());
-    return true;
-  });
+  }
   // Some of the colouring benchmarks count each edge both ways.
   if (edges.size() < stated && 2 * edges.size() != stated) {
     fail(where, "it ends after {} of its {} edges", edges.size(), stated);

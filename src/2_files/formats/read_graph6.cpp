@@ -106,26 +106,24 @@ bool is_remark(std::string_view line) {
 }  // namespace
 
 bool looks_like_graph6(std::string_view text) {
-  bool found = false;
-  for_each_line(text, [&](std::string_view line, std::int64_t /*number*/) {
-    line = trim(line);
-    if (is_remark(line)) return true;
-    found = line.starts_with(">>") || line.starts_with('&') || is_graph6_line(line);
-    return false;
-  });
-  return found;
+  for (LineCursor lines{text}; lines.next();) {
+    const std::string_view line = trim(lines.line);
+    if (is_remark(line)) continue;
+    return line.starts_with(">>") || line.starts_with('&') || is_graph6_line(line);
+  }
+  return false;
 }
 
 void read_graph6(ReadContext& context) {
-  for_each_line(context.text(), [&](std::string_view line, std::int64_t number) {
-    const Where where = context.at(number);
-    line = without_header(line);
-    if (is_remark(line)) return true;
-    if (line.starts_with('&') || line.starts_with(';') || line.starts_with(">>")) {
-      fail(where, "{}",
-           line.starts_with(';')
-               ? "incremental sparse6 is not read. To convert it: nauty-copyg -s FILE graph.s6"
-               : "digraph6 is not read. To convert it: nauty-underlyingg FILE graph.g6");
+  for (LineCursor lines{context.text()}; lines.next();) {
+    const Where where = context.at(lines.number);
+    std::string_view line = without_header(lines.line);
+    if (is_remark(line)) continue;
+    if (line.starts_with(';')) {
+      fail(where, "incremental sparse6 is not read. To convert it: nauty-copyg -s FILE graph.s6");
+    }
+    if (line.starts_with('&') || line.starts_with(">>")) {
+      fail(where, "digraph6 is not read. To convert it: nauty-underlyingg FILE graph.g6");
     }
     const bool sparse = line.starts_with(':');
     if (sparse) line.remove_prefix(1);
@@ -138,8 +136,7 @@ void read_graph6(ReadContext& context) {
     check_vertex_limit(where, size);
     const auto n = static_cast<Vertex>(size);
     context.add(n, sparse ? sparse_edges(bits, n, where) : dense_edges(bits, n, where), {});
-    return true;
-  });
+  }
 }
 
 }  // namespace dispersal

@@ -33,9 +33,8 @@ void for_each_character(std::string_view text, Visit visit) {
     while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U) {
       ++length;
     }
-    if (text.substr(0, length) != "\ufe0f") {
-      visit(text.substr(0, length));  // It only styles an emoji.
-    }
+    const std::string_view character = text.substr(0, length);
+    if (character != "\ufe0f") visit(character);  // That one only styles an emoji.
     text.remove_prefix(length);
   }
 }
@@ -113,23 +112,23 @@ void skip_sizes(ReadContext& context, std::vector<GridRow>& rows) {
 void drop_margin(std::vector<GridRow>& rows) {
   const auto first = std::find_if(rows.begin(), rows.end(),
                                   [](const GridRow& row) { return !trim(row.cells).empty(); });
-  if (first != rows.end() && trim(first->cells).size() > 2 &&
-      trim(first->cells).find(' ') == std::string_view::npos) {
-    const std::size_t width =
-        characters(first->cells.substr(0, first->cells.find_last_not_of(' ') + 1));
-    for (GridRow& row : rows) {
-      const std::size_t blanks = row.cells.size() - (row.cells.find_last_not_of(' ') + 1);
-      const std::size_t length = characters(row.cells);
-      if (blanks == length && length != width) {
-        row.cells.clear();
-      } else if (length > width) {
-        row.cells.resize(row.cells.size() - std::min(blanks, length - width));
-      }
+  if (first == rows.end()) return;
+  const std::string_view wall = trim(first->cells);
+  if (wall.size() <= 2 || wall.find(' ') != std::string_view::npos) return;
+  const std::size_t width =
+      characters(first->cells.substr(0, first->cells.find_last_not_of(' ') + 1));
+  for (GridRow& row : rows) {
+    const std::size_t blanks = row.cells.size() - (row.cells.find_last_not_of(' ') + 1);
+    const std::size_t length = characters(row.cells);
+    if (blanks == length && length != width) {
+      row.cells.clear();
+    } else if (length > width) {
+      row.cells.resize(row.cells.size() - std::min(blanks, length - width));
     }
   }
 }
 
-// Without an indent, and all of one width if blanks are floor: editors drop those at the end.
+// Removes the indent. If blanks are floor, it pads short rows, since editors drop trailing blanks.
 void make_rectangular(ReadContext& context, std::vector<GridRow>& rows) {
   std::size_t indent = std::string::npos;
   bool dotted = false;
@@ -268,8 +267,8 @@ bool looks_like_grid(std::string_view text) {
   std::int64_t others = 0;
   bool ruled = false;  // A row was all wall.
   bool floor = false;  // Rules of '#' in an edge list are no map, and neither is "S T" or "A - B".
-  for_each_line(text, [&](std::string_view line, std::int64_t number) {
-    line = trim(line);
+  for (LineCursor lines{text}; lines.next() && lines.number <= 10'000;) {
+    const std::string_view line = trim(lines.line);
     std::array<std::size_t, 6> counts{};
     for_each_character(line.substr(0, 3000), [&](std::string_view cell) {
       ++counts.at(static_cast<std::size_t>(cell == "0" || cell == "1" ? GlyphKind::other
@@ -285,23 +284,22 @@ bool looks_like_grid(std::string_view text) {
                         (edged && (ruled || walls + strokes + symbols > marks + 1));
     ruled = ruled || (walls + strokes + symbols > 2 && floors + marks + unknown == 0);
     floor = floor || (cells && (walled ? floors > 0 : line.find('.') != std::string_view::npos));
-    return number < 10'000;
-  });
+  }
   return floor && rows > others;
 }
 
 void read_grid(ReadContext& context) {
   std::vector<GridRow> rows;
   CellMap map;
-  for_each_line(context.text(), [&](std::string_view line, std::int64_t number) {
+  for (LineCursor lines{context.text()}; lines.next();) {
+    const std::string_view line = lines.line;
     if (rows.empty() && is_prose(line)) {
-      context.note(number, "skipped the title " + excerpt(line));
+      context.note(lines.number, "skipped the title " + excerpt(line));
     } else if (!line.empty() && !(line.starts_with('#') && is_prose(line))) {
-      check_map_rows(context.at(number), rows.size() + 1);
-      rows.push_back({std::string(line), number});
+      check_map_rows(context.at(lines.number), rows.size() + 1);
+      rows.push_back({std::string(line), lines.number});
     }
-    return true;
-  });
+  }
   skip_sizes(context, rows);
   if (auto tabled = rows.empty() ? std::nullopt : rows_of_table(context, rows)) {
     rows = std::move(*tabled);

@@ -1,6 +1,4 @@
 // Tables whose rows are lists: of a vertex's neighbours, or of one end of every edge.
-#include <set>
-
 #include "src/1_ground/support/decoder.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/formats/readers.hpp"
@@ -13,12 +11,10 @@ void read_adjacency_list(ReadContext& context) {
   std::vector<Edge> arcs;
   std::vector<std::int64_t> lacks_row;  // For each vertex without one, the line that names it.
   bool pairs = true;                    // It is an edge list too.
-  const auto colon = [](std::string_view line) {
-    return words_of(line, 1).size() == 1 && words_of(line, 1)[0].ends_with(':');
-  };
-  // In "a: b, c" the commas are no columns.
-  const bool colons = !context.options().delimiter &&
-                      colon(trim(context.text()).substr(trim(context.text()).rfind('\n') + 1));
+  // In "a: b, c" the commas are no columns. The last line shows whether the file is written so.
+  const std::string_view text = trim(context.text());
+  const auto start = words_of(text.substr(text.rfind('\n') + 1), 1);
+  const bool colons = !context.options().delimiter && !start.empty() && start[0].ends_with(':');
   (colons ? Table(context, ' ') : table_of(context)).for_each_row([&](const Row& row) {
     const Where where = context.at(row.line);
     if (row.broken_quote) fail(where, "a quote is not closed, or text follows it");
@@ -53,48 +49,43 @@ void read_adjacency_list(ReadContext& context) {
 
 // "n m", perhaps with the kinds of weights, and then a line for each vertex, even an empty one.
 void read_metis(ReadContext& context) {
-  std::uint64_t n = 0;
-  std::uint64_t m = 0;
-  std::size_t skipped = 0;  // The vertex's own size and weights.
-  std::size_t stride = 1;
-  Vertex v = 0;
+  LineCursor lines{context.text()};
+  if (!lines.next_data("%")) fail(context.at(0), "graph 1 has no vertices");
+  Where where = context.at(lines.number);
+  auto words = words_of(lines.line);
+  const auto value = [&](std::size_t k, std::uint64_t otherwise = 0) {
+    const auto found = k < words.size() ? parse_whole(words[k]) : otherwise;
+    if (!found) fail(where, "{} is no whole number", excerpt(words[k]));
+    return *found;
+  };
+  const std::uint64_t n = value(0);
+  const std::uint64_t m = value(1);
+  const std::uint64_t kinds = value(2);
+  if (n == 0 || words.size() < 2 || words.size() > 4 || kinds > 111 || kinds % 10 > 1 ||
+      kinds / 10 % 10 > 1) {
+    fail(where, "expected the numbers of vertices and edges, not {}", excerpt(lines.line));
+  }
+  check_vertex_limit(where, n);
+  check_edge_limit(where, m);
+  // A line starts with the vertex's own size and weights, and a weight may follow each neighbour.
+  const std::size_t skipped = kinds / 100 + kinds / 10 % 10 * std::min(value(3, 1), n);
+  const std::size_t stride = 1 + kinds % 10;
+
   std::vector<Edge> arcs;
-  Where where = context.at(0);
-  for_each_line(context.text(), [&](std::string_view line, std::int64_t number) {
-    const auto words = words_of(line, 4 * n + 8);
-    if (words.empty() ? v == n : words[0].starts_with('%')) return true;
-    where = context.at(number);
-    const auto value = [&](std::size_t k, std::uint64_t otherwise) {
-      const auto found = k < words.size() ? parse_whole(words[k]) : otherwise;
-      if (!found) fail(where, "{} is no whole number", excerpt(words[k]));
-      return *found;
-    };
-    if (n == 0) {
-      n = value(0, 0);
-      m = value(1, 0);
-      const std::uint64_t kinds = value(2, 0);
-      if (n == 0 || words.size() < 2 || words.size() > 4 || kinds > 111 || kinds % 10 > 1 ||
-          kinds / 10 % 10 > 1) {
-        fail(where, "expected the numbers of vertices and edges, not {}", excerpt(line));
-      }
-      check_vertex_limit(where, n);
-      check_edge_limit(where, m);
-      skipped = kinds / 100 + kinds / 10 % 10 * std::min(value(3, 1), n);
-      stride = 1 + kinds % 10;
-      return true;
-    }
+  for (Vertex v = 0; lines.next();) {
+    words = words_of(lines.line, 4 * n + 8);
+    if (words.empty() ? v == n : words[0].starts_with('%')) continue;
+    where = context.at(lines.number);
     if (v == n) fail(where, "more lines than its {} vertices", n);
     for (std::size_t k = skipped; k < words.size(); k += stride) {
-      if (value(k, 0) - 1 >= n) {
-        fail(where, "{} is none of the vertices 1 to {}", excerpt(words[k]), n);
-      }
-      if (value(k, 0) - 1 == v) fail(where, "the vertex {} is its own neighbour", v + 1);
+      const std::uint64_t u = value(k) - 1;
+      if (u >= n) fail(where, "{} is none of the vertices 1 to {}", excerpt(words[k]), n);
+      if (u == v) fail(where, "the vertex {} is its own neighbour", v + 1);
       if (arcs.size() == 2 * m) fail(where, "more edges than the {} that it states", m);
-      arcs.emplace_back(v, value(k, 0) - 1);
+      arcs.emplace_back(v, u);
     }
     ++v;
-    return true;
-  });
+  }
   if (arcs.size() != 2 * m) {
     fail(where, "it lists {} neighbours, where its {} edges need {}", arcs.size(), m, 2 * m);
   }

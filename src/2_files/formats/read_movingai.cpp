@@ -38,33 +38,31 @@ std::optional<std::string_view> header_value(std::string_view line, std::string_
 
 bool looks_like_movingai(std::string_view text) {
   bool sized = false;
-  bool found = false;
-  for_each_line(text, [&](std::string_view line, std::int64_t number) {
-    line = trim(line);
+  for (LineCursor lines{text}; lines.next() && lines.number <= 50;) {
+    const std::string line = lower_case(trim(lines.line));
     sized = sized || header_value(line, "height") || header_value(line, "width");
-    found = lower_case(line) == "type octile" || (sized && lower_case(line) == "map");
-    return !found && number < 50;
-  });
-  return found;
+    if (line == "type octile" || (sized && line == "map")) return true;
+  }
+  return false;
 }
 
 void read_movingai(ReadContext& context) {
   std::uint64_t height = 0;
   std::uint64_t width = 0;
   bool in_header = true;
-  std::int64_t last_line = 0;
   CellMap map;
   const FreeCells& free = map.free;
-  for_each_line(context.text(), [&](std::string_view line, std::int64_t number) {
-    const Where where = context.at(last_line = number);
-    line = trim(line);
+  LineCursor lines{context.text()};
+  while (lines.next()) {
+    const Where where = context.at(lines.number);
+    const std::string_view line = trim(lines.line);
     const auto size = [&](std::string_view key, std::uint64_t& value) {
       const auto text = header_value(line, key);
       if (text) value = parse_whole(*text).value_or(0);
       if (text && value == 0) fail(where, "the {} {} is no positive number", key, excerpt(*text));
       return text.has_value();
     };
-    if (line.empty() || (line.starts_with('#') && is_prose(line))) return true;
+    if (line.empty() || (line.starts_with('#') && is_prose(line))) continue;
     if (!in_header) {
       if (free.size() == height) fail(where, "more rows than the height of {}", height);
       add_terrain(map, line, context.options().walls, where);
@@ -78,13 +76,12 @@ void read_movingai(ReadContext& context) {
       if (!is_prose(line)) {
         fail(where, "expected 'height', 'width' or 'map', not {}", excerpt(line));
       }
-      context.note(number, "skipped the title " + excerpt(line));
+      context.note(lines.number, "skipped the title " + excerpt(line));
     }
-    return true;
-  });
-  if (in_header) fail(context.at(last_line), "the line 'map' is missing");
+  }
+  if (in_header) fail(context.at(lines.number), "the line 'map' is missing");
   if (free.size() < height) {
-    fail(context.at(last_line), "the map ends after {} of its {} rows", free.size(), height);
+    fail(context.at(lines.number), "the map ends after {} of its {} rows", free.size(), height);
   }
   add_map(context, std::move(map));
 }

@@ -43,16 +43,16 @@ bool is_tgf(std::string_view text) {
   const std::size_t rule = text.find("\n#\n");
   if (rule == std::string_view::npos) return false;
   std::set<std::string_view> ids;
-  bool fits = true;
-  for_each_line(text.substr(0, rule), [&](std::string_view line, std::int64_t /*number*/) {
-    const auto words = words_of(line, 1);
-    return fits = words.empty() || (!words[0].starts_with('#') && ids.insert(words[0]).second);
-  });
-  for_each_line(text.substr(rule + 3), [&](std::string_view line, std::int64_t /*number*/) {
-    for (const std::string_view end : words_of(line, 2)) fits = fits && ids.contains(end);
-    return fits;
-  });
-  return fits && !ids.empty();
+  for (LineCursor lines{text.substr(0, rule)}; lines.next_data("");) {
+    const std::string_view id = words_of(lines.line, 1)[0];
+    if (id.starts_with('#') || !ids.insert(id).second) return false;
+  }
+  for (LineCursor lines{text.substr(rule + 3)}; lines.next();) {
+    for (const std::string_view end : words_of(lines.line, 2)) {
+      if (!ids.contains(end)) return false;
+    }
+  }
+  return !ids.empty();
 }
 
 // "# a", and below it a's neighbours, perhaps with weights.
@@ -201,19 +201,19 @@ void refuse_unsupported_text(std::string_view text, Where where, bool packed) {
 
   std::vector<std::vector<std::string_view>> lines;
   std::string previous;
-  for_each_line(text, [&](std::string_view line, std::int64_t number) {
-    line = trim(line).substr(0, 1000);
+  for (LineCursor cursor{text}; cursor.next() && cursor.number <= 100;) {
+    const std::string_view line = trim(cursor.line).substr(0, 1000);
     std::string start =
         lower_case(line.substr(line.starts_with("<?xml") ? line.find('>') + 1 : 0, 20));
     // GML's bracket may be on the next line, or touch the word.
     if (start.starts_with("graph[") || (previous == "graph" && start == "[")) start = "graph [";
     previous = start;
     for (const UnsupportedFormat& format : by_line) {
-      if (start.starts_with(format.mark)) refuse_format(format, {where.file, number}, packed);
+      if (start.starts_with(format.mark))
+        refuse_format(format, {where.file, cursor.number}, packed);
     }
     if (!line.empty()) lines.push_back(words_of(line));
-    return number < 100;
-  });
+  }
   const std::string name = lower_case(where.file);
   if (name.ends_with(".tgf") || is_tgf(text)) {
     refuse_format({"TGF", "", by_awk(R"(/^#/ {e = 1; next} {print $1, e ? $2 : ""})")}, where,
