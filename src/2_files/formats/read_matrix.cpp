@@ -12,12 +12,6 @@ bool all_different(const std::vector<std::string>& names) {
   return std::set<std::string_view>(names.begin(), names.end()).size() == names.size();
 }
 
-std::size_t count_rows(const Table& table, std::size_t most) {
-  std::size_t rows = 0;
-  table.for_each_row([&](const Row& /*row*/) { return ++rows <= most; });
-  return rows;
-}
-
 // Entries such as "x" and "no". They could be names, so they count only in a matrix that has names
 // on both sides.
 std::optional<double> ticked(std::string_view field) {
@@ -53,10 +47,7 @@ void Matrix::add(std::size_t row, std::size_t column, Where where) {
 }
 
 std::optional<double> matrix_entry(std::string_view field) {
-  if (const auto number = parse_real(field)) return number;
-  if (is_number(field)) {
-    return parse_real(replace_all(std::string(field.substr(field[0] == '+' ? 1 : 0)), ",", "."));
-  }
+  if (const auto number = number_in(field)) return number;
   const std::string word = lower_case(field);
   for (const std::string_view none : {"", "false", "na", "n/a", "nan", "inf"}) {
     if (word == none) return 0;
@@ -73,7 +64,7 @@ MatrixShape matrix_shape(const ReadContext& context, const Table& table) {
   const auto worded = [](const std::string& field) { return !matrix_entry(field); };
   const bool short_header = first.width + 1 == last.width;
   const bool corner = is_blank_heading(first.field(0)) && !last.field(0).empty();
-  const std::size_t rows = count_rows(table, width + 1);
+  const std::size_t rows = table.count_rows(width + 1);
   // Pandas numbers the columns, and with index=False leaves the rows without names.
   const bool numbered =
       first.fields == numbered_names(width, 0) || first.fields == numbered_names(width, 1);

@@ -57,17 +57,16 @@ MatrixSigns signs_of_matrix(const ReadContext& context, const Table& table) {
       if (*entry != 0 && *entry != -1 && values.size() < 2) values.insert(*entry);
     }
     const auto start = matrix_entry(row.field(offset));
-    flat_starts +=
-        start && (*start == 0 || *start == 1) && start == matrix_entry(row.field(offset + 1)) ? 1U
-                                                                                              : 0U;
+    if (start && (*start == 0 || *start == 1) && start == matrix_entry(row.field(offset + 1))) {
+      ++flat_starts;
+    }
     ++rows;
   }
   MatrixSigns signs{.bare = !shape.header && !shape.labels};
   signs.cells =
       rows > 1 && shape.columns >= (signs.bare ? std::min<std::size_t>(rows, 3) : 3) &&
       (values.size() < 2 || (shape.columns > 2 && flat_starts > 1 && 3 * flat_starts >= rows));
-  std::size_t all_rows = 0;
-  table.for_each_row([&](const Row& /*row*/) { return ++all_rows <= shape.columns + 1; });
+  const std::size_t all_rows = table.count_rows(shape.columns + 1);
   if (rows < 2 || all_rows != shape.columns + (shape.header ? 1 : 0)) return signs;
   // No edge list has this many columns, all numbers, and exactly as many rows.
   signs.adjacency = signs.cells || shape.columns > 8;

@@ -102,8 +102,8 @@ void RowReader::read_row(Row& row) {
   ++line_;
   while (!row.fields.empty() && row.fields.back().empty()) row.fields.pop_back();
   if (delimiter_ == arrows && !row.fields.empty() && row.fields.back().ends_with(';')) {
-    row.fields.back() =
-        std::string(trim(row.fields.back().substr(0, row.fields.back().size() - 1)));
+    std::string& last = row.fields.back();
+    last = std::string(trim(last.substr(0, last.size() - 1)));
   }
 }
 
@@ -134,14 +134,21 @@ void Table::for_each_row(const std::function<bool(const Row&)>& visit) const {
   }
 }
 
+std::size_t Table::count_rows(std::size_t most) const {
+  std::size_t rows = 0;
+  for_each_row([&](const Row& /*row*/) { return ++rows <= most; });
+  return rows;
+}
+
 std::string Table::quote(const Row& row) const {
   return excerpt(join(row.fields, delimiter_ == arrows ? " -- " : std::string(1, delimiter_)));
 }
 
-bool is_number(std::string_view field) {
+std::optional<double> number_in(std::string_view field) {
   if (field.starts_with('+')) field.remove_prefix(1);
-  return parse_real(field) || (std::count(field.begin(), field.end(), ',') == 1 &&
-                               parse_real(replace_all(std::string(field), ",", ".")));
+  if (const auto number = parse_real(field)) return number;
+  if (std::ranges::count(field, ',') != 1) return std::nullopt;
+  return parse_real(replace_all(std::string(field), ",", "."));
 }
 
 }  // namespace dispersal

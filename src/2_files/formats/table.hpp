@@ -63,6 +63,8 @@ class Table {
   [[nodiscard]] const std::vector<Row>& top() const { return top_; }
   // Calls visit(row) for each row that is no comment, until it returns false.
   void for_each_row(const std::function<bool(const Row&)>& visit) const;
+  // Stops counting at one more than `most`.
+  [[nodiscard]] std::size_t count_rows(std::size_t most) const;
   // The row, for a message.
   [[nodiscard]] std::string quote(const Row& row) const;
 
@@ -85,7 +87,8 @@ inline bool is_blank_heading(std::string_view field) {
   return field.empty() || field == "Unnamed: 0";
 }
 
-// As people write one, with a decimal point or comma.
-bool is_number(std::string_view field);
+// A number as people write one, with a decimal point or comma.
+std::optional<double> number_in(std::string_view field);
+inline bool is_number(std::string_view field) { return number_in(field).has_value(); }
 
 }  // namespace dispersal
