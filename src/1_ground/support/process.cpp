@@ -171,7 +171,7 @@ OrphanReaper::~OrphanReaper() {
   for (bool found = true; found;) {
     found = false;
     for (const pid_t child : own_children()) {
-      if (std::count(older_children_.begin(), older_children_.end(), child) > 0) continue;
+      if (std::ranges::count(older_children_, child) > 0) continue;
       end_process(child);
       found = true;
     }

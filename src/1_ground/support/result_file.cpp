@@ -43,8 +43,8 @@ bool move_unless_taken(const std::string& from, const std::string& to) {
 bool ResultFile::publish(const std::vector<std::string>& drafts) {
   const auto taken = [&](const std::string& ending) { return name_is_taken(stem_ + ending); };
   const bool own = !created_.empty() && created_.front() == path();
-  const bool fresh = !own && std::none_of(endings_.begin(), endings_.end(), taken) &&
-                     move_unless_taken(drafts.front(), path());
+  const bool fresh =
+      !own && std::ranges::none_of(endings_, taken) && move_unless_taken(drafts.front(), path());
   std::vector<std::string> created;
   for (std::size_t k = 0; k < drafts.size(); ++k) {
     if (own || fresh) {

@@ -178,7 +178,7 @@ std::string csv_field(std::string_view text) {
 }
 
 std::string shell_word(std::string_view text) {
-  const bool plain = std::all_of(text.begin(), text.end(), [](unsigned char c) {
+  const bool plain = std::ranges::all_of(text, [](unsigned char c) {
     return std::isalnum(c) != 0 ||
            std::string_view("-_./:,=+").find(static_cast<char>(c)) != std::string_view::npos;
   });

@@ -7,19 +7,24 @@
 namespace dispersal {
 namespace {
 
-std::string flags_beyond(const ReadOptions& given, const ReadOptions& options) {
+ReadOptions combined(ReadOptions options, const ReadOptions& more) {
+  if (more.format) options.format = more.format;
+  if (more.delimiter) options.delimiter = more.delimiter;
+  if (more.comments) options.comments = more.comments;
+  if (more.header) options.header = more.header;
+  if (more.columns) options.columns = more.columns;
+  if (more.walls) options.walls = more.walls;
+  return options;
+}
+
+std::string flags_of(const ReadOptions& options) {
   std::vector<std::string> words;
-  const auto add = [&](std::string_view flag, auto option, const auto& spell) {
-    const auto& value = options.*option;
-    if (value && value != given.*option) words.push_back(fmt::format("{} {}", flag, spell(*value)));
-  };
-  const auto yes_or_no = [](bool yes) { return yes ? "yes" : "no"; };
-  add("--format", &ReadOptions::format, shell_word);
-  add("--delimiter", &ReadOptions::delimiter, [](char c) { return shell_word({&c, 1}); });
-  add("--comments", &ReadOptions::comments, yes_or_no);
-  add("--header", &ReadOptions::header, yes_or_no);
-  add("--columns", &ReadOptions::columns, shell_word);
-  add("--walls", &ReadOptions::walls, shell_word);
+  if (options.format) words.push_back("--format " + shell_word(*options.format));
+  if (options.delimiter) words.push_back("--delimiter " + shell_word({&*options.delimiter, 1}));
+  if (options.comments) words.emplace_back(*options.comments ? "--comments yes" : "--comments no");
+  if (options.header) words.emplace_back(*options.header ? "--header yes" : "--header no");
+  if (options.columns) words.push_back("--columns " + shell_word(*options.columns));
+  if (options.walls) words.push_back("--walls " + shell_word(*options.walls));
   return printable(join(words, " "));
 }
 
@@ -49,13 +54,14 @@ class AmbiguityResolver {
                     const std::function<GraphFile(const ReadOptions&)>& read)
       : file_(file), given_(given), read_(read) {}
 
-  void try_each(const AmbiguousInput& ambiguity, const std::string& description = "") {
-    const std::size_t before = rows_.size();
+  // `outer` is what has been chosen for earlier ambiguities.
+  void try_each(const AmbiguousInput& ambiguity, const Interpretation& outer) {
+    int useful = 0;  // The choices that gave a new graph.
     for (const Interpretation& choice : ambiguity.choices) {
       const std::size_t earlier = rows_.size();
-      attempt(choice.options, choice.description.empty() ? description : choice.description);
-      if (earlier > before &&
-          rows_.size() > earlier) {  // The outermost such ambiguity is the one to report.
+      attempt({combined(outer.options, choice.options),
+               choice.description.empty() ? outer.description : choice.description});
+      if (rows_.size() > earlier && ++useful > 1) {
         cause_ = Where{file_, ambiguity.line}.text() + ": " + ambiguity.cause;
       }
     }
@@ -71,17 +77,17 @@ class AmbiguityResolver {
   }
 
  private:
-  void attempt(const ReadOptions& options, const std::string& description) {
+  void attempt(const Interpretation& choice) {
     const bool first = rows_.empty() && !default_error_;
     try {
-      GraphFile file = read_(options);
+      GraphFile file = read_(combined(given_, choice.options));
       const NamedGraph& graph = file.graphs.front();
       if (!seen_.insert(fingerprint(graph)).second) return;
-      rows_.push_back({"  " + flags_beyond(given_, options),
-                       (description.empty() ? "" : description + ": ") + size_and_sample(graph)});
+      const std::string title = choice.description.empty() ? "" : choice.description + ": ";
+      rows_.push_back({"  " + flags_of(choice.options), title + size_and_sample(graph)});
       if (first) default_ = std::move(file);
     } catch (const AmbiguousInput& ambiguity) {
-      try_each(ambiguity, description);
+      try_each(ambiguity, choice);
     } catch (const Error& error) {
       if (first) default_error_ = error.what();
     }
@@ -92,7 +98,7 @@ class AmbiguityResolver {
   const std::function<GraphFile(const ReadOptions&)>& read_;
   std::optional<GraphFile> default_;
   std::optional<std::string> default_error_;
-  std::string cause_;
+  std::string cause_;  // Of the outermost ambiguity whose choices give different graphs.
   std::set<std::pair<Vertex, std::size_t>> seen_;
   std::vector<std::vector<std::string>> rows_;
 };
@@ -105,7 +111,7 @@ GraphFile read_unambiguous(std::string_view file, const ReadOptions& options,
     return read(options);
   } catch (const AmbiguousInput& ambiguity) {
     AmbiguityResolver resolver(file, options, read);
-    resolver.try_each(ambiguity);
+    resolver.try_each(ambiguity, {});
     return resolver.result();
   }
 }

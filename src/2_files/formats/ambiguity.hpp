@@ -8,7 +8,7 @@ namespace dispersal {
 
 // One way to read a file that allows several.
 struct Interpretation {
-  ReadOptions options;
+  ReadOptions options{};      // Only those to add.
   std::string description{};  // "an adjacency matrix"
 };
 

@@ -42,6 +42,4 @@ std::optional<EdgeListLayout> named_layout(const ReadContext& context, const Tab
 
 EdgeListLayout find_layout(ReadContext& context, const Table& table);
 
-AmbiguousInput header_ambiguity(const ReadContext& context, const Row& row, std::string cause);
-
 }  // namespace dispersal

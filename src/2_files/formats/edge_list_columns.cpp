@@ -163,7 +163,7 @@ std::vector<EndColumns> plausible_columns(const std::vector<Row>& rows, const En
     if (stats && !own) own = stats_of(rows, taken);
     if (stats && own && is_as_plausible(*stats, *own, rows.size())) found.push_back(*stats);
   }
-  std::stable_sort(found.begin(), found.end(), [](const ColumnStats& a, const ColumnStats& b) {
+  std::ranges::stable_sort(found, [](const ColumnStats& a, const ColumnStats& b) {
     return std::pair(a.flaws, -a.overlap) < std::pair(b.flaws, -b.overlap);
   });
   choices.clear();

@@ -77,8 +77,8 @@ std::optional<ColumnPair> find_headings(const Row& row, std::string_view wanted)
     const auto same = [&](const std::string& field) {
       return folded(field) == folded(std::string(trim(heading)));
     };
-    auto found = std::find(row.fields.begin(), row.fields.end(), trim(heading));
-    if (found == row.fields.end()) found = std::find_if(row.fields.begin(), row.fields.end(), same);
+    auto found = std::ranges::find(row.fields, trim(heading));
+    if (found == row.fields.end()) found = std::ranges::find_if(row.fields, same);
     return static_cast<std::size_t>(found - row.fields.begin());
   };
   const ColumnPair pair{place(headings.front()), place(headings.back())};
@@ -165,8 +165,7 @@ EdgeListLayout find_layout(ReadContext& context, const Table& table) {
   if (const auto numbered = EndColumns::parse(context.options().columns.value_or(""))) {
     layout.columns = *numbered;
     layout.certain = true;
-  } else if (std::all_of(rows.begin(), rows.end(),
-                         [](const Row& row) { return row.fields.size() < 2; })) {
+  } else if (std::ranges::all_of(rows, [](const Row& row) { return row.fields.size() < 2; })) {
     fail(context.at(rows[0].line),
          "{} is no edge, and no format fits; if a character separates two vertices there, name it "
          "with --delimiter",
@@ -176,8 +175,9 @@ EdgeListLayout find_layout(ReadContext& context, const Table& table) {
        !named && said != false && k < std::min(rows.size(), most_titles); ++k) {
     const RowKind kind = classify_row(rows[k], table, layout.columns);
     if (kind == RowKind::either && !said) {
-      throw header_ambiguity(context, rows[k],
-                             table.quote(rows[k]) + " could be a header or an edge");
+      throw AmbiguousInput{rows[k].line,
+                           table.quote(rows[k]) + " could be a header or an edge",
+                           {{{.header = false}}, {{.header = true}}}};
     }
     if (kind == RowKind::heading || (kind == RowKind::either && rows[k].fields.size() == 1)) {
       continue;
@@ -196,12 +196,6 @@ EdgeListLayout find_layout(ReadContext& context, const Table& table) {
     }
   }
   return layout;
-}
-
-AmbiguousInput header_ambiguity(const ReadContext& context, const Row& row, std::string cause) {
-  return {row.line,
-          std::move(cause),
-          {context.with(&ReadOptions::header, false), context.with(&ReadOptions::header, true)}};
 }
 
 }  // namespace dispersal

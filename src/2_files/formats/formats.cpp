@@ -21,9 +21,8 @@ struct Format {
   [[nodiscard]] bool is_extension_of(std::string_view file) const {
     const std::string lower = lower_case(file);
     const auto endings = words_of(extensions);
-    return std::any_of(endings.begin(), endings.end(), [&](std::string_view ending) {
-      return without_packing(lower).ends_with(ending);
-    });
+    return std::ranges::any_of(
+        endings, [&](std::string_view ending) { return without_packing(lower).ends_with(ending); });
   }
 };
 
@@ -66,7 +65,7 @@ const Format& choose_format(std::string_view file, std::string_view text,
   if (candidates.empty()) {
     for (const Format& format : formats) candidates.push_back(&format);
   }
-  const auto found = std::find_if(candidates.begin(), candidates.end(), [&](const Format* format) {
+  const auto found = std::ranges::find_if(candidates, [&](const Format* format) {
     return format->looks_like != nullptr && format->looks_like(text);
   });
   const bool unknown = found == candidates.end() || (*found)->name == "edges";

@@ -48,8 +48,7 @@ void check_map_rows(Where where, std::uint64_t rows) {
 
 void CellMap::mark(char letter, std::size_t x) {
   if (std::isalpha(static_cast<unsigned char>(letter)) != 0 &&
-      std::count_if(marks.begin(), marks.end(),
-                    [&](const auto& known) { return known.first == letter; }) < 2) {
+      std::ranges::count_if(marks, [&](const auto& known) { return known.first == letter; }) < 2) {
     marks.emplace_back(letter, Position{static_cast<double>(x), static_cast<double>(free.size())});
   }
 }
@@ -67,7 +66,7 @@ void add_map(ReadContext& context, CellMap map) {
   }
   std::uint64_t cells = 0;
   for (const std::vector<bool>& row : map.free) {
-    cells += static_cast<std::uint64_t>(std::count(row.begin(), row.end(), true));
+    cells += static_cast<std::uint64_t>(std::ranges::count(row, true));
   }
   if (cells > limits::vertices) {
     fail(context.at(0), "more free cells than the limit of {}; --cell makes them larger",
@@ -77,8 +76,8 @@ void add_map(ReadContext& context, CellMap map) {
   const std::vector<Position>& places = named.labels.positions;
   for (const auto& [letter, at] : map.marks) {
     const auto scale = static_cast<double>(size);
-    const auto found = std::find(places.begin(), places.end(),
-                                 Position{std::floor(at.x / scale), std::floor(at.y / scale)});
+    const auto found =
+        std::ranges::find(places, Position{std::floor(at.x / scale), std::floor(at.y / scale)});
     if (found != places.end()) {
       named.aliases.emplace_back(std::string(1, letter), found - places.begin());
     }
@@ -91,10 +90,9 @@ void add_map(ReadContext& context, CellMap map) {
 bool is_prose(std::string_view line) {
   const auto lower = [](char c) { return c >= 'a' && c <= 'z' && c != 'x' && c != 'o'; };
   const auto letter = [](char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0; };
-  return std::count_if(line.begin(), line.end(), letter) >= 3 &&
-         std::adjacent_find(line.begin(), line.end(), [&](char a, char b) {
-           return letter(a) && lower(b) && a != b;
-         }) != line.end();
+  return std::ranges::count_if(line, letter) >= 3 &&
+         std::ranges::adjacent_find(
+             line, [&](char a, char b) { return letter(a) && lower(b) && a != b; }) != line.end();
 }
 
 }  // namespace dispersal

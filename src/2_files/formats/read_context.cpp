@@ -37,7 +37,7 @@ void GraphBuilder::edge(Vertex u, Vertex v, Where where) {
 
 Where ReadContext::at_offset(std::size_t offset) const {
   const std::string_view before = text_.substr(0, offset);
-  return at(1 + std::count(before.begin(), before.end(), '\n'));
+  return at(1 + std::ranges::count(before, '\n'));
 }
 
 void ReadContext::add(NamedGraph graph) {
@@ -53,8 +53,8 @@ void ReadContext::add(Vertex size, const std::vector<Edge>& edges, Labels labels
                       Aliases aliases) {
   if (size == 0) fail(at(0), "graph {} has no vertices", result_.graphs.size() + 1);
   const auto graph = share(Graph(size, edges));
-  const auto loops = std::count_if(edges.begin(), edges.end(),
-                                   [](const Edge& edge) { return edge.first == edge.second; });
+  const auto loops =
+      std::ranges::count_if(edges, [](const Edge& edge) { return edge.first == edge.second; });
   loops_ += loops;
   repeats_ += std::ssize(edges) - loops - std::ssize(graph->edges());
   directed_ = directed_ || (directed && !edges.empty());
@@ -68,10 +68,10 @@ void ReadContext::add(GraphBuilder graph) {
 }
 
 void ReadContext::add_arcs(std::vector<std::string> names, std::vector<Edge> arcs) {
-  std::sort(arcs.begin(), arcs.end());
+  std::ranges::sort(arcs);
   std::vector<Edge> edges;
   for (const auto& [u, v] : arcs) {
-    if (u <= v || !std::binary_search(arcs.begin(), arcs.end(), Edge{v, u})) {
+    if (u <= v || !std::ranges::binary_search(arcs, Edge{v, u})) {
       edges.emplace_back(u, v);
     }
   }

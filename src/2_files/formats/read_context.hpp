@@ -39,22 +39,13 @@ class ReadContext {
   [[nodiscard]] Where at(std::int64_t line) const { return {file_, line}; }
   [[nodiscard]] Where at_offset(std::size_t offset) const;
 
-  // The options so far, and one more.
-  template <class T, class Value>
-  [[nodiscard]] Interpretation with(std::optional<T> ReadOptions::*option, const Value& value,
-                                    std::string description = "") const {
-    Interpretation choice{options_, std::move(description)};
-    choice.options.*option = value;
-    return choice;
-  }
-
   void add(NamedGraph graph);
   // Counts the directions, loops and repeated edges that it drops. Positions count only if every
   // vertex has one.
   void add(Vertex size, const std::vector<Edge>& edges, Labels labels, bool directed = false,
            Aliases aliases = {});
   void add(GraphBuilder graph);
-  // The same for a matrix or a list of neighbours, which has an undirected edge both ways.
+  // For a matrix or a list of neighbours, which has an undirected edge both ways.
   void add_arcs(std::vector<std::string> names, std::vector<Edge> arcs);
   void note(std::int64_t line, std::string_view text);
   // For a reader that hands the file to another.

@@ -12,9 +12,9 @@ namespace {
 
 // Left over from a notation that this reader does not know: "-", "(1", "b;" or "a:".
 bool looks_like_notation(std::string_view name) {
-  const auto count = [&](char c) { return std::count(name.begin(), name.end(), c); };
+  const auto count = [&](char c) { return std::ranges::count(name, c); };
   const bool has_word =
-      std::any_of(name.begin(), name.end(), [](unsigned char c) { return std::isalnum(c) != 0; });
+      std::ranges::any_of(name, [](unsigned char c) { return std::isalnum(c) != 0; });
   // Beyond ASCII, only the arrows, blocks and other symbols from U+2000 to U+2FFF are no letters.
   const bool symbols = !has_word && (is_ascii(name) || name.starts_with('\xe2'));
   return symbols || count('(') != count(')') || count('[') != count(']') ||
@@ -22,7 +22,7 @@ bool looks_like_notation(std::string_view name) {
 }
 
 bool is_one_of(std::string_view name, std::initializer_list<std::string_view> words) {
-  return std::find(words.begin(), words.end(), name) != words.end();
+  return std::ranges::find(words, name) != words.end();
 }
 
 class EdgeListReader {
@@ -132,8 +132,7 @@ class EdgeListReader {
       const Where where = context_.at(first_lines_[v]);
       if (is_one_of(name, {"NA", "N/A", "NaN", "nan", "NULL", "null", "None"})) {
         if (!context_.options().header &&
-            std::count_if(names.begin(), names.end(), is_number) + 1 == std::ssize(names) &&
-            names.size() > 2) {
+            std::ranges::count_if(names, is_number) + 1 == std::ssize(names) && names.size() > 2) {
           fail(where, "{} is a missing value, not a vertex; remove the rows that have it", name);
         }
         context_.note(where.line,
@@ -184,8 +183,7 @@ class EdgeListReader {
                                  builder_.has(layout_.columns.end(row, 1)) && name[0] != '/')) {
         throw AmbiguousInput{row.line,
                              "this could be a comment or an edge of " + excerpt(name),
-                             {context_.with(&ReadOptions::comments, true),
-                              context_.with(&ReadOptions::comments, false)}};
+                             {{{.comments = true}}, {{.comments = false}}}};
       }
     }
   }
@@ -194,9 +192,10 @@ class EdgeListReader {
     const std::size_t rows = builder_.edges.size();
     if (layout_.headings == 0 && rows > 1 && parse_whole(first_.fields.back()) == rows - 1 &&
         starts_with_counts()) {
-      throw header_ambiguity(
-          context_, first_,
-          table_.quote(first_) + " could be the numbers of vertices and edges, or an edge");
+      throw AmbiguousInput{
+          first_.line,
+          table_.quote(first_) + " could be the numbers of vertices and edges, or an edge",
+          {{{.header = false}}, {{.header = true}}}};
     }
     // Words on one line alone, among numbers: a total, or a row of units.
     if (rows > 3 && rows_with_words_ == 1) {
@@ -207,17 +206,17 @@ class EdgeListReader {
   }
 
   void ask_about_columns() const {
-    AmbiguousInput ambiguity{first_.line,
-                             "other columns could hold the ends of an edge",
-                             {context_.with(&ReadOptions::columns, layout_.columns.text())}};
+    std::vector<Interpretation> choices = {{{.columns = layout_.columns.text()}}};
     for (const EndColumns& other :
          plausible_columns(sample_, layout_.columns, table_.delimiter())) {
       // The first column of a table with an index is that index, and no end.
       if (other.first[0] > 0 || layout_.columns != EndColumns{{1, 2}}) {
-        ambiguity.choices.push_back(context_.with(&ReadOptions::columns, other.text()));
+        choices.push_back({{.columns = other.text()}});
       }
     }
-    if (ambiguity.choices.size() > 1) throw std::move(ambiguity);
+    if (choices.size() > 1) {
+      throw AmbiguousInput{first_.line, "other columns could hold the ends of an edge", choices};
+    }
     if (const auto cause = why_no_edges(sample_, layout_.columns)) {
       fail(context_.at(first_.line),
            "the columns {} seem not to be the ends of edges: {}; name the --columns",
@@ -236,8 +235,7 @@ class EdgeListReader {
       return parse_whole(builder_.labels.names[v]).value_or(n + 1) <= n;
     };
     return first_.fields.size() == 2 &&
-           (n == below.size() ||
-            (builder_.edges.size() > 3 && std::all_of(below.begin(), below.end(), within)));
+           (n == below.size() || (builder_.edges.size() > 3 && std::ranges::all_of(below, within)));
   }
 
   ReadContext& context_;

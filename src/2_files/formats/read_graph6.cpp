@@ -91,7 +91,7 @@ std::string_view without_header(std::string_view line) {
 bool is_graph6_line(std::string_view line) {
   const bool sparse = line.starts_with(':');
   if (sparse) line.remove_prefix(1);
-  if (!std::all_of(line.begin(), line.end(), is_sextet)) return false;
+  if (!std::ranges::all_of(line, is_sextet)) return false;
   SextetReader bits(line);
   const auto n = bits.take_size();
   return n && (sparse || bits.left() == padded_triangle(*n));
@@ -127,7 +127,7 @@ void read_graph6(ReadContext& context) {
     }
     const bool sparse = line.starts_with(':');
     if (sparse) line.remove_prefix(1);
-    if (!std::all_of(line.begin(), line.end(), is_sextet)) {
+    if (!std::ranges::all_of(line, is_sextet)) {
       fail(where, "{} is not graph6, which has only the characters from ? to ~", excerpt(line));
     }
     SextetReader bits(line);

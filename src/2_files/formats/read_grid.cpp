@@ -79,9 +79,9 @@ std::optional<std::vector<GridRow>> rows_of_table(const ReadContext& context,
   const auto even = [](const GridRow& row) {
     return trim(row.cells).find("  ") == std::string_view::npos;
   };
-  const bool blank_floor = delimiter == ' ' && !numbers &&
-                           (std::all_of(rows.begin(), rows.end(), one_kind) ||
-                            !std::all_of(typed.begin(), typed.end(), even));
+  const bool blank_floor =
+      delimiter == ' ' && !numbers &&
+      (std::ranges::all_of(rows, one_kind) || !std::ranges::all_of(typed, even));
   return blank_floor ? std::nullopt : std::optional(std::move(rows));
 }
 
@@ -98,8 +98,7 @@ void skip_sizes(ReadContext& context, std::vector<GridRow>& rows) {
     const std::string text = rows[0].cells + (count == 2 ? " " + rows[1].cells : "");
     const auto words = words_of(text);
     if (words.size() > 2 || words.size() < count ||
-        trim(rows[count - 1].cells).size() >= row.size() ||
-        !std::all_of(words.begin(), words.end(), is_size)) {
+        trim(rows[count - 1].cells).size() >= row.size() || !std::ranges::all_of(words, is_size)) {
       continue;
     }
     context.note(rows[0].line, "skipped the sizes " + excerpt(text));
@@ -110,8 +109,8 @@ void skip_sizes(ReadContext& context, std::vector<GridRow>& rows) {
 
 // Blanks beyond a closed wall are outside the map.
 void drop_margin(std::vector<GridRow>& rows) {
-  const auto first = std::find_if(rows.begin(), rows.end(),
-                                  [](const GridRow& row) { return !trim(row.cells).empty(); });
+  const auto first =
+      std::ranges::find_if(rows, [](const GridRow& row) { return !trim(row.cells).empty(); });
   if (first == rows.end()) return;
   const std::string_view wall = trim(first->cells);
   if (wall.size() <= 2 || wall.find(' ') != std::string_view::npos) return;
@@ -144,15 +143,15 @@ void make_rectangular(ReadContext& context, std::vector<GridRow>& rows) {
                                  : std::string(trim(row.cells));
   }
   std::erase_if(rows, [](const GridRow& row) { return row.cells.empty(); });
-  const auto gap = std::adjacent_find(
-      rows.begin(), rows.end(), [](const auto& a, const auto& b) { return b.line > a.line + 1; });
+  const auto gap = std::ranges::adjacent_find(
+      rows, [](const auto& a, const auto& b) { return b.line > a.line + 1; });
   if (!dotted && gap != rows.end()) {
     fail(context.at(gap[1].line), "a gap between rows, in a grid whose free cells are spaces");
   }
   if (gap != rows.end()) context.note(gap[1].line, "the map goes on after an empty line");
-  const auto ragged = std::adjacent_find(
-      rows.begin(), rows.end(),
-      [](const auto& a, const auto& b) { return characters(a.cells) != characters(b.cells); });
+  const auto ragged = std::ranges::adjacent_find(rows, [](const auto& a, const auto& b) {
+    return characters(a.cells) != characters(b.cells);
+  });
   if (ragged == rows.end()) return;
   std::size_t width = 0;
   for (GridRow& row : rows) {
@@ -214,10 +213,9 @@ std::string find_walls(const ReadContext& context, const std::vector<GridRow>& r
       main = cell;
     }
   }
-  const bool framed =
-      !main.empty() && std::all_of(rows.begin(), rows.end(), [&](const GridRow& row) {
-        return row.cells.starts_with(main) && row.cells.ends_with(main);
-      });
+  const bool framed = !main.empty() && std::ranges::all_of(rows, [&](const GridRow& row) {
+    return row.cells.starts_with(main) && row.cells.ends_with(main);
+  });
   std::string walls;
   std::vector<std::string> doubtful;
   std::int64_t line = 0;
@@ -250,14 +248,10 @@ std::string find_walls(const ReadContext& context, const std::vector<GridRow>& r
          "this is no map, or {} are new kinds of cell; name the walls with --walls",
          excerpt(join(doubtful, "")));
   }
-  AmbiguousInput ambiguity{line, excerpt(join(doubtful, "")) + " could be free or a wall", {}};
-  const auto offer = [&](const std::string& more) {
-    ambiguity.choices.push_back(context.with(&ReadOptions::walls, walls + more));
-  };
-  offer("");
-  for (const std::string& cell : doubtful) offer(cell);
-  offer(join(doubtful, ""));
-  throw std::move(ambiguity);
+  std::vector<Interpretation> choices = {{{.walls = walls}}};
+  for (const std::string& cell : doubtful) choices.push_back({{.walls = walls + cell}});
+  choices.push_back({{.walls = walls + join(doubtful, "")}});
+  throw AmbiguousInput{line, excerpt(join(doubtful, "")) + " could be free or a wall", choices};
 }
 
 }  // namespace

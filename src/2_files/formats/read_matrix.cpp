@@ -35,8 +35,8 @@ std::optional<double> mark_for_no_edge(const Matrix& matrix) {
 
 bool counts_its_rows(const Table& table) {
   std::uint64_t next = table.top()[0].field(0) == "0" ? 0 : 1;
-  return std::all_of(table.top().begin(), table.top().end(),
-                     [&](const Row& row) { return parse_whole(row.field(0)) == next++; });
+  return std::ranges::all_of(table.top(),
+                             [&](const Row& row) { return parse_whole(row.field(0)) == next++; });
 }
 
 }  // namespace
@@ -145,8 +145,7 @@ void add_adjacency(ReadContext& context, Matrix matrix) {
   // The columns may have the rows' names in another order.
   const std::vector<std::string>& above = matrix.column_names;
   if (!above.empty() && all_different(above) &&
-      std::all_of(above.begin(), above.end(),
-                  [&](const std::string& name) { return known.has(name); })) {
+      std::ranges::all_of(above, [&](const std::string& name) { return known.has(name); })) {
     for (Edge& entry : matrix.entries) entry.second = known.vertex(above[entry.second]);
   }
   context.add_arcs(std::move(names), std::move(matrix.entries));

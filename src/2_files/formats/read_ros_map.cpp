@@ -75,7 +75,7 @@ Thresholds thresholds_in(const RosYaml& file) {
   const auto word = [&](const char* key, const std::vector<std::string>& words) {
     return lower_case(
         file.get<std::string>(key, "one of " + join(words, ", "), [&](const std::string& given) {
-          return std::count(words.begin(), words.end(), lower_case(given)) > 0;
+          return std::ranges::count(words, lower_case(given)) > 0;
         }));
   };
   const auto share = [&](const char* key) {

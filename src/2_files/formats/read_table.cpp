@@ -74,9 +74,9 @@ MatrixSigns signs_of_matrix(const ReadContext& context, const Table& table) {
     const Matrix matrix = matrix_in(context, table);
     const std::vector<Edge>& entries = matrix.entries;
     const bool zero_diagonal =
-        std::none_of(entries.begin(), entries.end(), [](Edge at) { return at.first == at.second; });
-    const bool symmetric = std::all_of(entries.begin(), entries.end(), [&](Edge at) {
-      return std::binary_search(entries.begin(), entries.end(), Edge{at.second, at.first});
+        std::ranges::none_of(entries, [](Edge at) { return at.first == at.second; });
+    const bool symmetric = std::ranges::all_of(entries, [&](Edge at) {
+      return std::ranges::binary_search(entries, Edge{at.second, at.first});
     });
     const bool named = shape.header && shape.labels;
     const bool sparse = 4 * entries.size() <= 3 * rows * rows;
@@ -94,8 +94,7 @@ MatrixSigns signs_of_matrix(const ReadContext& context, const Table& table) {
 bool lists_neighbours(const Table& table) {
   const std::vector<Row>& top = table.top();
   const auto other_width = [&](std::size_t width) {
-    return std::any_of(top.begin(), top.end(),
-                       [&](const Row& row) { return row.fields.size() != width; });
+    return std::ranges::any_of(top, [&](const Row& row) { return row.fields.size() != width; });
   };
   if (top.size() == 1 || !other_width(2)) return top[0].fields.size() > 4;
   GraphBuilder names;
@@ -113,7 +112,7 @@ bool lists_neighbours(const Table& table) {
   });
   // With three columns throughout, the last may be a small weight.
   return fits && !arcs.empty() && owners.size() == names.size() &&
-         (other_width(3) || std::all_of(arcs.begin(), arcs.end(), [&](Edge arc) {
+         (other_width(3) || std::ranges::all_of(arcs, [&](Edge arc) {
             return arcs.contains({arc.second, arc.first});
           }));
 }
@@ -124,7 +123,7 @@ bool is_tiled(const Table& table) {
   std::size_t loops = 0;
   for (const Row& row : table.top()) {
     const auto is_long = [](const std::string& field) { return characters(field) > 1; };
-    if (row.fields.size() < 3 || std::any_of(row.fields.begin(), row.fields.end(), is_long)) {
+    if (row.fields.size() < 3 || std::ranges::any_of(row.fields, is_long)) {
       return false;
     }
     if (row.fields[0] == row.fields[1]) {
@@ -167,36 +166,30 @@ bool reads_as(void (*read)(ReadContext&), const ReadContext& context) {
   return !trial.finish().graphs.front().graph->edges().empty();
 }
 
-void offer_grid(const ReadContext& context, const Table& table, AmbiguousInput& ambiguity) {
-  ambiguity.choices.push_back(context.with(&ReadOptions::format, "grid", "a map"));
+void offer_grid(const Table& table, std::vector<Interpretation>& choices) {
+  choices.push_back({{.format = "grid"}, "a map"});
   if (table.top()[0].field(0).find_first_of("01") == std::string_view::npos) return;
-  ambiguity.choices.push_back(ambiguity.choices.back());
-  ambiguity.choices.back().options.walls = "0";
+  choices.push_back({{.format = "grid", .walls = "0"}, "a map"});
 }
 
 // For a table that failed to read as an edge list.
-void offer_other_formats(const ReadContext& context, const Table& table,
-                         AmbiguousInput& ambiguity) {
+void offer_other_formats(const Table& table, std::vector<Interpretation>& choices) {
   const std::vector<Row>& top = table.top();
-  const auto all_rows = [&](auto test) { return std::all_of(top.begin(), top.end(), test); };
+  const auto all_rows = [&](auto test) { return std::ranges::all_of(top, test); };
   if (all_rows([](const Row& row) { return row.fields.size() == 1; })) {
-    ambiguity.choices.push_back(
-        context.with(&ReadOptions::columns, "1", "both ends in one column"));
+    choices.push_back({{.columns = "1"}, "both ends in one column"});
   }
-  if (top.size() > 1 && all_rows([](const Row& row) {
-        const auto one_letter = [](const std::string& field) { return characters(field) <= 1; };
-        return row.fields.size() == 1 ||
-               (row.fields.size() > 2 &&
-                std::all_of(row.fields.begin(), row.fields.end(), one_letter));
-      })) {
-    offer_grid(context, table, ambiguity);
-  }
+  const auto could_be_cells = [](const Row& row) {
+    const auto one_letter = [](const std::string& field) { return characters(field) <= 1; };
+    return row.fields.size() == 1 ||
+           (row.fields.size() > 2 && std::ranges::all_of(row.fields, one_letter));
+  };
+  if (top.size() > 1 && all_rows(could_be_cells)) offer_grid(table, choices);
   std::set<std::string_view> owners;
   std::set<std::size_t> widths;
   const bool own_rows = all_rows([&](const Row& row) {
-    if (top.size() == 2 || &row != top.data()) {
-      widths.insert(row.fields.size());  // The first may be a header.
-    }
+    // The first row may be a header.
+    if (top.size() == 2 || &row != top.data()) widths.insert(row.fields.size());
     return owners.insert(row.field(0)).second;
   });
   const bool listed = !all_rows([](const Row& row) {
@@ -204,7 +197,7 @@ void offer_other_formats(const ReadContext& context, const Table& table,
   });
   if (own_rows &&
       (listed || widths.size() > 1 || top.back().field(0).find(':') != std::string_view::npos)) {
-    ambiguity.choices.push_back(context.with(&ReadOptions::format, "adjlist", "an adjacency list"));
+    choices.push_back({{.format = "adjlist"}, "an adjacency list"});
   }
 }
 
@@ -223,15 +216,12 @@ void read_table(ReadContext& context) {
   const auto named = named_layout(context, table);
   if (named && named->certain) return read_edge_list(context);
 
-  AmbiguousInput ambiguity{table.top()[0].line, "this table has more than one reading", {}};
+  std::vector<Interpretation> choices = {{{.format = "edges"}, "a list of edges"}};
   const auto offer = [&](const char* format, const char* description) {
-    ambiguity.choices.push_back(context.with(&ReadOptions::format, format, description));
+    choices.push_back({{.format = format}, description});
   };
-  offer("edges", "a list of edges");
   if (matrix.adjacency) offer("matrix", "an adjacency matrix");
-  if ((matrix.cells && matrix.bare) || (columns && is_tiled(table))) {
-    offer_grid(context, table, ambiguity);
-  }
+  if ((matrix.cells && matrix.bare) || (columns && is_tiled(table))) offer_grid(table, choices);
   if (matrix.cells) offer("biadjacency", "a matrix whose rows and columns are the vertices");
   if (reads_as(read_metis, context)) offer("metis", "a METIS file");
   if (reads_as(read_matrix_market, context)) {
@@ -239,15 +229,15 @@ void read_table(ReadContext& context) {
   }
   if (columns && lists_neighbours(table)) offer("adjlist", "an adjacency list");
   if (columns && has_edges_as_columns(table)) offer("edge-index", "an edge in each column");
-  if (ambiguity.choices.size() == 1) {
+  if (choices.size() == 1) {
     try {
       return read_edge_list(context);
     } catch (const Error&) {
-      offer_other_formats(context, table, ambiguity);
-      if (ambiguity.choices.size() == 1) throw;
+      offer_other_formats(table, choices);
+      if (choices.size() == 1) throw;
     }
   }
-  throw std::move(ambiguity);
+  throw AmbiguousInput{table.top()[0].line, "this table has more than one reading", choices};
 }
 
 }  // namespace dispersal

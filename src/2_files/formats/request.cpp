@@ -37,7 +37,7 @@ Header GraphRequest::prepare(NamedGraph named) const {
   std::vector<Vertex> sources;
   for (const std::string& source : source_names) {
     const Vertex v = find_vertex(named, source);
-    if (std::count(sources.begin(), sources.end(), v) > 0) {
+    if (std::ranges::count(sources, v) > 0) {
       fail("the source {} is given twice", excerpt(source));
     }
     sources.push_back(v);
@@ -45,9 +45,9 @@ Header GraphRequest::prepare(NamedGraph named) const {
   if (component) {
     std::vector<Vertex> kept =
         sources.empty() ? components(*named.graph).front() : breadth_first(*named.graph, sources);
-    std::sort(kept.begin(), kept.end());
+    std::ranges::sort(kept);
     for (Vertex& v : sources) {
-      v = static_cast<Vertex>(std::lower_bound(kept.begin(), kept.end(), v) - kept.begin());
+      v = static_cast<Vertex>(std::ranges::lower_bound(kept, v) - kept.begin());
     }
     if (kept.size() < named.graph->size()) named = induced(named, kept);
   }

@@ -58,7 +58,7 @@ std::string RowReader::read_quoted(Row& row) {
     text_.remove_prefix(std::min(close + 1, text_.size()));
   } while (text_.starts_with('"'));
   field.pop_back();
-  line_ += std::count(field.begin(), field.end(), '\n');
+  line_ += std::ranges::count(field, '\n');
   row.quoted = true;
   while (!at_field_end() && (text_[0] == ' ' || text_[0] == '\t')) text_.remove_prefix(1);
   row.broken_quote =

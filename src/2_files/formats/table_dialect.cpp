@@ -10,7 +10,7 @@ namespace {
 
 template <class Test>
 bool most_rows(const Table& table, Test test) {
-  return 2 * std::count_if(table.top().begin(), table.top().end(), test) > std::ssize(table.top());
+  return 2 * std::ranges::count_if(table.top(), test) > std::ssize(table.top());
 }
 
 bool splits(const Row& row) { return row.fields.size() > 1 && !row.broken_quote; }
@@ -25,7 +25,7 @@ char find_delimiter(const ReadContext& context) {
   for (const char delimiter : std::string_view("\t;,|")) {
     const Table table(context, delimiter);
     const std::vector<Row>& rows = table.top();
-    const auto count = std::count_if(rows.begin(), rows.end(), splits);
+    const auto count = std::ranges::count_if(rows, splits);
     if (count == 0 || (2 * count < std::ssize(rows) && !splits(rows.back()))) continue;
     if (std::any_of(rows.begin(), rows.end(), named_ends)) return delimiter;
     candidates += delimiter;
@@ -49,15 +49,13 @@ char find_delimiter(const ReadContext& context) {
   const bool tabs = candidates.starts_with('\t');
   if (candidates.empty() || (!tabs && clean_ends(' '))) return ' ';
   if (candidates.size() == 1 || tabs) return candidates.front();
-  AmbiguousInput ambiguity{
-      0,
-      fmt::format("both '{}' and '{}' could separate the columns", candidates[0], candidates[1]),
-      {}};
+  std::vector<Interpretation> choices;
   for (const char delimiter : candidates) {
     if (clean_ends(delimiter)) return delimiter;
-    ambiguity.choices.push_back(context.with(&ReadOptions::delimiter, delimiter));
+    choices.push_back({{.delimiter = delimiter}});
   }
-  throw std::move(ambiguity);
+  const std::string both = fmt::format("both '{}' and '{}'", candidates[0], candidates[1]);
+  throw AmbiguousInput{0, both + " could separate the columns", choices};
 }
 
 }  // namespace
@@ -102,8 +100,8 @@ std::optional<ColumnPair> named_ends(const Row& row) {
     words.push_back(bare ? "" : word);
   }
   for (const auto& [from, to] : pairs) {
-    const auto source = std::find(words.begin(), words.end(), from);
-    const auto target = std::find(words.begin(), words.end(), to);
+    const auto source = std::ranges::find(words, from);
+    const auto target = std::ranges::find(words, to);
     if (source != words.end() && target != words.end()) {
       return std::pair(source - words.begin(), target - words.begin());
     }

@@ -27,10 +27,9 @@ std::vector<std::vector<Vertex>> components(const Graph& graph) {
   for (Vertex v = 0; v < graph.size(); ++v) {
     if (seen[v]) continue;
     parts.push_back(reachable_from(graph, {v}, seen));
-    std::sort(parts.back().begin(), parts.back().end());
+    std::ranges::sort(parts.back());
   }
-  std::stable_sort(parts.begin(), parts.end(),
-                   [](const auto& a, const auto& b) { return a.size() > b.size(); });
+  std::ranges::stable_sort(parts, [](const auto& a, const auto& b) { return a.size() > b.size(); });
   return parts;
 }
 

@@ -174,7 +174,7 @@ bool Evaluator::truth_of_vertices(const Term& term) {
     case Op::full:
       return g.site(v).mobile != nobody;
     case Op::source:
-      return std::count(g.sources.begin(), g.sources.end(), v) > 0;
+      return std::ranges::count(g.sources, v) > 0;
     case Op::slow_vertex:
       return g.site(v).slow;
     case Op::adjacent:

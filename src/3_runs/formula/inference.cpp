@@ -39,7 +39,7 @@ bool is_local(const Term& term) {
   if (term.op == Op::variable) return term.slot == 0;
   const bool plain =
       term.op == Op::number || term.op == Op::n || term.op == Op::before || term.op >= Op::times;
-  return plain && std::all_of(term.parts.begin(), term.parts.end(), is_local);
+  return plain && std::ranges::all_of(term.parts, is_local);
 }
 
 bool alike_but_for_before(const Term& a, const Term& b) {
@@ -108,8 +108,7 @@ bool treats_slow_as_settled(const Term& statement) {
     const unsigned outcomes = code / (statuses * statuses);
     const auto answer = [&](RobotStatus g, RobotStatus path) {
       return range_of(statement, [&](const Term& term) {
-        const auto k =
-            std::find(comparisons.begin(), comparisons.end(), &term) - comparisons.begin();
+        const auto k = std::ranges::find(comparisons, &term) - comparisons.begin();
         return compares(term.op) ? ValueRange::exactly(outcomes >> k & 1U)
                                  : range_given_status(term, {g, path});
       });
@@ -165,8 +164,8 @@ std::string obstacle_in(const Term& formula) {
 
 const Term* index_reader(const Term& formula) {
   return formula.find([](const Term& term) {
-    const auto robots = std::count_if(term.parts.begin(), term.parts.end(),
-                                      [](const Term& part) { return part.sort == Sort::robot; });
+    const auto robots = std::ranges::count_if(
+        term.parts, [](const Term& part) { return part.sort == Sort::robot; });
     if (of_a_robot(term.op)) return robots == 0;
     return robots == 1 ? term.op != Op::before : robots == 2 && !compares(term.op);
   });

@@ -175,9 +175,8 @@ void FormulaSource::refuse(std::string_view at, std::string_view cause) const {
   const std::size_t offset = std::min(static_cast<std::size_t>(at.data() - text.data()), end);
   const std::string_view before = text.substr(0, offset);
   const std::size_t line = before.rfind('\n') + 1;
-  const Where place{where.file, where.line == 0
-                                    ? 0
-                                    : where.line + std::count(before.begin(), before.end(), '\n')};
+  const Where place{where.file,
+                    where.line == 0 ? 0 : where.line + std::ranges::count(before, '\n')};
   const auto shown = [](std::string_view part) {
     return printable(replace_all(std::string(part), "\t", " "));
   };

@@ -83,11 +83,11 @@ constexpr std::array<std::string_view, 4> sort_phrases{"a statement", "a number"
 bool has_free_i(const Syntax& syntax) {
   if (syntax.kind == Syntax::Kind::binding && syntax.parts[1].text == "i") return false;
   return (syntax.kind == Syntax::Kind::word && syntax.text == "i") ||
-         std::any_of(syntax.parts.begin(), syntax.parts.end(), has_free_i);
+         std::ranges::any_of(syntax.parts, has_free_i);
 }
 
 bool has_time(const Syntax& syntax) {
-  return syntax.text == "time" || std::any_of(syntax.parts.begin(), syntax.parts.end(), has_time);
+  return syntax.text == "time" || std::ranges::any_of(syntax.parts, has_time);
 }
 
 template <class... Terms>
@@ -174,7 +174,7 @@ class Resolver {
     };
     const Op first = op_at(1);
     if (compares(first)) {
-      const bool outer = std::exchange(timed_, std::any_of(parts.begin(), parts.end(), has_time));
+      const bool outer = std::exchange(timed_, std::ranges::any_of(parts, has_time));
       Term term = comparison(first, parts);
       timed_ = outer;
       return term;

@@ -8,7 +8,7 @@ namespace {
 
 template <std::size_t N>
 double log_mean_exp(const std::array<double, N>& logs) {
-  const double top = *std::max_element(logs.begin(), logs.end());
+  const double top = *std::ranges::max_element(logs);
   double sum = 0;
   for (const double value : logs) sum += std::exp(value - top);
   return top + std::log(sum / N);
