@@ -58,20 +58,18 @@ bool true_of_unchanged_robots(const Term& statement) {
     for (RobotStatus& one : all) {
       one = static_cast<RobotStatus>(std::exchange(digits, digits / statuses) % statuses);
     }
-    const ValueRange range =
-        range_of(statement, [&](const Term& term) -> std::optional<ValueRange> {
-          if (term.is_of(0)) {
-            return term.op == Op::activated ? ValueRange::exactly(0)
-                                            : range_given_status(term, all);
-          }
-          if (!compares(term.op) || !alike_but_for_before(term.parts[0], term.parts[1]) ||
-              !is_local(term)) {
-            return std::nullopt;
-          }
-          return ValueRange::exactly(
-              term.op == Op::equal || term.op == Op::at_most || term.op == Op::at_least ? 1 : 0);
-        });
-    if (!range.is(1)) return false;
+    const auto known = [&](const Term& term) -> std::optional<ValueRange> {
+      if (term.is_of(0)) {
+        return term.op == Op::activated ? ValueRange::exactly(0) : range_given_status(term, all);
+      }
+      if (!compares(term.op) || !alike_but_for_before(term.parts[0], term.parts[1]) ||
+          !is_local(term)) {
+        return std::nullopt;
+      }
+      return ValueRange::exactly(
+          term.op == Op::equal || term.op == Op::at_most || term.op == Op::at_least ? 1 : 0);
+    };
+    if (!range_of(statement, known).is(1)) return false;
   }
   return true;
 }
@@ -136,26 +134,21 @@ bool survives_reductions(const Term& formula) {
 
 // Why the formula has infinitely many states to explore. Empty if it has not.
 std::string obstacle_in(const Term& formula) {
-  const auto because = [](const Term& term, std::string_view why) {
-    return fmt::format("{} {}", excerpt(term.text), why);
+  const auto reads_endless = [](const Term& t) { return t.environment > in::path; };
+  const auto reads_crashes = [](const Term& t) {
+    return t.op == Op::crashes || t.op == Op::crashed || t.op == Op::passed;
   };
-  if (const Term* term = formula.find([](const Term& t) { return t.environment > in::path; })) {
-    return because(*term, "reads an endless environment");
-  }
-  if (const Term* term = formula.find([](const Term& t) {
-        return t.op == Op::crashes || t.op == Op::crashed || t.op == Op::passed;
-      })) {
-    return because(*term, "reads the crashes");
-  }
-  if (const Term* term =
-          formula.find([](const Term& t) { return t.op == Op::time || t.op == Op::ever_slow; })) {
-    return because(*term, "reads the time");
-  }
-  if (const Term* term = index_reader(formula)) return because(*term, "reads a robot's index");
-  if (const Term* term = formula.find([](const Term& t) {
-        return t.op == Op::count && t.binds_robot() && !is_neutral(t, if_fresh(t.parts[0], t.slot));
-      })) {
-    return because(*term, "may count robots that are outside");
+  const auto reads_time = [](const Term& t) { return t.op == Op::time || t.op == Op::ever_slow; };
+  const auto counts_outside = [](const Term& t) {
+    return t.op == Op::count && t.binds_robot() && !is_neutral(t, if_fresh(t.parts[0], t.slot));
+  };
+  for (const auto& [term, why] :
+       {std::pair{formula.find(reads_endless), "reads an endless environment"},
+        {formula.find(reads_crashes), "reads the crashes"},
+        {formula.find(reads_time), "reads the time"},
+        {index_reader(formula), "reads a robot's index"},
+        {formula.find(counts_outside), "may count robots that are outside"}}) {
+    if (term != nullptr) return fmt::format("{} {}", excerpt(term->text), why);
   }
   return "";
 }

@@ -22,37 +22,33 @@ bool mentions(const Term& term, std::size_t slot) {
 enum class IndexDependence : std::uint8_t { none, in_steps, linear, unknown };
 
 IndexDependence dependence_of_sum(IndexDependence a, IndexDependence b) {
-  return a == b || a == IndexDependence::none || b == IndexDependence::none
-             ? std::max(a, b)
-             : IndexDependence::unknown;
+  using enum IndexDependence;
+  return a == b || a == none || b == none ? std::max(a, b) : unknown;
 }
 
 IndexDependence dependence_of(const Term& term, std::size_t slot) {
-  if (!mentions(term, slot)) return IndexDependence::none;
+  using enum IndexDependence;
+  if (!mentions(term, slot)) return none;
   const auto part = [&](std::size_t k) { return dependence_of(term.parts[k], slot); };
   switch (term.op) {
     case Op::variable:
-      return IndexDependence::linear;
+      return linear;
     case Op::position:
-      return term.is_of(slot) ? IndexDependence::linear : IndexDependence::unknown;
+      return term.is_of(slot) ? linear : unknown;
     case Op::before:
       return part(0);
     case Op::plus:
     case Op::minus:
       return dependence_of_sum(part(0), part(1));
     case Op::times:
-      return part(0) == IndexDependence::linear && part(1) == IndexDependence::linear
-                 ? IndexDependence::unknown
-                 : dependence_of_sum(part(0), part(1));
+      return part(0) == linear && part(1) == linear ? unknown : dependence_of_sum(part(0), part(1));
     case Op::count:
-      return ignores_the_queue(term) ? IndexDependence::in_steps : IndexDependence::unknown;
+      return ignores_the_queue(term) ? in_steps : unknown;
     case Op::max:
-      return part(0) <= IndexDependence::in_steps &&
-                     dependence_of(term.parts[0], term.slot) <= IndexDependence::in_steps
-                 ? IndexDependence::in_steps
-                 : IndexDependence::unknown;
+      return part(0) <= in_steps && dependence_of(term.parts[0], term.slot) <= in_steps ? in_steps
+                                                                                        : unknown;
     default:
-      return term.is_of(slot) ? IndexDependence::none : IndexDependence::in_steps;
+      return term.is_of(slot) ? none : in_steps;
   }
 }
 
@@ -81,8 +77,8 @@ class BreakpointFinder {
   explicit BreakpointFinder(const Term& binder) : own_(binder.slot), endless_(binder.slot + 1) {
     endless_.back() = true;
     visit(binder.parts[0], false);
-    if (binder.op == Op::max && dependence_of(binder.parts[0], own_) == IndexDependence::unknown)
-      unsolved_ = &binder;
+    if (binder.op != Op::max) return;
+    if (dependence_of(binder.parts[0], own_) == IndexDependence::unknown) unsolved_ = &binder;
   }
 
   // Adds them to the plan. Returns the part whose breakpoints cannot be found, or null.
@@ -114,8 +110,8 @@ class BreakpointFinder {
       variables += mentions(number, slot) ? 1U : 0U;
     }
     for (std::size_t slot = own_; slot < endless_.size(); ++slot) {
-      const IndexDependence dependence =
-          endless_[slot] ? dependence_of(number, slot) : IndexDependence::none;
+      if (!endless_[slot]) continue;
+      const IndexDependence dependence = dependence_of(number, slot);
       if (dependence <= IndexDependence::in_steps) continue;
       constexpr double widest = 64;
       if (IndexDifference difference; variables == 2 && compares(atom.op) &&

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <optional>
 #include <tao/pegtl.hpp>
 
 #include "src/1_ground/support/limits.hpp"
@@ -24,8 +23,15 @@ struct Required : sor<Rule, tao::pegtl::raise<Rule>> {};
 struct Blanks : star<sor<space, utf8::one<0xA0>, seq<one<'#'>, until<eolf>>>> {};
 template <class Rule>
 struct Token : seq<Rule, Blanks> {};
+
+// A rule that leaves a node in the tree.
+using Kind = Syntax::Kind;
+template <Kind NodeKind, class... Rules>
+struct Node : seq<Rules...> {
+  static constexpr Kind kind = NodeKind;
+};
 template <class Rule>
-struct Word : Rule {};
+using Word = Node<Kind::word, Rule>;
 
 struct Formula;
 struct Negation;
@@ -52,21 +58,22 @@ struct End : eof {
   static constexpr auto expected = "an operator, or the end";
 };
 
-struct Binding
-    : seq<Token<Word<SortName>>, Required<Variable>, Required<Colon>, Required<Formula>> {
+struct Binding : Node<Kind::binding, Token<Word<SortName>>, Required<Variable>, Required<Colon>,
+                      Required<Formula>> {
   static constexpr auto expected = "'robot' or 'vertex', as in 'forall robot j:'";
 };
-struct Number : seq<plus<digit>, opt<one<'.'>, plus<digit>>> {};
+struct Number : Node<Kind::number, plus<digit>, opt<one<'.'>, plus<digit>>> {};
 struct Arguments : seq<Required<Formula>, star<Token<one<','>>, Required<Formula>>> {};
-struct Call : seq<Token<Word<Name>>, opt<Open, sor<Binding, Arguments>, Required<Close>>> {};
-struct Brackets : seq<Open, Required<Formula>, Required<Close>> {};
-struct Quantified : seq<Token<Word<Quantifier>>, Required<Binding>> {};
+struct Call
+    : Node<Kind::call, Token<Word<Name>>, opt<Open, sor<Binding, Arguments>, Required<Close>>> {};
+struct Brackets : Node<Kind::brackets, Open, Required<Formula>, Required<Close>> {};
+struct Quantified : Node<Kind::quantified, Token<Word<Quantifier>>, Required<Binding>> {};
 struct Minus : seq<one<'-'>, not_at<one<'>'>>> {};
 
 template <class Operator, class Operand>
-struct Prefixed : seq<Token<Word<Operator>>, Required<Operand>> {};
+struct Prefixed : Node<Kind::prefixed, Token<Word<Operator>>, Required<Operand>> {};
 template <class Operator, class Operand>
-struct Chain : seq<Operand, star<Token<Word<Operator>>, Required<Operand>>> {};
+struct Chain : Node<Kind::chain, Operand, star<Token<Word<Operator>>, Required<Operand>>> {};
 
 struct Relation : sor<string<'=', '='>, string<'!', '='>, string<'<', '='>, string<'>', '='>,
                       seq<one<'<'>, not_at<string<'-', '>'>>>, one<'>'>> {};
@@ -77,27 +84,6 @@ struct Negation : sor<Prefixed<Not, Negation>, Chain<Relation, Sum>> {};
 using Implication = Chain<string<'-', '>'>, Chain<Or, Chain<And, Negation>>>;
 struct Formula : seq<Chain<string<'<', '-', '>'>, Implication>> {};
 struct Whole : seq<Blanks, Required<Formula>, Required<End>> {};
-
-// The kind of each rule that leaves a node in the tree.
-using Kind = Syntax::Kind;
-template <class Rule>
-constexpr std::optional<Kind> kind_of = std::nullopt;
-template <>
-constexpr std::optional<Kind> kind_of<Number> = Kind::number;
-template <>
-constexpr std::optional<Kind> kind_of<Call> = Kind::call;
-template <>
-constexpr std::optional<Kind> kind_of<Binding> = Kind::binding;
-template <>
-constexpr std::optional<Kind> kind_of<Quantified> = Kind::quantified;
-template <>
-constexpr std::optional<Kind> kind_of<Brackets> = Kind::brackets;
-template <class Rule>
-constexpr std::optional<Kind> kind_of<Word<Rule>> = Kind::word;
-template <class A, class B>
-constexpr std::optional<Kind> kind_of<Prefixed<A, B>> = Kind::prefixed;
-template <class A, class B>
-constexpr std::optional<Kind> kind_of<Chain<A, B>> = Kind::chain;
 
 struct Tree {
   std::vector<Syntax> open{1};
@@ -114,15 +100,15 @@ struct Control : normal<Rule> {
   static void start(const Input& input, Tree& tree) {
     if (nests<Rule> && ++tree.depth > 2 * limits::formula_nesting)
       throw SyntaxError{input.current(), ""};
-    if constexpr (kind_of<Rule>.has_value()) {
-      tree.open.push_back({*kind_of<Rule>, {input.current(), input.current()}});
+    if constexpr (requires { Rule::kind; }) {
+      tree.open.push_back({Rule::kind, {input.current(), input.current()}});
     }
   }
 
   template <class Input>
   static void success(const Input& input, Tree& tree) {
     tree.depth -= nests<Rule> ? 1 : 0;
-    if constexpr (kind_of<Rule>.has_value()) {
+    if constexpr (requires { Rule::kind; }) {
       Syntax node = std::move(tree.open.back());
       tree.open.pop_back();
       node.text = {node.text.data(), input.current()};
@@ -135,7 +121,7 @@ struct Control : normal<Rule> {
   template <class Input>
   static void failure(const Input& /*input*/, Tree& tree) {
     tree.depth -= nests<Rule> ? 1 : 0;
-    if constexpr (kind_of<Rule>.has_value()) tree.open.pop_back();
+    if constexpr (requires { Rule::kind; }) tree.open.pop_back();
   }
 
   template <class Input>
