@@ -52,10 +52,8 @@ std::size_t copy_bare_word(std::string_view text, std::string& out) {
 
 // The byte at which parsing fails, counted from 1. It is past the end if the text ends too early.
 std::optional<std::size_t> place_of_fault(std::string_view text) {
+  const auto keep_nothing = [](int, auto /*event*/, nlohmann::json&) { return false; };
   try {
-    const auto keep_nothing = [](int, nlohmann::json::parse_event_t, nlohmann::json&) {
-      return false;
-    };
     const nlohmann::json nothing = nlohmann::json::parse(text, keep_nothing);
   } catch (const nlohmann::json::parse_error& error) {
     return error.byte;

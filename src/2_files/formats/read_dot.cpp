@@ -180,7 +180,6 @@ void read_dot(ReadContext& context) {
   const std::string answer = in_child(context.at(0).text() + ": the DOT parser",
                                       [&] { return parse_with_cgraph(context); });
   const auto fields = split(answer, '\0');
-
   for (std::size_t k = 0; k + 1 < fields.size();) {
     const bool directed = fields[k++].starts_with('D');
     Labels labels;
