@@ -70,8 +70,9 @@ class GraphmlReader {
     for (const char* key : {"label", "name"}) {
       if (!trim(values[key]).empty()) builder_.aliases.emplace_back(trim(values[key]), v);
     }
-    if (const auto position = position_of(values, box))
+    if (const auto position = position_of(values, box)) {
       builder_.labels.positions.push_back(*position);
+    }
   }
 
   // From the data x and y, or longitude and latitude, or else from yEd's box.

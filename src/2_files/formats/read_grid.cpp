@@ -17,8 +17,9 @@ GlyphKind kind_of_glyph(std::string_view cell) {
   const auto in = [&](std::string_view set) {
     return cell.size() == 1 && set.find(cell[0]) != std::string_view::npos;
   };
-  if (in(". 0") || cell == "\u00b7" || cell == "\u00a0" || cell == "\u2b1c")
+  if (in(". 0") || cell == "\u00b7" || cell == "\u00a0" || cell == "\u2b1c") {
     return GlyphKind::floor;
+  }
   if (in("SGEPABFseg$o")) return GlyphKind::mark;
   if (in("#@OTWXx1")) return GlyphKind::wall;
   if (in("+-|=") || (cell >= "\u2500" && cell < "\u2580")) return GlyphKind::stroke;

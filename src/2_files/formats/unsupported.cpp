@@ -209,8 +209,9 @@ void refuse_unsupported_text(std::string_view text, Where where, bool packed) {
     if (start.starts_with("graph[") || (previous == "graph" && start == "[")) start = "graph [";
     previous = start;
     for (const UnsupportedFormat& format : by_line) {
-      if (start.starts_with(format.mark))
+      if (start.starts_with(format.mark)) {
         refuse_format(format, {where.file, cursor.number}, packed);
+      }
     }
     if (!line.empty()) lines.push_back(words_of(line));
   }

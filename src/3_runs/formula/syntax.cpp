@@ -98,8 +98,9 @@ template <class Rule>
 struct Control : normal<Rule> {
   template <class Input>
   static void start(const Input& input, Tree& tree) {
-    if (nests<Rule> && ++tree.depth > 2 * limits::formula_nesting)
+    if (nests<Rule> && ++tree.depth > 2 * limits::formula_nesting) {
       throw SyntaxError{input.current(), ""};
+    }
     if constexpr (requires { Rule::kind; }) {
       tree.open.push_back({Rule::kind, {input.current(), input.current()}});
     }
