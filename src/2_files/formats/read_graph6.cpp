@@ -10,9 +10,9 @@ namespace {
 
 bool is_sextet(char c) { return c >= 63 && c <= 126; }
 
-class Bits {
+class SextetReader {
  public:
-  explicit Bits(std::string_view sextets) : sextets_(sextets) {}
+  explicit SextetReader(std::string_view sextets) : sextets_(sextets) {}
   [[nodiscard]] std::uint64_t left() const { return 6 * sextets_.size() - read_; }
 
   std::uint64_t take(std::uint64_t count) {
@@ -42,7 +42,7 @@ std::uint64_t padded_triangle(std::uint64_t n) {
   return n == 0 ? 0 : (n * (n - 1) / 2 + 5) / 6 * 6;
 }
 
-std::vector<Edge> dense_edges(Bits& bits, Vertex n, Where where) {
+std::vector<Edge> dense_edges(SextetReader& bits, Vertex n, Where where) {
   if (bits.left() != padded_triangle(n)) {
     fail(where, "in graph6, {} vertices take {} characters after the size, not {}", n,
          padded_triangle(n) / 6, bits.left() / 6);
@@ -58,7 +58,7 @@ std::vector<Edge> dense_edges(Bits& bits, Vertex n, Where where) {
   return edges;
 }
 
-std::vector<Edge> sparse_edges(Bits& bits, Vertex n, Where where) {
+std::vector<Edge> sparse_edges(SextetReader& bits, Vertex n, Where where) {
   const std::uint64_t width = std::bit_width(n - 1);
   std::vector<Edge> edges;
   for (std::uint64_t v = 0; bits.left() > width && v < n;) {
@@ -91,8 +91,8 @@ std::string_view without_header(std::string_view line) {
 bool is_graph6_line(std::string_view line) {
   const bool sparse = line.starts_with(':');
   if (sparse) line.remove_prefix(1);
-  if (!std::all_of(line.begin(), line.end(), is_sextet)) return false;
-  Bits bits(line);
+  if (!std::ranges::all_of(line, is_sextet)) return false;
+  SextetReader bits(line);
   const auto n = bits.take_size();
   return n && (sparse || bits.left() == padded_triangle(*n));
 }
@@ -106,40 +106,37 @@ bool is_remark(std::string_view line) {
 }  // namespace
 
 bool looks_like_graph6(std::string_view text) {
-  bool found = false;
-  for_each_line(text, [&](std::string_view line, std::int64_t /*number*/) {
-    line = trim(line);
-    if (is_remark(line)) return true;
-    found = line.starts_with(">>") || line.starts_with('&') || is_graph6_line(line);
-    return false;
-  });
-  return found;
+  for (LineCursor lines{text}; lines.next();) {
+    const std::string_view line = trim(lines.line);
+    if (is_remark(line)) continue;
+    return line.starts_with(">>") || line.starts_with('&') || is_graph6_line(line);
+  }
+  return false;
 }
 
-void read_graph6(Reading& reading) {
-  for_each_line(reading.text(), [&](std::string_view line, std::int64_t number) {
-    const Where where = reading.at(number);
-    line = without_header(line);
-    if (is_remark(line)) return true;
-    if (line.starts_with('&') || line.starts_with(';') || line.starts_with(">>")) {
-      fail(where, "{}",
-           line.starts_with(';')
-               ? "incremental sparse6 is not read. To convert it: nauty-copyg -s FILE graph.s6"
-               : "digraph6 is not read. To convert it: nauty-underlyingg FILE graph.g6");
+void read_graph6(ReadContext& context) {
+  for (LineCursor lines{context.text()}; lines.next();) {
+    const Where where = context.at(lines.number);
+    std::string_view line = without_header(lines.line);
+    if (is_remark(line)) continue;
+    if (line.starts_with(';')) {
+      fail(where, "incremental sparse6 is not read. To convert it: nauty-copyg -s FILE graph.s6");
+    }
+    if (line.starts_with('&') || line.starts_with(">>")) {
+      fail(where, "digraph6 is not read. To convert it: nauty-underlyingg FILE graph.g6");
     }
     const bool sparse = line.starts_with(':');
     if (sparse) line.remove_prefix(1);
-    if (!std::all_of(line.begin(), line.end(), is_sextet)) {
+    if (!std::ranges::all_of(line, is_sextet)) {
       fail(where, "{} is not graph6, which has only the characters from ? to ~", excerpt(line));
     }
-    Bits bits(line);
+    SextetReader bits(line);
     const std::uint64_t size = bits.take_size().value_or(0);
     if (size == 0) fail(where, "the graph has no vertices, or its size is cut short");
     check_vertex_limit(where, size);
     const auto n = static_cast<Vertex>(size);
-    reading.add(n, sparse ? sparse_edges(bits, n, where) : dense_edges(bits, n, where), {}, false);
-    return true;
-  });
+    context.add(n, sparse ? sparse_edges(bits, n, where) : dense_edges(bits, n, where), {});
+  }
 }
 
 }  // namespace dispersal

@@ -4,7 +4,6 @@
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/formats/readers.hpp"
-#include "src/2_files/formats/xml_entities.hpp"
 
 namespace dispersal {
 namespace {
@@ -15,9 +14,9 @@ std::string_view local_name(const pugi::xml_node& node) {
 }
 
 // One top-level graph with all that is nested in it. A group is a vertex like any other.
-class GraphmlGraph {
+class GraphmlReader {
  public:
-  explicit GraphmlGraph(Reading& reading) : reading_(reading) {}
+  explicit GraphmlReader(ReadContext& context) : context_(context) {}
 
   void read(const pugi::xml_node& graph) {
     for (const pugi::xml_node& key : graph.parent().children()) {
@@ -28,20 +27,19 @@ class GraphmlGraph {
     // An edge may come before its ends.
     for (const pugi::xml_node& edge : edges_) {
       const Vertex source = end_of(edge, "source");
-      builder_.edge(source, end_of(edge, "target"), reading_.at(0));
+      builder_.edge(source, end_of(edge, "target"), context_.at(0));
       const bool by_default =
           std::string_view(edge.parent().attribute("edgedefault").value()) == "directed";
-      directed_ = directed_ || edge.attribute("directed").as_bool(by_default);
+      builder_.directed |= edge.attribute("directed").as_bool(by_default);
     }
-    reading_.add(static_cast<Vertex>(builder_.names().size()), builder_.edges(),
-                 {builder_.names(), positions_}, directed_, std::move(aliases_));
+    context_.add(std::move(builder_));
   }
 
  private:
   using Values = std::unordered_map<std::string_view, std::string_view>;
 
   [[nodiscard]] Where at(const pugi::xml_node& node) const {
-    return reading_.at_offset(static_cast<std::size_t>(node.offset_debug()));
+    return context_.at_offset(static_cast<std::size_t>(node.offset_debug()));
   }
 
   std::string required(const pugi::xml_node& node, const char* attribute) const {
@@ -54,7 +52,7 @@ class GraphmlGraph {
   Vertex end_of(const pugi::xml_node& edge, const char* attribute) {
     const std::string id = required(edge, attribute);
     if (!builder_.has(id)) fail(at(edge), "the edge's {} {} is no node", attribute, excerpt(id));
-    return builder_.vertex(id, reading_.at(0));
+    return builder_.vertex(id);
   }
 
   void describe(const pugi::xml_node& node, Vertex v) {
@@ -70,9 +68,11 @@ class GraphmlGraph {
       if (label) values["label"] = label.child_value();
     }
     for (const char* key : {"label", "name"}) {
-      if (!trim(values[key]).empty()) aliases_.emplace_back(trim(values[key]), v);
+      if (!trim(values[key]).empty()) builder_.aliases.emplace_back(trim(values[key]), v);
     }
-    if (const auto position = position_of(values, box)) positions_.push_back(*position);
+    if (const auto position = position_of(values, box)) {
+      builder_.labels.positions.push_back(*position);
+    }
   }
 
   // From the data x and y, or longitude and latitude, or else from yEd's box.
@@ -99,19 +99,16 @@ class GraphmlGraph {
       if (name == "node") {
         const std::string id = required(child, "id");
         if (builder_.has(id)) fail(at(child), "a second node with the id {}", excerpt(id));
-        describe(child, builder_.vertex(id, reading_.at(0)));
+        describe(child, builder_.vertex(id, context_.at(0)));
       }
       if (name == "node" || name == "edge" || name == "graph") visit(child, depth + 1);
     }
   }
 
-  Reading& reading_;
+  ReadContext& context_;
   GraphBuilder builder_;
   std::vector<pugi::xml_node> edges_;
   std::unordered_map<std::string, std::string> key_names_;
-  std::vector<Position> positions_;
-  Aliases aliases_;
-  bool directed_ = false;
 };
 
 }  // namespace
@@ -122,23 +119,23 @@ bool looks_like_graphml(std::string_view text) {
          start.find("<graphml") != std::string_view::npos;
 }
 
-void read_graphml(Reading& reading) {
-  const std::optional<std::string> expanded = with_entities_expanded(reading);
-  if (expanded) reading.replace_text(*expanded);
+void read_graphml(ReadContext& context) {
+  const std::optional<std::string> expanded = with_entities_expanded(context);
+  if (expanded) context.replace_text(*expanded);
   pugi::xml_document document;
   const pugi::xml_parse_result parsed = document.load_buffer(
-      reading.text().data(), reading.text().size(), pugi::parse_default, pugi::encoding_utf8);
+      context.text().data(), context.text().size(), pugi::parse_default, pugi::encoding_utf8);
   if (!parsed) {
-    fail(reading.at_offset(static_cast<std::size_t>(parsed.offset)), "not read as XML: {}",
+    fail(context.at_offset(static_cast<std::size_t>(parsed.offset)), "not read as XML: {}",
          parsed.description());
   }
   for (const pugi::xml_node& root : document.children()) {
     if (local_name(root) != "graphml") {
-      fail(reading.at_offset(static_cast<std::size_t>(root.offset_debug())),
+      fail(context.at_offset(static_cast<std::size_t>(root.offset_debug())),
            "expected <graphml>, found {}", excerpt(root.name()));
     }
     for (const pugi::xml_node& child : root.children()) {
-      if (local_name(child) == "graph") GraphmlGraph(reading).read(child);
+      if (local_name(child) == "graph") GraphmlReader(context).read(child);
     }
   }
 }

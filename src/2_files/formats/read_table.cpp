@@ -2,7 +2,7 @@
 #include <set>
 
 #include "src/1_ground/support/text.hpp"
-#include "src/2_files/formats/edge_list_layout.hpp"
+#include "src/2_files/formats/edge_list.hpp"
 #include "src/2_files/formats/matrix.hpp"
 #include "src/2_files/formats/readers.hpp"
 #include "src/2_files/graph/components.hpp"
@@ -40,8 +40,8 @@ bool has_same_words_on_both_sides(const Table& table, const MatrixShape& shape) 
           matrix_entry(top.back().field(shape.columns)));
 }
 
-MatrixSigns signs_of_matrix(const Reading& reading, const Table& table) {
-  const MatrixShape shape = matrix_shape(reading, table);
+MatrixSigns signs_of_matrix(const ReadContext& context, const Table& table) {
+  const MatrixShape shape = matrix_shape(context, table);
   const std::size_t offset = shape.labels ? 1 : 0;
   if (shape.header && shape.labels && has_same_words_on_both_sides(table, shape)) {
     return {.certain = true};
@@ -57,36 +57,35 @@ MatrixSigns signs_of_matrix(const Reading& reading, const Table& table) {
       if (*entry != 0 && *entry != -1 && values.size() < 2) values.insert(*entry);
     }
     const auto start = matrix_entry(row.field(offset));
-    flat_starts +=
-        start && (*start == 0 || *start == 1) && start == matrix_entry(row.field(offset + 1)) ? 1U
-                                                                                              : 0U;
+    if (start && (*start == 0 || *start == 1) && start == matrix_entry(row.field(offset + 1))) {
+      ++flat_starts;
+    }
     ++rows;
   }
   MatrixSigns signs{.bare = !shape.header && !shape.labels};
   signs.cells =
       rows > 1 && shape.columns >= (signs.bare ? std::min<std::size_t>(rows, 3) : 3) &&
       (values.size() < 2 || (shape.columns > 2 && flat_starts > 1 && 3 * flat_starts >= rows));
-  std::size_t all_rows = 0;
-  table.for_each_row([&](const Row& /*row*/) { return ++all_rows <= shape.columns + 1; });
+  const std::size_t all_rows = table.count_rows(shape.columns + 1);
   if (rows < 2 || all_rows != shape.columns + (shape.header ? 1 : 0)) return signs;
   // No edge list has this many columns, all numbers, and exactly as many rows.
   signs.adjacency = signs.cells || shape.columns > 8;
   try {
-    const Matrix matrix = matrix_in(reading, table);
+    const Matrix matrix = matrix_in(context, table);
     const std::vector<Edge>& entries = matrix.entries;
-    const bool hollow =
-        std::none_of(entries.begin(), entries.end(), [](Edge at) { return at.first == at.second; });
-    const bool symmetric = std::all_of(entries.begin(), entries.end(), [&](Edge at) {
-      return std::binary_search(entries.begin(), entries.end(), Edge{at.second, at.first});
+    const bool zero_diagonal =
+        std::ranges::none_of(entries, [](Edge at) { return at.first == at.second; });
+    const bool symmetric = std::ranges::all_of(entries, [&](Edge at) {
+      return std::ranges::binary_search(entries, Edge{at.second, at.first});
     });
     const bool named = shape.header && shape.labels;
     const bool sparse = 4 * entries.size() <= 3 * rows * rows;
-    signs.certain = hollow && symmetric && !entries.empty() && (named || rows > 3);
-    signs.adjacency = signs.adjacency || hollow || (rows > 3 && sparse) ||
+    signs.certain = zero_diagonal && symmetric && !entries.empty() && (named || rows > 3);
+    signs.adjacency = signs.adjacency || zero_diagonal || (rows > 3 && sparse) ||
                       ((rows > 3 || table.top().back().field(offset + 1).starts_with('-')) &&
                        mirrored(table, shape.header ? 1 : 0, offset));
   } catch (const Error&) {
-    signs.certain = shape.columns > 8;  // Then its fault is the one to report.
+    signs.certain = shape.columns > 8;  // So that the matrix's error is reported.
   }
   return signs;
 }
@@ -95,8 +94,7 @@ MatrixSigns signs_of_matrix(const Reading& reading, const Table& table) {
 bool lists_neighbours(const Table& table) {
   const std::vector<Row>& top = table.top();
   const auto other_width = [&](std::size_t width) {
-    return std::any_of(top.begin(), top.end(),
-                       [&](const Row& row) { return row.fields.size() != width; });
+    return std::ranges::any_of(top, [&](const Row& row) { return row.fields.size() != width; });
   };
   if (top.size() == 1 || !other_width(2)) return top[0].fields.size() > 4;
   GraphBuilder names;
@@ -104,17 +102,17 @@ bool lists_neighbours(const Table& table) {
   std::set<Edge> arcs;
   bool fits = true;
   table.for_each_row([&](const Row& row) {
-    const Vertex own = names.vertex(std::string(row.field(0)), {});
+    const Vertex own = names.vertex(std::string(row.field(0)));
     fits = owners.insert(own).second;
     for (std::size_t k = 1; k < row.fields.size() && fits; ++k) {
-      const Vertex v = names.vertex(row.fields[k], {});
-      fits = v != own && arcs.emplace(own, v).second && names.names().size() < 500'000;
+      const Vertex v = names.vertex(row.fields[k]);
+      fits = v != own && arcs.emplace(own, v).second && names.size() < 500'000;
     }
     return fits && arcs.size() < 2'000'000;
   });
   // With three columns throughout, the last may be a small weight.
-  return fits && !arcs.empty() && owners.size() == names.names().size() &&
-         (other_width(3) || std::all_of(arcs.begin(), arcs.end(), [&](Edge arc) {
+  return fits && !arcs.empty() && owners.size() == names.size() &&
+         (other_width(3) || std::ranges::all_of(arcs, [&](Edge arc) {
             return arcs.contains({arc.second, arc.first});
           }));
 }
@@ -125,7 +123,7 @@ bool is_tiled(const Table& table) {
   std::size_t loops = 0;
   for (const Row& row : table.top()) {
     const auto is_long = [](const std::string& field) { return characters(field) > 1; };
-    if (row.fields.size() < 3 || std::any_of(row.fields.begin(), row.fields.end(), is_long)) {
+    if (row.fields.size() < 3 || std::ranges::any_of(row.fields, is_long)) {
       return false;
     }
     if (row.fields[0] == row.fields[1]) {
@@ -147,18 +145,19 @@ bool has_edges_as_columns(const Table& table) {
   GraphBuilder builder;
   std::set<bool> whole;
   for (std::size_t k = 0; k < top[0].fields.size(); ++k) {
-    const Vertex u = builder.vertex(top[0].fields[k], {});
-    builder.edge(u, builder.vertex(top[1].fields[k], {}), {});
+    const Vertex u = builder.vertex(top[0].fields[k]);
+    builder.edge(u, builder.vertex(top[1].fields[k]));
     whole.insert(is_number(top[0].fields[k]));
   }
-  const Graph graph(static_cast<Vertex>(builder.names().size()), builder.edges());
-  return (builder.edges().size() > 4 && whole.size() == 1) ||
-         (graph.edges().size() == builder.edges().size() && reaches_all(graph, {0}));
+  const Graph graph(builder.size(), builder.edges);
+  return (builder.edges.size() > 4 && whole.size() == 1) ||
+         (graph.edges().size() == builder.edges.size() && reaches_all(graph, {0}));
 }
 
-// For a format whose first line states sizes, which other tables seldom meet.
-bool reads_as(void (*read)(Reading&), const Reading& reading) {
-  Reading trial(reading.text(), "", reading.options());
+// Whether this reader accepts the file. That is a good sign only for a format whose first line
+// states sizes, which other tables seldom match.
+bool reads_as(void (*read)(ReadContext&), const ReadContext& context) {
+  ReadContext trial(context.text(), "", context.options());
   try {
     read(trial);
   } catch (const Error&) {
@@ -167,34 +166,30 @@ bool reads_as(void (*read)(Reading&), const Reading& reading) {
   return !trial.finish().graphs.front().graph->edges().empty();
 }
 
-void offer_grid(const Reading& reading, const Table& table, Doubt& doubt) {
-  doubt.answers.push_back(reading.with(&ReadOptions::format, "grid", "a map"));
+void offer_grid(const Table& table, std::vector<Interpretation>& choices) {
+  choices.push_back({{.format = "grid"}, "a map"});
   if (table.top()[0].field(0).find_first_of("01") == std::string_view::npos) return;
-  doubt.answers.push_back(doubt.answers.back());
-  doubt.answers.back().options.walls = "0";
+  choices.push_back({{.format = "grid", .walls = "0"}, "a map"});
 }
 
-// For a table that is no edge list: what its looks suggest.
-void offer_last_resorts(const Reading& reading, const Table& table, Doubt& doubt) {
+// For a table that failed to read as an edge list.
+void offer_other_formats(const Table& table, std::vector<Interpretation>& choices) {
   const std::vector<Row>& top = table.top();
-  const auto all_rows = [&](auto test) { return std::all_of(top.begin(), top.end(), test); };
+  const auto all_rows = [&](auto test) { return std::ranges::all_of(top, test); };
   if (all_rows([](const Row& row) { return row.fields.size() == 1; })) {
-    doubt.answers.push_back(reading.with(&ReadOptions::columns, "1", "both ends in one column"));
+    choices.push_back({{.columns = "1"}, "both ends in one column"});
   }
-  if (top.size() > 1 && all_rows([](const Row& row) {
-        const auto one_letter = [](const std::string& field) { return characters(field) <= 1; };
-        return row.fields.size() == 1 ||
-               (row.fields.size() > 2 &&
-                std::all_of(row.fields.begin(), row.fields.end(), one_letter));
-      })) {
-    offer_grid(reading, table, doubt);
-  }
+  const auto could_be_cells = [](const Row& row) {
+    const auto one_letter = [](const std::string& field) { return characters(field) <= 1; };
+    return row.fields.size() == 1 ||
+           (row.fields.size() > 2 && std::ranges::all_of(row.fields, one_letter));
+  };
+  if (top.size() > 1 && all_rows(could_be_cells)) offer_grid(table, choices);
   std::set<std::string_view> owners;
   std::set<std::size_t> widths;
   const bool own_rows = all_rows([&](const Row& row) {
-    if (top.size() == 2 || &row != top.data()) {
-      widths.insert(row.fields.size());  // The first may be a header.
-    }
+    // The first row may be a header.
+    if (top.size() == 2 || &row != top.data()) widths.insert(row.fields.size());
     return owners.insert(row.field(0)).second;
   });
   const bool listed = !all_rows([](const Row& row) {
@@ -202,50 +197,47 @@ void offer_last_resorts(const Reading& reading, const Table& table, Doubt& doubt
   });
   if (own_rows &&
       (listed || widths.size() > 1 || top.back().field(0).find(':') != std::string_view::npos)) {
-    doubt.answers.push_back(reading.with(&ReadOptions::format, "adjlist", "an adjacency list"));
+    choices.push_back({{.format = "adjlist"}, "an adjacency list"});
   }
 }
 
 }  // namespace
 
-void read_table(Reading& reading) {
-  if (reading.options().format || reading.options().columns) return read_edge_list(reading);
-  const Table table = table_of(reading);
+void read_table(ReadContext& context) {
+  if (context.options().format || context.options().columns) return read_edge_list(context);
+  const Table table = table_of(context);
   const bool columns = table.delimiter() != arrows;
-  const MatrixSigns matrix = columns ? signs_of_matrix(reading, table) : MatrixSigns{};
+  const MatrixSigns matrix = columns ? signs_of_matrix(context, table) : MatrixSigns{};
   if (matrix.certain) {
-    reading.name_format("matrix");
-    reading.note(0, "read as an adjacency matrix, where each entry but 0 is an edge");
-    return read_matrix(reading);
+    context.name_format("matrix");
+    context.note(0, "read as an adjacency matrix, where each entry but 0 is an edge");
+    return read_matrix(context);
   }
-  const auto named = named_layout(reading, table);
-  if (named && named->certain) return read_edge_list(reading);
+  const auto named = named_layout(context, table);
+  if (named && named->certain) return read_edge_list(context);
 
-  Doubt doubt{table.top()[0].line, "this table has more than one reading", {}};
-  const auto offer = [&](const char* format, const char* meaning) {
-    doubt.answers.push_back(reading.with(&ReadOptions::format, format, meaning));
+  std::vector<Interpretation> choices = {{{.format = "edges"}, "a list of edges"}};
+  const auto offer = [&](const char* format, const char* description) {
+    choices.push_back({{.format = format}, description});
   };
-  offer("edges", "a list of edges");
   if (matrix.adjacency) offer("matrix", "an adjacency matrix");
-  if ((matrix.cells && matrix.bare) || (columns && is_tiled(table))) {
-    offer_grid(reading, table, doubt);
-  }
+  if ((matrix.cells && matrix.bare) || (columns && is_tiled(table))) offer_grid(table, choices);
   if (matrix.cells) offer("biadjacency", "a matrix whose rows and columns are the vertices");
-  if (reads_as(read_metis, reading)) offer("metis", "a METIS file");
-  if (reads_as(read_matrix_market, reading)) {
+  if (reads_as(read_metis, context)) offer("metis", "a METIS file");
+  if (reads_as(read_matrix_market, context)) {
     offer("matrix-market", "Matrix Market without its banner");
   }
   if (columns && lists_neighbours(table)) offer("adjlist", "an adjacency list");
   if (columns && has_edges_as_columns(table)) offer("edge-index", "an edge in each column");
-  if (doubt.answers.size() == 1) {
+  if (choices.size() == 1) {
     try {
-      return read_edge_list(reading);
+      return read_edge_list(context);
     } catch (const Error&) {
-      offer_last_resorts(reading, table, doubt);
-      if (doubt.answers.size() == 1) throw;
+      offer_other_formats(table, choices);
+      if (choices.size() == 1) throw;
     }
   }
-  throw std::move(doubt);
+  throw AmbiguousInput{table.top()[0].line, "this table has more than one reading", choices};
 }
 
 }  // namespace dispersal

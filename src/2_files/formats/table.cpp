@@ -58,7 +58,7 @@ std::string RowReader::read_quoted(Row& row) {
     text_.remove_prefix(std::min(close + 1, text_.size()));
   } while (text_.starts_with('"'));
   field.pop_back();
-  line_ += std::count(field.begin(), field.end(), '\n');
+  line_ += std::ranges::count(field, '\n');
   row.quoted = true;
   while (!at_field_end() && (text_[0] == ' ' || text_[0] == '\t')) text_.remove_prefix(1);
   row.broken_quote =
@@ -76,9 +76,10 @@ void RowReader::read_row(Row& row) {
   row.line = line_;
   row.fields.clear();
   row.width = 0;
-  row.quoted = row.broken_quote = row.cut = false;
+  row.quoted = row.broken_quote = row.truncated = false;
   row.comment = at_comment();
-  while (!text_.empty() && text_[0] != '\n' && !(row.cut = row.fields.size() == most_fields_)) {
+  while (!text_.empty() && text_[0] != '\n' &&
+         !(row.truncated = row.fields.size() == most_fields_)) {
     // After the two ends, a remark or NetworkX's attributes may take the rest of the line.
     const bool remark = text_.starts_with('#') || text_.starts_with('{') || text_.starts_with("//");
     if (delimiter_ == ' ' && row.fields.size() >= 2 && remark) break;
@@ -101,8 +102,8 @@ void RowReader::read_row(Row& row) {
   ++line_;
   while (!row.fields.empty() && row.fields.back().empty()) row.fields.pop_back();
   if (delimiter_ == arrows && !row.fields.empty() && row.fields.back().ends_with(';')) {
-    row.fields.back() =
-        std::string(trim(row.fields.back().substr(0, row.fields.back().size() - 1)));
+    std::string& last = row.fields.back();
+    last = std::string(trim(last.substr(0, last.size() - 1)));
   }
 }
 
@@ -114,32 +115,40 @@ bool RowReader::next(Row& row) {
   return false;
 }
 
-Table::Table(const Reading& reading, char delimiter) : reading_(reading), delimiter_(delimiter) {
-  RowReader reader(reading, delimiter);
+Table::Table(const ReadContext& context, char delimiter)
+    : context_(context), delimiter_(delimiter) {
+  RowReader reader(context, delimiter);
   for (Row row; top_.size() < 200 && reader.next(row);) {
     if (is_data(row)) top_.push_back(row);
   }
 }
 
 void Table::for_each_row(const std::function<bool(const Row&)>& visit) const {
-  RowReader reader(reading_, delimiter_, limits::vertices + 1);
+  RowReader reader(context_, delimiter_, limits::vertices + 1);
   for (Row row; reader.next(row);) {
-    if (row.cut) {
-      fail(reading_.at(row.line), "more columns than the limit of {}",
+    if (row.truncated) {
+      fail(context_.at(row.line), "more columns than the limit of {}",
            with_commas(limits::vertices));
     }
     if (is_data(row) && !visit(row)) return;
   }
 }
 
+std::size_t Table::count_rows(std::size_t most) const {
+  std::size_t rows = 0;
+  for_each_row([&](const Row& /*row*/) { return ++rows <= most; });
+  return rows;
+}
+
 std::string Table::quote(const Row& row) const {
   return excerpt(join(row.fields, delimiter_ == arrows ? " -- " : std::string(1, delimiter_)));
 }
 
-bool is_number(std::string_view field) {
+std::optional<double> number_in(std::string_view field) {
   if (field.starts_with('+')) field.remove_prefix(1);
-  return parse_real(field) || (std::count(field.begin(), field.end(), ',') == 1 &&
-                               parse_real(replace_all(std::string(field), ",", ".")));
+  if (const auto number = parse_real(field)) return number;
+  if (std::ranges::count(field, ',') != 1) return std::nullopt;
+  return parse_real(replace_all(std::string(field), ",", "."));
 }
 
 }  // namespace dispersal

@@ -8,7 +8,7 @@ namespace {
 
 template <std::size_t N>
 double log_mean_exp(const std::array<double, N>& logs) {
-  const double top = *std::max_element(logs.begin(), logs.end());
+  const double top = *std::ranges::max_element(logs);
   double sum = 0;
   for (const double value : logs) sum += std::exp(value - top);
   return top + std::log(sum / N);
@@ -62,6 +62,8 @@ Measurement RareTest::measure() const {
   return {hits_, allowed_, log_mean_exp(logs)};
 }
 
+// For each stake, one bet that the values are too large and one that they are too small. The
+// evidence is the mean wealth of these bets.
 void MeanTest::observe(double value, double mean, double sd) {
   const double ratio = value / mean;
   const double square = 1 + sd * sd / (mean * mean);

@@ -36,8 +36,8 @@ class ClientProcess {
   Pipe to_input_;
   Pipe from_output_;
   Pipe from_errors_;
-  Orphanage orphanage_;
-  Child child_;
+  OrphanReaper orphan_reaper_;
+  ChildProcess child_;
   std::string unsent_;
   std::string output_;
   std::string errors_;

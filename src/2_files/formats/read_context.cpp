@@ -1,4 +1,4 @@
-#include "src/2_files/formats/reading.hpp"
+#include "src/2_files/formats/read_context.hpp"
 
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
@@ -21,12 +21,26 @@ std::vector<Position> positions_in(const std::vector<std::string>& names) {
 
 }  // namespace
 
-Where Reading::at_offset(std::size_t offset) const {
-  const std::string_view before = text_.substr(0, offset);
-  return at(1 + std::count(before.begin(), before.end(), '\n'));
+Vertex GraphBuilder::vertex(const std::string& name, Where where) {
+  const auto [entry, added] = numbers_.try_emplace(name, size());
+  if (added) {
+    check_vertex_limit(where, numbers_.size());
+    labels.names.push_back(name);
+  }
+  return entry->second;
 }
 
-void Reading::add(NamedGraph graph) {
+void GraphBuilder::edge(Vertex u, Vertex v, Where where) {
+  check_edge_limit(where, edges.size() + 1);
+  edges.emplace_back(u, v);
+}
+
+Where ReadContext::at_offset(std::size_t offset) const {
+  const std::string_view before = text_.substr(0, offset);
+  return at(1 + std::ranges::count(before, '\n'));
+}
+
+void ReadContext::add(NamedGraph graph) {
   vertices_ += graph.graph->size();
   if (vertices_ > 10 * limits::vertices) {
     fail(at(0), "its graphs together have more than {} vertices; split the file",
@@ -35,12 +49,12 @@ void Reading::add(NamedGraph graph) {
   result_.graphs.push_back(std::move(graph));
 }
 
-void Reading::add(Vertex size, const std::vector<Edge>& edges, Labels labels, bool directed,
-                  Aliases aliases) {
+void ReadContext::add(Vertex size, const std::vector<Edge>& edges, Labels labels, bool directed,
+                      Aliases aliases) {
   if (size == 0) fail(at(0), "graph {} has no vertices", result_.graphs.size() + 1);
   const auto graph = share(Graph(size, edges));
-  const auto loops = std::count_if(edges.begin(), edges.end(),
-                                   [](const Edge& edge) { return edge.first == edge.second; });
+  const auto loops =
+      std::ranges::count_if(edges, [](const Edge& edge) { return edge.first == edge.second; });
   loops_ += loops;
   repeats_ += std::ssize(edges) - loops - std::ssize(graph->edges());
   directed_ = directed_ || (directed && !edges.empty());
@@ -48,26 +62,31 @@ void Reading::add(Vertex size, const std::vector<Edge>& edges, Labels labels, bo
   add({graph, std::move(labels), std::move(aliases)});
 }
 
-void Reading::add_arcs(std::vector<std::string> names, std::vector<Edge> arcs) {
-  std::sort(arcs.begin(), arcs.end());
+void ReadContext::add(GraphBuilder graph) {
+  const Vertex size = graph.size();
+  add(size, graph.edges, std::move(graph.labels), graph.directed, std::move(graph.aliases));
+}
+
+void ReadContext::add_arcs(std::vector<std::string> names, std::vector<Edge> arcs) {
+  std::ranges::sort(arcs);
   std::vector<Edge> edges;
   for (const auto& [u, v] : arcs) {
-    if (u <= v || !std::binary_search(arcs.begin(), arcs.end(), Edge{v, u})) {
+    if (u <= v || !std::ranges::binary_search(arcs, Edge{v, u})) {
       edges.emplace_back(u, v);
     }
   }
   check_edge_limit(at(0), edges.size());
   const auto size = static_cast<Vertex>(names.size());
-  add(size, edges, {std::move(names)}, false);
+  add(size, edges, {std::move(names)});
 }
 
-void Reading::note(std::int64_t line, std::string_view text) {
+void ReadContext::note(std::int64_t line, std::string_view text) {
   constexpr std::size_t most_notes = 100;
   if (line > 0 && result_.notes.size() >= most_notes) return;
   result_.notes.push_back(fmt::format("{}: {}", at(line).text(), text));
 }
 
-GraphFile Reading::finish() {
+GraphFile ReadContext::finish() {
   if (result_.graphs.empty()) fail(at(0), "it holds no graph");
   std::vector<std::string> dropped;
   if (directed_) dropped.emplace_back("directions");
@@ -99,6 +118,32 @@ std::vector<std::string_view> words_of(std::string_view line, std::size_t most) 
     at += words.back().size();
   }
   return words;
+}
+
+std::uint64_t whole_at(const std::vector<std::string_view>& words, std::size_t k) {
+  return k < words.size() ? parse_whole(words[k]).value_or(0) : 0;
+}
+
+bool is_blank_or_comment(std::string_view line, std::string_view comment_marks) {
+  const std::size_t first = line.find_first_not_of(" \t");
+  return first >= line.size() || comment_marks.find(line[first]) != std::string_view::npos;
+}
+
+bool LineCursor::next() {
+  if (rest.empty()) return false;
+  line = rest.substr(0, rest.find('\n'));
+  rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+  ++number;
+  return true;
+}
+
+bool LineCursor::next_data(std::string_view comment_marks) {
+  for (LineCursor ahead = *this; ahead.next();) {
+    if (is_blank_or_comment(ahead.line, comment_marks)) continue;
+    *this = ahead;
+    return true;
+  }
+  return false;
 }
 
 }  // namespace dispersal

@@ -2,53 +2,50 @@
 
 #include <algorithm>
 #include <string_view>
+#include <unordered_map>
 
-#include "src/2_files/formats/formats.hpp"
+#include "src/2_files/formats/ambiguity.hpp"
 
 namespace dispersal {
 
-// One way to read a file that allows several.
-struct Reply {
-  ReadOptions options;
-  std::string meaning{};  // "an adjacency matrix"
-};
-
-// A reader throws this where the file leaves something open. Each answer sets an option that was
-// not set, and the first is the plainest. rivals.hpp says what happens then.
-struct Doubt {
-  std::int64_t line;
-  std::string cause;
-  std::vector<Reply> answers;
-};
-
-// A decoded file, and what a reader makes of it.
-class Reading {
+// Collects a graph whose vertices come by name, numbered as they first appear.
+class GraphBuilder {
  public:
-  Reading(std::string_view text, std::string_view file, const ReadOptions& options)
+  // `where` is for the message if a limit is exceeded.
+  Vertex vertex(const std::string& name, Where where = {});
+  void edge(Vertex u, Vertex v, Where where = {});
+  [[nodiscard]] bool has(const std::string& name) const { return numbers_.contains(name); }
+  [[nodiscard]] Vertex size() const { return static_cast<Vertex>(labels.names.size()); }
+
+  Labels labels;
+  std::vector<Edge> edges;
+  Aliases aliases;
+  bool directed = false;
+
+ private:
+  std::unordered_map<std::string, Vertex> numbers_;
+};
+
+// What every reader gets: the text of one file, the user's options, and a place for the result.
+class ReadContext {
+ public:
+  ReadContext(std::string_view text, std::string_view file, const ReadOptions& options)
       : text_(text), file_(file), options_(options) {}
 
   [[nodiscard]] std::string_view text() const { return text_; }
-  // With one that has the same lines, and lasts while they are read.
+  // The new text must have the same line numbers, and outlive its use here.
   void replace_text(std::string_view text) { text_ = text; }
   [[nodiscard]] const ReadOptions& options() const { return options_; }
   [[nodiscard]] Where at(std::int64_t line) const { return {file_, line}; }
   [[nodiscard]] Where at_offset(std::size_t offset) const;
 
-  // The options so far, and one more.
-  template <class T, class Value>
-  [[nodiscard]] Reply with(std::optional<T> ReadOptions::*option, const Value& value,
-                           std::string meaning = "") const {
-    Reply answer{options_, std::move(meaning)};
-    answer.options.*option = value;
-    return answer;
-  }
-
   void add(NamedGraph graph);
   // Counts the directions, loops and repeated edges that it drops. Positions count only if every
   // vertex has one.
-  void add(Vertex size, const std::vector<Edge>& edges, Labels labels, bool directed,
+  void add(Vertex size, const std::vector<Edge>& edges, Labels labels, bool directed = false,
            Aliases aliases = {});
-  // The same for a matrix or a list of neighbours, which has an undirected edge both ways.
+  void add(GraphBuilder graph);
+  // For a matrix or a list of neighbours, which has an undirected edge both ways.
   void add_arcs(std::vector<std::string> names, std::vector<Edge> arcs);
   void note(std::int64_t line, std::string_view text);
   // For a reader that hands the file to another.
@@ -77,14 +74,20 @@ std::optional<Position> position_from(std::string_view x, std::string_view y, bo
 // The words between blanks, but at most `most`.
 std::vector<std::string_view> words_of(std::string_view line, std::size_t most = 8);
 
-// Calls visit(line, number) until it returns false.
-template <class Visit>
-void for_each_line(std::string_view text, Visit visit) {
-  for (std::int64_t number = 1; !text.empty(); ++number) {
-    const std::size_t end = std::min(text.find('\n'), text.size());
-    if (!visit(text.substr(0, end), number)) return;
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
-}
+// Word k as a whole number. 0 if it is missing or is none.
+std::uint64_t whole_at(const std::vector<std::string_view>& words, std::size_t k);
+
+bool is_blank_or_comment(std::string_view line, std::string_view comment_marks);
+
+// Goes through the lines of a text. At the end, it stays on the last line that it gave.
+struct LineCursor {
+  std::string_view rest;
+  std::string_view line{};
+  std::int64_t number = 0;
+
+  bool next();
+  // Skips blank lines, and those that start with one of the marks.
+  bool next_data(std::string_view comment_marks);
+};
 
 }  // namespace dispersal
