@@ -270,7 +270,7 @@ int main(int argc, char** argv) try {
   LineReader jobs("-");
   while (const auto line = jobs.next()) {
     LineReader one(bytes_of(std::string(*line)), "job");
-    const Job job = job_in(TraceReader(one, Framing::protocol), {});
+    const Job job = job_in(TraceReader(one, TraceContainer::protocol), {});
     if (!job.header.seed) fail("a job without a seed");
     if (fault.is<"65536-edges">() && job.setting().graph->edges().size() > 65'536) return 70;
     if (fault.is<"dies-on-cycles">() && job.setting().graph->edges().size() >= job.vertices()) {

@@ -130,7 +130,7 @@ TEST(TraceFormat, ItMayBeIndentedOrOneArray) {
   LineReader input(bytes_of(array + array + "\n" + lines), "t");
   int traces = 0;
   for (bool more = true; more; ++traces) {
-    TraceReader reader(input, Framing::collection);
+    TraceReader reader(input, TraceContainer::collection);
     EXPECT_EQ(read_trace(reader).events.size(), 1);
     more = reader.another_follows();
   }

@@ -6,7 +6,7 @@
 #include <map>
 #include <set>
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
 #include "src/2_files/trace/writer.hpp"
@@ -74,7 +74,7 @@ void put(std::string& line, const Tasep& b) {
 }
 
 void put(std::string& line, const Coupling& state) {
-  for (const NamedSwarm& swarm : named_swarms) put(line, state.*swarm.member);
+  for (const NamedEnvironment& named : named_environments) put(line, state.*named.member);
   put(line, state.b);
   line += '|';
   for (const auto& [queue, b, taken, numbers] : state.source_bs) {
@@ -210,9 +210,9 @@ class Tie {
   [[nodiscard]] std::string report(const Trace& run, std::size_t events, const std::string& ours,
                                    const std::string& coq) const {
     std::vector<std::string> parts;
-    for (const NamedSwarm& swarm : named_swarms) {
+    for (const NamedEnvironment& named : named_environments) {
       for (const char* part : {"census", "robots", "sites"}) {
-        parts.push_back(fmt::format("the {} of {}", part, swarm.name));
+        parts.push_back(fmt::format("the {} of {}", part, named.name));
       }
     }
     parts.insert(parts.end(), {"B", "the sources", "the crashes and meaningful times"});

@@ -23,17 +23,19 @@ TEST(Evidence, UnderTheModelItRarelyGrows) {
     RateTest rate;
     OddsTest odds;
     MeanTest mean;
-    RareTest rare;
+    RateTest rare;
     std::array<double, 4> most{};
     for (int k = 0; k < 100; ++k) {
       rate.expose(random.exponential(1));
       rate.count();
       odds.observe(random.below(3) == 0, 1.0 / 3);
       mean.observe(random.exponential(0.5), 2, 2);
-      rare.observe(random.chance(0.01), 0.01);
-      most = {
-          std::max(most[0], rate.measure().evidence), std::max(most[1], odds.measure().evidence),
-          std::max(most[2], mean.measure().evidence), std::max(most[3], rare.measure().evidence)};
+      rare.expose(0.01);
+      if (random.chance(0.01)) rare.count();
+      most = {std::max(most[0], rate.measure().evidence),
+              std::max(most[1], odds.measure().evidence),
+              std::max(most[2], mean.measure().evidence),
+              std::max(most[3], rare.measure_excess().evidence)};
     }
     for (std::size_t k = 0; k < most.size(); ++k) {
       alarms.at(k) += most.at(k) >= std::log(20) ? 1 : 0;

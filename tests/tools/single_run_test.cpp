@@ -1,7 +1,7 @@
 #include <set>
 
 #include "spec/rule.hpp"
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/3_runs/engine/engine.hpp"
 #include "src/4_tools/oracle/conformance_tests.hpp"
 #include "src/4_tools/oracle/jobs.hpp"

@@ -2,7 +2,7 @@
 #include <map>
 #include <set>
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/4_tools/explore/explore.hpp"
 #include "src/4_tools/explore/parent_links.hpp"
 #include "src/4_tools/explore/state_set.hpp"
@@ -72,10 +72,11 @@ TEST(States, TheLineageAgreesWithAListOfParents) {
   }
 }
 
-bool same_swarms(const Coupling& a, const Coupling& b) {
-  return a.b.moves == b.b.moves && std::ranges::all_of(named_swarms, [&](const NamedSwarm& swarm) {
-           const Environment& x = a.*swarm.member;
-           const Environment& y = b.*swarm.member;
+bool same_environments(const Coupling& a, const Coupling& b) {
+  return a.b.moves == b.b.moves &&
+         std::ranges::all_of(named_environments, [&](const NamedEnvironment& named) {
+           const Environment& x = a.*named.member;
+           const Environment& y = b.*named.member;
            return x.dropped == y.dropped &&
                   (x.dropped || (x.robots == y.robots && x.sites == y.sites &&
                                  x.census == y.census && x.entrants == y.entrants));
@@ -121,15 +122,15 @@ TEST(States, EachSuccessorIsAStepOnAWholeCopy) {
       step(plain.state, t.event);
       const std::string packed(packer.pack(plain));
       for (const Node* node : {&next.node, &followed}) {
-        ASSERT_TRUE(same_swarms(node->state, plain.state));
+        ASSERT_TRUE(same_environments(node->state, plain.state));
         ASSERT_EQ(node->state.g.graph->edges(), plain.state.g.graph->edges());
         ASSERT_EQ(node->state.events, plain.state.events);
         ASSERT_EQ(packer.pack(*node), packed);
       }
-      ASSERT_TRUE(next.changed || same_swarms(t.before, plain.state));
+      ASSERT_TRUE(next.changed || same_environments(t.before, plain.state));
       if (space.finite() && t.event.act == Act::crash) return;  // The others are renumbered.
       packer.unpack(packed, unpacked);
-      ASSERT_TRUE(same_swarms(unpacked.state, plain.state));
+      ASSERT_TRUE(same_environments(unpacked.state, plain.state));
     });
   }
 }

@@ -7,7 +7,7 @@
 
 namespace dispersal {
 
-std::optional<std::string_view> JsonObjects::left() {
+std::optional<std::string_view> JsonObjectSplitter::left() {
   while (true) {
     rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t[],"), rest_.size()));
     if (!trim(rest_.substr(0, 8)).empty() && !rest_.starts_with('#') && !rest_.starts_with("//")) {
@@ -20,7 +20,7 @@ std::optional<std::string_view> JsonObjects::left() {
 }
 
 // Takes what the line has of the object, and says whether that ends it.
-bool JsonObjects::scan() {
+bool JsonObjectSplitter::scan() {
   std::size_t k = 0;
   bool ends = false;
   for (; k < rest_.size() && !ends; ++k) {
@@ -45,7 +45,7 @@ bool JsonObjects::scan() {
   return ends;
 }
 
-std::optional<std::string_view> JsonObjects::next() {
+std::optional<std::string_view> JsonObjectSplitter::next() {
   if (!left()) return std::nullopt;
   object_.clear();
   open_.clear();

@@ -5,10 +5,10 @@
 namespace dispersal {
 
 // Splits a trace into its objects where they are not one a line: it is indented, or one JSON array.
-class JsonObjects {
+class JsonObjectSplitter {
  public:
   // `first` is the line that the input gave last.
-  JsonObjects(LineReader& input, std::string_view first) : input_(input), rest_(first) {}
+  JsonObjectSplitter(LineReader& input, std::string_view first) : input_(input), rest_(first) {}
 
   // On one line, and padded as LineReader's lines are. Valid until the next call. Text that is no
   // object is returned as it is, for the parser to refuse.

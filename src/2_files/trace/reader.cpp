@@ -255,11 +255,12 @@ class TraceReader::Parser {
   bool timed_ = true;  // The last event.
 };
 
-TraceReader::TraceReader(LineReader& input, Framing framing)
-    : input_(input), framing_(framing), parser_(std::make_unique<Parser>(input)) {
+TraceReader::TraceReader(LineReader& input, TraceContainer container)
+    : input_(input), container_(container), parser_(std::make_unique<Parser>(input)) {
   std::optional<std::string_view> line = next_line();
   constexpr int most_titles = 5;
-  for (int k = 0; line && framing != Framing::protocol && line->find('{') == std::string_view::npos;
+  for (int k = 0;
+       line && container != TraceContainer::protocol && line->find('{') == std::string_view::npos;
        ++k) {
     if (*line == "[") break;
     if (k == most_titles) fail(Where{input.where().file, 1}, "this is no trace: it has no header");
@@ -268,12 +269,13 @@ TraceReader::TraceReader(LineReader& input, Framing framing)
   }
   if (!line) fail(input.where(), "it ends before the header of a trace");
   // A program that speaks the protocol keeps to lines, so that we need not wait for the next one.
-  if (framing != Framing::protocol && !parser_->parse(*line)) {
-    objects_ = std::make_unique<JsonObjects>(input, *line);
+  if (container != TraceContainer::protocol && !parser_->parse(*line)) {
+    objects_ = std::make_unique<JsonObjectSplitter>(input, *line);
     line = next_line();
     if (!line) fail(input.where(), "it ends before the header of a trace");
   }
-  if ((objects_ || framing == Framing::protocol) && !parser_->parse(*line)) parser_->refuse();
+  if ((objects_ || container == TraceContainer::protocol) && !parser_->parse(*line))
+    parser_->refuse();
   header_ = parser_->header();
   if (parser_->has_list("events")) {
     input.notes().push_back(
@@ -290,7 +292,7 @@ std::optional<std::string_view> TraceReader::next_line() {
     if (line->starts_with('{')) return line;
     const std::string_view text = trim(*line);
     const bool comment =
-        framing_ != Framing::protocol && (text.starts_with('#') || text.starts_with("//"));
+        container_ != TraceContainer::protocol && (text.starts_with('#') || text.starts_with("//"));
     if (!text.empty() && !comment) return text;
   }
   return std::nullopt;
@@ -317,7 +319,7 @@ std::optional<Event> TraceReader::next(Shortcut shortcut) {
     return event;
   }
   end_line_ = parser_->end_line(counted_);
-  if (const auto more = framing_ == Framing::file ? next_line() : std::nullopt) {
+  if (const auto more = container_ == TraceContainer::file ? next_line() : std::nullopt) {
     fail(input_.where(), "{} follows the end line; a file holds one trace", excerpt(*more));
   }
   return std::nullopt;
@@ -327,7 +329,7 @@ void TraceReader::note_missing_time(bool timed) {
   std::vector<std::string>& notes = input_.notes();
   constexpr std::string_view none = R"(no event has "t", so each one's number stands for its time)";
   constexpr std::string_view some = R"(this event has no "t", so its number stands for its time)";
-  if (!timed && !time_note_ && framing_ == Framing::file) {
+  if (!timed && !time_note_ && container_ == TraceContainer::file) {
     time_note_ = notes.size();
     notes.push_back(fmt::format("{}: {}", input_.where().text(), any_timed_ ? some : none));
   }

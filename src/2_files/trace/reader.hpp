@@ -20,14 +20,14 @@ struct EndLine {
 
 // A file holds one trace and a collection many; both may carry titles and comments. A program that
 // speaks the oracle protocol may not, and its next trace follows in the same stream.
-enum class Framing : std::uint8_t { file, collection, protocol };
+enum class TraceContainer : std::uint8_t { file, collection, protocol };
 
-class JsonObjects;
+class JsonObjectSplitter;
 
 // Reads one trace, an event at a time. Malformed text throws Error; legality is not its job.
 class TraceReader {
  public:
-  explicit TraceReader(LineReader& input, Framing framing = Framing::file);
+  explicit TraceReader(LineReader& input, TraceContainer container = TraceContainer::file);
   TraceReader(const TraceReader&) = delete;
   TraceReader& operator=(const TraceReader&) = delete;
   ~TraceReader();
@@ -51,9 +51,9 @@ class TraceReader {
   std::optional<std::string_view> next_line();
 
   LineReader& input_;
-  Framing framing_;
+  TraceContainer container_;
   std::unique_ptr<Parser> parser_;
-  std::unique_ptr<JsonObjects> objects_;  // Null if each line is an object.
+  std::unique_ptr<JsonObjectSplitter> objects_;  // Null if each line is an object.
   Header header_;
   std::optional<EndLine> end_line_;
   Count events_ = 0;

@@ -67,7 +67,7 @@ void serve_jobs(LineReader& jobs, OutputFile& traces) {
     if (trim(*line).empty()) continue;
     LineReader one(bytes_of(std::string(*line)), "job " + std::to_string(jobs.where().line));
     std::vector<std::string> unknown;
-    const Job job = job_in(TraceReader(one, Framing::protocol), {}, &unknown);
+    const Job job = job_in(TraceReader(one, TraceContainer::protocol), {}, &unknown);
     if (!unknown.empty()) note(fmt::format("note: passing over {}", join(unknown, " and ")));
     TraceWriter writer(traces, job.header, job_keys(job));
     Engine::Hooks hooks{.heartbeat = throw_if_interrupted};

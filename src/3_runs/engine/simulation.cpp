@@ -9,21 +9,20 @@
 #include "src/3_runs/theory/bound.hpp"
 
 namespace dispersal {
-namespace {
 
-RunResult reference_run(const Simulation& simulation, Seed seed) {
-  RunResult result;
-  result.outcome = outcome_of(record_run(
-      simulation.setting, simulation.policy, Robots::live, seed,
-      [&](const Event& event) {
-        throw_if_interrupted();
-        result.moves += event.act == Act::move || event.act == Act::settle ? 1 : 0;
-      },
-      simulation.until));
-  return result;
+RunResult reference_run(const Setting& setting, Policy policy, Seed seed,
+                        std::optional<Time> until) {
+  RunResult run;
+  Count settled = 0;
+  const auto count = [&](const Event& event) {
+    throw_if_interrupted();
+    settled += event.act == Act::settle ? 1 : 0;
+    run.moves += event.act == Act::move || event.act == Act::settle ? 1 : 0;
+    run.crashes_until_covered += event.act == Act::crash && settled < setting.graph->size() ? 1 : 0;
+  };
+  run.outcome = outcome_of(record_run(setting, policy, Robots::live, seed, count, until));
+  return run;
 }
-
-}  // namespace
 
 std::uint64_t digest_of(const Graph& graph) {
   std::uint64_t digest = 0;
@@ -58,7 +57,7 @@ std::vector<RunResult> simulate_runs(const Simulation& simulation, unsigned jobs
         for (std::size_t k = item * batch; k < end; ++k) {
           const Seed seed = derive(simulation.seed, shard.item(k));
           results[k] = simulation.reference
-                           ? reference_run(simulation, seed)
+                           ? reference_run(simulation.setting, simulation.policy, seed, until)
                            : RunResult{engine.run(seed, until, hooks), engine.moves()};
         }
         hooks.heartbeat();
@@ -72,7 +71,7 @@ Makespans summarize_runs(const std::vector<RunResult>& runs, Vertex n) {
   std::vector<double> slow;
   std::vector<double> shares;
   Makespans result;
-  for (const auto& [outcome, moves] : runs) {
+  for (const auto& [outcome, moves, early_crashes] : runs) {
     if (outcome.makespan) covered.push_back(*outcome.makespan);
     if (outcome.slow_makespan) slow.push_back(*outcome.slow_makespan);
     const auto crashes = static_cast<double>(outcome.crashes);

@@ -21,7 +21,12 @@ std::uint64_t digest_of(const Graph& graph);
 struct RunResult {
   Outcome outcome{};
   Count moves = 0;
+  Count crashes_until_covered = 0;
 };
+
+// One run with spec's step(), in place of the fast engine.
+RunResult reference_run(const Setting& setting, Policy policy, Seed seed,
+                        std::optional<Time> until);
 
 // The shard's runs, in order. Each depends on the seed and its own number alone.
 std::vector<RunResult> simulate_runs(const Simulation& simulation, unsigned jobs, Shard shard = {});

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/3_runs/verify/declarations.hpp"
 
 namespace dispersal {
 
-void ClaimEvaluator::list_open_claims(const Transition& transition) {
+[[gnu::noinline]] void ClaimEvaluator::list_open_claims(const Transition& transition) {
   open_.clear();
   batch_ = {};
   all_batched_ = true;
@@ -27,10 +27,10 @@ void ClaimEvaluator::list_changed_robots(const Transition& transition, unsigned 
     if (j != nobody && j != dummy && std::ranges::count(robots_, j) == 0) robots_.push_back(j);
   };
 #pragma GCC unroll 4
-  for (const NamedSwarm& swarm : named_swarms) {
-    if ((changed & swarm.bit) == 0) continue;
-    const Environment& before = transition.before.*swarm.member;
-    const Environment& after = transition.after.*swarm.member;
+  for (const NamedEnvironment& named : named_environments) {
+    if ((changed & named.bit) == 0) continue;
+    const Environment& before = transition.before.*named.member;
+    const Environment& after = transition.after.*named.member;
     if (after.census.slow_vertices < before.census.slow_vertices) {
       robots_ = all_robots(transition);
       return;
@@ -69,12 +69,17 @@ bool ClaimEvaluator::evaluate(const Transition& transition, unsigned changed) {
     if (std::exchange(listed_for_, just_now << 8U | out) != (just_now << 8U | out))
       list_open_claims(transition);
   }
-  robots_.resize(1);
-  robots_.front() = transition.event.robot;
+  const RobotId activated = transition.event.robot;
+  if (robots_.size() != 1) robots_.resize(1);
+  robots_.front() = activated;
   if (changed != 0) list_changed_robots(transition, changed);
+  const std::uint32_t answered = robots_.size() == 1 ? ~batch_.ask(transition, activated) : 0;
+  return (!all_batched_ || ~answered != 0) && ask_the_rest(transition, changed, answered);
+}
 
-  const std::uint32_t answered = robots_.size() == 1 ? ~batch_.ask(transition, robots_.front()) : 0;
-  if (all_batched_ && ~answered == 0) return false;
+// Those that are not among the batch's `answered`.
+[[gnu::noinline]] bool ClaimEvaluator::ask_the_rest(const Transition& transition, unsigned changed,
+                                                    std::uint32_t answered) {
   bool broken = false;
   for (OpenClaim& open : open_) {
     if ((open.batch_bit & answered) != 0) continue;

@@ -26,6 +26,7 @@ class ClaimEvaluator {
 
   void list_open_claims(const Transition& transition);
   void list_changed_robots(const Transition& transition, unsigned changed);
+  bool ask_the_rest(const Transition& transition, unsigned changed, std::uint32_t answered);
   bool ask_alone(const OpenClaim& open, const Transition& transition, unsigned changed);
 
   const Claims& claims_;

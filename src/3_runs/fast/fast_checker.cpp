@@ -1,6 +1,6 @@
 #include "src/3_runs/fast/fast_checker.hpp"
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 
 namespace dispersal {
 
@@ -11,10 +11,10 @@ namespace {
 void copy_changes(const Coupling& after, unsigned changed, Coupling& before) {
   const RobotId i = after.last.robot;
 #pragma GCC unroll 4
-  for (const NamedSwarm& swarm : named_swarms) {
-    if ((changed & swarm.bit) == 0) continue;
-    const Environment& from = after.*swarm.member;
-    Environment& to = before.*swarm.member;
+  for (const NamedEnvironment& named : named_environments) {
+    if ((changed & named.bit) == 0) continue;
+    const Environment& from = after.*named.member;
+    Environment& to = before.*named.member;
     to.robots.resize(from.robots.size());
     while (to.sites.size() < from.sites.size()) to.sites.push_back(from.sites[to.sites.size()]);
     for (const Vertex v : {to.robots[i - 1].at, from.robots[i - 1].at}) to.sites[v] = from.sites[v];
@@ -49,7 +49,11 @@ FastChecker::FastChecker(const Question& question, const Setting& setting, unsig
   if (setting.clock == Clock::sync) live_.emplace(setting);
 }
 
-[[gnu::flatten]] TargetList FastChecker::targets(RobotId i, std::optional<Act> only) {
+TargetList FastChecker::targets(RobotId i, std::optional<Act> only) {
+  const Environment& g = state_.g;
+  if (!g.mobile(i) &&
+      (g.queues() == 1 ? g.entrants.front() != i : g.robot(i).phase != Phase::outside))
+    return {};
   return hubs_.on_hub(state_.g, i) ? hubs_.targets(state_.g, i, only) : targets_by_rule(i, only);
 }
 
@@ -80,7 +84,7 @@ std::optional<Refusal> FastChecker::refusal(const Event& event) {
   return dispersal::refusal(setting_, state_, event);
 }
 
-bool FastChecker::apply(const Event& event) {
+[[gnu::flatten]] bool FastChecker::apply(const Event& event) {
   stepper_(state_, event);
   if (hubs_.any()) hubs_.observe(state_);
   if (live_) live_->observe(state_);

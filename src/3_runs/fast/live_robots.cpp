@@ -1,6 +1,6 @@
 #include "src/3_runs/fast/live_robots.hpp"
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 
 namespace dispersal {
 

@@ -4,7 +4,7 @@
 #include <bit>
 #include <utility>
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/limits.hpp"
 #include "src/3_runs/formula/inference.hpp"
 
@@ -71,7 +71,8 @@ class Evaluator {
   [[nodiscard]] RobotId last_active_robot() const;
   // The first environment whose bit is set. G if there is none, or only B.
   [[nodiscard]] const Environment& environment(unsigned bits) const {
-    return state_->*named_swarms[static_cast<unsigned>(std::countr_zero(bits | in::b)) % 4].member;
+    return state_->*named_environments[static_cast<unsigned>(std::countr_zero(bits | in::b)) % 4]
+                        .member;
   }
   RobotId robot(const Term& term);
   bool truth_of_robot(const Term& term);

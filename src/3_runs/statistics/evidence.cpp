@@ -51,15 +51,10 @@ Measurement OddsTest::measure() const {
           })};
 }
 
-void RareTest::observe(bool hit, double at_most) {
-  hits_ += hit ? 1 : 0;
-  allowed_ += at_most;
-}
-
-Measurement RareTest::measure() const {
+Measurement RateTest::measure_excess() const {
   std::array logs{4.0, 32.0, 1024.0};
-  for (double& factor : logs) factor = hits_ * std::log(factor) - (factor - 1) * allowed_;
-  return {hits_, allowed_, log_mean_exp(logs)};
+  for (double& factor : logs) factor = events_ * std::log(factor) - (factor - 1) * exposure_;
+  return {events_, exposure_, log_mean_exp(logs)};
 }
 
 // For each stake, one bet that the values are too large and one that they are too small. The

@@ -20,6 +20,8 @@ class RateTest {
   void expose(double time) { exposure_ += time; }
   void count(double events = 1) { events_ += events; }
   [[nodiscard]] Measurement measure() const;
+  // If the exposure is only an upper bound, so that too few events are no evidence.
+  [[nodiscard]] Measurement measure_excess() const;
 
  private:
   double exposure_ = 0;
@@ -36,17 +38,6 @@ class OddsTest {
  private:
   std::map<double, double> trials_;  // For each probability.
   double hits_ = 0;
-};
-
-// Outcomes whose probability has only an upper bound, so that too few of them are no evidence.
-class RareTest {
- public:
-  void observe(bool hit, double at_most);
-  [[nodiscard]] Measurement measure() const;
-
- private:
-  double hits_ = 0;
-  double allowed_ = 0;
 };
 
 // Non-negative values with a known mean and standard deviation. They are measured in means.

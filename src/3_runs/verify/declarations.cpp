@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/text.hpp"
 
 namespace dispersal {
@@ -14,9 +14,9 @@ constexpr std::uint32_t far = 1U << 30U;
 void overwrite(Coupling& state, unsigned bit, Phase phase, RobotId robots) {
   const std::uint32_t size = phase == Phase::outside ? 0 : far;
   if (bit == in::b) state.b = {std::vector(robots, size), size, state.b.dropped};
-  for (const NamedSwarm& swarm : named_swarms) {
-    if (swarm.bit != bit) continue;
-    Environment& env = state.*swarm.member;
+  for (const NamedEnvironment& named : named_environments) {
+    if (named.bit != bit) continue;
+    Environment& env = state.*named.member;
     const Count vertices = size == 0 ? 0 : env.graph ? env.graph->size() : far;
     const bool slow = phase == Phase::settled;
     env.robots.assign(robots, {phase, 0, size});

@@ -1,6 +1,6 @@
 #include "src/3_runs/verify/explain.hpp"
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
@@ -38,7 +38,7 @@ std::string explain(const Claim& claim, const Violation& violation, const Header
       claim.place.empty() && claim.id.starts_with("conjecture") ? "" : " (" + place_of(claim) + ")",
       claim.statement, violation.threw ? "Its test throws" : "It fails", violation.event,
       describe_event(header, state.last), reason_of(violation, header.setting));
-  for (const auto& [name, bit, member] : named_swarms) {
+  for (const auto& [name, bit, member] : named_environments) {
     if ((claim.about & bit) == 0 || (state.*member).dropped) continue;
     text += fmt::format("In {}, {} {}.\n", name, robot,
                         whereabouts(state.*member, i, bit == in::g ? &header.labels : nullptr));

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/3_runs/verify/declarations.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"
 
@@ -61,9 +61,9 @@ std::vector<RobotId> all_robots(const Transition& transition) {
 
 bool concerns(const Transition& transition, RobotId i) {
   return i == transition.event.robot ||
-         std::ranges::any_of(named_swarms, [&](const NamedSwarm& swarm) {
-           const Environment& before = transition.before.*swarm.member;
-           const Environment& after = transition.after.*swarm.member;
+         std::ranges::any_of(named_environments, [&](const NamedEnvironment& named) {
+           const Environment& before = transition.before.*named.member;
+           const Environment& after = transition.after.*named.member;
            return before.slow(i) != after.slow(i) ||
                   after.census.slow_vertices < before.census.slow_vertices;
          });

@@ -23,7 +23,7 @@ std::string guarantee_name(const Mission& mission, double confidence) {
 std::vector<Time> times_of(const std::vector<RunResult>& runs, bool slow) {
   std::vector<Time> times;
   times.reserve(runs.size());
-  for (const auto& [outcome, moves] : runs) {
+  for (const auto& [outcome, moves, early_crashes] : runs) {
     times.push_back((slow ? outcome.slow_makespan : outcome.makespan)
                         .value_or(std::numeric_limits<Time>::infinity()));
   }

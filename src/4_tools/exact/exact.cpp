@@ -7,7 +7,7 @@
 
 #include "spec/legality.hpp"
 #include "spec/rule.hpp"
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"

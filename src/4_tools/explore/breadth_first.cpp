@@ -6,7 +6,7 @@
 #include <span>
 #include <utility>
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/parallel.hpp"
 #include "src/1_ground/support/progress.hpp"

@@ -3,7 +3,7 @@
 #include <bit>
 #include <numeric>
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/2_files/graph/enumeration.hpp"
 #include "src/2_files/graph/families.hpp"
 #include "src/3_runs/fast/fast_checker.hpp"

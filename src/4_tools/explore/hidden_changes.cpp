@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/2_files/graph/families.hpp"
 
 namespace dispersal {

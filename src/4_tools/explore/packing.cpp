@@ -1,6 +1,6 @@
 #include "src/4_tools/explore/packing.hpp"
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 
 namespace dispersal {
 namespace {
@@ -68,8 +68,8 @@ constexpr std::array milestones = {&Coupling::makespan, &Coupling::slow_makespan
 Digit* pack_configuration(const StateSpace& space, const Node& node, Digit* out) {
   const Coupling& state = node.state;
   const RobotId gone = space.finite() && state.last.act == Act::crash ? state.last.robot : dummy;
-  for (const NamedSwarm& swarm : named_swarms) {
-    const Environment& env = state.*swarm.member;
+  for (const NamedEnvironment& named : named_environments) {
+    const Environment& env = state.*named.member;
     put(out, env.dropped);
     if (!env.dropped) out = pack_environment(env, gone, space.finite(), out);
   }
@@ -108,7 +108,8 @@ std::size_t StatePacker::unpack(std::string_view bytes, Node& node) {
   const std::size_t size = digits_.spread(bytes);
   const Digit* in = digits_.begin();
   Coupling& state = node.state;
-  for (const NamedSwarm& swarm : named_swarms) in = unpack_environment(in, state.*swarm.member);
+  for (const NamedEnvironment& named : named_environments)
+    in = unpack_environment(in, state.*named.member);
   for (EmptyNeighbour& known : node.empty_neighbours) known = static_cast<EmptyNeighbour>(*in++);
   if (space_.activates_crashed) state.crashes = *in++;
   if (space_.finite()) return size;

@@ -5,7 +5,7 @@
 
 #include "spec/legality.hpp"
 #include "spec/rule.hpp"
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/2_files/graph/named_graph.hpp"
 
 namespace dispersal {
@@ -19,11 +19,11 @@ bool same_bytes(const std::vector<T>& a, const std::vector<T>& b) {
          (a.empty() || std::memcmp(a.data(), b.data(), a.size() * sizeof(T)) == 0);
 }
 
-bool surely_same_swarms(const Node& a, const Node& b) {
+bool surely_same_environments(const Node& a, const Node& b) {
 #pragma GCC unroll 4
-  for (const NamedSwarm& swarm : named_swarms) {
-    const Environment& was = a.state.*swarm.member;
-    const Environment& is = b.state.*swarm.member;
+  for (const NamedEnvironment& named : named_environments) {
+    const Environment& was = a.state.*named.member;
+    const Environment& is = b.state.*named.member;
     if (was.dropped) continue;
     if (was.census != is.census || !same_bytes(was.robots, is.robots) ||
         !same_bytes(was.sites, is.sites)) {
@@ -38,10 +38,10 @@ bool surely_same_swarms(const Node& a, const Node& b) {
 // that a new one cannot be forgotten.
 void copy_node(const Node& from, Node& to) {
 #pragma GCC unroll 4
-  for (const NamedSwarm& swarm : named_swarms) {
+  for (const NamedEnvironment& named : named_environments) {
     const auto& [graph, same_sources, entrants, same_dummies, dropped, census, robots, sites,
-                 same_rule] = from.state.*swarm.member;
-    Environment& env = to.state.*swarm.member;
+                 same_rule] = from.state.*named.member;
+    Environment& env = to.state.*named.member;
     if (dropped && env.dropped && env.robots.empty()) continue;
     if (env.graph != graph) env.graph = graph;
     env.entrants.front() = entrants.front();
@@ -208,7 +208,7 @@ void SuccessorGenerator::apply(const Event& event) {
   }
   space_.stepper(after, event);
   if (!after_.empty_neighbours.empty()) learn_empty_neighbours(event);
-  after_is_stale_ = event.act != Act::stay || !surely_same_swarms(before_, after_);
+  after_is_stale_ = event.act != Act::stay || !surely_same_environments(before_, after_);
 }
 
 }  // namespace dispersal

@@ -104,7 +104,7 @@ std::optional<Failure> ClientSession::run(const Job& job, double patience, bool 
   client_.send(line, patience,
                4 * line.size() + 100 * static_cast<std::size_t>(most_events(job.setting())));
   return guarded([&] {
-    TraceReader reader(input_, Framing::protocol);
+    TraceReader reader(input_, TraceContainer::protocol);
     if (const auto difference = header_difference(reader.header(), job.header)) {
       throw Failure{"header", "its trace does not start with the job's header: " + *difference};
     }

@@ -206,9 +206,9 @@ void ClockTests::observe_start(double scaled) {
   constexpr std::size_t most_kept = 1U << 17U;
   std::unordered_set<std::uint64_t>& known = starts_.at(waits_in_run_);
   start_ = derive(start_, std::bit_cast<std::uint64_t>(scaled));
-  repeats_.at(waits_in_run_)
-      .observe(known.contains(start_),
-               static_cast<double>(known.size()) / values.at(waits_in_run_));
+  RateTest& repeats = repeats_.at(waits_in_run_);
+  repeats.expose(static_cast<double>(known.size()) / values.at(waits_in_run_));
+  if (known.contains(start_)) repeats.count();
   if (known.size() < most_kept) known.insert(start_);
 }
 
@@ -257,7 +257,7 @@ void ClockTests::report(std::vector<TestGroup>& groups) const {
                      "the first waits of two runs", next_run_.measure())}});
 
   const auto repeat = [&](std::size_t k, std::string name, std::string label) {
-    const Measurement measured = repeats_.at(k).measure();
+    const Measurement measured = repeats_.at(k).measure_excess();
     // Among v values, about s^2 / 2v of s runs repeat an earlier one.
     const auto kept = static_cast<double>(starts_.at(k).size());
     const double bits = std::log2(std::max(kept, kept * kept / (2 * measured.seen)));

@@ -44,7 +44,7 @@ class ClockTests {
   bool last_first_wait_short_ = false;
 
   // For runs that begin alike in their first wait, and in their first two.
-  std::array<RareTest, 2> repeats_;
+  std::array<RateTest, 2> repeats_;
   std::array<std::unordered_set<std::uint64_t>, 2> starts_;
   std::uint64_t start_ = 0;
   std::size_t waits_in_run_ = 0;

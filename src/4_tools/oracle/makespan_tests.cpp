@@ -8,7 +8,6 @@
 #include "src/1_ground/support/parallel.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/3_runs/engine/simulation.hpp"
-#include "src/3_runs/run/event_generator.hpp"
 #include "src/3_runs/theory/bound.hpp"
 
 namespace dispersal {
@@ -43,39 +42,19 @@ constexpr std::array<Quantity, 3> all_quantities = {{
     {"crashes", "many", "few", "the budget, the adversary, or when the count is taken"},
 }};
 
-struct EngineRun {
-  Outcome outcome{};
-  Count crashes_until_covered = 0;
-  Count moves = 0;
-};
-
-EngineRun plain_run(const Job& job, Seed seed) {
-  EngineRun run;
-  Count settled = 0;
-  const auto count = [&](const Event& event) {
-    throw_if_interrupted();
-    settled += event.act == Act::settle ? 1 : 0;
-    run.moves += event.act == Act::move || event.act == Act::settle ? 1 : 0;
-    run.crashes_until_covered += event.act == Act::crash && settled < job.vertices() ? 1 : 0;
-  };
-  run.outcome =
-      outcome_of(record_run(job.setting(), job.policy, Robots::live, seed, count, job.horizon));
-  return run;
-}
-
 // Their number must not depend on how they turn out.
-std::vector<EngineRun> engine_runs(const Job& job, Seed seed, unsigned threads, bool plain) {
+std::vector<RunResult> engine_runs(const Job& job, Seed seed, unsigned threads, bool plain) {
   const Vertex n = job.vertices();
-  std::vector<EngineRun> runs(n <= most_pooled_vertices ? 31 : n <= 300 ? 15 : 7);
+  std::vector<RunResult> runs(n <= most_pooled_vertices ? 31 : n <= 300 ? 15 : 7);
   const std::size_t parts = n <= most_pooled_vertices ? 1 : thread_count(threads);
   const Engine::Hooks hooks{.heartbeat = throw_if_interrupted};
   const auto run_part = [&](std::uint64_t part, unsigned /*thread*/) {
     Engine engine(job.setting(), job.policy);
     for (std::size_t k = part; k < runs.size(); k += parts) {
-      runs[k] = plain ? plain_run(job, derive(seed, k))
-                      : EngineRun{engine.run(derive(seed, k),
+      runs[k] = plain ? reference_run(job.setting(), job.policy, derive(seed, k), job.horizon)
+                      : RunResult{engine.run(derive(seed, k),
                                              job.horizon.value_or(horizon(job.setting())), hooks),
-                                  engine.crashes_until_covered(), engine.moves()};
+                                  engine.moves(), engine.crashes_until_covered()};
     }
   };
   if (parts == 1) {
@@ -142,7 +121,7 @@ std::vector<MakespanTests::JobPool*> MakespanTests::pools_of(const Job& job) {
 
 Count MakespanTests::observe(const Job& job, const EndLine& end) {
   const Setting& setting = job.setting();
-  const std::vector<EngineRun> runs = engine_runs(job, random_(), threads_, plain_);
+  const std::vector<RunResult> runs = engine_runs(job, random_(), threads_, plain_);
   const std::vector<JobPool*> pools = pools_of(job);
   const auto compare = [&](std::size_t quantity, double own, auto value_of) {
     std::vector<double> engine(runs.size());
@@ -162,24 +141,24 @@ Count MakespanTests::observe(const Job& job, const EndLine& end) {
     return std::min(time.value_or(last), last);
   };
   compare(0, capped(end.makespan.value_or(std::nullopt)),
-          [&](const EngineRun& run) { return capped(run.outcome.makespan); });
+          [&](const RunResult& run) { return capped(run.outcome.makespan); });
 
   // With idle crashes, a client that volunteers the slow makespan may do so only when it is early.
   const bool standard = setting.variant == Variant::standard;
   const std::optional<Time> slow = end.slow_makespan.value_or(std::nullopt);
   if (job.until == Until::slow || (slow && standard)) {
     compare(1, capped(slow),
-            [&](const EngineRun& run) { return capped(run.outcome.slow_makespan); });
+            [&](const RunResult& run) { return capped(run.outcome.slow_makespan); });
   }
   // In rounds and with first-come entry, more crashes can fall on the instant of the makespan.
   const bool plain = setting.clock == Clock::async && setting.entry == Entry::ordered;
   if (end.crashes && setting.c > 0 && standard && (slow || plain)) {
-    compare(2, static_cast<double>(*end.crashes), [&](const EngineRun& run) {
+    compare(2, static_cast<double>(*end.crashes), [&](const RunResult& run) {
       return static_cast<double>(slow ? run.outcome.crashes : run.crashes_until_covered);
     });
   }
   return std::accumulate(runs.begin(), runs.end(), Count{0},
-                         [](Count moves, const EngineRun& run) { return moves + run.moves; });
+                         [](Count moves, const RunResult& run) { return moves + run.moves; });
 }
 
 void MakespanTests::report(std::vector<TestGroup>& reported) const {

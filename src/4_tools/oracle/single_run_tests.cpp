@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "spec/rule.hpp"
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
 #include "src/3_runs/run/checker_for.hpp"

@@ -68,7 +68,7 @@ class StoredTraces {
   bool read(const std::string& path) {
     LineReader input(path);
     for (bool more = true; more;) {
-      TraceReader reader(input, Framing::collection);
+      TraceReader reader(input, TraceContainer::collection);
       const Job job = stored_job(request_, reader, input.where());
       const bool repeats = job.header.seed && !seeds_.insert(*job.header.seed).second;
       repeated_seeds_ += repeats ? 1 : 0;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
@@ -87,9 +87,11 @@ bool has_only_changes(const AnnotatedTrace& run) {
 bool copies_lag(const Coupling& state, unsigned shown) {
   const Count entered = state.g.census.entered;
   return ((shown & in::b) != 0 && state.b.crossed < entered) ||
-         std::any_of(named_swarms.begin(), named_swarms.end(), [&](const NamedSwarm& swarm) {
-           return (shown & swarm.bit) != 0 && (state.*swarm.member).census.entered < entered;
-         });
+         std::any_of(named_environments.begin(), named_environments.end(),
+                     [&](const NamedEnvironment& named) {
+                       return (shown & named.bit) != 0 &&
+                              (state.*named.member).census.entered < entered;
+                     });
 }
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
@@ -76,7 +76,7 @@ std::vector<unsigned> single_bits(unsigned environments) {
 }
 
 const Environment& environment_with_bit(const Coupling& state, unsigned bit) {
-  return state.*std::ranges::find(named_swarms, bit, &NamedSwarm::bit)->member;
+  return state.*std::ranges::find(named_environments, bit, &NamedEnvironment::bit)->member;
 }
 
 std::string describe_census(const Coupling& state, unsigned environment, RobotId highlighted) {
@@ -111,7 +111,7 @@ std::string describe_changes(const Header& header, const Coupling& before, const
   const Naming in_g = [&](Vertex v) { return vertex_phrase(header.labels, v); };
   const Naming on_path = [](Vertex v) { return fmt::format("v_{}", v + 1); };
   std::vector<std::string> sentences;
-  for (const auto& [name, bit, member] : named_swarms) {
+  for (const auto& [name, bit, member] : named_environments) {
     if ((shown & bit) == 0 || (before.*member).dropped) continue;
     const Naming& naming = bit == in::g ? in_g : on_path;
     sentences.push_back(fmt::format("In {}, {} {}{}.", name, robot,

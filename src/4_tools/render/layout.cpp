@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/graph/named_graph.hpp"
 
@@ -20,7 +20,7 @@ std::set<Count> depths_drawn(const StateLayout& layout, const Coupling& state, R
   Count last = std::max<Count>(tree_columns, 1);
   std::vector<Count> anchors;
   std::vector<Count> lesser{1, last};
-  for (const auto& [name, bit, member] : named_swarms) {
+  for (const auto& [name, bit, member] : named_environments) {
     const Environment& env = state.*member;
     if ((layout.shown & bit) == 0 || (bit == in::g && tree_columns == 0)) continue;
     Count front = 0;

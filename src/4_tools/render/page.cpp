@@ -7,7 +7,7 @@
 #include <unordered_map>
 
 #include "page_template.hpp"
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/json.hpp"
 #include "src/1_ground/support/progress.hpp"
@@ -121,7 +121,7 @@ std::string filled_page(const std::vector<std::pair<std::string_view, std::strin
 unsigned changed_by_event(const Coupling& before, const Coupling& after) {
   const RobotId i = after.last.robot;
   unsigned changed = before.b.depth(i) != after.b.depth(i) ? in::b : 0;
-  for (const auto& [name, bit, member] : named_swarms) {
+  for (const auto& [name, bit, member] : named_environments) {
     const Environment& was = before.*member;
     const Environment& is = after.*member;
     if (was.robot(i) != is.robot(i) || was.census != is.census) changed |= bit;

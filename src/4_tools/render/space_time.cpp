@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"
@@ -14,11 +14,11 @@
 namespace dispersal {
 
 // A robot in one environment.
-struct RobotStatus {
+struct TrackState {
   Count depth = 0;  // In B, its position.
   Phase phase = Phase::mobile;
   bool slow = false;
-  bool operator==(const RobotStatus&) const = default;
+  bool operator==(const TrackState&) const = default;
 };
 
 namespace {
@@ -27,7 +27,7 @@ constexpr double event_pitch = 9;
 constexpr double panel_gap = 12;
 constexpr RobotId most_lines = 620;
 
-RobotStatus status_of(const Coupling& state, unsigned environment, RobotId i) {
+TrackState status_of(const Coupling& state, unsigned environment, RobotId i) {
   if (environment == in::b) return {state.b.position(i)};
   const Environment& env = environment_with_bit(state, environment);
   return {env.depth(i), env.robot(i).phase, env.slow(i)};
@@ -77,7 +77,7 @@ class SpaceTimeDiagram::TrackPainter {
     const Panel* panel = nullptr;
     std::size_t lane = 0;
     RobotId robot = nobody;
-    RobotStatus status{};
+    TrackState status{};
     std::vector<Point> points{};  // Not yet drawn: since the robot's phase or slowness changed.
     bool diverged = false;        // From its copy one panel to the left.
   };
@@ -120,8 +120,8 @@ class SpaceTimeDiagram::TrackPainter {
 
   // Down to the current event, if its robot has changed.
   void extend(Track& track) {
-    const RobotStatus was = track.status;
-    const RobotStatus is = status_of(state_, track.panel->environment, track.robot);
+    const TrackState was = track.status;
+    const TrackState is = status_of(state_, track.panel->environment, track.robot);
     if (is == was) return;
     std::vector<Point>& points = track.points;
     const double rise = detailed_ ? event_pitch : 1.5;

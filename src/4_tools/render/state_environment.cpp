@@ -249,8 +249,8 @@ class EnvironmentPainter {
 
   void add_event() {
     const RobotId i = view_.activated;
-    const std::optional<Vertex> attempt = bit_ == in::g ? view_.attempt : std::nullopt;
-    if (i == nobody || (!earlier_ && !attempt)) return;
+    const bool attempts = bit_ == in::g && view_.attempt;
+    if (i == nobody || (!earlier_ && !attempts)) return;
     const std::optional<Circle> from = circle_of(before(), i);
     const std::optional<Circle> to = circle_of(now_, i);
     if (to) add_symbol(scene_, Symbol::activated, to->at, std::max(to->radius + 0.6, 3.5));
@@ -262,8 +262,8 @@ class EnvironmentPainter {
       if (from->radius > 7) add_robot(Symbol::former_place, i, *from);
       if (to) add_arrow(Symbol::move, *from, *to);
     }
-    if (attempt && layout_.at.contains(*attempt)) {
-      add_arrow(Symbol::attempt, *from, {layout_.at.at(*attempt), outer_radius(*attempt)});
+    if (const Vertex v = view_.attempt.value_or(0); attempts && layout_.at.contains(v)) {
+      add_arrow(Symbol::attempt, *from, {layout_.at.at(v), outer_radius(v)});
     }
   }
 

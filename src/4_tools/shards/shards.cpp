@@ -155,7 +155,7 @@ Json shard_of(const Sweep& sweep, Shard shard) {
   Json part = Json::array();
   for (const Sample& sample : sweep.samples) {
     values_of_c.push_back(sample.mission.c);
-    for (const auto& [outcome, moves] : sample.runs) {
+    for (const auto& [outcome, moves, early_crashes] : sample.runs) {
       part.push_back(
           {or_null(outcome.makespan), or_null(outcome.slow_makespan), outcome.crashes, moves});
     }

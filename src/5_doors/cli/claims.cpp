@@ -1,4 +1,4 @@
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/2_files/trace/words.hpp"
 #include "src/3_runs/verify/explain.hpp"
 #include "src/5_doors/cli/reporting.hpp"

@@ -1,6 +1,6 @@
 #include "src/3_runs/run/replay.hpp"
 
-#include "src/1_ground/model/swarms.hpp"
+#include "src/1_ground/model/environments.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
 namespace dispersal {
@@ -14,9 +14,9 @@ Json replay_json(const ReplayResult& replay, const Claims& claims) {
     json["reason"] = replay.reason;
   }
   Json robots;
-  for (const NamedSwarm& swarm : named_swarms) {
-    const Environment& env = state.*swarm.member;
-    robots[std::string(swarm.name)] = env.dropped ? Json() : Json(env.census.inside);
+  for (const NamedEnvironment& named : named_environments) {
+    const Environment& env = state.*named.member;
+    robots[std::string(named.name)] = env.dropped ? Json() : Json(env.census.inside);
   }
   json.update({{"cut_short", replay.cut_short},
                {"events", state.events},
@@ -32,10 +32,10 @@ Json replay_json(const ReplayResult& replay, const Claims& claims) {
 std::string run_text(const ReplayResult& replay) {
   const Coupling& state = replay.state;
   std::vector<std::string> robots;
-  for (const NamedSwarm& swarm : named_swarms) {
-    const Environment& env = state.*swarm.member;
-    robots.push_back(env.dropped ? fmt::format("{} is not coupled", swarm.name)
-                                 : fmt::format("{} in {}", env.census.inside, swarm.name));
+  for (const NamedEnvironment& named : named_environments) {
+    const Environment& env = state.*named.member;
+    robots.push_back(env.dropped ? fmt::format("{} is not coupled", named.name)
+                                 : fmt::format("{} in {}", env.census.inside, named.name));
   }
   return fmt::format("Legal: {}, {}, makespan {}, slow makespan {}.\nRobots at the end: {}{}.\n",
                      counted(state.events, "event"), counted(state.crashes, "crash", "crashes"),

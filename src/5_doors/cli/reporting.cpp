@@ -67,7 +67,7 @@ void SavedFiles::add_pictures(const AnnotatedTrace& annotated, const std::string
       fail("the graph has more than {} vertices; `render` draws it all the same",
            with_commas(most_vertices));
     }
-    const std::vector<std::string> files = draw_scene(picture_of(run), {"dot", "svg"});
+    const std::vector<std::string> files = draw_scene(picture_of(annotated), {"dot", "svg"});
     write_file(stem + ".dot", files.front());
     json["dot"] = stem + ".dot";
     write_file(stem + ".svg", files.back());

@@ -83,8 +83,8 @@ std::string sweep_table(const std::vector<Comparison>& all, const std::string& g
       {"c", "makespan", guarantee, "later", "slow makespan", guarantee, "later", "crashed"}};
   for (const auto& [sample, measured, covered, slow] : all) {
     rows.push_back({fmt::format("{}", sample->mission.c), mean_cell(measured.makespan, 1),
-                    guarantee_cell(covered), late_cell(covered), mean_cell(measured.slow_makespan, 1),
-                    guarantee_cell(slow), late_cell(slow),
+                    guarantee_cell(covered), late_cell(covered),
+                    mean_cell(measured.slow_makespan, 1), guarantee_cell(slow), late_cell(slow),
                     fmt::format("{:.4f}", measured.crashed_share.mean)});
   }
   return format_table(rows, "lrrrrrrr") +

@@ -102,7 +102,7 @@ SimulateResult simulate(const Setting& setting, const SimulateOptions& options) 
   const std::vector<RunResult> runs = simulate_runs(simulation, options.jobs);
   const Makespans summary = summarize_runs(runs, setting.graph->size());
   SimulateResult result;
-  for (const auto& [outcome, moves] : runs) {
+  for (const auto& [outcome, moves, early_crashes] : runs) {
     result.runs.push_back({outcome.makespan, outcome.slow_makespan, outcome.crashes, moves});
   }
   if (summary.makespan) result.mean_makespan = summary.makespan->mean;

@@ -10,12 +10,12 @@
 namespace dispersal {
 
 // The four environments with robots that enter, under the names that reports use.
-struct NamedSwarm {
+struct NamedEnvironment {
   std::string_view name;
   unsigned bit;
   Environment Coupling::*member;
 };
-inline constexpr std::array<NamedSwarm, 4> named_swarms = {{
+inline constexpr std::array<NamedEnvironment, 4> named_environments = {{
     {"G", in::g, &Coupling::g},
     {"P(n)", in::path, &Coupling::path},
     {"P(inf)", in::endless, &Coupling::endless},
@@ -24,8 +24,8 @@ inline constexpr std::array<NamedSwarm, 4> named_swarms = {{
 
 inline std::vector<std::string> environment_names(unsigned bits) {
   std::vector<std::string> names;
-  for (const NamedSwarm& swarm : named_swarms) {
-    if ((bits & swarm.bit) != 0) names.emplace_back(swarm.name);
+  for (const NamedEnvironment& named : named_environments) {
+    if ((bits & named.bit) != 0) names.emplace_back(named.name);
   }
   if ((bits & in::b) != 0) names.emplace_back("B");
   return names;
@@ -34,8 +34,8 @@ inline std::vector<std::string> environment_names(unsigned bits) {
 // The first state, with the paths and B dropped unless their bits are among `kept`.
 inline Coupling start_with(const Setting& setting, unsigned kept) {
   Coupling state = start(setting);
-  for (const NamedSwarm& swarm : named_swarms) {
-    if (swarm.bit != in::g && (kept & swarm.bit) == 0) (state.*swarm.member).dropped = true;
+  for (const NamedEnvironment& named : named_environments) {
+    if (named.bit != in::g && (kept & named.bit) == 0) (state.*named.member).dropped = true;
   }
   if ((kept & in::b) == 0) {
     state.b.dropped = true;
@@ -59,12 +59,12 @@ inline unsigned changed_environments(const Transition& t) {
   const RobotId i = t.event.robot;
   unsigned bits = t.before.b.depth(i) == t.after.b.depth(i) ? 0 : in::b;
 #pragma GCC unroll 4
-  for (const NamedSwarm& swarm : named_swarms) {
-    const Environment& before = t.before.*swarm.member;
-    const Environment& after = t.after.*swarm.member;
+  for (const NamedEnvironment& named : named_environments) {
+    const Environment& before = t.before.*named.member;
+    const Environment& after = t.after.*named.member;
     if (before.depth(i) != after.depth(i) ||
         before.census.slow_vertices != after.census.slow_vertices)
-      bits |= swarm.bit;
+      bits |= named.bit;
   }
   return bits;
 }
@@ -72,8 +72,8 @@ inline unsigned changed_environments(const Transition& t) {
 // The highest robot that has done anything in any of these environments.
 inline RobotId last_active(const Coupling& state, unsigned among = in::all) {
   std::size_t last = (among & in::b) == 0 ? 0 : state.b.moves.size();
-  for (const NamedSwarm& swarm : named_swarms) {
-    if ((among & swarm.bit) != 0) last = std::max(last, (state.*swarm.member).robots.size());
+  for (const NamedEnvironment& named : named_environments) {
+    if ((among & named.bit) != 0) last = std::max(last, (state.*named.member).robots.size());
   }
   return static_cast<RobotId>(last);
 }
