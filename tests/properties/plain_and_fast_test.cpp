@@ -26,7 +26,13 @@ Claims claims_of_every_kind() {
 auto outcome_of(const AnalysedClaim& claim, const Tally& tally) {
   const Violation violation = tally.violation.value_or(Violation{});
   return std::tuple(claim.id, word_for(result_of(claim, tally, 0).verdict, verdict_words),
-                    violation.event, tally.checks);
+                    violation.event);
+}
+
+std::vector<Vertex> list_of(TargetList view) {
+  std::vector<Vertex> list;
+  for (std::size_t k = 0; k < view.size(); ++k) list.push_back(view[k]);
+  return list;
 }
 
 // Plays one case both ways. Adds the claims that it broke to `broken`.
@@ -41,11 +47,16 @@ void assert_agreement(const Question& question, std::set<std::string>& broken) {
     if (question.stepper == step) RC_ASSERT(!plain.refusal(event));
     const bool plain_broke = plain.apply(event);
     RC_ASSERT(plain_broke == fast_broke);
+    for (const RobotId i : question.stepper == step ? plain.affected() : std::vector<RobotId>()) {
+      RC_ASSERT(list_of(fast.targets(i)) == list_of(plain.targets(i, {})));
+    }
     return fast.state().events < 250;
   });
   for (std::size_t k = 0; k < question.claims.size(); ++k) {
     const AnalysedClaim& claim = question.claims[k];
     RC_ASSERT(outcome_of(claim, fast.tallies()[k]) == outcome_of(claim, plain.tallies()[k]));
+    // A fault may push a robot off its vertex, which the fast way counts as one more check.
+    if (question.stepper == step) RC_ASSERT(fast.tallies()[k].checks == plain.tallies()[k].checks);
     if (plain.tallies()[k].violation) broken.insert(claim.id);
   }
 }

@@ -79,12 +79,16 @@ std::uint32_t ClaimBatch::add(const Claim& claim, Count& checks) {
   return 0;
 }
 
-[[gnu::flatten]] std::uint32_t ClaimBatch::ask(const Transition& transition, RobotId i) const {
-  const Transition copy = transition;  // The compiler can keep a copy in registers.
-  return [&]<std::size_t... k>(std::index_sequence<k...> /*all*/) {
+[[gnu::flatten]] std::uint32_t ClaimBatch::ask(const Transition& transition, RobotId i,
+                                               bool changed) const {
+  const auto ask_all = [&]<std::size_t... k>(const Coupling& before,
+                                             std::index_sequence<k...> /*all*/) {
+    const Transition copy{transition.setting, before, transition.event, transition.after};
     return (ask_batched<k>(copy, i, counters_[k]) | ...);
-  }
-  (std::make_index_sequence<batched.size()>());
+  };
+  constexpr std::make_index_sequence<batched.size()> all;
+  // Most events change nothing. With one state for both sides, half of the work is compiled away.
+  return changed ? ask_all(transition.before, all) : ask_all(transition.after, all);
 }
 
 }  // namespace dispersal

@@ -73,7 +73,8 @@ bool ClaimEvaluator::evaluate(const Transition& transition, unsigned changed) {
   if (robots_.size() != 1) robots_.resize(1);
   robots_.front() = activated;
   if (changed != 0) list_changed_robots(transition, changed);
-  const std::uint32_t answered = robots_.size() == 1 ? ~batch_.ask(transition, activated) : 0;
+  const std::uint32_t answered =
+      robots_.size() == 1 ? ~batch_.ask(transition, activated, changed != 0) : 0;
   return (!all_batched_ || ~answered != 0) && ask_the_rest(transition, changed, answered);
 }
 

@@ -49,12 +49,25 @@ FastChecker::FastChecker(const Question& question, const Setting& setting, unsig
   if (setting.clock == Clock::sync) live_.emplace(setting);
 }
 
-TargetList FastChecker::targets(RobotId i, std::optional<Act> only) {
+[[gnu::flatten]] TargetList FastChecker::targets(RobotId i, std::optional<Act> only) {
   const Environment& g = state_.g;
-  if (!g.mobile(i) &&
-      (g.queues() == 1 ? g.entrants.front() != i : g.robot(i).phase != Phase::outside))
-    return {};
-  return hubs_.on_hub(state_.g, i) ? hubs_.targets(state_.g, i, only) : targets_by_rule(i, only);
+  if (hubs_.on_hub(g, i)) return hubs_.targets(g, i, only);
+  if (only || g.rule != Rule::paper || g.queues() > 1) return targets_by_rule(i, only);
+  // The commonest case again, into a list that keeps its memory.
+  targets_.clear();
+  if (g.mobile(i)) {
+    const Vertex v = g.robot(i).at;
+    const std::span<const Vertex> neighbours = g.graph->neighbours(v);
+    std::ranges::copy_if(neighbours, std::back_inserter(targets_), [&](Vertex u) {
+      return g.site(u).mark == v && g.site(u).mobile == nobody;
+    });
+    if (targets_.empty())
+      std::ranges::copy_if(neighbours, std::back_inserter(targets_),
+                           [&](Vertex u) { return g.site(u).settled == nobody; });
+  } else if (i == g.entrants.front() && g.site(g.sources.front()).mobile == nobody) {
+    return {g.sources};
+  }
+  return {targets_};
 }
 
 // spec's refusal() looks at every neighbour of a hub, and in rounds at every robot that was passed
@@ -84,7 +97,7 @@ std::optional<Refusal> FastChecker::refusal(const Event& event) {
   return dispersal::refusal(setting_, state_, event);
 }
 
-[[gnu::flatten]] bool FastChecker::apply(const Event& event) {
+bool FastChecker::apply(const Event& event) {
   stepper_(state_, event);
   if (hubs_.any()) hubs_.observe(state_);
   if (live_) live_->observe(state_);
