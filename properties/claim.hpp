@@ -9,7 +9,7 @@
 
 namespace dispersal {
 
-// What a claim looks at: one event and the coupled process on both sides of it.
+// What a claim looks at, as `t`: one event and the coupled process on both sides of it.
 struct Transition {
   const Setting& setting;
   const Coupling& before;  // The paper's time t_m.
@@ -54,30 +54,31 @@ inline Finding equals(Side left, Side right) {
   return broken_relation(left, "equal to", right);
 }
 
-// The first violation of the two; otherwise it holds if either does.
+// "And". A violation of either is one of both, and a side that is vacuous is ignored.
 inline Finding operator&(Finding first, Finding second) {
   return first.kind >= second.kind ? std::move(first) : std::move(second);
 }
 
-// For which robots a claim is asked after each event.
+// A claim is asked after every event of a run, for these robots.
 enum class Over : std::uint8_t {
   all_robots,      // Every robot that has done anything, and the next in each queue.
-  changed_robots,  // The same, for a claim that reads only the robot and its vertex. Tools may
-                   // then ask only for the activated robot and those whose vertex changed.
-  activated_robot  // Once an event.
+  changed_robots,  // The same. It also promises to read only robot i and its vertex.
+  activated_robot  // Only the robot of the event.
 };
 
-// The environments that a claim speaks of, as bits.
+// The environments that a claim speaks of, as bits. In the paper's model none ever drops out. If
+// one does (rulings 7 and 9), the claims about it are not asked again.
 namespace in {
 inline constexpr unsigned g = 1, path = 2, endless = 4, star = 8, b = 16;
 inline constexpr unsigned all = g | path | endless | star | b;
 }  // namespace in
 
-// What a claim's answer depends on. Exhaustive search merges the states that it cannot tell apart.
+// For the exhaustive search alone (docs/explore.md), and no part of what a claim means: how much of
+// a state its answer depends on. The less, the more states the search may take for one.
 enum class Reads : std::uint8_t {
-  anything,  // Its states never end, so the search stops at a number of events.
-  ranks,     // G and P(n) only; the order of the robots, but no number, time or crash count.
-  frontier   // As ranks, and only what the reductions keep (docs/explore.md).
+  anything,
+  ranks,    // G and P(n) only; the order of the robots, but no index, time or count of crashes.
+  frontier  // The same, and no detail of the robots that have come to rest in both.
 };
 
 struct Claim {
@@ -93,7 +94,8 @@ struct Claim {
   bool several_sources = false;  // It speaks only of runs with more than one.
 };
 
-// Whether the claim speaks of runs in this setting at all.
+// Whether the claim speaks of runs in this setting at all. With one source, all do but those about
+// rounds or several sources.
 bool applicable(const Claim& claim, const Setting& setting);
 
 // The environments that have dropped out, as bits.
@@ -103,7 +105,7 @@ inline unsigned dropped_out(const Coupling& state) {
          (state.b.dropped ? in::b : 0);
 }
 
-// The paper's claims, in its order. All are expected to hold.
+// The paper's claims in its order, with four of ours among them. All hold in the paper's model.
 const std::vector<Claim>& paper_claims();
 
 // Statements that look as plausible, and are false.

@@ -1,4 +1,5 @@
-// Each claim's id, place and statement, its function, and what the tools may assume of it.
+// Each claim's id, place and statement, its function, and the fields that claim.hpp explains. The
+// claims whose place says weakened, assumed, repaired or added are ours.
 #include "conjectures.hpp"
 #include "extensions.hpp"
 #include "path.hpp"
@@ -8,6 +9,7 @@
 namespace dispersal {
 namespace {
 
+// The claim, with this flag set.
 Claim with(bool Claim::*flag, Claim claim) {
   claim.*flag = true;
   return claim;

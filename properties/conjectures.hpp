@@ -5,6 +5,7 @@
 // Ours, not the paper's: statements that look as plausible as its lemmas, and are false.
 namespace dispersal::built_in {
 
+// After Definition III.6, the paper too remarks that this is false.
 inline Finding path_maximizes_makespan(const Transition& t, RobotId /*i*/) {
   if (!t.after.path.covered()) return vacuous();
   return equals({"the number of settled robots in G", t.after.g.census.settled},

@@ -4,7 +4,7 @@
 
 #include "claim.hpp"
 
-// The claims about G alone: Section II to Lemma III.7.
+// The basic facts of the model: Section II to Lemma III.7.
 namespace dispersal::built_in {
 
 // Section II. A vertex has one place for each kind of robot, so if two robots of a kind shared it,
@@ -45,12 +45,12 @@ inline Finding tree(const Transition& t, RobotId i) {
 // The remark after Definition III.3: nothing changes at a time that is not meaningful.
 inline Finding meaningful_times(const Transition& t, RobotId i) {
   if (t.before.meaningful(t.event.robot)) return vacuous();
-  const auto same = [&](Environment Coupling::*env) {
-    return (t.before.*env).robot(i) == (t.after.*env).robot(i) &&
-           (t.before.*env).slow(i) == (t.after.*env).slow(i);
+  const auto same = [i](const Environment& a, const Environment& b) {
+    return a.robot(i) == b.robot(i) && a.slow(i) == b.slow(i);
   };
-  return expect(same(&Coupling::g) && same(&Coupling::path) && same(&Coupling::endless) &&
-                    same(&Coupling::star) && t.before.b.depth(i) == t.after.b.depth(i),
+  return expect(same(t.before.g, t.after.g) && same(t.before.path, t.after.path) &&
+                    same(t.before.endless, t.after.endless) && same(t.before.star, t.after.star) &&
+                    t.before.b.depth(i) == t.after.b.depth(i),
                 "A_i changed at a time that is not meaningful");
 }
 

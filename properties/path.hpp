@@ -4,7 +4,9 @@
 
 #include "model.hpp"
 
-// G against the path P(n): Proposition III.8 to Lemma III.11.
+// G against the path P(n): Proposition III.8 to Lemma III.11. The paper proves Lemmas III.9 to
+// III.11 by one induction, so each assumes (a) and (b) up to t_m. Here their conclusions are
+// asserted outright.
 namespace dispersal::built_in {
 
 // Proposition III.8, at each event: if all of P(n) is slow, all of G is.
@@ -35,12 +37,14 @@ inline Finding statement_b(const Transition& t, RobotId i) {
          at_most({"d(A_i^G)", s.g.depth(i)}, {"d(A_i^P(n))", s.path.depth(i)});
 }
 
-// Equations (3) to (5), in the proof of Lemma III.10. A blocker of A_i is the mobile robot on a
-// child of its vertex. The proof picks any blocker that is not slow, so they must hold for each.
+// Equations (3) to (5), in the proof of Lemma III.10, for the activated A_i. A blocker of A_i is
+// the mobile robot on a child of its vertex. The proof picks any blocker that is not slow, so they
+// must hold for each.
 inline Finding blocker_depths(const Transition& t, RobotId i) {
   const Coupling& s = t.after;
-  const bool stays = s.last.act == Act::stay && s.g.mobile(i) && !s.g.slow(i);
-  if (!stays || s.path.depth(i) == t.before.path.depth(i)) return vacuous();
+  const bool stays = t.event.act == Act::stay && s.g.mobile(i) && !s.g.slow(i);
+  const bool moves_in_path = s.path.depth(i) != t.before.path.depth(i);
+  if (!stays || !moves_in_path) return vacuous();
 
   const Vertex v = s.g.robot(i).at;
   Finding all;
@@ -53,7 +57,8 @@ inline Finding blocker_depths(const Transition& t, RobotId i) {
           at_least({"(5) d(blocker^P(n))", s.path.depth(j)},
                    {"d(A_i^P(n)) + 1", s.path.depth(i) + 1});
   });
-  return all & expect(all.kind != Finding::Kind::vacuous, "A_i has no blocker that is not slow");
+  const bool has_blocker = all.kind != Finding::Kind::vacuous;
+  return all & expect(has_blocker, "A_i has no blocker that is not slow");
 }
 
 // Equations (6) and (7), in the proof of Lemma III.11. With no earlier robot, the maxima are 0.

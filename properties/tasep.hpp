@@ -21,7 +21,7 @@ inline Finding star_depth(const Transition& t, RobotId i) {
   return at_most({"d(A_i^P*(inf))", s.star.depth(i)}, {"d(A_i^P(inf))", s.endless.depth(i)});
 }
 
-// Lemma III.13. The census does not count the dummies.
+// Lemma III.13. `inside` leaves out the dummies, and no other robot can settle in P*(inf).
 inline Finding star_count(const Transition& t, RobotId /*i*/) {
   const Census& star = t.after.star.census;
   return at_most({"the number of mobile robots in P*(inf)", star.inside - star.settled},
@@ -43,7 +43,8 @@ inline Finding tasep_count(const Transition& t, RobotId /*i*/) {
                   star.entered + star.deleted_outside});
 }
 
-// The lemmas in a chain: the part of Theorem III.1 that needs no probability.
+// The lemmas in a chain, which is the part of Theorem III.1 that needs no probability: if B_t less
+// the crashes exceeds 2n, all of G is slow. The budget keeps the crashes to ct/4.
 inline Finding makespan_certificate(const Transition& t, RobotId /*i*/) {
   const Coupling& s = t.after;
   const Count n = s.g.graph->size();

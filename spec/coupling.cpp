@@ -36,6 +36,7 @@ Coupling start(const Setting& setting) {
 }
 
 void step(Coupling& state, const Event& event) {
+  // Our extension: with one source the list is empty.
   for (SourceTasep& own : state.source_bs) own.activate(state.g, event.robot, event.to);
   if (event.act == Act::crash) {
     delete_robot(state.g, event.robot);

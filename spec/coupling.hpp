@@ -12,6 +12,8 @@ namespace dispersal {
 
 using Time = double;
 
+// The first of each is the paper's main model. The others are rounds (ruling 6), first-come entry
+// (ruling 8), and crashes of robots that stay put (ruling 9).
 enum class Clock : std::uint8_t { async, sync };
 enum class Entry : std::uint8_t { ordered, first_come };
 enum class Variant : std::uint8_t { standard, idle_crash };

@@ -13,7 +13,7 @@ namespace dispersal {
 
 using Count = std::int64_t;
 
-// With one source, A_i is robot i. With k sources the numbers are dealt to the queues in turn.
+// A_i is robot i. A `dummy` is one of the robots that are settled from the start in P*(inf).
 using RobotId = std::uint32_t;
 inline constexpr RobotId nobody = 0;
 inline constexpr RobotId dummy = std::numeric_limits<RobotId>::max();
@@ -24,13 +24,15 @@ inline RobotId place_in_list(RobotId robot) {
   return robot - 1;
 }
 
+// The robots that wait to enter at a source are its queue. With k sources the numbers are dealt to
+// the queues in turn. With one, a robot's index is its number and its queue is 0.
 constexpr RobotId robot_id(RobotId index, RobotId queue, RobotId k) {
   return (index - 1) * k + queue + 1;
 }
 constexpr RobotId index_of(RobotId robot, RobotId k) { return (robot - 1) / k + 1; }
 constexpr RobotId queue_of(RobotId robot, RobotId k) { return (robot - 1) % k; }
 
-// Which targets a mobile robot prefers (ruling 11): free children, neither, or empty neighbours.
+// Algorithm 1, or one of our two variations of it (ruling 11).
 enum class Rule : std::uint8_t { paper, any, empty_first };
 
 enum class Phase : std::uint8_t { outside, mobile, settled, deleted };
@@ -71,7 +73,8 @@ struct Environment {
   bool dummies = false;             // P*(inf): a dummy is settled on every vertex from the start.
   bool dropped = false;             // It takes no part in the coupling (rulings 7 and 9).
   Census census{};
-  // Both lists stop where nothing has happened yet. Read them through robot() and site().
+  // There are infinitely many robots, and perhaps vertices. Those that are not stored are as they
+  // were at the start, so read these lists through robot() and site().
   std::vector<Robot> robots{};
   std::vector<Site> sites{};
   Rule rule = Rule::paper;
@@ -79,7 +82,7 @@ struct Environment {
   [[nodiscard]] RobotId queues() const { return static_cast<RobotId>(sources.size()); }
 
   [[nodiscard]] Robot robot(RobotId i) const {
-    return place_in_list(i) < robots.size() ? robots[i - 1] : Robot{};
+    return place_in_list(i) < robots.size() ? robots[place_in_list(i)] : Robot{};
   }
 
   [[nodiscard]] Site site(Vertex v) const {

@@ -32,7 +32,7 @@ std::optional<Refusal> refusal(const Setting& setting, const Coupling& state, co
   if (event.act == Act::crash && !within_budget(setting, state, event.time)) {
     return Refusal::over_budget;
   }
-  if (setting.clock == Clock::sync) {
+  if (setting.clock == Clock::sync) {  // The rest is for the two special schedules.
     if (!in_turn(state, event)) return Refusal::not_its_turn;
     if (skipped_turn(state, event)) return Refusal::skipped_turn;
   } else if (setting.entry == Entry::first_come && delays_entry(state, event)) {

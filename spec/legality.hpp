@@ -13,9 +13,9 @@ enum class Refusal : std::uint8_t {
   must_move,            // It stayed, but it has a target.
   cannot_move,          // It moved or crashed, but it has no target.
   not_a_target,         // It has targets, and `to` is not among them.
-  wrong_act,            // A move that should settle, the reverse, or a stay with a target.
+  wrong_act,            // A move that should settle, the reverse, or a stay that names a `to`.
   over_budget,          // Ruling 3.
-  not_its_turn,         // Ruling 6: no whole round, not awake yet, or out of order.
+  not_its_turn,         // Ruling 6: the time is no integer, or it is not awake or not next.
   skipped_turn,         // Ruling 6: an activation that changes G was left out.
   entry_not_immediate,  // Ruling 8.
 };

@@ -23,7 +23,8 @@ void advance_queue(Environment& env, RobotId i) {
   while (env.robot(entrant).phase != Phase::outside) entrant += env.queues();
 }
 
-// Algorithm 1: "a neighbour u of v contains exactly one robot, and this robot marks v".
+// Algorithm 1: "a neighbour u of v contains exactly one robot, and this robot marks v". Only a
+// settled robot marks, so that is a child without a mobile robot.
 std::vector<Vertex> free_children(const Environment& env, Vertex v) {
   std::vector<Vertex> found;
   env.for_each_neighbour(v, [&](Vertex u) {
@@ -32,7 +33,8 @@ std::vector<Vertex> free_children(const Environment& env, Vertex v) {
   return found;
 }
 
-// Algorithm 1: "a neighbour u of v contains no robots".
+// Algorithm 1: "a neighbour u of v contains no robots". A mobile robot always stands on a settled
+// one.
 std::vector<Vertex> empty_neighbours(const Environment& env, Vertex v) {
   std::vector<Vertex> found;
   env.for_each_neighbour(v, [&](Vertex u) {
@@ -116,14 +118,15 @@ void delete_robot(Environment& env, RobotId i) {
   } else if (robot.phase == Phase::mobile) {
     --env.census.inside;
     edit_site(env, robot.at).mobile = nobody;
-    // Ruling 9. A slow vertex has only slow children, so the slow ancestors form one chain.
+    // Only an idle crash (ruling 9) hits a slow robot. Its slow ancestors form one chain.
     for (std::optional<Vertex> v = robot.at; v && env.site(*v).slow; v = env.site(*v).mark) {
       edit_site(env, *v).slow = false;
       --env.census.slow_vertices;
     }
   } else if (robot.phase == Phase::settled) {
     --env.census.inside;
-    env.dropped = true;  // Ruling 9: the paper gives this no meaning.
+    // Ruling 9. In the paper's model this never happens, which Lemma III.9 asserts and we check.
+    env.dropped = true;
   }
 }
 

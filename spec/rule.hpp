@@ -4,7 +4,7 @@
 
 #include "environment.hpp"
 
-// Algorithm 1 and the entry rule of Section II, the same in every environment.
+// Algorithm 1 and the entry rule of Section II, for G and the three paths. B is in tasep.hpp.
 namespace dispersal {
 
 // Where robot i may go if it is activated now, in ascending order. Empty means that it stays put.

@@ -6,9 +6,11 @@
 
 namespace dispersal {
 
-// The process B: A_i starts on v_(1-i) and steps right when the next vertex is free.
+// The process B: A_i starts on v_(1-i) and steps right when the next vertex is free. That is
+// what Algorithm 1 comes to on the paper's B, where every vertex has a dummy that marks to its
+// left.
 struct Tasep {
-  std::vector<std::uint32_t> moves{};  // Stops at the first robot that has not moved.
+  std::vector<std::uint32_t> moves{};  // Of A_1, A_2, ... Those not listed have made none.
   Count crossed = 0;                   // B_t: the robots that have crossed (v_0, v_1).
   bool dropped = false;                // Ruling 7.
 

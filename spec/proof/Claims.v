@@ -56,7 +56,7 @@ Definition stays_for_good (env env' : Environment) (i : RobotId) : Finding :=
   expect (negb (deleted env' i)) & expect (same_robot env env' i) &
   expect (implb (slow env i) (slow env' i)).
 
-(** * model.cpp *)
+(** * model.hpp *)
 
 Definition capacity := claim [In_G] (fun t i =>
   let g := G (after t) in
@@ -90,7 +90,7 @@ Definition meaningful_times := claim [In_G; In_path; In_endless; In_star; In_B] 
 Definition slow_permanent := claim [In_G] (fun t i =>
   slow (G (before t)) i ==> stays_for_good (G (before t)) (G (after t)) i).
 
-(** * path.cpp *)
+(** * path.hpp *)
 
 Definition slow_makespan_order := claim [In_G; In_path] (fun t _ => let s := after t in
   all_slow (path s) ==> expect (census (G s) Slow_vertices =? census (path s) Slow_vertices)).
@@ -136,7 +136,7 @@ Definition settler_depths := claim [In_G; In_path] (fun t i => let s := after t 
   expect (path_max + 1 <=? depth (path s) i) &                            (* (7) *)
   expect (j_max + 1 <=? path_max + 1) & expect (depth (G s) i <=? j_max + 1)).
 
-(** * tasep.cpp *)
+(** * tasep.hpp *)
 
 Definition endless_settled_permanent := claim_at_drop_out [In_endless] (fun t i =>
   settled (endless (before t)) i ==> stays_for_good (endless (before t)) (endless (after t)) i).
@@ -163,7 +163,7 @@ Definition makespan_certificate := claim [In_G; In_B] (fun t _ => let s := after
 Definition cover_certificate := claim [In_G; In_B] (fun t _ => let s := after t in
   2 * size (G s) + crashes s <? Tasep.crossed (B s) + 2 ==> expect (covered (G s))).
 
-(** * conjectures.cpp: all of these are false *)
+(** * conjectures.hpp: all of these are false *)
 
 Definition path_maximizes_makespan := claim [In_G; In_path] (fun t _ => let s := after t in
   covered (path s) ==> expect (census (G s) Settled_robots =? census (path s) Settled_robots)).

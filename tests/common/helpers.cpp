@@ -46,14 +46,14 @@ Trace recorded(Setting setting, Seed seed, Robots robots, Policy policy) {
 }
 
 Claims all_claims() {
-  Claims claims = analysed(paper_claims());
+  Claims claims = with_traits(paper_claims());
   claims.insert(claims.end(), conjectures().begin(), conjectures().end());
   return claims;
 }
 
-const AnalysedClaim& claim_named(std::string_view id) {
+const ClaimWithTraits& claim_named(std::string_view id) {
   static const Claims claims = all_claims();
-  for (const AnalysedClaim& claim : claims) {
+  for (const ClaimWithTraits& claim : claims) {
     if (claim.id == id) return claim;
   }
   throw std::logic_error("no such claim");

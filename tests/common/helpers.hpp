@@ -31,7 +31,7 @@ Coupling after(const Setting& setting, std::string_view words);
 
 Trace recorded(Setting setting, Seed seed, Robots robots = Robots::awake, Policy policy = {});
 
-const AnalysedClaim& claim_named(std::string_view id);
+const ClaimWithTraits& claim_named(std::string_view id);
 Claims all_claims();
 
 // Of every connected graph on this many vertices.

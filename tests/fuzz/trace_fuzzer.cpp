@@ -9,7 +9,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
   try {
     LineReader input(bytes_of({bytes, size}), "trace");
     TraceReader reader(input);
-    for (const Result& result : replay_trace(reader, {analysed(paper_claims())}).claims) {
+    for (const Result& result : replay_trace(reader, {with_traits(paper_claims())}).claims) {
       const Setting& setting = reader.header().setting;
       if (result.violation && setting.variant == Variant::standard && setting.rule == Rule::paper) {
         std::abort();

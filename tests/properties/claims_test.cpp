@@ -46,7 +46,7 @@ INSTANTIATE_TEST_SUITE_P(, PaperClaim, testing::Range<std::size_t>(0, paper_clai
                          });
 
 TEST(Analysis, ABuiltInClaimThatWasEditedIsTheUsers) {
-  const auto origin = [](const Claim& claim) { return AnalysedClaim(claim).traits.origin; };
+  const auto origin = [](const Claim& claim) { return ClaimWithTraits(claim).traits.origin; };
   Claim claim = claim_named("tree");
   EXPECT_EQ(origin(claim), Origin::built_in);
   claim.test = claim_named("capacity").test;
@@ -96,7 +96,7 @@ TEST(Sources, NumberingOnlyTheOwnQueueIsNotEnough) {
 
 TEST(Premises, AreCountedByEvent) {
   const ReplayResult replay =
-      replay_trace(script(setting_of("path:1"), "3 1 2 2 2"), {analysed(paper_claims())});
+      replay_trace(script(setting_of("path:1"), "3 1 2 2 2"), {with_traits(paper_claims())});
   std::map<std::string, Result> result;
   for (std::size_t k = 0; k < paper_claims().size(); ++k) {
     result[paper_claims()[k].id] = replay.claims[k];

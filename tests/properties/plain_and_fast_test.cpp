@@ -23,7 +23,7 @@ Claims claims_of_every_kind() {
   return claims;
 }
 
-auto outcome_of(const AnalysedClaim& claim, const Tally& tally) {
+auto outcome_of(const ClaimWithTraits& claim, const Tally& tally) {
   const Violation violation = tally.violation.value_or(Violation{});
   return std::tuple(claim.id, word_for(result_of(claim, tally, 0).verdict, verdict_words),
                     violation.event);
@@ -53,7 +53,7 @@ void assert_agreement(const Question& question, std::set<std::string>& broken) {
     return fast.state().events < 250;
   });
   for (std::size_t k = 0; k < question.claims.size(); ++k) {
-    const AnalysedClaim& claim = question.claims[k];
+    const ClaimWithTraits& claim = question.claims[k];
     RC_ASSERT(outcome_of(claim, fast.tallies()[k]) == outcome_of(claim, plain.tallies()[k]));
     // A fault may push a robot off its vertex, which the fast way counts as one more check.
     if (question.stepper == step) RC_ASSERT(fast.tallies()[k].checks == plain.tallies()[k].checks);
@@ -79,7 +79,7 @@ TEST(PlainAndFast, AgreeOnVerdictEventAndChecksInEveryVariant) {
 }
 
 TEST(PlainAndFast, LongAgreeUnderEveryPlantedFault) {
-  const Claims claims = analysed(paper_claims());
+  const Claims claims = with_traits(paper_claims());
   for (const Fault& fault : planted_faults()) {
     SCOPED_TRACE(fault.what);
     std::set<std::string> broken;
@@ -94,7 +94,7 @@ TEST(PlainAndFast, LongAgreeUnderEveryPlantedFault) {
 
 // The fast way takes the word of a formula's inferred traits, and the plain way does not.
 TEST(PlainAndFast, ThePlainWayFindsWhatAWrongShortcutHides) {
-  AnalysedClaim claim = parse_claim("time < 3");
+  ClaimWithTraits claim = parse_claim("time < 3");
   claim.traits.steady = true;
   const Trace trace = script(setting_of("path:1"), "3 3 3");
   EXPECT_EQ(replay_trace(trace, {{claim}}).verdict, Verdict::holds);

@@ -180,7 +180,7 @@ TEST(Formula, AClaimsFileHasIdsCommentsAndContinuedLines) {
 void expect_restated(const Question& question, Step stepper, std::uint64_t cases,
                      std::set<std::string>& broken) {
   static const Claims claims = [] {
-    Claims all = analysed(paper_claims());
+    Claims all = with_traits(paper_claims());
     for (const Claim& claim : load_claims(SOURCE_DIR "/examples/paper.claims")) {
       all.emplace_back(claim);
     }

@@ -202,7 +202,7 @@ Question on_a_large_graph() {
 
 TEST(ClaimGroups, AClaimFaresAloneAsInCompany) {
   const Question question{.most_vertices = 5, .many_crashes = false};
-  const SearchTotals together = totals_of(analysed(paper_claims()), question, 30);
+  const SearchTotals together = totals_of(with_traits(paper_claims()), question, 30);
   for (std::size_t k = 0; k < paper_claims().size(); ++k) {
     EXPECT_EQ(totals_of({paper_claims()[k]}, question, 30).tallies.front().checks,
               together.tallies[k].checks)

@@ -204,7 +204,7 @@ TEST(Inference, SaysWhatStandsInTheWay) {
         {"n > crossed", "'crossed' reads an endless environment"},
         {"count(robot j: j < i) > 0", "'count(robot j: j < i)' may count robots that are outside"},
         {"count(robot j: j < i and inside(G, j)) > 0", ""}}) {
-    EXPECT_EQ(AnalysedClaim(claim_of("", {.text = formula})).traits.obstacle, obstacle);
+    EXPECT_EQ(ClaimWithTraits(claim_of("", {.text = formula})).traits.obstacle, obstacle);
   }
 }
 

@@ -26,6 +26,7 @@ inline Finding operator&(Finding a, Finding b) { return {std::max(a.kind, b.kind
 #define built_in without_text
 #include "properties/extensions.hpp"
 #include "properties/path.hpp"
+#include "properties/rounds.hpp"
 #include "properties/tasep.hpp"
 #undef built_in
 
@@ -58,6 +59,9 @@ constexpr auto batched = std::to_array<BatchedClaim>({
     {"tasep-count", without_text::tasep_count},
     {"makespan-certificate", without_text::makespan_certificate},
     {"cover-certificate", without_text::cover_certificate},
+    {"sources-certificate", without_text::sources_certificate},
+    {"sync-no-conflict", without_text::sync_no_conflict},
+    {"sync-bound", without_text::sync_bound},
 });
 
 template <std::size_t k>
@@ -79,16 +83,13 @@ std::uint32_t ClaimBatch::add(const Claim& claim, Count& checks) {
   return 0;
 }
 
-[[gnu::flatten]] std::uint32_t ClaimBatch::ask(const Transition& transition, RobotId i,
-                                               bool changed) const {
-  const auto ask_all = [&]<std::size_t... k>(const Coupling& before,
-                                             std::index_sequence<k...> /*all*/) {
-    const Transition copy{transition.setting, before, transition.event, transition.after};
+[[gnu::flatten, gnu::noinline]] std::uint32_t ClaimBatch::ask(const Transition& transition,
+                                                              RobotId i) const {
+  const Transition copy = transition;  // The compiler can keep a copy in registers.
+  return [&]<std::size_t... k>(std::index_sequence<k...> /*all*/) {
     return (ask_batched<k>(copy, i, counters_[k]) | ...);
-  };
-  constexpr std::make_index_sequence<batched.size()> all;
-  // Most events change nothing. With one state for both sides, half of the work is compiled away.
-  return changed ? ask_all(transition.before, all) : ask_all(transition.after, all);
+  }
+  (std::make_index_sequence<batched.size()>());
 }
 
 }  // namespace dispersal

@@ -14,9 +14,8 @@ class ClaimBatch {
   // Returns the claim's bit in ask(), or 0 if it cannot take it.
   std::uint32_t add(const Claim& claim, Count& checks);
 
-  // The claims that robot i breaks, as bits. Their own `test` says why. `changed` is whether
-  // the event changed any environment.
-  [[nodiscard]] std::uint32_t ask(const Transition& transition, RobotId i, bool changed) const;
+  // The claims that robot i breaks, as bits. Their own `test` says why.
+  [[nodiscard]] std::uint32_t ask(const Transition& transition, RobotId i) const;
 
  private:
   std::array<Count*, 32> counters_{};

@@ -1,6 +1,7 @@
 #include "src/3_runs/fast/fast_checker.hpp"
 
 #include "src/1_ground/model/environments.hpp"
+#include "src/3_runs/fast/quick_targets.hpp"
 
 namespace dispersal {
 
@@ -15,7 +16,7 @@ void copy_changes(const Coupling& after, unsigned changed, Coupling& before) {
     if ((changed & named.bit) == 0) continue;
     const Environment& from = after.*named.member;
     Environment& to = before.*named.member;
-    to.robots.resize(from.robots.size());
+    if (to.robots.size() < i) to.robots.resize(from.robots.size());
     while (to.sites.size() < from.sites.size()) to.sites.push_back(from.sites[to.sites.size()]);
     for (const Vertex v : {to.robots[i - 1].at, from.robots[i - 1].at}) to.sites[v] = from.sites[v];
     if (!to.robots[i - 1].inside()) to.entrants = from.entrants;
@@ -23,7 +24,7 @@ void copy_changes(const Coupling& after, unsigned changed, Coupling& before) {
     to.census = from.census;
   }
   if ((changed & in::b) != 0) {
-    before.b.moves.resize(after.b.moves.size());
+    if (before.b.moves.size() < i) before.b.moves.resize(i);
     before.b.moves[i - 1] = after.b.moves[i - 1];
     before.b.crossed = after.b.crossed;
   }
@@ -52,21 +53,9 @@ FastChecker::FastChecker(const Question& question, const Setting& setting, unsig
 [[gnu::flatten]] TargetList FastChecker::targets(RobotId i, std::optional<Act> only) {
   const Environment& g = state_.g;
   if (hubs_.on_hub(g, i)) return hubs_.targets(g, i, only);
-  if (only || g.rule != Rule::paper || g.queues() > 1) return targets_by_rule(i, only);
-  // The commonest case again, into a list that keeps its memory.
+  if (only) return targets_by_rule(i, only);
   targets_.clear();
-  if (g.mobile(i)) {
-    const Vertex v = g.robot(i).at;
-    const std::span<const Vertex> neighbours = g.graph->neighbours(v);
-    std::ranges::copy_if(neighbours, std::back_inserter(targets_), [&](Vertex u) {
-      return g.site(u).mark == v && g.site(u).mobile == nobody;
-    });
-    if (targets_.empty())
-      std::ranges::copy_if(neighbours, std::back_inserter(targets_),
-                           [&](Vertex u) { return g.site(u).settled == nobody; });
-  } else if (i == g.entrants.front() && g.site(g.sources.front()).mobile == nobody) {
-    return {g.sources};
-  }
+  visit_targets(g, i, [&](Vertex u) { targets_.push_back(u); });
   return {targets_};
 }
 

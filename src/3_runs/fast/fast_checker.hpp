@@ -1,7 +1,7 @@
 #pragma once
 
-#include "src/3_runs/fast/claim_evaluator.hpp"
 #include "src/3_runs/fast/hub_targets.hpp"
+#include "src/3_runs/fast/incremental_evaluator.hpp"
 #include "src/3_runs/fast/live_robots.hpp"
 #include "src/3_runs/verify/run_checker.hpp"
 
@@ -24,7 +24,7 @@ class FastChecker final : public RunChecker {
 
   Step stepper_;
   Coupling before_;  // It follows one event behind, since a copy for each event would cost n.
-  ClaimEvaluator evaluator_;
+  IncrementalEvaluator evaluator_;
   HubTargets hubs_;
   std::optional<LiveRobots> live_;  // In rounds.
 };

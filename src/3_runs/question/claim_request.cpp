@@ -12,7 +12,7 @@
 namespace dispersal {
 namespace {
 
-const AnalysedClaim* find_claim(const Claims& claims, std::string_view id) {
+const ClaimWithTraits* find_claim(const Claims& claims, std::string_view id) {
   const auto found = std::ranges::find(claims, id, &Claim::id);
   return found == claims.end() ? nullptr : &*found;
 }
@@ -61,7 +61,7 @@ Claims written_claims(const ClaimRequest& request) {
 }  // namespace
 
 Claims ClaimRequest::known() const {
-  Claims claims = analysed(paper_claims());
+  Claims claims = with_traits(paper_claims());
   claims.insert(claims.end(), conjectures().begin(), conjectures().end());
   claims.insert(claims.end(), own.begin(), own.end());
   std::set<std::string> taken;
@@ -95,15 +95,15 @@ Claims ClaimRequest::chosen(const Header& trace) const {
 Claims ClaimRequest::chosen_for_counterexample(const Header& trace) const {
   Claims claims = chosen(trace);
   const Claims all = known();
-  const AnalysedClaim* stated = find_claim(all, trace.claim);
+  const ClaimWithTraits* stated = find_claim(all, trace.claim);
   if (named() || stated == nullptr || !trace.formula.empty()) return claims;
   std::erase_if(claims, [&](const Claim& claim) { return claim.id == stated->id; });
   claims.insert(claims.begin(), *stated);
   return claims;
 }
 
-const AnalysedClaim& ClaimRequest::with_id(const Claims& claims, std::string_view id) const {
-  if (const AnalysedClaim* found = find_claim(claims, id)) return *found;
+const ClaimWithTraits& ClaimRequest::with_id(const Claims& claims, std::string_view id) const {
+  if (const ClaimWithTraits* found = find_claim(claims, id)) return *found;
   if (id.find_first_of("(<> ") != std::string_view::npos) {
     fail("there is no claim {}; a formula goes after --conjecture", excerpt(id));
   }

@@ -21,7 +21,7 @@ struct ClaimRequest {
   // The same, but the claim that the trace is said to break leads, even if it is a conjecture.
   [[nodiscard]] Claims chosen_for_counterexample(const Header& trace) const;
   // Throws Error if there is none.
-  [[nodiscard]] const AnalysedClaim& with_id(const Claims& claims, std::string_view id) const;
+  [[nodiscard]] const ClaimWithTraits& with_id(const Claims& claims, std::string_view id) const;
 };
 
 std::vector<std::string> ids_of(const Claims& claims);

@@ -42,7 +42,7 @@ Traits traits_of(const Claim& claim) {
 
 }  // namespace
 
-AnalysedClaim::AnalysedClaim(Claim claim)
+ClaimWithTraits::ClaimWithTraits(Claim claim)
     : Claim(std::move(claim)), traits(traits_of(*this)), formula(formula_of(*this)) {}
 
 Setting Question::applied_to(Setting setting) const {
@@ -59,7 +59,7 @@ Policy Question::policy() const {
           strategy};
 }
 
-Question Question::about(const AnalysedClaim& claim) const {
+Question Question::about(const ClaimWithTraits& claim) const {
   Question one = *this;
   one.claims = {claim};
   return one;

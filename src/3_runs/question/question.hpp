@@ -11,8 +11,8 @@
 namespace dispersal {
 
 // A claim together with what the tools may assume of it, which is worked out once, here.
-struct AnalysedClaim : Claim {
-  AnalysedClaim(Claim claim);
+struct ClaimWithTraits : Claim {
+  ClaimWithTraits(Claim claim);
 
   // Inferred for a formula. Otherwise they come from the claim's fields, which the tools test if a
   // user declared them.
@@ -20,9 +20,11 @@ struct AnalysedClaim : Claim {
   std::string formula;  // Its text, if it is one.
 };
 
-using Claims = std::vector<AnalysedClaim>;
+using Claims = std::vector<ClaimWithTraits>;
 
-inline Claims analysed(const std::vector<Claim>& claims) { return {claims.begin(), claims.end()}; }
+inline Claims with_traits(const std::vector<Claim>& claims) {
+  return {claims.begin(), claims.end()};
+}
 
 // The step function that the tools call: spec's own, unless a test plants a fault in it.
 using Step = void (*)(Coupling&, const Event&);
@@ -54,7 +56,7 @@ struct Question {
   // With the defaults for what is open.
   [[nodiscard]] Policy policy() const;
   // The same question about one claim.
-  [[nodiscard]] Question about(const AnalysedClaim& claim) const;
+  [[nodiscard]] Question about(const ClaimWithTraits& claim) const;
   // Throws Error if no run fits it.
   void validate() const;
 };

@@ -120,7 +120,7 @@ void write_trace(const Trace& trace, OutputFile& file) {
   writer.finish(outcome_of(replayed.state));
 }
 
-void name_claim(Header& header, const AnalysedClaim& claim) {
+void name_claim(Header& header, const ClaimWithTraits& claim) {
   header.claim = claim.id;
   header.formula = claim.formula;
 }

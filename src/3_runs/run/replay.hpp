@@ -17,7 +17,7 @@ std::optional<std::string> wrong_end_line(const EndLine& end, const Coupling& st
 void write_trace(const Trace& trace, OutputFile& file);
 
 // Makes the header that of a counterexample to the claim.
-void name_claim(Header& header, const AnalysedClaim& claim);
+void name_claim(Header& header, const ClaimWithTraits& claim);
 
 // However a counterexample was found, the verdict comes from a replay of it. False, with the result
 // left as it was, if the trace does not break the question's one claim.

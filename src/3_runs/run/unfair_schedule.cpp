@@ -2,10 +2,10 @@
 #include <array>
 
 #include "spec/legality.hpp"
-#include "spec/rule.hpp"
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/3_runs/fast/live_robots.hpp"
+#include "src/3_runs/fast/quick_targets.hpp"
 #include "src/3_runs/run/schedule.hpp"
 
 namespace dispersal {
@@ -65,9 +65,9 @@ bool unfinished(const Environment& env, RobotId i) {
   for (RobotId i = rear; i > 0 && i + 24 > rear; --i) {
     const bool restless = s.g.mobile(i) && !s.g.slow(i);
     if (pick != nobody && !restless) continue;
-    const bool in_g = !targets(s.g, i).empty();
+    const bool in_g = can_move(s.g, i);
     if (pick != nobody && in_g) continue;
-    const bool in_path = !targets(s.path, i).empty();
+    const bool in_path = can_move(s.path, i);
     if (!in_g && !in_path) continue;
     const bool turns = !in_g && turns_slow(s.g, i);
     if (restless && !in_g && !turns) return i;

@@ -39,7 +39,8 @@ class PlainChecker final : public RunChecker {
  private:
   // Any robot can break the claim. But `checks` counts only what the event concerns, or a robot
   // that settled long ago would count again at every event.
-  static bool ask_for_all(const AnalysedClaim& claim, const Transition& transition, Tally& tally) {
+  static bool ask_for_all(const ClaimWithTraits& claim, const Transition& transition,
+                          Tally& tally) {
     if (claim.traits.origin == Origin::declared) return ask_declared(claim, transition, tally);
     if (claim.over == Over::activated_robot)
       return ask(claim, transition, transition.event.robot, tally);

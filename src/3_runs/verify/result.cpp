@@ -8,7 +8,7 @@
 
 namespace dispersal {
 
-Result result_of(const AnalysedClaim& claim, const Tally& tally, unsigned dropped) {
+Result result_of(const ClaimWithTraits& claim, const Tally& tally, unsigned dropped) {
   Result result{.checks = tally.checks, .violation = tally.violation};
   if (tally.violation && tally.violation->threw) {
     result.remark = "its test threw an exception";

@@ -12,7 +12,7 @@ inline constexpr std::array<std::string_view, 4> verdict_words{"holds", "violate
                                                                "not-applicable"};
 
 // What runs have shown of the claim. `dropped` has the environments that may have dropped out.
-Result result_of(const AnalysedClaim& claim, const Tally& tally, unsigned dropped);
+Result result_of(const ClaimWithTraits& claim, const Tally& tally, unsigned dropped);
 
 // "only until P(n) drops out", if the claim speaks of an environment among these bits.
 std::string drop_out_remark(const Claim& claim, unsigned dropped);

@@ -11,7 +11,7 @@
 #include "src/1_ground/support/parallel.hpp"
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
-#include "src/3_runs/fast/claim_evaluator.hpp"
+#include "src/3_runs/fast/incremental_evaluator.hpp"
 #include "src/4_tools/explore/parent_links.hpp"
 #include "src/4_tools/explore/state_set.hpp"
 #include "src/4_tools/explore/successor_generator.hpp"
@@ -225,7 +225,7 @@ class BreadthFirstSearch {
     found.violations.assign(open_.size(), {});
     found.work = 0;
     found.tallies = blank_tallies(open_, space_.setting);
-    ClaimEvaluator evaluator(open_, found.tallies, false);
+    IncrementalEvaluator evaluator(open_, found.tallies, false);
     std::vector<bool> noted(open_.size());
     Link link;
     const SuccessorGenerator::Visit visit = [&](const Successor& next) {

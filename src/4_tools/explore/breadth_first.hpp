@@ -41,7 +41,7 @@ SearchOutcome search_breadth_first(const StateSpace& space, const Claims& claims
 
 // The same for each connected graph of the space's size in turn, for a claim that may read any
 // edge. The limit on states is for all together.
-SearchOutcome search_each_graph(StateSpace space, const AnalysedClaim& claim,
+SearchOutcome search_each_graph(StateSpace space, const ClaimWithTraits& claim,
                                 const SearchLimits& limits);
 
 // The run that takes these successors in turn, with the robots' own numbers and on a concrete

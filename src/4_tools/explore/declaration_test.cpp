@@ -31,7 +31,7 @@ Header graph_to_test(Vertex n, const std::vector<Graph>& listed, std::uint64_t k
 
 class DeclarationTester {
  public:
-  DeclarationTester(const ExhaustiveSearch& search, AnalysedClaim& claim)
+  DeclarationTester(const ExhaustiveSearch& search, ClaimWithTraits& claim)
       : search_(search), claim_(claim) {}
 
   DeclarationTest run() {
@@ -163,7 +163,7 @@ class DeclarationTester {
 
   const ExhaustiveSearch& search_;
   DeclarationTest result_;
-  AnalysedClaim& claim_;
+  ClaimWithTraits& claim_;
   Random random_{0};
   std::vector<Finding::Kind> answers_;  // For each robot, in the real run.
   unsigned exaggerations_ = 0;
@@ -173,7 +173,7 @@ class DeclarationTester {
 
 }  // namespace
 
-DeclarationTest test_declarations(const ExhaustiveSearch& search, AnalysedClaim& claim) {
+DeclarationTest test_declarations(const ExhaustiveSearch& search, ClaimWithTraits& claim) {
   return DeclarationTester(search, claim).run();
 }
 

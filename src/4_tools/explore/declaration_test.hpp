@@ -13,6 +13,6 @@ struct DeclarationTest {
 
 // Plays runs on the graphs of the search, and puts right in the claim what it finds wrong. It takes
 // no seed, so that a verdict repeats.
-DeclarationTest test_declarations(const ExhaustiveSearch& search, AnalysedClaim& claim);
+DeclarationTest test_declarations(const ExhaustiveSearch& search, ClaimWithTraits& claim);
 
 }  // namespace dispersal

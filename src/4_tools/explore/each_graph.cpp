@@ -6,7 +6,7 @@
 
 namespace dispersal {
 
-SearchOutcome search_each_graph(StateSpace space, const AnalysedClaim& claim,
+SearchOutcome search_each_graph(StateSpace space, const ClaimWithTraits& claim,
                                 const SearchLimits& limits) {
   SearchOutcome total{.events = limits.events, .checks = {0}, .violations = {std::nullopt}};
   if (space.size() > most_enumerated_vertices) return {Ending::states, 0, 0, {0}, {std::nullopt}};

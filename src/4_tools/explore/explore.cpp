@@ -35,7 +35,7 @@ void validate(const ExhaustiveSearch& search) {
 
 // For a user's claim in C++ that the search did not refute: looks for a run that it missed by
 // trusting the claim. True if there is one.
-bool refute_otherwise(ExhaustiveSearch search, const AnalysedClaim& claim, DeclarationTest& test,
+bool refute_otherwise(ExhaustiveSearch search, const ClaimWithTraits& claim, DeclarationTest& test,
                       ExploredClaim& explored) {
   search.question.claims = {claim};
   const bool passed = explored.ending == Ending::exhausted;
@@ -61,7 +61,7 @@ bool refute_otherwise(ExhaustiveSearch search, const AnalysedClaim& claim, Decla
   return false;
 }
 
-std::string how_searched(const ExhaustiveSearch& search, const AnalysedClaim& claim) {
+std::string how_searched(const ExhaustiveSearch& search, const ClaimWithTraits& claim) {
   const Traits& traits = claim.traits;
   const std::string text = !search.all_graphs() ? "searched on this graph"
                            : traits.edges
@@ -76,7 +76,7 @@ std::string how_searched(const ExhaustiveSearch& search, const AnalysedClaim& cl
 }
 
 // For a user's claim: the last look for a counterexample, and what the verdict rests on.
-void finish_own_claim(const ExhaustiveSearch& search, const AnalysedClaim& claim,
+void finish_own_claim(const ExhaustiveSearch& search, const ClaimWithTraits& claim,
                       std::optional<DeclarationTest>& test, ExploredClaim& explored) {
   const bool refuted =
       test && !explored.counterexample && refute_otherwise(search, claim, *test, explored);

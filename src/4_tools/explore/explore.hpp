@@ -23,7 +23,7 @@ struct ExhaustiveSearch {
   // For all graphs, its graph has the size and no edges.
   [[nodiscard]] Setting setting(Vertex vertices) const;
   // What the search takes the claim to read.
-  [[nodiscard]] Reads reads(const AnalysedClaim& claim) const {
+  [[nodiscard]] Reads reads(const ClaimWithTraits& claim) const {
     return reductions ? claim.traits.reads : std::min(claim.traits.reads, Reads::ranks);
   }
 };

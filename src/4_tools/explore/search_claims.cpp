@@ -10,7 +10,7 @@ namespace dispersal {
 namespace {
 
 StateSpace space_for(const ExhaustiveSearch& search, const Setting& setting,
-                     const AnalysedClaim& claim) {
+                     const ClaimWithTraits& claim) {
   const Traits& traits = claim.traits;
   StateSpace space{setting, StateSpace::Graphs::one, search.reads(claim), search.question.stepper};
   space.kept = traits.origin == Origin::formula ? traits.about : in::all;

@@ -24,9 +24,9 @@ std::optional<Trace> up_to_violation(Trace trace, const Question& question) {
 // the answer does not depend on the machine.
 std::optional<Trace> shortest_in(ExhaustiveSearch search) {
   const Question question = search.question;
-  const AnalysedClaim& claim = question.claims.front();
+  const ClaimWithTraits& claim = question.claims.front();
   std::optional<Trace> best;
-  const auto look = [&](const AnalysedClaim& as, Count states) {
+  const auto look = [&](const ClaimWithTraits& as, Count states) {
     search.question.claims = {as};
     search.limits.states = states;
     search.limits.work = 1500 * states;  // With many crashed robots, a state costs far more.
@@ -39,7 +39,7 @@ std::optional<Trace> shortest_in(ExhaustiveSearch search) {
   const bool finite = claim.traits.reads != Reads::anything;
   if (!finite && claim.traits.origin != Origin::formula) {
     // The claim may read less than it declares. That goes much deeper, and a replay tells.
-    AnalysedClaim hopeful = claim;
+    ClaimWithTraits hopeful = claim;
     hopeful.about = in::g | (claim.about & in::path);
     hopeful.traits.reads = Reads::ranks;
     hopeful.traits.edges = false;
@@ -69,7 +69,7 @@ std::optional<Trace> smallest_by_search(const Trace& known, const Question& ques
     }
     // Many claims fail by the shape of the tree alone, and shapes are few enough for twice the
     // vertices.
-    AnalysedClaim hopeful = question.claims.front();
+    ClaimWithTraits hopeful = question.claims.front();
     if (hopeful.traits.origin != Origin::formula) hopeful.about = in::g;
     const StateSpace space{
         .setting = search.setting(n),

@@ -68,7 +68,7 @@ void ConformanceTests::add_run(const Job& job, TraceReader& reader, bool counts,
 }
 
 void ConformanceTests::read_events(const Job& job, TraceReader& reader, bool counts, Count most) {
-  SingleRunTests run(job, counts ? tests_ : unread_, plain_);
+  JobChecker run(job, counts ? tests_ : unread_, plain_);
   const Coupling& state = run.state();
   const auto next = [&, shortcut = reading_shortcut({.plain = plain_})] {
     try {

@@ -4,9 +4,9 @@
 
 #include "src/1_ground/model/outcome.hpp"
 #include "src/4_tools/exact/exact.hpp"
+#include "src/4_tools/oracle/job_checker.hpp"
 #include "src/4_tools/oracle/jobs.hpp"
 #include "src/4_tools/oracle/makespan_tests.hpp"
-#include "src/4_tools/oracle/single_run_tests.hpp"
 
 namespace dispersal {
 

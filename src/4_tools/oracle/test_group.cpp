@@ -50,7 +50,7 @@ std::string likely_cause(const TestGroup& group, const TestReading& reading, boo
 
 }  // namespace
 
-// A tenth of the rate is left for the limit on one wait in SingleRunTests.
+// A tenth of the rate is left for the limit on one wait in JobChecker.
 double needed_evidence(std::size_t tests) {
   return std::log(static_cast<double>(tests) / (0.9 * false_alarm_rate));
 }

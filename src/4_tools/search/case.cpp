@@ -35,7 +35,7 @@ std::unique_ptr<Schedule> schedule_for(const Case& c, const Coupling& first, Cou
 
 }  // namespace
 
-unsigned kept_for(const AnalysedClaim& claim, bool large, const Strategy* own) {
+unsigned kept_for(const ClaimWithTraits& claim, bool large, const Strategy* own) {
   const Traits& traits = claim.traits;
   if (own != nullptr || traits.origin == Origin::declared) return in::all;
   // These could tell that activations were left out.
@@ -70,7 +70,7 @@ void play(const Case& c, RunChecker& run, const std::function<bool(bool)>& proce
 }
 
 std::optional<Trace> failing_trace(const Case& c, const Question& question) {
-  const AnalysedClaim& claim = question.claims.front();
+  const ClaimWithTraits& claim = question.claims.front();
   const auto run = checker_for(question, c.header.setting,
                                kept_for(claim, is_large(c.header.setting), c.policy.own));
   Trace trace{c.header};

@@ -27,7 +27,7 @@ inline bool is_large(const Setting& setting) { return setting.graph->size() > mo
 
 // The environments that a run must keep up for the claim. On a large graph that may be G alone,
 // which takes far fewer events. Any other run is the same whatever is kept.
-unsigned kept_for(const AnalysedClaim& claim, bool large, const Strategy* own = nullptr);
+unsigned kept_for(const ClaimWithTraits& claim, bool large, const Strategy* own = nullptr);
 
 // Plays the case into the checker, until the end-of-run claims have applied or `proceed` says
 // false. That is asked after each event, and told whether the event broke a claim.

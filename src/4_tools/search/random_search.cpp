@@ -25,7 +25,7 @@ std::vector<ClaimGroup> groups_for(const Question& question, bool large, bool se
   const bool formulas = !several_sources || !question.graphs.empty() || question.most_sources;
   std::vector<ClaimGroup> groups(2, {{.plain = question.plain, .stepper = question.stepper}});
   for (std::size_t k = 0; k < question.claims.size(); ++k) {
-    const AnalysedClaim& claim = question.claims[k];
+    const ClaimWithTraits& claim = question.claims[k];
     if (!formulas && claim.traits.origin == Origin::formula) continue;
     const unsigned kept = kept_for(claim, large && !question.plain, question.strategy);
     ClaimGroup& group = groups[kept == in::g ? 0 : 1];

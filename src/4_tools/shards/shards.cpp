@@ -40,7 +40,7 @@ Question question_from(const Json& job, const ClaimRequest& known) {
     question.claims.push_back(
         formula.empty()
             ? known.with_id(known.known(), id)
-            : AnalysedClaim(claim_of(id, {.text = formula, .where = {"a shard's formula"}})));
+            : ClaimWithTraits(claim_of(id, {.text = formula, .where = {"a shard's formula"}})));
   }
   return question;
 }
@@ -110,7 +110,7 @@ Json shard_of(const PlayedSearch& played, Shard shard) {
   const Question& question = played.search.question;
   std::vector<std::string> formulas;
   std::vector<std::string> graphs;
-  for (const AnalysedClaim& claim : question.claims) formulas.push_back(claim.formula);
+  for (const ClaimWithTraits& claim : question.claims) formulas.push_back(claim.formula);
   for (const Header& header : question.graphs) graphs.push_back(header_line(header));
   Json part = Json::array();
   for (const auto& [number, totals] : played.blocks) {

@@ -70,7 +70,7 @@ class CheckCommand final : public Command {
           "note: with --plain the default number of cases can take many minutes; --cases gives "
           "fewer");
     const bool coupled =
-        question.plain || std::ranges::any_of(question.claims, [](const AnalysedClaim& claim) {
+        question.plain || std::ranges::any_of(question.claims, [](const ClaimWithTraits& claim) {
           return kept_for(claim, true) != in::g;
         });
     for (const Header& header : question.graphs) {

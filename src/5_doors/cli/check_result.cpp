@@ -6,7 +6,7 @@
 namespace dispersal {
 
 std::string CheckOutput::reproducing_options(std::size_t claim, std::uint64_t failing_case) const {
-  const AnalysedClaim& broken = search_.question.claims[claim];
+  const ClaimWithTraits& broken = search_.question.claims[claim];
   const std::size_t graphs = std::max<std::size_t>(search_.question.graphs.size(), 1);
   return fmt::format("check{} {} --seed {} --cases {}", arguments_,
                      broken.formula.empty() ? "--claim " + shell_word(broken.id)

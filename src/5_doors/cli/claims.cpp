@@ -6,13 +6,13 @@
 namespace dispersal {
 namespace {
 
-std::string_view kind_of(const AnalysedClaim& claim) {
+std::string_view kind_of(const ClaimWithTraits& claim) {
   if (claim.traits.origin != Origin::built_in) return "own";
   return claim.place.empty() ? "conjecture" : "paper";
 }
 
 // Its name in spec/proof/Theorems.v. tests/prove fails if one is missing there.
-std::optional<std::string> theorem_of(const AnalysedClaim& claim) {
+std::optional<std::string> theorem_of(const ClaimWithTraits& claim) {
   if (kind_of(claim) != "paper" || claim.in_rounds) return std::nullopt;
   return replace_all(claim.id, "-", "_");
 }
@@ -55,7 +55,7 @@ class ClaimsCommand final : public Command {
           {"conjecture", "Conjectures, plausible and false:"},
           {"own", "Your own:"}}) {
       std::vector<std::vector<std::string>> rows;
-      for (const AnalysedClaim& claim : listed) {
+      for (const ClaimWithTraits& claim : listed) {
         if (kind_of(claim) != kind) continue;
         Json& entry = list.emplace_back(Json{{"id", claim.id},
                                              {"kind", kind},

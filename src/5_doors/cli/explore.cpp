@@ -75,7 +75,7 @@ class ExploreCommand final : public Command {
   }
 
  private:
-  [[nodiscard]] SavedFiles save(const AnalysedClaim& claim, const Trace& trace) const {
+  [[nodiscard]] SavedFiles save(const ClaimWithTraits& claim, const Trace& trace) const {
     const std::string name = fmt::format("{}-{}{}{}", claim.id, has_graph ? "graph" : "n",
                                          trace.header.setting.graph->size(),
                                          question.variant == Variant::idle_crash ? "-idle" : "");

@@ -58,7 +58,7 @@ class MinimizeCommand final : public Command {
       return counted(of.header.setting.graph->size(), "vertex", "vertices") + " and " +
              counted(std::ssize(of.events), "event");
     };
-    const AnalysedClaim& claim = claims.with_id(question.claims, trace.header.claim);
+    const ClaimWithTraits& claim = claims.with_id(question.claims, trace.header.claim);
     const std::string explanation = replay_trace(trace, {{claim}}).claims.front().explanation;
     const std::string text = fmt::format(
         "{}\nShrunk from {} to {}: {}\n{}", explanation, size(original), size(trace), path_,

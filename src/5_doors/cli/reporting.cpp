@@ -78,7 +78,7 @@ void SavedFiles::add_pictures(const AnnotatedTrace& annotated, const std::string
   }
 }
 
-SavedFiles save_counterexample(const Command& command, const AnalysedClaim& claim,
+SavedFiles save_counterexample(const Command& command, const ClaimWithTraits& claim,
                                const Trace& trace, const std::string& stem) {
   ResultFile file(stem, {".jsonl", ".dot", ".svg"});
   file.save({[&](OutputFile& out) { write_trace(trace, out); }});

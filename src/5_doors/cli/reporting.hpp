@@ -26,7 +26,7 @@ struct SavedFiles {
 };
 
 // Writes the trace and its pictures.
-SavedFiles save_counterexample(const Command& command, const AnalysedClaim& claim,
+SavedFiles save_counterexample(const Command& command, const ClaimWithTraits& claim,
                                const Trace& trace, const std::string& stem);
 
 // The results of a question's claims. `saved` is empty, or has an entry for each.

@@ -62,7 +62,7 @@ void save_trace(const Trace& trace, const std::string& path) {
 ReplayResult replay(const Trace& trace, const std::vector<Claim>& claims,
                     const ReplayOptions& options) {
   validate(trace);
-  return replay_trace(trace, {.claims = analysed(claims), .plain = options.plain});
+  return replay_trace(trace, {.claims = with_traits(claims), .plain = options.plain});
 }
 
 ReplayResult replay(const Trace& trace, const std::vector<Claim>& claims) {
@@ -129,7 +129,7 @@ Result explore(const Claim& claim, const Graph& graph, Vertex source,
 
 void render(const Trace& trace, const std::vector<Claim>& claims, const std::string& path) {
   validate(trace);
-  PictureFile(path).save(annotate(trace, analysed(claims)));
+  PictureFile(path).save(annotate(trace, with_traits(claims)));
 }
 
 }  // namespace dispersal

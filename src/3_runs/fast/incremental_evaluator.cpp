@@ -1,4 +1,4 @@
-#include "src/3_runs/fast/claim_evaluator.hpp"
+#include "src/3_runs/fast/incremental_evaluator.hpp"
 
 #include <algorithm>
 
@@ -7,7 +7,7 @@
 
 namespace dispersal {
 
-[[gnu::noinline]] void ClaimEvaluator::list_open_claims(const Transition& transition) {
+[[gnu::noinline]] void IncrementalEvaluator::list_open_claims(const Transition& transition) {
   open_.clear();
   batch_ = {};
   all_batched_ = true;
@@ -22,7 +22,7 @@ namespace dispersal {
 
 // An event changes its own robot. It reaches others only through the vertex that it turns slow or
 // whose place it takes, and through the ancestors that an idle crash reopens.
-void ClaimEvaluator::list_changed_robots(const Transition& transition, unsigned changed) {
+void IncrementalEvaluator::list_changed_robots(const Transition& transition, unsigned changed) {
   const auto add = [&](RobotId j) {
     if (j != nobody && j != dummy && std::ranges::count(robots_, j) == 0) robots_.push_back(j);
   };
@@ -35,19 +35,20 @@ void ClaimEvaluator::list_changed_robots(const Transition& transition, unsigned 
       robots_ = all_robots(transition);
       return;
     }
+    if (named.bit != in::g && after.census.slow_vertices == before.census.slow_vertices) continue;
     const Robot robot = after.robot(transition.event.robot);
     if (!robot.inside()) continue;
     const Site was = before.site(robot.at);
     const Site is = after.site(robot.at);
-    if (was.settled != is.settled || was.slow != is.slow || was.mark != is.mark) add(was.settled);
+    if (was.settled != is.settled || was.slow != is.slow) add(was.settled);
     if (was.mobile != is.mobile) add(was.mobile);
   }
 }
 
 // True if its premise applied.
-bool ClaimEvaluator::ask_alone(const OpenClaim& open, const Transition& transition,
-                               unsigned changed) {
-  const AnalysedClaim& claim = open.claim;
+bool IncrementalEvaluator::ask_alone(const OpenClaim& open, const Transition& transition,
+                                     unsigned changed) {
+  const ClaimWithTraits& claim = open.claim;
   if (claim.traits.origin == Origin::declared)
     return ask_declared(claim, transition, open.tally, in_a_run_);
   if (in_a_run_ && claim.traits.steady && open.applied && (changed & claim.about) == 0)
@@ -60,7 +61,8 @@ bool ClaimEvaluator::ask_alone(const OpenClaim& open, const Transition& transiti
   return applied;
 }
 
-bool ClaimEvaluator::evaluate(const Transition& transition, unsigned changed) {
+[[gnu::flatten]] bool IncrementalEvaluator::evaluate(const Transition& transition,
+                                                     unsigned changed) {
   // Within a run, only a crash makes an environment drop out.
   const bool crash = transition.event.act == Act::crash;
   if (crash || !in_a_run_ || listed_for_.value_or(~0U) > in::all) {
@@ -73,14 +75,14 @@ bool ClaimEvaluator::evaluate(const Transition& transition, unsigned changed) {
   if (robots_.size() != 1) robots_.resize(1);
   robots_.front() = activated;
   if (changed != 0) list_changed_robots(transition, changed);
-  const std::uint32_t answered =
-      robots_.size() == 1 ? ~batch_.ask(transition, activated, changed != 0) : 0;
+  const std::uint32_t answered = robots_.size() == 1 ? ~batch_.ask(transition, activated) : 0;
   return (!all_batched_ || ~answered != 0) && ask_the_rest(transition, changed, answered);
 }
 
 // Those that are not among the batch's `answered`.
-[[gnu::noinline]] bool ClaimEvaluator::ask_the_rest(const Transition& transition, unsigned changed,
-                                                    std::uint32_t answered) {
+[[gnu::noinline]] bool IncrementalEvaluator::ask_the_rest(const Transition& transition,
+                                                          unsigned changed,
+                                                          std::uint32_t answered) {
   bool broken = false;
   for (OpenClaim& open : open_) {
     if ((open.batch_bit & answered) != 0) continue;

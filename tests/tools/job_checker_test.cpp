@@ -80,9 +80,9 @@ TEST(Movers, AreThoseThatARecountFinds) {
 }
 
 // The reason. Empty if the event passes.
-std::string failure_at(SingleRunTests& run_tests, const Event& event) {
+std::string failure_at(JobChecker& checker, const Event& event) {
   try {
-    run_tests.play(event);
+    checker.play(event);
   } catch (const Failure& failure) {
     return failure.reason;
   }
@@ -90,7 +90,7 @@ std::string failure_at(SingleRunTests& run_tests, const Event& event) {
 }
 
 // The fast way spares spec/ its walk over idle turns.
-TEST(SingleRunTests, InRoundsRefusesJustWhatSpecRefuses) {
+TEST(JobChecker, InRoundsRefusesJustWhatSpecRefuses) {
   Random random(2);
   Count refused = 0;
   for (int trial = 0; trial < 1500; ++trial) {
@@ -113,10 +113,10 @@ TEST(SingleRunTests, InRoundsRefusesJustWhatSpecRefuses) {
         events[k + 1].time = events[k].time;
     }
     EventTests tests;
-    SingleRunTests run_tests(job, tests);
+    JobChecker checker(job, tests);
     for (const Event& event : events) {
-      const bool illegal = refusal(job.setting(), run_tests.state(), event).has_value();
-      ASSERT_EQ(!failure_at(run_tests, event).empty(), illegal) << job_line(job);
+      const bool illegal = refusal(job.setting(), checker.state(), event).has_value();
+      ASSERT_EQ(!failure_at(checker, event).empty(), illegal) << job_line(job);
       refused += illegal ? 1 : 0;
       if (illegal) break;
     }
@@ -124,17 +124,17 @@ TEST(SingleRunTests, InRoundsRefusesJustWhatSpecRefuses) {
   EXPECT_GT(refused, 900);
 }
 
-TEST(SingleRunTests, LongPassesTheFastEngineInEverySetting) {
+TEST(JobChecker, LongPassesTheFastEngineInEverySetting) {
   Random random(3);
   EventTests tests;
   for (const OracleRequest& request : every_request()) {
     for (int run = 0; run < 40; ++run) {
       const Job job = some_job(request, random);
-      SingleRunTests run_tests(job, tests);
+      JobChecker checker(job, tests);
       for (const Event& event : engine_events(job, random())) {
-        ASSERT_EQ(failure_at(run_tests, event), "") << job_line(job);
+        ASSERT_EQ(failure_at(checker, event), "") << job_line(job);
       }
-      ASSERT_EQ(run_tests.unfinished(), std::nullopt) << job_line(job);
+      ASSERT_EQ(checker.unfinished(), std::nullopt) << job_line(job);
     }
   }
   std::vector<TestGroup> groups;
@@ -157,16 +157,16 @@ std::string rejection_on_a_hub(Rule rule, const Strategy& client) {
   Policy policy = job.policy;
   policy.own = &client;
   for (Seed seed = 0; seed < 6; ++seed) {
-    SingleRunTests run_tests(job, tests);
+    JobChecker checker(job, tests);
     record_run(job.setting(), policy, Robots::live, seed,
-               [&](const Event& event) { ASSERT_EQ(failure_at(run_tests, event), ""); });
+               [&](const Event& event) { ASSERT_EQ(failure_at(checker, event), ""); });
   }
   std::vector<TestGroup> groups;
   tests.choices.report(groups);
   return strongest(groups, needed_evidence(1)).value_or(Failure()).test;
 }
 
-TEST(SingleRunTests, OnAHubPassesUniformTiesAndCatchesTheOldestChild) {
+TEST(JobChecker, OnAHubPassesUniformTiesAndCatchesTheOldestChild) {
   for (const Rule rule : {Rule::paper, Rule::any, Rule::empty_first}) {
     EXPECT_EQ(rejection_on_a_hub(rule, {}), "");
   }

@@ -1,4 +1,4 @@
-#include "src/4_tools/oracle/single_run_tests.hpp"
+#include "src/4_tools/oracle/job_checker.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -23,7 +23,7 @@ bool is_rounded(Time t) {
 
 }  // namespace
 
-SingleRunTests::SingleRunTests(const Job& job, EventTests& tests, bool plain)
+JobChecker::JobChecker(const Job& job, EventTests& tests, bool plain)
     : job_(job),
       setting_(job.setting()),
       adversary_(job.policy.adversary),
@@ -43,18 +43,18 @@ SingleRunTests::SingleRunTests(const Job& job, EventTests& tests, bool plain)
   tests.choices.begin_run(job.vertices());
 }
 
-void SingleRunTests::close() {
+void JobChecker::close() {
   if (!std::exchange(open_, false) || !timed_) return;
   for (const Mover& mover : movers_.all())
     tests_.clocks.watch(mover, setting_.queues(), false, last_change_.time);
 }
 
-void SingleRunTests::reject(std::string kind, const Event& event, std::string_view but) const {
+void JobChecker::reject(std::string kind, const Event& event, std::string_view but) const {
   throw Failure{std::move(kind), fmt::format("event {}: {} at t = {}, but {}", state_.events + 1,
                                              describe_event(job_.header, event), event.time, but)};
 }
 
-std::string SingleRunTests::could_act(const Mover& mover) const {
+std::string JobChecker::could_act(const Mover& mover) const {
   const std::string robot = robot_name(mover.robot, setting_.queues());
   const std::string at = vertex_phrase(job_.header.labels, mover.at);
   if (mover.targets == 0) {
@@ -68,7 +68,7 @@ std::string SingleRunTests::could_act(const Mover& mover) const {
                      vertex_phrase(job_.header.labels, targets(state_.g, mover.robot).front()));
 }
 
-std::optional<std::string> SingleRunTests::unfinished() const {
+std::optional<std::string> JobChecker::unfinished() const {
   if (!open_) return std::nullopt;
   const bool covered = state_.makespan.has_value();
   const Census& census = state_.g.census;
@@ -77,14 +77,14 @@ std::optional<std::string> SingleRunTests::unfinished() const {
                      job_.vertices(), covered ? "slow" : "settled", waiting());
 }
 
-std::string SingleRunTests::near_budget(const Event& event) const {
+std::string JobChecker::near_budget(const Event& event) const {
   const double share = crash_budget(setting_, event.time) / static_cast<double>(state_.crashes + 1);
   if (!rounded_ || std::abs(share - 1) > 0.01) return "";
   return fmt::format(". Its times are rounded, which is enough to cause this. {}",
                      advice_on_rounding);
 }
 
-std::string SingleRunTests::as_it_sees(const Event& event) const {
+std::string JobChecker::as_it_sees(const Event& event) const {
   constexpr std::array kinds{"moving", "settling", "idle", "idle and slow"};
   const CrashOpportunity chance = levels_.opportunity(
       state_.g, {event.time, event.robot, event.to ? act_for(state_.g, *event.to) : Act::stay});
@@ -94,7 +94,7 @@ std::string SingleRunTests::as_it_sees(const Event& event) const {
       chance.slow_vertices, chance.vertices);
 }
 
-void SingleRunTests::test_legality(const Event& event) {
+void JobChecker::test_legality(const Event& event) {
   const std::optional<Refusal> refused = run_->refusal(event);
   other_queues_seen_ = other_queues_seen_ || queue_of(event.robot, setting_.queues()) > 0;
   if (!refused) return;
@@ -107,13 +107,13 @@ void SingleRunTests::test_legality(const Event& event) {
                             describe_refusal(job_.header, state_, event, *refused), hint)};
 }
 
-bool SingleRunTests::wanted(RobotId i, Act act, Time now) const {
+bool JobChecker::wanted(RobotId i, Act act, Time now) const {
   return (act != Act::stay || may_crash_idle(setting_, state_.g, i)) &&
          adversary_->wants(levels_.opportunity(state_.g, {now, i, act}));
 }
 
 // A client may crash a robot before it draws the target, so the `to` of a crash says nothing.
-void SingleRunTests::test_policy(const Event& event, TargetList allowed) {
+void JobChecker::test_policy(const Event& event, TargetList allowed) {
   const bool crash = event.act == Act::crash;
   std::optional<Vertex> due;
   if (const Ties ties = job_.policy.ties; ties != Ties::uniform && !allowed.empty()) {
@@ -153,7 +153,7 @@ void SingleRunTests::test_policy(const Event& event, TargetList allowed) {
 }
 
 // In rounds, a turn that is left out was a stay, which the adversary let pass.
-void SingleRunTests::test_idle_turns(const Event& event) {
+void JobChecker::test_idle_turns(const Event& event) {
   const RobotId queues = setting_.queues();
   const RobotId rear = index_of(last_active(state_, in::g) + 1, queues);
   for (Event turn = next_turn(state_.last, queues, rear); earlier_turn(turn, event, queues);
@@ -171,7 +171,7 @@ void SingleRunTests::test_idle_turns(const Event& event) {
 }
 
 // A lost alarm shows in one run. If no robot acts, the clocks' rate is the better report.
-void SingleRunTests::test_waiting(const Event& event) {
+void JobChecker::test_waiting(const Event& event) {
   if (event.time < next_look_) return;
   next_look_ = event.time + 2;
   const Mover& mover = movers_.oldest();
@@ -184,7 +184,7 @@ void SingleRunTests::test_waiting(const Event& event) {
 }
 
 // An adversary's wish changes only with G, or at a multiple of n.
-void SingleRunTests::expose_idle_robots(Time until) {
+void JobChecker::expose_idle_robots(Time until) {
   const double n = job_.vertices();
   const Time affordable = static_cast<double>(state_.crashes + 1) / crash_budget(setting_, 1);
   until = std::min(until, last_change_.time + 10 * longest_wait);
@@ -201,7 +201,7 @@ void SingleRunTests::expose_idle_robots(Time until) {
   }
 }
 
-void SingleRunTests::observe(const Event& event, std::size_t targets) {
+void JobChecker::observe(const Event& event, std::size_t targets) {
   const Environment& g = state_.g;
   const Robot robot = g.robot(event.robot);
   const std::optional<std::size_t> place = movers_.place_of(event.robot);
@@ -230,7 +230,7 @@ void SingleRunTests::observe(const Event& event, std::size_t targets) {
                              timed_ ? std::optional(tests_.clocks.wait_was_short()) : std::nullopt);
 }
 
-void SingleRunTests::play(const Event& event) {
+void JobChecker::play(const Event& event) {
   rounded_ = rounded_ && is_rounded(event.time);
   test_legality(event);
   if (open_ && timed_) test_waiting(event);

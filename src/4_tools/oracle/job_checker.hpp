@@ -14,12 +14,12 @@ struct EventTests {
 
 // Follows one run of a job. Each event must be legal, and what the job's adversary and ties make
 // of it. Those up to the job's end feed the tests: a client may leave out all the rest.
-class SingleRunTests {
+class JobChecker {
  public:
-  SingleRunTests(const Job& job, EventTests& tests, bool plain = false);
-  SingleRunTests(const SingleRunTests&) = delete;
-  SingleRunTests& operator=(const SingleRunTests&) = delete;
-  ~SingleRunTests() { close(); }
+  JobChecker(const Job& job, EventTests& tests, bool plain = false);
+  JobChecker(const JobChecker&) = delete;
+  JobChecker& operator=(const JobChecker&) = delete;
+  ~JobChecker() { close(); }
 
   // Throws Failure.
   void play(const Event& event);

@@ -7,10 +7,10 @@ namespace dispersal {
 
 // Asks the claims about each event, but only for the robots that the event changed. The claims and
 // their tallies must outlive it.
-class ClaimEvaluator {
+class IncrementalEvaluator {
  public:
   // Without `in_a_run`, the transitions come in any order, as in an exhaustive search.
-  ClaimEvaluator(const Claims& claims, std::vector<Tally>& tallies, bool in_a_run)
+  IncrementalEvaluator(const Claims& claims, std::vector<Tally>& tallies, bool in_a_run)
       : claims_(claims), tallies_(tallies), in_a_run_(in_a_run) {}
 
   // `changed` is changed_environments(transition). True if it breaks a claim that had held.
@@ -18,7 +18,7 @@ class ClaimEvaluator {
 
  private:
   struct OpenClaim {
-    const AnalysedClaim& claim;
+    const ClaimWithTraits& claim;
     Tally& tally;
     std::uint32_t batch_bit;
     std::optional<bool> applied{};  // Its premise, when it was last asked.
