@@ -59,8 +59,7 @@ file(GLOB sources CONFIGURE_DEPENDS spec/*.cpp properties/*.cpp src/*/*/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/src/5_doors/cli/main.cpp$")
 dispersal_group_by_folder(${sources})
 # The model is written in small functions, for its reader. In one unit, the fast way can inline them.
-file(GLOB model CONFIGURE_DEPENDS spec/*.cpp)
-set_source_files_properties(${model} PROPERTIES UNITY_GROUP fast)
+set_source_files_properties(spec/coupling.cpp spec/rule.cpp PROPERTIES UNITY_GROUP fast)
 target_sources(dispersal_library PRIVATE ${sources})
 # The command line has no inner loop, and takes a third of the build's time if it is fully optimized.
 set_source_files_properties(

@@ -4,7 +4,6 @@
 #include <limits>
 #include <memory>
 #include <optional>
-#include <stdexcept>
 #include <vector>
 
 #include "graph.hpp"
@@ -19,8 +18,9 @@ inline constexpr RobotId nobody = 0;
 inline constexpr RobotId dummy = std::numeric_limits<RobotId>::max();
 
 // Robots count from 1, and lists from 0.
+[[noreturn]] void refuse_nobody();  // Throws std::out_of_range.
 inline RobotId place_in_list(RobotId robot) {
-  if (robot == nobody) throw std::out_of_range("there is no robot 0");
+  if (robot == nobody) refuse_nobody();
   return robot - 1;
 }
 
@@ -82,7 +82,7 @@ struct Environment {
   [[nodiscard]] RobotId queues() const { return static_cast<RobotId>(sources.size()); }
 
   [[nodiscard]] Robot robot(RobotId i) const {
-    return place_in_list(i) < robots.size() ? robots[place_in_list(i)] : Robot{};
+    return place_in_list(i) < robots.size() ? robots[i - 1] : Robot{};
   }
 
   [[nodiscard]] Site site(Vertex v) const {

@@ -46,8 +46,9 @@ std::vector<Vertex> empty_neighbours(const Environment& env, Vertex v) {
 // Algorithm 1, for the mobile robot on v.
 std::vector<Vertex> targets_from(const Environment& env, Vertex v) {
   std::vector<Vertex> children = free_children(env, v);
-  if (env.rule != Rule::paper)
+  if (env.rule != Rule::paper) {  // Our extension.
     return targets_by_other_rule(env.rule, children, empty_neighbours(env, v));
+  }
   if (!children.empty()) return children;
   return empty_neighbours(env, v);
 }

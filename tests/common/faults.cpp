@@ -11,20 +11,20 @@ namespace {
 
 using Swarm = Environment Coupling::*;
 
-void barges_in(Coupling& s, const Event& e) {
-  step(s, e);
+void barges_in(Coupling& s, const Event& e, Step take) {
+  take(s, e);
   if (e.act == Act::stay && s.g.entrants.front() == e.robot) {
     move_to(s.g, e.robot, s.g.sources.front());
   }
 }
 
-void marks_itself(Coupling& s, const Event& e) {
-  step(s, e);
+void marks_itself(Coupling& s, const Event& e, Step take) {
+  take(s, e);
   if (e.act == Act::settle && e.to && s.g.depth(e.robot) == 3) s.g.sites[*e.to].mark = e.to;
 }
 
-void jumps_the_queue(Coupling& s, const Event& e) {
-  step(s, e);
+void jumps_the_queue(Coupling& s, const Event& e, Step take) {
+  take(s, e);
   if (!s.path.dropped && s.path.robot(e.robot).phase == Phase::outside &&
       s.path.site(0).mobile == nobody) {
     move_to(s.path, e.robot, 0);
@@ -32,77 +32,77 @@ void jumps_the_queue(Coupling& s, const Event& e) {
 }
 
 template <Swarm swarm>
-void slow_when_blocked(Coupling& s, const Event& e) {
+void slow_when_blocked(Coupling& s, const Event& e, Step take) {
   Environment& env = s.*swarm;
   const bool blocked = env.mobile(e.robot) && targets(env, e.robot).empty();
-  step(s, e);
+  take(s, e);
   if (!blocked || !env.mobile(e.robot) || env.slow(e.robot)) return;
   env.sites[env.robot(e.robot).at].slow = true;
   ++env.census.slow_vertices;
 }
 
-void source_never_slow(Coupling& s, const Event& e) {
+void source_never_slow(Coupling& s, const Event& e, Step take) {
   const bool turns = e.act == Act::stay && turns_slow(s.g, e.robot);
-  step(s, e);
+  take(s, e);
   if (!turns || s.g.depth(e.robot) > 1 || s.g.graph->size() < 3) return;
   s.g.sites[s.g.robot(e.robot).at].slow = false;
   --s.g.census.slow_vertices;
 }
 
 template <Vertex most>
-void path_cut_short(Coupling& s, const Event& e) {
+void path_cut_short(Coupling& s, const Event& e, Step take) {
   static const auto short_path = share(Graph::path(most));
   if (s.g.graph->size() > most) s.path.graph = short_path;
-  step(s, e);
+  take(s, e);
 }
 
 template <Swarm swarm>
-void acts_twice(Coupling& s, const Event& e) {
-  step(s, e);
+void acts_twice(Coupling& s, const Event& e, Step take) {
+  take(s, e);
   Environment& env = s.*swarm;
   const std::vector<Vertex> again = targets(env, e.robot);
   if (!env.dropped && !again.empty()) move_to(env, e.robot, again.front());
 }
 
 template <Act act>
-void counts_twice(Coupling& s, const Event& e) {
+void counts_twice(Coupling& s, const Event& e, Step take) {
   const bool inside = s.g.mobile(e.robot);
-  step(s, e);
+  take(s, e);
   if (inside && e.act == act) ++s.g.robots[e.robot - 1].depth;
 }
 
 template <Swarm swarm>
-void survives_crash(Coupling& s, const Event& e) {
-  if (e.act != Act::crash) return step(s, e);
+void survives_crash(Coupling& s, const Event& e, Step take) {
+  if (e.act != Act::crash) return take(s, e);
   const Environment kept = s.*swarm;
-  step(s, e);
+  take(s, e);
   s.*swarm = kept;
 }
 
-void b_ignores_exclusion(Coupling& s, const Event& e) {
+void b_ignores_exclusion(Coupling& s, const Event& e, Step take) {
   const Count depth = s.b.depth(e.robot);
-  step(s, e);
+  take(s, e);
   if (depth > 0 && s.b.depth(e.robot) == depth) ++s.b.moves[e.robot - 1];
 }
 
-void b_counts_early(Coupling& s, const Event& e) {
+void b_counts_early(Coupling& s, const Event& e, Step take) {
   const Count depth = s.b.depth(e.robot);
-  step(s, e);
+  take(s, e);
   if (s.b.depth(e.robot) > depth && s.b.position(e.robot) == 0) ++s.b.crossed;
 }
 
-void forgets_crashes(Coupling& s, const Event& e) {
-  step(s, e);
+void forgets_crashes(Coupling& s, const Event& e, Step take) {
+  take(s, e);
   s.crashes = s.g.census.deleted_outside;
 }
 
-void sleeps_through_turns(Coupling& s, const Event& e) {
+void sleeps_through_turns(Coupling& s, const Event& e, Step take) {
   const bool asleep = e.act == Act::move && (static_cast<RobotId>(e.time) + e.robot) % 3 == 0;
-  step(s, asleep ? Event{e.time, e.robot} : e);
+  take(s, asleep ? Event{e.time, e.robot} : e);
 }
 
-void source_bs_count_moves(Coupling& s, const Event& e) {
-  step(s, e);
+void source_bs_count_moves(Coupling& s, const Event& e, Step take) {
+  take(s, e);
   for (SourceTasep& own : s.source_bs) {
     own.b.crossed = std::accumulate(own.b.moves.begin(), own.b.moves.end(), Count{0});
   }

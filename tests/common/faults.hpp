@@ -10,7 +10,7 @@ namespace dispersal {
 struct Fault {
   std::string_view claim;
   std::string_view what;
-  Step stepper;
+  Stepper stepper;
 };
 
 // One for each of the paper's claims.

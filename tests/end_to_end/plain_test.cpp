@@ -75,7 +75,6 @@ TEST(Conveniences, GiveTheTargetsOfTheRule) {
   EXPECT_THAT(visited, ElementsAre(1, 2));
   EXPECT_TRUE(has_target(g, 2));
   EXPECT_FALSE(has_target(g, 1));
-  EXPECT_THROW(refuse_nobody(), std::out_of_range);
 }
 
 }  // namespace

@@ -147,7 +147,7 @@ class Tie {
 
   // The input and both answers, at the first event where they differ. Both sides pass over an
   // event that they refuse.
-  std::optional<std::string> disagreement(const Trace& run, const Answers& coq, Step stepper) {
+  std::optional<std::string> disagreement(const Trace& run, const Answers& coq, Stepper stepper) {
     const Setting& setting = run.header.setting;
     Coupling before = start(setting);
     Coupling after = before;
@@ -162,10 +162,10 @@ class Tie {
         line = word_for(*why, refusal_names);
         ++refused[word_for(*why, refusal_names)];
       } else {
-        stepper(after, event);
+        stepper(after, event, step);
         put(line, after);
         put_findings(line, {setting, before, event, after}, seen);
-        stepper(before, event);
+        stepper(before, event, step);
         ++legal;
       }
       if (line != coq[k]) return report(run, k, line, coq[k]);

@@ -36,7 +36,7 @@ TEST_P(PaperClaim, CatchesItsPlantedFault) {
   const std::uint64_t failing =
       must(sum_blocks(play_cases({question, 1, 5000}), 1).tallies.front().failing_case);
   // The fault is the cause: the same case passes without it.
-  question.stepper = step;
+  question.stepper = without_fault;
   EXPECT_FALSE(failing_trace(nth_case(question, 1, failing), question)) << fault->what;
 }
 
@@ -82,10 +82,10 @@ TEST(Sources, NumberingOnlyTheOwnQueueIsNotEnough) {
   words += " 5 2";
   add_rounds(0);
   const Trace trace = script(setting_of("path:4", {0, 1}), words);
-  const Step own_queue_only = [](Coupling& s, const Event& e) {
+  const Stepper own_queue_only = [](Coupling& s, const Event& e, Step take) {
     std::vector<SourceTasep> faulty = s.source_bs;
     faulty.at(queue_of(e.robot, 2)).b.activate(index_of(e.robot, 2));
-    step(s, e);
+    take(s, e);
     s.source_bs = faulty;
   };
   const Claims claims{claim_named("sources-certificate")};

@@ -44,10 +44,11 @@ void assert_agreement(const Question& question, std::set<std::string>& broken) {
   PlainChecker plain(question, c.header.setting);
   play(c, fast, [&](bool fast_broke) {
     const Event& event = fast.state().last;
-    if (question.stepper == step) RC_ASSERT(!plain.refusal(event));
+    if (question.stepper == without_fault) RC_ASSERT(!plain.refusal(event));
     const bool plain_broke = plain.apply(event);
     RC_ASSERT(plain_broke == fast_broke);
-    for (const RobotId i : question.stepper == step ? plain.affected() : std::vector<RobotId>()) {
+    for (const RobotId i :
+         question.stepper == without_fault ? plain.affected() : std::vector<RobotId>()) {
       RC_ASSERT(list_of(fast.targets(i)) == list_of(plain.targets(i, {})));
     }
     return fast.state().events < 250;
@@ -56,13 +57,14 @@ void assert_agreement(const Question& question, std::set<std::string>& broken) {
     const ClaimWithTraits& claim = question.claims[k];
     RC_ASSERT(outcome_of(claim, fast.tallies()[k]) == outcome_of(claim, plain.tallies()[k]));
     // A fault may push a robot off its vertex, which the fast way counts as one more check.
-    if (question.stepper == step) RC_ASSERT(fast.tallies()[k].checks == plain.tallies()[k].checks);
+    if (question.stepper == without_fault)
+      RC_ASSERT(fast.tallies()[k].checks == plain.tallies()[k].checks);
     if (plain.tallies()[k].violation) broken.insert(claim.id);
   }
 }
 
 // The case itself draws the graph, sources, clock, entry, budget, adversary and schedule.
-Question any_variant(const Claims& claims, Step stepper) {
+Question any_variant(const Claims& claims, Stepper stepper) {
   return {.claims = claims,
           .most_vertices = 6,
           .variant = static_cast<Variant>(by_rapidcheck(0, 1)),
@@ -74,7 +76,7 @@ Question any_variant(const Claims& claims, Step stepper) {
 TEST(PlainAndFast, AgreeOnVerdictEventAndChecksInEveryVariant) {
   const Claims claims = claims_of_every_kind();
   std::set<std::string> broken;
-  expect_property(300, [&] { assert_agreement(any_variant(claims, step), broken); });
+  expect_property(300, [&] { assert_agreement(any_variant(claims, without_fault), broken); });
   EXPECT_GT(broken.size(), 12);
 }
 

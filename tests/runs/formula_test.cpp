@@ -177,7 +177,7 @@ TEST(Formula, AClaimsFileHasIdsCommentsAndContinuedLines) {
 }
 
 // The first event that breaks a built-in claim, or any of the formulas that restate it.
-void expect_restated(const Question& question, Step stepper, std::uint64_t cases,
+void expect_restated(const Question& question, Stepper stepper, std::uint64_t cases,
                      std::set<std::string>& broken) {
   static const Claims claims = [] {
     Claims all = with_traits(paper_claims());
@@ -204,7 +204,7 @@ void expect_restated(const Question& question, Step stepper, std::uint64_t cases
         if (claims[j].id == "my-" + id || claims[j].id == "my-" + id + ".crash") {
           events.push_back(when(j));
         }
-        if (claims[j].id == "my-" + id && stepper == step && !question.variant &&
+        if (claims[j].id == "my-" + id && stepper == without_fault && !question.variant &&
             id != "capacity" && id != "tree") {
           ASSERT_EQ(tallies[j].checks, tallies[ours].checks) << id << " in " << c;
         }
@@ -218,9 +218,9 @@ void expect_restated(const Question& question, Step stepper, std::uint64_t cases
 
 TEST(Formula, LongThePapersClaimsRestatedAgreeEventByEvent) {
   std::set<std::string> broken;
-  expect_restated({.most_vertices = 12}, step, 300, broken);
+  expect_restated({.most_vertices = 12}, without_fault, 300, broken);
   EXPECT_THAT(broken, IsEmpty());
-  expect_restated({.most_vertices = 6, .variant = Variant::idle_crash}, step, 300, broken);
+  expect_restated({.most_vertices = 6, .variant = Variant::idle_crash}, without_fault, 300, broken);
   for (const Fault& fault : planted_faults()) {
     SCOPED_TRACE(fault.what);
     expect_restated({.most_vertices = 10}, fault.stepper, 100, broken);

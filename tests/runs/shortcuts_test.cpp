@@ -190,7 +190,7 @@ TEST(FastChecker, ShowsTheStateBeforeEachEvent) {
 }
 
 SearchTotals totals_of(const Claims& claims, Question question, std::uint64_t cases,
-                       Step stepper = step) {
+                       Stepper stepper = without_fault) {
   question.claims = claims;
   question.stepper = stepper;
   return sum_blocks(play_cases({question, 1, cases}), claims.size());

@@ -24,7 +24,8 @@ std::vector<std::size_t> shortest(const ExhaustiveSearch& search) {
 
 // Returns the lengths for n = 4.
 std::vector<std::size_t> expect_reductions_change_nothing(const Claims& claims, Variant variant,
-                                                          Step stepper, Rule rule = Rule::paper) {
+                                                          Stepper stepper,
+                                                          Rule rule = Rule::paper) {
   std::vector<std::size_t> plain;
   for (Vertex n = 1; n <= 4; ++n) {
     ExhaustiveSearch all = all_graphs_of(n, claims, variant, rule);
@@ -65,21 +66,22 @@ TEST(Explore, LongAllGraphsAtOnceAgreeUnderTheOtherRules) {
                   "forall vertex v: before(at(G, i)) == v -> not before(exists vertex u: child(u, "
                   "v) and not full(u))"));
   for (const Rule rule : {Rule::any, Rule::empty_first}) {
-    EXPECT_EQ(expect_reductions_change_nothing(claims, Variant::standard, step, rule).back(), 5);
+    EXPECT_EQ(
+        expect_reductions_change_nothing(claims, Variant::standard, without_fault, rule).back(), 5);
   }
 }
 
 TEST(Explore, LongAllGraphsAtOnceAgreeWithUnreducedSearchOfEach) {
   const Claims claims = all_claims();
   const std::vector<std::size_t> lengths =
-      expect_reductions_change_nothing(claims, Variant::standard, step);
+      expect_reductions_change_nothing(claims, Variant::standard, without_fault);
   for (std::size_t k = 0; k < paper_claims().size(); ++k) {
     EXPECT_EQ(lengths[k], no_counterexample) << claims[k].id;
   }
 }
 
 TEST(Explore, LongTheyAgreeWithIdleCrashesToo) {
-  EXPECT_THAT(expect_reductions_change_nothing(all_claims(), Variant::idle_crash, step),
+  EXPECT_THAT(expect_reductions_change_nothing(all_claims(), Variant::idle_crash, without_fault),
               testing::Contains(19));
 }
 
@@ -100,8 +102,8 @@ TEST(Explore, LongTheyAgreeOnEveryPlantedFault) {
 TEST(Explore, AFaultThatReadsSlowSubtreesNeedsTheUnreducedSearch) {
   ExhaustiveSearch search = all_graphs_of(3, {claim_named("slow-makespan-order")});
   search.reductions = false;
-  search.question.stepper = [](Coupling& s, const Event& e) {
-    step(s, e);
+  search.question.stepper = [](Coupling& s, const Event& e, Step take) {
+    take(s, e);
     if (s.g.site(0).slow && s.g.site(2).mark == 0) {
       s.g.sites[0].slow = false;
       --s.g.census.slow_vertices;
@@ -123,8 +125,8 @@ TEST(Explore, FindsTheSmallestCounterexamplesByItself) {
 // On three vertices, a source that has had a blocked robot never gets a second child. The coarse
 // space forgets the block, so there it does. This step function remembers it in the source's mark.
 TEST(Explore, AFailureCountsOnlyOnAConcreteGraph) {
-  const Step remembers = [](Coupling& s, const Event& e) {
-    step(s, e);
+  const Stepper remembers = [](Coupling& s, const Event& e, Step take) {
+    take(s, e);
     if (e.act == Act::stay && s.g.mobile(e.robot) && s.g.depth(e.robot) == 1) {
       s.path.sites[0].mark = 99;
     }

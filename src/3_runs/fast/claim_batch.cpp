@@ -59,8 +59,8 @@ constexpr auto batched = std::to_array<BatchedClaim>({
     {"tasep-count", without_text::tasep_count},
     {"makespan-certificate", without_text::makespan_certificate},
     {"cover-certificate", without_text::cover_certificate},
-    {"sources-certificate", without_text::sources_certificate},
     {"sync-no-conflict", without_text::sync_no_conflict},
+    {"sources-certificate", without_text::sources_certificate},
     {"sync-bound", without_text::sync_bound},
 });
 

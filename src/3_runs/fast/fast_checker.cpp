@@ -36,14 +36,28 @@ void copy_changes(const Coupling& after, unsigned changed, Coupling& before) {
   before.path_slow_makespan = after.path_slow_makespan;
 }
 
-[[gnu::flatten]] void inlined_step(Coupling& state, const Event& event) { step(state, event); }
+// As step(), which makes a list of targets on each path. So this moves the copies on the paths
+// itself, and has step() pass over them as if they had dropped out.
+[[gnu::flatten]] void quick_step(Coupling& state, const Event& event) {
+  const auto move_copy = [&](Environment& path) {
+    if (event.act == Act::crash || path.dropped) return false;
+    std::optional<Vertex> to;
+    visit_targets(path, event.robot, [&](Vertex u) { to = u; });
+    to ? move_to(path, event.robot, *to) : stay_put(path, event.robot);
+    return path.dropped = true;
+  };
+  const std::array moved{move_copy(state.path), move_copy(state.endless), move_copy(state.star)};
+  step(state, event);
+  if (moved[0]) state.path.dropped = false;
+  if (moved[1]) state.endless.dropped = false;
+  if (moved[2]) state.star.dropped = false;
+}
 
 }  // namespace
 
 FastChecker::FastChecker(const Question& question, const Setting& setting, unsigned kept,
                          std::size_t hub_degree)
     : RunChecker(question, setting, start_with(setting, kept)),
-      stepper_(question.stepper == step ? inlined_step : question.stepper),
       before_(state_),
       evaluator_(question.claims, tallies_, true),
       hubs_(*setting.graph, hub_degree) {
@@ -87,7 +101,7 @@ std::optional<Refusal> FastChecker::refusal(const Event& event) {
 }
 
 bool FastChecker::apply(const Event& event) {
-  stepper_(state_, event);
+  question_.stepper(state_, event, quick_step);
   if (hubs_.any()) hubs_.observe(state_);
   if (live_) live_->observe(state_);
   if (tallies_.empty()) return false;
@@ -96,7 +110,7 @@ bool FastChecker::apply(const Event& event) {
   const unsigned changed = changed_environments(transition);
   const bool broken = evaluator_.evaluate(transition, changed);
   if (event.act == Act::crash || !state_.source_bs.empty()) {
-    stepper_(before_, event);
+    question_.stepper(before_, event, step);
   } else {
     copy_changes(state_, changed, before_);
   }

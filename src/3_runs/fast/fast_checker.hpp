@@ -22,7 +22,6 @@ class FastChecker final : public RunChecker {
  private:
   bool surely_legal(const Event& event);
 
-  Step stepper_;
   Coupling before_;  // It follows one event behind, since a copy for each event would cost n.
   IncrementalEvaluator evaluator_;
   HubTargets hubs_;

@@ -26,8 +26,10 @@ inline Claims with_traits(const std::vector<Claim>& claims) {
   return {claims.begin(), claims.end()};
 }
 
-// The step function that the tools call: spec's own, unless a test plants a fault in it.
+// Every step goes through a Stepper, so that a test can plant a fault around it.
 using Step = void (*)(Coupling&, const Event&);
+using Stepper = void (*)(Coupling&, const Event&, Step);
+inline void without_fault(Coupling& state, const Event& event, Step take) { take(state, event); }
 
 // What the user asks: the claims, and whatever she has fixed about the runs. Every tool takes the
 // whole of it. What is left open, a tool draws at random, searches, or gives its default.
@@ -49,7 +51,7 @@ struct Question {
   bool many_crashes = true;  // A few random runs get hundreds of crashes.
 
   bool plain = false;  // Take no shortcut.
-  Step stepper = step;
+  Stepper stepper = without_fault;
 
   // The setting, with what is fixed here in place of its own.
   [[nodiscard]] Setting applied_to(Setting setting) const;

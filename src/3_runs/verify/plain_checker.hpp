@@ -17,7 +17,7 @@ class PlainChecker final : public RunChecker {
 
   bool apply(const Event& event) override {
     before_ = state_;
-    question_.stepper(state_, event);
+    question_.stepper(state_, event, step);
     const Transition transition{setting_, before_, event, state_};
     bool broken = false;
     for (std::size_t k = 0; k < tallies_.size(); ++k) {

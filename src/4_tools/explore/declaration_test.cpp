@@ -68,7 +68,7 @@ class DeclarationTester {
       // Most events change nothing, and a few of those will do.
       const bool telling = broken || random_.chance(event.act == Act::stay ? 0.02 : 0.25);
       if (telling && (claim_.about & dropped_out(run.state())) == 0) probe(transition);
-      question.stepper(before, event);
+      question.stepper(before, event, step);
       return !broken && (++result_.events % 4096 != 0 || !over());
     });
     const Tally& tally = run.tallies().front();

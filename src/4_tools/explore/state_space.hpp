@@ -14,7 +14,7 @@ struct StateSpace {
   Setting setting{};
   Graphs graphs = Graphs::one;
   Reads reads = Reads::frontier;
-  Step stepper = step;
+  Stepper stepper = without_fault;
   unsigned kept = in::all;  // Of the environments. A finite space has at most G and P(n).
   RobotId reach = 1;        // How many robots at the head of the queue are activated.
   bool activates_crashed =

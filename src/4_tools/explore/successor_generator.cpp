@@ -206,7 +206,7 @@ void SuccessorGenerator::apply(const Event& event) {
     after.events = before_.state.events;
     after.meaningful_times = before_.state.meaningful_times;
   }
-  space_.stepper(after, event);
+  space_.stepper(after, event, step);
   if (!after_.empty_neighbours.empty()) learn_empty_neighbours(event);
   after_is_stale_ = event.act != Act::stay || !surely_same_environments(before_, after_);
 }

@@ -51,7 +51,7 @@ std::ostream& operator<<(std::ostream& out, const Case& c) {
              header_line(c.header));
 }
 
-void play(const Case& c, RunChecker& run, const std::function<bool(bool)>& proceed) {
+void play(const Case& c, RunChecker& run, const std::function<bool(bool)>& proceed, Count stride) {
   const Setting& setting = c.header.setting;
   // k robots cross in B after k^2 moves, and a quarter of the fair activations are moves.
   const Count robots = 2 * Count{setting.graph->size()} + c.most_crashes + 3;
@@ -62,8 +62,12 @@ void play(const Case& c, RunChecker& run, const std::function<bool(bool)>& proce
   // Only a model that is broken, or a user's strategy that never finishes, gets as far as this.
   const Count most_events = 8 * patience;
   // A few events more, for what only shows once everything is slow.
-  for (Count extra = robots; extra > 0 && state.events < most_events;) {
-    if (!proceed(run.apply(generator.next()))) return;
+  for (Count extra = robots, until_asked = stride; extra > 0 && state.events < most_events;) {
+    const bool broken = run.apply(generator.next());
+    if (--until_asked == 0 || broken) {
+      if (!proceed(broken)) return;
+      if (until_asked == 0) until_asked = stride;
+    }
     // A user's adversary is not held back, so its run is cut off instead.
     if (run_is_over(c, state) || state.crashes > c.most_crashes) --extra;
   }

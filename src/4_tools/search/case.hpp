@@ -30,8 +30,10 @@ inline bool is_large(const Setting& setting) { return setting.graph->size() > mo
 unsigned kept_for(const ClaimWithTraits& claim, bool large, const Strategy* own = nullptr);
 
 // Plays the case into the checker, until the end-of-run claims have applied or `proceed` says
-// false. That is asked after each event, and told whether the event broke a claim.
-void play(const Case& c, RunChecker& run, const std::function<bool(bool)>& proceed);
+// false. That is asked after every `stride` events and after one that breaks a claim, and told
+// which.
+void play(const Case& c, RunChecker& run, const std::function<bool(bool)>& proceed,
+          Count stride = 1);
 
 // The case up to the event that breaks the question's one claim, if one does.
 std::optional<Trace> failing_trace(const Case& c, const Question& question);

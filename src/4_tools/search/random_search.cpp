@@ -97,14 +97,16 @@ class CasePlayer {
     const auto any_open = [&] { return std::ranges::any_of(tallies, &Tally::still_asked); };
     if (!any_open()) return;
     const Count stride = question_.plain ? 1 << 8 : 1 << 16;
-    play(c, *run, [&](bool broken) {
-      for (std::size_t k = 0; broken && k < tallies.size(); ++k) {
-        if (tallies[k].violation) report(group.numbers[k], index);
-      }
-      if ((state.events & (stride - 1)) != 0) return !broken || any_open();
-      show_progress(stride, &state);
-      return any_open() && wanted(index);
-    });
+    play(
+        c, *run,
+        [&](bool broken) {
+          for (std::size_t k = 0; broken && k < tallies.size(); ++k) {
+            if (tallies[k].violation) report(group.numbers[k], index);
+          }
+          if (state.events % stride == 0) show_progress(stride, &state);
+          return any_open() && wanted(index);
+        },
+        stride);
     show_progress(state.events % stride, nullptr);
 
     totals.events += state.events;

@@ -12,6 +12,4 @@ void for_each_target(const Environment& env, RobotId i, Visit visit) {
 
 inline bool has_target(const Environment& env, RobotId i) { return !targets(env, i).empty(); }
 
-[[noreturn]] inline void refuse_nobody() { throw std::out_of_range("there is no robot 0"); }
-
 }  // namespace dispersal
