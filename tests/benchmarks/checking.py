@@ -9,6 +9,8 @@ from timing import PROGRAM, ROOT, beside, dispersal, timed
 
 def check(work: Path) -> None:
     beside(work, "check --seed 1", 3)
+    fast, plain = (dispersal(work, "check --seed 1 --cases 3000" + way) for way in ("", " --plain"))
+    print(f"--plain takes {plain.seconds / fast.seconds:.0f} times as long for 3,000 cases")
     for seed in range(1, 6):
         run = dispersal(work, f"check --seed {seed}")
         rarest = min(json.loads(run.output)["claims"], key=lambda claim: int(claim["checks"]))

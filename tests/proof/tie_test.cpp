@@ -180,7 +180,7 @@ class Tie {
 
   void expect_agreement(const std::vector<Trace>& runs) {
     ask_coq(runs, [&](const Trace& run, const Answers& coq) {
-      const auto difference = disagreement(run, coq, step);
+      const auto difference = disagreement(run, coq, without_fault);
       if (difference) ADD_FAILURE() << *difference;
       return !difference;
     });
@@ -343,7 +343,7 @@ TEST(LongTie, EachPlantedFaultDisagrees) {
   std::vector<Fault> unseen(planted_faults().begin(), planted_faults().end());
   Tie tie;
   tie.ask_coq(runs, [&](const Trace& run, const Answers& coq) {
-    EXPECT_EQ(tie.disagreement(run, coq, step), std::nullopt);
+    EXPECT_EQ(tie.disagreement(run, coq, without_fault), std::nullopt);
     std::erase_if(
         unseen, [&](const Fault& f) { return tie.disagreement(run, coq, f.stepper).has_value(); });
     return !unseen.empty();
@@ -355,8 +355,8 @@ TEST(LongTie, AFailureShowsTheInputAndBothAnswers) {
   Tie tie;
   std::optional<std::string> report;
   tie.ask_coq({script(setting_of("path:2"), "1 2")}, [&](const Trace& run, const Answers& coq) {
-    report = tie.disagreement(run, coq, [](Coupling& s, const Event& e) {
-      step(s, e);
+    report = tie.disagreement(run, coq, [](Coupling& s, const Event& e, Step take) {
+      take(s, e);
       ++s.b.crossed;
     });
     return true;

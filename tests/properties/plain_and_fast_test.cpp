@@ -56,9 +56,10 @@ void assert_agreement(const Question& question, std::set<std::string>& broken) {
   for (std::size_t k = 0; k < question.claims.size(); ++k) {
     const ClaimWithTraits& claim = question.claims[k];
     RC_ASSERT(outcome_of(claim, fast.tallies()[k]) == outcome_of(claim, plain.tallies()[k]));
-    // A fault may push a robot off its vertex, which the fast way counts as one more check.
-    if (question.stepper == without_fault)
+    // A fault may push a robot off its vertex, and the fast way finds robots by their vertices.
+    if (question.stepper == without_fault) {
       RC_ASSERT(fast.tallies()[k].checks == plain.tallies()[k].checks);
+    }
     if (plain.tallies()[k].violation) broken.insert(claim.id);
   }
 }

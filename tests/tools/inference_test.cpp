@@ -160,8 +160,9 @@ TEST(Inference, LongAgreesWithThePlainWayOnThousandsOfFormulas) {
 
 TEST(Inference, LongAFaultInWhoIsAskedIsCaught) {
   EXPECT_NE(disagreement_in_runs(random_formulas([](const Term& term, Traits& traits) {
-              if (term.op == Op::forall && term.bound == Sort::robot && !traits.steady)
+              if (term.op == Op::forall && term.bound == Sort::robot && !traits.steady) {
                 traits.over = Over::changed_robots;
+              }
             })),
             "");
   EXPECT_NE(disagreement_in_runs(random_formulas([](const Term& /*term*/, Traits& traits) {
@@ -184,13 +185,15 @@ TEST(Inference, LongAFaultInWhatIsSearchedIsCaught) {
             }),
             "");
   EXPECT_NE(caught([](const Term& term, Traits& traits) {
-              if (index_reader(term) != nullptr && traits.about < in::endless)
+              if (index_reader(term) != nullptr && traits.about < in::endless) {
                 traits.reads = Reads::ranks;
+              }
             }),
             "");
   EXPECT_NE(disagreement_by_reductions(random_formulas([](const Term& term, Traits& traits) {
-              if (traits.reads == Reads::ranks && !traits.edges && term.has(Op::all_slow))
+              if (traits.reads == Reads::ranks && !traits.edges && term.has(Op::all_slow)) {
                 traits.reads = Reads::frontier;
+              }
             })),
             "");
 }

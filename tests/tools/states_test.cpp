@@ -162,8 +162,9 @@ TEST(States, TreesHaveOneKeyJustIfTheyAreIsomorphic) {
       node.state.g.sites.push_back({1, random.chance(0.1) ? v + 1 : nobody,
                                     v == 0 ? std::nullopt : std::optional(random.below(v)),
                                     random.chance(0.05)});
-      if (random.chance(0.05))
+      if (random.chance(0.05)) {
         node.empty_neighbours[v] = static_cast<EmptyNeighbour>(random.below(3));
+      }
     }
     const std::string key(packer.key(node));
     const std::string shape = plain_shape(node, 0);

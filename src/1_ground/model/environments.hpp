@@ -63,8 +63,9 @@ inline unsigned changed_environments(const Transition& t) {
     const Environment& before = t.before.*named.member;
     const Environment& after = t.after.*named.member;
     if (before.depth(i) != after.depth(i) ||
-        before.census.slow_vertices != after.census.slow_vertices)
+        before.census.slow_vertices != after.census.slow_vertices) {
       bits |= named.bit;
+    }
   }
   return bits;
 }

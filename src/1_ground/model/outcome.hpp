@@ -36,8 +36,9 @@ struct Reached {
   }
   void include(const Setting& setting) {
     include({.vertices = setting.graph->size(), .sources = setting.queues()});
-    for (Vertex v = 0; v < setting.graph->size(); ++v)
+    for (Vertex v = 0; v < setting.graph->size(); ++v) {
       degree = std::max(degree, std::ssize(setting.graph->neighbours(v)));
+    }
   }
 };
 

@@ -128,8 +128,8 @@ FreeCells png_cells(ImageBytes input, const std::function<bool(const Pixel&)>& i
   png_set_read_fn(png, &input, [](png_structp reader, png_bytep into, std::size_t count) {
     std::memcpy(into, static_cast<ImageBytes*>(png_get_io_ptr(reader))->take(count).data(), count);
   });
-  png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, nullptr,
-                              -1);  // Text may unpack to any size.
+  // Text may unpack to any size.
+  png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, nullptr, -1);
   png_read_info(png, info);
   png_set_expand(png);
   png_set_interlace_handling(png);

@@ -274,8 +274,9 @@ TraceReader::TraceReader(LineReader& input, TraceContainer container)
     line = next_line();
     if (!line) fail(input.where(), "it ends before the header of a trace");
   }
-  if ((objects_ || container == TraceContainer::protocol) && !parser_->parse(*line))
+  if ((objects_ || container == TraceContainer::protocol) && !parser_->parse(*line)) {
     parser_->refuse();
+  }
   header_ = parser_->header();
   if (parser_->has_list("events")) {
     input.notes().push_back(

@@ -106,7 +106,7 @@ bool FastChecker::apply(const Event& event) {
   if (live_) live_->observe(state_);
   if (tallies_.empty()) return false;
 
-  const Transition transition{setting_, before_, event, state_};
+  const Transition transition{setting_, before_, state_.last, state_};
   const unsigned changed = changed_environments(transition);
   const bool broken = evaluator_.evaluate(transition, changed);
   if (event.act == Act::crash || !state_.source_bs.empty()) {
@@ -132,8 +132,9 @@ std::vector<RobotId> FastChecker::affected() {
     if (v == nullptr) continue;
     add_robot_on(g.site(*v).mark);
     const auto source = std::ranges::find(g.sources, *v);
-    if (source != g.sources.end())
+    if (source != g.sources.end()) {
       robots.push_back(g.entrants[static_cast<std::size_t>(source - g.sources.begin())]);
+    }
   }
   if (left == nullptr) robots.push_back(g.entrants[queue_of(event.robot, g.queues())]);
   if (event.act == Act::settle) g.for_each_neighbour(robot.at, add_robot_on);

@@ -49,13 +49,15 @@ void IncrementalEvaluator::list_changed_robots(const Transition& transition, uns
 bool IncrementalEvaluator::ask_alone(const OpenClaim& open, const Transition& transition,
                                      unsigned changed) {
   const ClaimWithTraits& claim = open.claim;
-  if (claim.traits.origin == Origin::declared)
+  if (claim.traits.origin == Origin::declared) {
     return ask_declared(claim, transition, open.tally, in_a_run_);
-  if (in_a_run_ && claim.traits.steady && open.applied && (changed & claim.about) == 0)
+  }
+  if (in_a_run_ && claim.traits.steady && open.applied && (changed & claim.about) == 0) {
     return *open.applied;
+  }
   bool applied = false;
   for (const RobotId i : robots_) {
-    if (ask(claim, transition, i, open.tally)) applied = true;
+    if (ask(claim, transition, i, open.tally) && concerns(transition, i)) applied = true;
     if (open.tally.violation || claim.over == Over::activated_robot) break;
   }
   return applied;
@@ -68,8 +70,9 @@ bool IncrementalEvaluator::ask_alone(const OpenClaim& open, const Transition& tr
   if (crash || !in_a_run_ || listed_for_.value_or(~0U) > in::all) {
     const unsigned out = dropped_out(transition.after);
     const unsigned just_now = crash ? out ^ dropped_out(transition.before) : 0;
-    if (std::exchange(listed_for_, just_now << 8U | out) != (just_now << 8U | out))
+    if (std::exchange(listed_for_, just_now << 8U | out) != (just_now << 8U | out)) {
       list_open_claims(transition);
+    }
   }
   const RobotId activated = transition.event.robot;
   if (robots_.size() != 1) robots_.resize(1);

@@ -28,8 +28,10 @@ EventGenerator::EventGenerator(RunChecker& run, Policy policy, std::unique_ptr<S
 }
 
 Activation EventGenerator::activation() {
-  if (const auto comer = setting_.entry == Entry::first_come ? first_comer(state_.g) : std::nullopt)
+  if (const auto comer =
+          setting_.entry == Entry::first_come ? first_comer(state_.g) : std::nullopt) {
     return {state_.last.time, *comer};
+  }
   if (!own_.schedule) return schedule_->next(state_);
   const Activation who = own_.schedule(state_, *own_random_);
   if (who.robot == nobody || who.robot > limits::robot_index || !std::isfinite(who.time) ||

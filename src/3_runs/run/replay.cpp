@@ -28,8 +28,9 @@ ReplayResult follow(const Header& header, const Question& question, Next next) {
     if (!checker->apply(*event)) continue;
     for (std::size_t k = 0; k < claims.size(); ++k) {
       const std::optional<Violation>& violation = checker->tallies()[k].violation;
-      if (violation && violation->event == state.events)
+      if (violation && violation->event == state.events) {
         explanations[k] = explain(claims[k], *violation, header, state);
+      }
     }
   }
   result.state = state;
@@ -113,8 +114,9 @@ ReplayResult replay_trace(const Trace& trace, const Question& question) {
 
 void write_trace(const Trace& trace, OutputFile& file) {
   const ReplayResult replayed = replay_trace(trace, {});
-  if (replayed.illegal_event)
+  if (replayed.illegal_event) {
     fail(Where{file.name()}, "event {} is illegal: {}", *replayed.illegal_event, replayed.reason);
+  }
   TraceWriter writer(file, trace.header);
   for (const Event& event : trace.events) writer.write(event);
   writer.finish(outcome_of(replayed.state));

@@ -18,7 +18,7 @@ class PlainChecker final : public RunChecker {
   bool apply(const Event& event) override {
     before_ = state_;
     question_.stepper(state_, event, step);
-    const Transition transition{setting_, before_, event, state_};
+    const Transition transition{setting_, before_, state_.last, state_};
     bool broken = false;
     for (std::size_t k = 0; k < tallies_.size(); ++k) {
       if (!tallies_[k].still_asked() || !is_coupled(question_.claims[k], transition)) continue;
@@ -42,8 +42,9 @@ class PlainChecker final : public RunChecker {
   static bool ask_for_all(const ClaimWithTraits& claim, const Transition& transition,
                           Tally& tally) {
     if (claim.traits.origin == Origin::declared) return ask_declared(claim, transition, tally);
-    if (claim.over == Over::activated_robot)
+    if (claim.over == Over::activated_robot) {
       return ask(claim, transition, transition.event.robot, tally);
+    }
     bool applied = false;
     for (const RobotId i : all_robots(transition)) {
       if (ask(claim, transition, i, tally) && concerns(transition, i)) applied = true;

@@ -30,8 +30,9 @@ std::string describe_exception() {
 
 std::vector<Tally> blank_tallies(const Claims& claims, const Setting& setting) {
   std::vector<Tally> tallies(claims.size());
-  for (std::size_t k = 0; k < claims.size(); ++k)
+  for (std::size_t k = 0; k < claims.size(); ++k) {
     tallies[k].applicable = applicable(claims[k], setting);
+  }
   return tallies;
 }
 

@@ -33,10 +33,12 @@ CheckReport conclude_check(const RandomSearch& search, Blocks blocks) {
       const Question question = search.question.about(claims[k]);
       const Trace found = found_trace(search, k, *tally.failing_case);
       const Minimized small = minimize_found(found, question, search.jobs);
-      if (!accept_counterexample(small.trace, question, result))
+      if (!accept_counterexample(small.trace, question, result)) {
         accept_counterexample(found, question, result);
-      if (!small.finished && result.remark.empty())
+      }
+      if (!small.finished && result.remark.empty()) {
         result.remark = "shrinking stopped early; minimize can go on";
+      }
     } else if (stopped) {
       result.verdict = Verdict::inconclusive;
       result.remark = "interrupted";

@@ -29,8 +29,9 @@ void validate(const ExhaustiveSearch& search) {
         "this one",
         most_explored_vertices);
   }
-  if (search.bounded_events > most_explored_events)
+  if (search.bounded_events > most_explored_events) {
     fail("--events is at most {}", most_explored_events);
+  }
 }
 
 // For a user's claim in C++ that the search did not refute: looks for a run that it missed by
@@ -44,13 +45,15 @@ bool refute_otherwise(ExhaustiveSearch search, const ClaimWithTraits& claim, Dec
     // try.
     search.reductions = false;
     search.limits.states = std::min<Count>(search.limits.states, 2'000'000);
-    if (auto found = search_claims(search).claims.front().counterexample)
+    if (auto found = search_claims(search).claims.front().counterexample) {
       test.counterexample = std::move(found);
+    }
   }
   if (test.counterexample) {
-    if (passed)
+    if (passed) {
       test.contradictions.emplace_back(
           "the field `reads` is wrong: the search that trusts it misses this run");
+    }
     confirm(std::move(*test.counterexample), search.question, explored);
     return true;
   }
@@ -80,8 +83,9 @@ void finish_own_claim(const ExhaustiveSearch& search, const ClaimWithTraits& cla
                       std::optional<DeclarationTest>& test, ExploredClaim& explored) {
   const bool refuted =
       test && !explored.counterexample && refute_otherwise(search, claim, *test, explored);
-  if (test && !test->contradictions.empty())
+  if (test && !test->contradictions.empty()) {
     explored.basis = join(test->contradictions, "; ") + ". So it was ";
+  }
   explored.basis += refuted ? "refuted by another search, and minimize may find a shorter run."
                             : how_searched(search, claim);
   if (test && explored.verdict == Verdict::holds && search.reads(claim) != Reads::anything) {
@@ -153,8 +157,9 @@ std::string conclusion_of(const ExhaustiveSearch& search, const Exploration& res
           ? ""
           : fmt::format(", and by the rule '{}'", word_for(question.rule, rule_words)),
       counted(result.states, "finite state"));
-  if (result.bounded_states > 0)
+  if (result.bounded_states > 0) {
     text += fmt::format(", and {} in runs of limited length", with_commas(result.bounded_states));
+  }
   if (proved == 0) return text + ". Nothing is proved.";
   return text +
          fmt::format(
@@ -184,10 +189,12 @@ Exploration explore_claims(ExhaustiveSearch search) {
       explored.remark = result_of(claims[k], {}, 0).remark;
       continue;
     }
-    if (claims[k].traits.origin != Origin::built_in)
+    if (claims[k].traits.origin != Origin::built_in) {
       finish_own_claim(search, claims[k], tests[k], explored);
-    if (search.reads(claims[k]) != Reads::anything || search.question.named)
+    }
+    if (search.reads(claims[k]) != Reads::anything || search.question.named) {
       provable.push_back(explored.ending);
+    }
     if (explored.counterexample) continue;
     const std::string limit = drop_out_remark(claims[k], may_drop_out(search.question));
     explored.remark = extent_of(explored) + (limit.empty() ? "" : ", " + limit);

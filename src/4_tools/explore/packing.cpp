@@ -108,8 +108,9 @@ std::size_t StatePacker::unpack(std::string_view bytes, Node& node) {
   const std::size_t size = digits_.spread(bytes);
   const Digit* in = digits_.begin();
   Coupling& state = node.state;
-  for (const NamedEnvironment& named : named_environments)
+  for (const NamedEnvironment& named : named_environments) {
     in = unpack_environment(in, state.*named.member);
+  }
   for (EmptyNeighbour& known : node.empty_neighbours) known = static_cast<EmptyNeighbour>(*in++);
   if (space_.activates_crashed) state.crashes = *in++;
   if (space_.finite()) return size;

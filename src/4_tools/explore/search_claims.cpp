@@ -89,8 +89,9 @@ void search_size(const ExhaustiveSearch& search, const Setting& setting, Explora
     });
     std::vector<std::size_t> group(waiting.begin(), rest);
     waiting.erase(waiting.begin(), rest);
-    for (; !group.empty(); space.graphs = StateSpace::Graphs::exact)
+    for (; !group.empty(); space.graphs = StateSpace::Graphs::exact) {
       group = search_group(search, space, group, result);
+    }
   }
 }
 
@@ -112,8 +113,9 @@ void confirm(Trace trace, const Question& question, ExploredClaim& explored) {
 Exploration search_claims(const ExhaustiveSearch& search) {
   Exploration result{
       std::vector(search.question.claims.size(), ExploredClaim{{Verdict::not_applicable}})};
-  for (Vertex n = search.fewest_vertices(); n <= search.most_vertices(); ++n)
+  for (Vertex n = search.fewest_vertices(); n <= search.most_vertices(); ++n) {
     search_size(search, search.setting(n), result);
+  }
   return result;
 }
 

@@ -79,8 +79,9 @@ std::optional<Trace> smallest_by_search(const Trace& known, const Question& ques
         .sketch = has(Act::stay) ? StateSpace::Sketch::moves_and_stays : StateSpace::Sketch::moves};
     search.limits.states = 250'000;
     SearchOutcome outcome = search_breadth_first(space, {hopeful}, search.limits);
-    if (auto& found = outcome.violations.front())
+    if (auto& found = outcome.violations.front()) {
       return up_to_violation(std::move(*found), question);
+    }
     if (outcome.ending != Ending::exhausted) break;
   }
   return std::nullopt;

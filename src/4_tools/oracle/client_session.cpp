@@ -88,8 +88,9 @@ std::optional<Failure> ClientSession::guarded(Work work) {
     return with_latest_job(failure.kind == no_end_line ? died() : failure);
   } catch (const Error& error) {
     // A buffer that was cut off in mid-line is no reason of its own.
-    if (client_.output_ended() && (input_.unterminated() || trim(output()).empty()))
+    if (client_.output_ended() && (input_.unterminated() || trim(output()).empty())) {
       return with_latest_job(died());
+    }
     return with_latest_job(
         {"junk",
          fmt::format("it printed what is no trace (debugging text belongs on standard error): {}",
@@ -117,11 +118,13 @@ std::optional<Failure> ClientSession::finish() {
   client_.close_input();
   return guarded([&] {
     while (const auto line = input_.next()) {
-      if (!trim(*line).empty())
+      if (!trim(*line).empty()) {
         throw Failure{"exit", "after its last trace it printed " + excerpt(*line)};
+      }
     }
-    if (const std::string how = client_.await_exit(); !how.empty())
+    if (const std::string how = client_.await_exit(); !how.empty()) {
       throw Failure{"exit", "after its last trace it " + how};
+    }
   });
 }
 

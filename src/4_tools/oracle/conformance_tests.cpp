@@ -79,9 +79,10 @@ void ConformanceTests::read_events(const Job& job, TraceReader& reader, bool cou
     }
   };
   while (const auto event = next()) {
-    if (state.events > most)
+    if (state.events > most) {
       throw Failure{"flood",
                     fmt::format("it floods: over {} events and no end line", with_commas(most))};
+    }
     ++coverage_.events;
     ++work_;
     if (played_.size() < limits::events_in_memory) played_.push_back(*event);
@@ -95,8 +96,9 @@ void ConformanceTests::read_events(const Job& job, TraceReader& reader, bool cou
   raise_to(coverage_.movers, run.most_movers());
 
   const std::optional<std::string> wrong = wrong_end_line(end_line_of(reader), state);
-  if (const auto why = run.unfinished())
+  if (const auto why = run.unfinished()) {
     throw Failure{std::string(wrong ? "ends wrongly" : ends_early), "its trace " + *why};
+  }
   if (wrong) throw Failure{"end line", *wrong};
   if (counts) compare_with_exact(job, outcome_of(state));
 }

@@ -45,8 +45,9 @@ JobChecker::JobChecker(const Job& job, EventTests& tests, bool plain)
 
 void JobChecker::close() {
   if (!std::exchange(open_, false) || !timed_) return;
-  for (const Mover& mover : movers_.all())
+  for (const Mover& mover : movers_.all()) {
     tests_.clocks.watch(mover, setting_.queues(), false, last_change_.time);
+  }
 }
 
 void JobChecker::reject(std::string kind, const Event& event, std::string_view but) const {

@@ -52,8 +52,9 @@ Job stored_job(const OracleRequest& request, const TraceReader& reader, Where wh
   if (const auto difference = header_difference(job.header, {question.applied_to(setting)})) {
     fail(where, "the header contradicts the options: {}", *difference);
   }
-  if (job.results_only && !request.results_only)
+  if (job.results_only && !request.results_only) {
     fail(where, "this run has no events; judge it with --results-only");
+  }
   if (!setting.c && job.policy.adversary != nullptr) {
     fail(where, "the header has no \"c\", and an adversary needs a budget; give it with -c");
   }

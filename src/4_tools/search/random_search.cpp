@@ -182,8 +182,9 @@ std::uint64_t default_cases(const Question& question) {
   constexpr double events_in_all = 8e7;
   if (question.graphs.empty()) return 70'000;
   double events = 0;
-  for (const Header& header : question.graphs)
+  for (const Header& header : question.graphs) {
     events += typical_events(header.setting.graph->size());
+  }
   return std::max<std::uint64_t>(static_cast<std::uint64_t>(events_in_all / events), 1) *
          question.graphs.size();
 }

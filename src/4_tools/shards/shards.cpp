@@ -115,9 +115,10 @@ Json shard_of(const PlayedSearch& played, Shard shard) {
   Json part = Json::array();
   for (const auto& [number, totals] : played.blocks) {
     Json claims = Json::array();
-    for (const Tally& tally : totals.tallies)
+    for (const Tally& tally : totals.tallies) {
       claims.push_back(
           {tally.applicable, tally.checks, or_null(tally.failing_case), tally.undeclared});
+    }
     const auto [vertices, crashes, depth, degree, sources] = totals.reached;
     part.push_back({number,
                     totals.cases,

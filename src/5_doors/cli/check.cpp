@@ -48,8 +48,9 @@ class CheckCommand final : public Command {
     question.claims = claims.chosen();
     if (has_graph) {
       question.graphs = graph.load_all(graph_seed());
-      if (question.most_sources)
+      if (question.most_sources) {
         fail("--max-sources is for drawn graphs; give a GRAPH its sources with --source");
+      }
     } else {
       refuse_stray_graph_flags();
     }
@@ -65,10 +66,11 @@ class CheckCommand final : public Command {
 
  private:
   void note_long_search() const {
-    if (question.plain && !cases_)
+    if (question.plain && !cases_) {
       note(
           "note: with --plain the default number of cases can take many minutes; --cases gives "
           "fewer");
+    }
     const bool coupled =
         question.plain || std::ranges::any_of(question.claims, [](const ClaimWithTraits& claim) {
           return kept_for(claim, true) != in::g;

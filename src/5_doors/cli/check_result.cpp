@@ -51,8 +51,9 @@ Exit CheckOutput::print(const CheckReport& report) {
                {"reached", reached_json(reached)}};
   const auto graphs = std::ssize(search_.question.graphs);
   if (graphs > 0) json["graphs"] = graphs;
-  if (search_.shard && report.blocks)
+  if (search_.shard && report.blocks) {
     json["shard"] = shard_of({search_, *report.blocks, arguments_}, *search_.shard);
+  }
   command_.print_result(
       json,
       fmt::format(

@@ -66,8 +66,9 @@ class ClaimsCommand final : public Command {
         if (const auto theorem = theorem_of(claim)) lines.push_back("[Theorem " + *theorem + "]");
         if (!claim.formula.empty()) {
           entry["inferred"] = inferred_json(claim.traits);
-          for (const std::string& line : wrap(inferred_text(claim.traits), 66))
+          for (const std::string& line : wrap(inferred_text(claim.traits), 66)) {
             lines.push_back(line);
+          }
         }
         std::vector<std::string> row{"", claim.id, claim.place};
         for (const std::string& line : lines) {

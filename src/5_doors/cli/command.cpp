@@ -14,8 +14,9 @@ void Command::print_result(const Json& result, std::string_view text) const {
 }
 
 void Command::require_one_output(const OutputFile& file) const {
-  if (json && file.is_standard_output())
+  if (json && file.is_standard_output()) {
     fail("--json takes standard output, so name a file for the rest");
+  }
 }
 
 std::string Command::out_stem(std::string_view name) const {
@@ -62,8 +63,9 @@ void Command::note_harmless_adversary() const {
 Header Command::load_setting() {
   Header header = graph.load_one(graph_seed());
   question.validate();
-  if (question.adversary != nullptr && !question.c)
+  if (question.adversary != nullptr && !question.c) {
     note("note: without -c the adversary has no budget, and nothing crashes");
+  }
   note_harmless_adversary();
   header.setting.c = 0;
   header.setting = question.applied_to(header.setting);
@@ -75,8 +77,9 @@ Trace Command::load_counterexample() {
   TraceReader reader(input);
   Trace trace = read_trace(reader, reading_shortcut(question));
   for (const std::string& text : input.notes()) note("note: " + text);
-  if (!reader.end_line())
+  if (!reader.end_line()) {
     note(fmt::format("note: {} has no end line, so it may be cut short", input.where().file));
+  }
   question.claims = claims.chosen_for_counterexample(trace.header);
   return trace;
 }

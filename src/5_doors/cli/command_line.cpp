@@ -20,8 +20,9 @@ Commands all_commands() {
         render_command, explore_command, simulate_command, bound_command, oracle_command,
         serve_command, paper_command, merge_command, graph_command}) {
     Command& command = *commands.emplace_back(make());
-    if (make != serve_command)
+    if (make != serve_command) {
       command.options.flag("--json", command.json, "Print the result as one JSON object.");
+    }
   }
   return commands;
 }

@@ -32,8 +32,9 @@ class MinimizeCommand final : public Command {
     OutputFile file(path_);
     require_one_output(file);
     const Trace trace = load_counterexample();
-    if (const auto minimized = minimize_trace(trace, question, options_))
+    if (const auto minimized = minimize_trace(trace, question, options_)) {
       return report(trace, *minimized, file);
+    }
 
     const ReplayResult replay = replay_trace(trace, {});
     const std::string reason =

@@ -87,8 +87,9 @@ class OracleCommand final : public Command {
   void choose_graphs() {
     for (const std::string& name : graph_names_) {
       graph.name = name;
-      for (Header& header : graph.load_all(request_.seed))
+      for (Header& header : graph.load_all(request_.seed)) {
         question.graphs.push_back(std::move(header));
+      }
     }
     const std::vector<std::string>& named = graph.source_names;
     const bool ours = question.graphs.empty() || question.most_vertices;

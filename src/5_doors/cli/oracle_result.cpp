@@ -70,8 +70,9 @@ void add_ways_to_go_further(const OracleRequest& request, const Coverage& covera
              : fmt::format("--max-vertices {} sends larger graphs",
                            asked < 70'000 ? 70'000 : std::min<Count>(4 * asked, 2'000'000))});
   }
-  if (request.until != Until::slow)
+  if (request.until != Until::slow) {
     rows.push_back({"", "", "--until slow judges what follows the makespan"});
+  }
 }
 
 // The state at the failure, and the plot of a wrong distribution.
@@ -90,8 +91,9 @@ void add_drawings(const Failure& failure, const std::string& stem, SavedFiles& s
 
 std::string headline(const OracleReport& report, const char* passes, const char* fails,
                      const char* unit) {
-  if (report.verdict == Verdict::violated)
+  if (report.verdict == Verdict::violated) {
     return fmt::format("{}, after {}:\n{}.\n", fails, report.coverage.totals(unit), report.reason);
+  }
   return paragraph_of(fmt::format(
       "{}: {}.", report.verdict == Verdict::holds ? passes : "Inconclusive", report.reason));
 }
@@ -128,8 +130,9 @@ Exit report_client(const Command& command, const OracleRequest& request) {
     text += format_table(saved.rows, "lll");
     if (!trim(failure->errors).empty()) {
       text += "Its standard error ends with:\n";
-      for (const std::string_view error : split(trim(failure->errors), '\n'))
+      for (const std::string_view error : split(trim(failure->errors), '\n')) {
         text += "  " + printable(error) + "\n";
+      }
     }
   } else {
     Rows rows = coverage_rows(report.coverage);
@@ -160,8 +163,9 @@ Exit report_traces(const Command& command, const OracleRequest& request,
   if (failure) {
     ResultFile files(command.out_stem("oracle-traces"), {".txt", ".dot", ".svg", ".plot.svg"});
     files.save({[&](OutputFile& file) { file.write(report.reason + ".\n"); }});
-    for (const char* key : {"job", "trace", "vertices", "events", "dot", "svg"})
+    for (const char* key : {"job", "trace", "vertices", "events", "dot", "svg"}) {
       saved.json[key] = nullptr;
+    }
     if (failure->test.empty()) saved.json["trace"] = failure->output;
     add_drawings(*failure, files.stem(), saved);
     json["counterexample"] = saved.json;

@@ -68,8 +68,9 @@ class ReplayCommand final : public Command {
                        excerpt(stated)));
     }
     std::string text = run_text(replay) + "\n" + claims_text(question.claims, replay.claims) + "\n";
-    if (replay.cut_short)
+    if (replay.cut_short) {
       text += "Inconclusive: the trace has no end line, so it may be cut short.\n";
+    }
     if (replay.illegal_event) {
       text = fmt::format("{}: illegal at event {}: {}.\n", input.where().text(),
                          *replay.illegal_event, replay.reason);

@@ -21,8 +21,9 @@ std::string verdict_line(const Claims& claims, const std::vector<Result>& result
   const auto count = [&](Verdict verdict) {
     return std::ranges::count(results, verdict, &Result::verdict);
   };
-  if (count(Verdict::holds) == std::ssize(results))
+  if (count(Verdict::holds) == std::ssize(results)) {
     return fmt::format("All {} claims hold.", results.size());
+  }
   std::vector<std::string> parts;
   for (const auto& [verdict, words] : {std::pair{Verdict::violated, "violated"},
                                        {Verdict::holds, "held"},
@@ -135,8 +136,9 @@ std::string claims_text(const Claims& claims, const std::vector<Result>& results
 Exit exit_for(Verdict verdict, const std::vector<Result>& results) {
   if (verdict == Verdict::violated) return Exit::violated;
   if (std::ranges::any_of(results,
-                          [](const Result& result) { return result.violation.has_value(); }))
+                          [](const Result& result) { return result.violation.has_value(); })) {
     return Exit::bad_input;
+  }
   return verdict == Verdict::holds ? Exit::holds : Exit::inconclusive;
 }
 

@@ -53,9 +53,10 @@ class SimulateCommand final : public Command {
     const Setting setting = load_setting().setting;
     const double wanted = confidence.value_or(usual_confidence);
     require_confidence(wanted, setting.clock);
-    if (exact_)
+    if (exact_) {
       return report_exact(*this, solve_exactly(setting, question.policy().ties),
                           mission_of(setting), wanted);
+    }
 
     const std::uint64_t n = setting.graph->size();
     Sweep sweep{
