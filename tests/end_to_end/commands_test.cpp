@@ -25,8 +25,7 @@ TEST_F(Commands, LongTheDefaultCheckAppliesEveryPremise5000Times) {
 }
 
 TEST_F(Commands, AViolationIsSavedShrunkDrawnAndReproducible) {
-  const Finished found = sh(
-      "dispersal check grid:3x3 --source 1,1 --claim same-entries --seed 4 --out 'my dir' --json");
+  const Finished found = sh("dispersal check --claim same-entries --seed 4 --out 'my dir' --json");
   ASSERT_EQ(found.code, 1);
   const Json saved = found.claim("same-entries").at("counterexample");
   EXPECT_EQ(saved.at("vertices"), 3);

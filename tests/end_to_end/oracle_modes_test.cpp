@@ -172,7 +172,9 @@ TEST_F(OracleModes, JudgesStoredRunsInFilesFoldersAndStreams) {
      stream("dispersal serve", 40) + " > runs/many.jsonl");
   const Json json = verdict("--traces runs runs/many.jsonl", 0);
   EXPECT_EQ(json.at("jobs"), 43);
-  EXPECT_THAT(ok("dispersal oracle --traces runs").out, HasSubstr("who crashes"));
+  EXPECT_THAT(json.at("not_judged"), IsEmpty());
+  EXPECT_THAT(ok("jq -c 'del(.adversary)' runs/many.jsonl | dispersal oracle --traces -").out,
+              HasSubstr("who crashes"));
   EXPECT_EQ(verdict("--adversary settling --until slow --traces runs/more/*", 0).at("jobs"), 3);
   EXPECT_THAT(reason("--adversary eager --traces runs/more"),
               testing::ContainsRegex("^runs/more/1.jsonl:[0-9]+: event .* must crash it"));

@@ -25,7 +25,7 @@ Claims claims_of_every_kind() {
 
 auto outcome_of(const ClaimWithTraits& claim, const Tally& tally) {
   const Violation violation = tally.violation.value_or(Violation{});
-  return std::tuple(claim.id, word_for(result_of(claim, tally, 0).verdict, verdict_words),
+  return std::tuple(claim.id, word_for(result_of(claim, tally, {}).verdict, verdict_words),
                     violation.event);
 }
 

@@ -84,11 +84,11 @@ TEST(Formula, AFreeRobotIsAnyInTheEndlessQueue) {
   }
 }
 
-TEST(Formula, ThePremiseIsTheLeftOfTheOutermostArrow) {
+TEST(Formula, ThePremiseIsTheLeftOfEachArrowInAChain) {
   EXPECT_EQ(asked_at_the_end("covered(G) -> n == 0").kind, Finding::Kind::vacuous);
   EXPECT_EQ(asked_at_the_end("forall vertex v: slow(G, i) and empty(at(G, i)) -> n == 0").kind,
             Finding::Kind::vacuous);
-  EXPECT_EQ(asked_at_the_end("n > 0 -> covered(G) -> n == 0").kind, Finding::Kind::holds);
+  EXPECT_EQ(asked_at_the_end("n > 0 -> covered(G) -> n == 0").kind, Finding::Kind::vacuous);
   EXPECT_EQ(asked_at_the_end("not covered(G) or n == 0").kind, Finding::Kind::holds);
   EXPECT_EQ(asked_at_the_end("outside(G, i) and outside(Pinf, i) -> n > 0").kind,
             Finding::Kind::holds);

@@ -233,7 +233,7 @@ TEST(ClaimGroups, OnlyAClaimThatCannotMissTheRestRunsOnGAlone) {
   declared.id = "mine";
   EXPECT_EQ(kept_for(declared, true), in::all);
   const Strategy own;
-  EXPECT_EQ(kept_for(claim_named("tree"), true, &own), in::all);
+  EXPECT_EQ(kept_for(claim_named("tree"), true, {.strategy = &own}), in::all);
 }
 
 TEST(RunsOfGAlone, AreLegalAndReachTheirEnd) {
@@ -261,7 +261,7 @@ TEST(RunsOfGAlone, CatchTheFaultsPlantedInG) {
     ASSERT_TRUE(failing) << fault.what;
     const Question faulty{.claims = {claim}, .stepper = fault.stepper};
     EXPECT_TRUE(failing_trace(nth_case(question, 1, must(failing)), faulty));
-    EXPECT_EQ(result_of(claim, totals_of({claim}, question, 1).tallies.front(), 0).verdict,
+    EXPECT_EQ(result_of(claim, totals_of({claim}, question, 1).tallies.front(), {}).verdict,
               Verdict::holds)
         << claim.id;
   }

@@ -43,8 +43,7 @@ Formulas random_formulas(Tampering tamper = nullptr) {
     }
     formulas.inferred.emplace_back(claim_of(text, std::move(term), traits));
     if (!right.sampled) look_further(widened, right.reads != Reads::anything);
-    formulas.plain.emplace_back(claim_of(
-        text, std::move(widened), {.about = right.about, .sees_drop_out = right.sees_drop_out}));
+    formulas.plain.emplace_back(claim_of(text, std::move(widened), {.about = right.about}));
   }
   return formulas;
 }

@@ -4,9 +4,9 @@
 #include <thread>
 
 #include "dispersal/dispersal.hpp"
-#include "src/4_tools/minimize/edits.hpp"
-#include "src/4_tools/minimize/repair.hpp"
 #include "src/4_tools/search/case.hpp"
+#include "src/4_tools/shrink/edits.hpp"
+#include "src/4_tools/shrink/repair.hpp"
 #include "tests/common/helpers.hpp"
 #include "tests/common/known.hpp"
 
@@ -18,13 +18,13 @@ void expect_one_minimal(const Trace& trace, const Claim& claim) {
   ASSERT_FALSE(replay.illegal_event);
   ASSERT_EQ(must(replay.claims.front().violation).event, std::ssize(trace.events));
   for (std::size_t k = 0; k < trace.events.size(); ++k) {
-    const auto shorter = repair(drop_events(trace, k, 1), {{claim}}, true).trace;
+    const auto shorter = repair(drop_events(trace, k, 1), {{claim}}).trace;
     EXPECT_TRUE(!shorter || shorter->events.size() >= trace.events.size())
         << "event " << k + 1 << " can go";
   }
   for (Vertex v = 0; v < trace.header.setting.graph->size(); ++v) {
     const auto plan = drop_vertex(trace, v);
-    EXPECT_FALSE(plan && repair(*plan, {{claim}}, true).trace) << "vertex " << v << " can go";
+    EXPECT_FALSE(plan && repair(*plan, {{claim}}).trace) << "vertex " << v << " can go";
   }
 }
 
@@ -117,14 +117,15 @@ TEST(Repair, GivesALegalRunWhateverWasDropped) {
       for (const char* family : {"grid:4x3", "star:66"}) {
         const Trace trace = recorded({setting_of(family).graph, {0, 2}, 0.25, clock, {}, {}, rule},
                                      1, Robots::live);
-        EXPECT_EQ(must(repair(trace, {{unfinished}}, false).trace).events, trace.events);
+        const Repaired same = repair(trace, {{unfinished}});
+        EXPECT_EQ(drop_stays(must(same.trace)).events, drop_stays(trace).events);
+        EXPECT_FALSE(same.altered);
         Trace plan = drop_robots(drop_events(trace, 7, 9), 2, 1);
         const RobotId robots = 6 * trace.header.setting.graph->size();
         for (RobotId k = 0; k < robots * robots; ++k) {  // Sweeps, which finish it.
           plan.events.push_back({trace.events.back().time + 1 + k, 1 + k % robots});
         }
-        EXPECT_FALSE(
-            replay_trace(must(repair(plan, {{unfinished}}, false).trace), {}).illegal_event);
+        EXPECT_FALSE(replay_trace(must(repair(plan, {{unfinished}}).trace), {}).illegal_event);
       }
     }
   }

@@ -19,6 +19,7 @@ inline constexpr std::size_t nesting = 200;
 inline constexpr std::size_t formula_bytes = 20'000;
 inline constexpr std::size_t formula_nesting = 64;
 inline constexpr std::size_t binder_nesting = 6;
-inline constexpr std::size_t events_in_memory = 100'000'000;  // For minimize and render.
+inline constexpr std::int64_t waiting_robots_tried = 10'000'000;  // By one formula at one event.
+inline constexpr std::size_t events_in_memory = 100'000'000;      // For minimize and render.
 
 }  // namespace dispersal::limits

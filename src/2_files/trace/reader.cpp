@@ -82,8 +82,10 @@ class TraceReader::Parser {
     // These do not change the run, so another program may use the keys in its own way.
     if (seed.given() && seed.value.is_uint64()) header.seed = whole(seed, 0, ~std::uint64_t{0});
     if (claim.given() && claim.value.is_string()) header.claim = text(claim);
-    if (std::string_view formula; object_["dispersal-formula"].get(formula) == simdjson::SUCCESS) {
-      header.formula = formula;
+    for (const auto& [key, value] : {std::pair{"dispersal-formula", &header.formula},
+                                     {"adversary", &header.adversary},
+                                     {"ties", &header.ties}}) {
+      if (std::string_view word; object_[key].get(word) == simdjson::SUCCESS) *value = word;
     }
     validate(header, input_.where());
     return header;

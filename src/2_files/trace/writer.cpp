@@ -42,6 +42,8 @@ std::string header_line(const Header& header, std::string_view more) {
   add_word("entry", setting.entry, entry_words);
   add_word("variant", setting.variant, variant_words);
   add_word("rule", setting.rule, rule_words);
+  if (!header.adversary.empty()) add("adversary", json_text(header.adversary));
+  if (!header.ties.empty()) add("ties", json_text(header.ties));
   line += more;
   if (header.seed) add("seed", *header.seed);
   if (!header.claim.empty()) add("claim", json_text(header.claim));

@@ -3,21 +3,24 @@
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
-#include "src/2_files/trace/writer.hpp"
 #include "src/3_runs/engine/engine.hpp"
 #include "src/3_runs/theory/bound.hpp"
 
 namespace dispersal {
 namespace {
 
+// Without `always`, a default is not named.
+Header with_policy(const Job& job, bool always) {
+  Header header = job.header;
+  const auto [adversary, ties, own] = job.policy;
+  const bool names_adversary = adversary != nullptr && (always || adversary != Policy().adversary);
+  header.adversary = names_adversary ? adversary->name : "";
+  header.ties = always || ties != Ties::uniform ? word_for(ties, ties_words) : "";
+  return header;
+}
+
 std::string job_keys(const Job& job) {
   std::string keys;
-  if (job.policy.adversary != Policy().adversary) {
-    keys += fmt::format(R"(,"adversary":"{}")", job.policy.adversary->name);
-  }
-  if (job.policy.ties != Ties::uniform) {
-    keys += fmt::format(R"(,"ties":"{}")", word_for(job.policy.ties, ties_words));
-  }
   if (job.until == Until::slow) keys += R"(,"until":"slow")";
   if (job.horizon) keys += fmt::format(R"(,"horizon":{})", *job.horizon);
   if (job.results_only) keys += R"(,"results_only":true)";
@@ -32,7 +35,11 @@ bool Job::needs_stays() const {
          (policy.adversary != nullptr && policy.adversary->reads_slow);
 }
 
-std::string job_line(const Job& job) { return header_line(job.header, job_keys(job)); }
+std::string job_line(const Job& job) { return header_line(with_policy(job, false), job_keys(job)); }
+
+TraceWriter writer_for(const Job& job, OutputFile& file) {
+  return {file, with_policy(job, true), job_keys(job)};
+}
 
 Job job_in(const TraceReader& reader, Job job, std::vector<std::string>* unknown) {
   job.header = reader.header();
@@ -69,7 +76,7 @@ void serve_jobs(LineReader& jobs, OutputFile& traces) {
     std::vector<std::string> unknown;
     const Job job = job_in(TraceReader(one, TraceContainer::protocol), {}, &unknown);
     if (!unknown.empty()) note(fmt::format("note: passing over {}", join(unknown, " and ")));
-    TraceWriter writer(traces, job.header, job_keys(job));
+    TraceWriter writer = writer_for(job, traces);
     Engine::Hooks hooks{.heartbeat = throw_if_interrupted};
     if (!job.results_only) hooks.event = [&](const Event& event) { writer.write(event); };
     writer.finish(

@@ -2,6 +2,7 @@
 
 #include "src/1_ground/support/output.hpp"
 #include "src/2_files/trace/reader.hpp"
+#include "src/2_files/trace/writer.hpp"
 #include "src/3_runs/question/adversary.hpp"
 
 // The oracle's protocol: a job asks for one run.
@@ -25,6 +26,10 @@ struct Job {
 
 // A trace header with a key for whatever differs from the defaults, and its line end.
 std::string job_line(const Job& job);
+
+// Starts the trace of a run of the job. Its header names the defaults too, since nothing else
+// says what they were once it is stored.
+TraceWriter writer_for(const Job& job, OutputFile& file);
 
 // The job that a header states; `job` has the defaults. The keys are free for other uses in a
 // trace, so a value that is none of ours is passed over, and listed in `unknown`.

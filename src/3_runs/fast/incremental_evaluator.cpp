@@ -57,7 +57,7 @@ bool IncrementalEvaluator::ask_alone(const OpenClaim& open, const Transition& tr
   }
   bool applied = false;
   for (const RobotId i : robots_) {
-    if (ask(claim, transition, i, open.tally) && concerns(transition, i)) applied = true;
+    if (ask_and_count(claim, transition, i, open.tally)) applied = true;
     if (open.tally.violation || claim.over == Over::activated_robot) break;
   }
   return applied;

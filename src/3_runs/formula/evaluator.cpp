@@ -21,6 +21,13 @@ constexpr double furthest_robot = 4e9;
 
 }  // namespace
 
+void Evaluator::refuse() const {
+  throw TooCostly(fmt::format(
+      "{} cannot be decided quickly: at one event its binders try more than {} waiting robots. "
+      "Limit a variable j, as with inside(G, j), or nest fewer binders",
+      excerpt(formula_.term.text), with_commas(limits::waiting_robots_tried)));
+}
+
 RobotId Evaluator::last_active_robot() const {
   const unsigned about = formula_.traits.about;
   return last_active(*state_, about == in::b ? in::g | in::b : about);  // B shows no crash.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "src/1_ground/model/environments.hpp"
+#include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/limits.hpp"
 #include "src/3_runs/formula/inference.hpp"
 
@@ -15,6 +16,12 @@ struct Formula {
   Term term;
   Traits traits;
   bool names_the_activated = term.has(Op::activated);
+};
+
+// Other errors in a formula show at one event of one run, which is then shrunk. This one ends the
+// command, since that would take as long again for every try.
+struct TooCostly : Error {
+  using Error::Error;
 };
 
 // The value of terms at one event.
@@ -39,10 +46,13 @@ class Evaluator {
   // Binds each robot or vertex in turn, until `found` is true, and says whether it was.
   template <class Found>
   bool find(const Term& binder, const Found& found) {
+    const Count waiting_after =
+        binder.bound == Sort::robot ? std::ssize(state_->g.robots) : Count{limits::vertices};
     for (IndexRange indices = next_indices(binder, -1); indices.first <= indices.last;
          indices = next_indices(binder, indices.last)) {
       for (Count k = indices.first; k <= indices.last; ++k) {
         if (binder.bound == Sort::robot && has_crashed(static_cast<RobotId>(k))) continue;
+        if (k > waiting_after && ++waiting_tried_ > limits::waiting_robots_tried) refuse();
         bind(binder, static_cast<double>(k));
         if (found()) return true;
       }
@@ -64,6 +74,7 @@ class Evaluator {
     Count first = 0;
     Count last = -1;
   };
+  [[noreturn]] void refuse() const;
   IndexRange next_indices(const Term& binder, Count after);
   IndexRange around(const Breakpoint& breakpoint, double low, double high);
   double count(const Term& binder);
@@ -85,6 +96,7 @@ class Evaluator {
   std::array<double, limits::binder_nesting> variables_{};
   std::array<double, limits::binder_nesting> robots_{};  // The same, with 0 for a vertex.
   Count steps_ = 0;
+  Count waiting_tried_ = 0;
 };
 
 // Names the witnesses, the part of the statement that fails, and its two sides. With `bound`, the

@@ -10,27 +10,54 @@
 namespace dispersal {
 namespace {
 
+// Holds if a premise applies, or if there is none. `met` has a flag for each premise, from `first`
+// on, or is null.
+Finding::Kind judge(Evaluator& evaluator, const Term& term, std::vector<bool>* met = nullptr,
+                    std::size_t first = 0) {
+  using enum Finding::Kind;
+  if (term.premises == 0) return evaluator.truth(term) ? holds : violated;
+  Finding::Kind all = vacuous;
+  if (term.op == Op::implication) {
+    if (!evaluator.truth(term.parts[0])) return vacuous;
+    if (term.premises == term.parts[1].premises) return judge(evaluator, term.parts[1], met, first);
+    if (met != nullptr) met->at(first) = true;
+    return std::max(holds, judge(evaluator, term.parts[1], met, first + 1));
+  }
+  if (term.op == Op::forall) {
+    evaluator.find(term, [&] {
+      return (all = std::max(all, judge(evaluator, term.parts[0], met, first))) == violated;
+    });
+    return all;
+  }
+  for (const Term& part : term.parts) {
+    const Finding::Kind kind = judge(evaluator, part, met, first);
+    if (kind == violated) return violated;
+    if (part.premises > 0) all = std::max(all, kind);
+    first += part.premises;
+  }
+  return all;
+}
+
+// The same state, with nobody inside the environments that have dropped out.
+Coupling emptied(Coupling state) {
+  for (const NamedEnvironment& named : named_environments) {
+    Environment& env = state.*named.member;
+    if (!env.dropped) continue;
+    std::ranges::replace_if(env.robots, std::mem_fn(&Robot::inside), Robot{});
+    env.sites.clear();
+    env.census = {};
+  }
+  return state;
+}
+
 // A claim's test has this type only if it was made here, which is how the tools know to trust it.
 struct FormulaTest {
   std::shared_ptr<const Formula> formula;
 
-  static Finding::Kind judge(Evaluator& evaluator, const Term& term) {
-    using Kind = Finding::Kind;
-    if (term.op == Op::forall && term.premise() != nullptr) {
-      Kind all = Kind::vacuous;
-      evaluator.find(term, [&] {
-        return (all = std::max(all, judge(evaluator, term.parts[0]))) == Kind::violated;
-      });
-      return all;
-    }
-    if (term.op == Op::implication && !evaluator.truth(term.parts[0])) return Kind::vacuous;
-    return evaluator.truth(term.op == Op::implication ? term.parts[1] : term) ? Kind::holds
-                                                                              : Kind::violated;
-  }
-
   // Unless only the changed robots matter, it is asked once, and goes over the robots itself. For
   // `nobody` it always does.
-  Finding operator()(const Transition& transition, RobotId i) const {
+  Finding operator()(const Transition& transition, RobotId i,
+                     std::vector<bool>* met = nullptr) const {
     Evaluator evaluator(*formula, transition);
     const Term& term = formula->term;
     const bool one_robot = formula->traits.over == Over::changed_robots && i != nobody;
@@ -38,9 +65,30 @@ struct FormulaTest {
       if (i == dummy || evaluator.has_crashed(i)) return vacuous();
       evaluator.bind(term, i);
     }
-    const Finding::Kind kind = judge(evaluator, one_robot ? term.parts[0] : term);
+    const Finding::Kind kind = judge(evaluator, one_robot ? term.parts[0] : term, met);
     if (kind != Finding::Kind::violated) return {kind};
+    if ((dropped_out(transition.after) & formula->traits.about) != 0) {
+      return at_drop_out(transition, evaluator, one_robot);
+    }
     return why_false(evaluator, term, transition.setting.queues(), one_robot);
+  }
+
+  // The model gives a path no meaning after the crash that makes it drop out (ruling 9). So a
+  // formula that is false of what is left there fails only if it is false of an empty path too.
+  Finding at_drop_out(const Transition& transition, Evaluator& evaluator, bool one_robot) const {
+    const Coupling after = emptied(transition.after);
+    const Transition other{transition.setting, transition.before, transition.event, after};
+    Evaluator of_empty(*formula, other);
+    const Term& term = formula->term;
+    const bool by_robot = term.op == Op::forall && term.binds_robot();
+    const auto false_in_both = [&] {
+      of_empty.bind(term, evaluator.bound_by(term));
+      return !evaluator.truth(term.parts[0]) && !of_empty.truth(term.parts[0]);
+    };
+    const bool fails = one_robot  ? false_in_both()
+                       : by_robot ? evaluator.find(term, false_in_both)
+                                  : !of_empty.truth(term);
+    return fails ? why_false(evaluator, term, transition.setting.queues(), by_robot) : vacuous();
   }
 };
 
@@ -68,7 +116,7 @@ Claim claim_of(std::string id, Term term, Traits traits) {
               .over = asked_over(traits),
               .about = traits.about,
               .reads = traits.reads,
-              .sees_drop_out = traits.sees_drop_out};
+              .sees_drop_out = true};
   claim.test =
       FormulaTest{std::make_shared<const Formula>(Formula{std::move(term), std::move(traits)})};
   return claim;
@@ -86,8 +134,7 @@ const Traits* formula_traits(const Claim& claim) {
   if (test == nullptr) return nullptr;
   const Traits& traits = test->formula->traits;
   const bool untouched = claim.over == asked_over(traits) && claim.about == traits.about &&
-                         claim.reads == traits.reads &&
-                         claim.sees_drop_out == traits.sees_drop_out && !claim.in_rounds &&
+                         claim.reads == traits.reads && claim.sees_drop_out && !claim.in_rounds &&
                          !claim.several_sources;
   return untouched ? &traits : nullptr;
 }
@@ -95,6 +142,11 @@ const Traits* formula_traits(const Claim& claim) {
 std::string formula_of(const Claim& claim) {
   return formula_traits(claim) == nullptr ? ""
                                           : claim.test.target<FormulaTest>()->formula->term.text;
+}
+
+void note_premises(const Claim& claim, const Transition& transition, RobotId i,
+                   std::vector<bool>& met) {
+  (*claim.test.target<FormulaTest>())(transition, i, &met);
 }
 
 std::vector<Claim> read_claims(LineReader& input) {

@@ -15,6 +15,10 @@ const Traits* formula_traits(const Claim& claim);
 // Its text. Empty unless it is such a formula.
 std::string formula_of(const Claim& claim);
 
+// Asks a formula about robot i, and sets the flag of each premise that applies.
+void note_premises(const Claim& claim, const Transition& transition, RobotId i,
+                   std::vector<bool>& met);
+
 class LineReader;
 // A claims file: an id, a colon and a formula, which indented lines continue.
 std::vector<Claim> read_claims(LineReader& input);

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "src/1_ground/support/text.hpp"
+#include "src/3_runs/formula/premises.hpp"
 #include "src/3_runs/formula/range.hpp"
 
 namespace dispersal {
@@ -26,11 +27,17 @@ std::optional<ValueRange> range_given_status(const Term& term, const RobotStatus
       truths.at(static_cast<std::size_t>(term.op) - static_cast<std::size_t>(Op::outside)) ? 1 : 0);
 }
 
-unsigned environments_of(const Term& term, bool also_before) {
-  if (term.op == Op::before && !also_before) return 0;
+unsigned environments_of(const Term& term) {
   unsigned bits = term.environment;
-  for (const Term& part : term.parts) bits |= environments_of(part, also_before);
+  for (const Term& part : term.parts) bits |= environments_of(part);
   return bits;
+}
+
+template <class Test>
+bool in_some_premise(const Term& statement, const Test& test) {
+  return std::ranges::any_of(premises_of(statement), [&](const Premise& premise) {
+    return std::ranges::any_of(premise, [&](const Term* side) { return test(*side); });
+  });
 }
 
 // Whether it reads nothing but n and the robot in slot 0.
@@ -81,10 +88,12 @@ bool speaks_of_the_event(const Term& term) {
 Over infer_over(const Term& formula) {
   if (formula.op != Op::forall || formula.bound != Sort::robot) return Over::activated_robot;
   const Term& body = formula.parts[0];
-  // If only robots that are not activated can meet the premise, asking the changed ones would
-  // never count a check.
-  const Term* premise = formula.premise();
-  if (premise != nullptr && if_activated(*premise, 0, true).is(0)) return Over::all_robots;
+  // If only robots that are not activated can meet a premise, asking the changed ones would never
+  // count a check.
+  if (in_some_premise(formula,
+                      [](const Term& side) { return if_activated(side, 0, true).is(0); })) {
+    return Over::all_robots;
+  }
   const bool as_when_it_last_changed =
       is_local(body) && !speaks_of_the_event(body) && if_fresh(body, 0).is(1);
   return as_when_it_last_changed || true_of_unchanged_robots(body) ? Over::changed_robots
@@ -129,11 +138,13 @@ bool survives_reductions(const Term& formula) {
   if (formula.op != Op::forall || formula.bound != Sort::robot) return false;
   const Term& body = formula.parts[0];
   return is_local(body) && !speaks_of_the_event(body) && treats_slow_as_settled(body) &&
-         (body.premise() == nullptr || treats_slow_as_settled(*body.premise()));
+         !in_some_premise(body, std::not_fn(treats_slow_as_settled));
 }
 
+bool is_sampled(const Term& term) { return term.queue.sampled; }
+
 // Why the formula has infinitely many states to explore. Empty if it has not.
-std::string obstacle_in(const Term& formula) {
+std::string obstacle_in(const Term& formula, bool crashes) {
   const auto reads_endless = [](const Term& t) { return t.environment > in::path; };
   const auto reads_crashes = [](const Term& t) {
     return t.op == Op::crashes || t.op == Op::crashed || t.op == Op::passed;
@@ -142,15 +153,33 @@ std::string obstacle_in(const Term& formula) {
   const auto counts_outside = [](const Term& t) {
     return t.op == Op::count && t.binds_robot() && !is_neutral(t, if_fresh(t.parts[0], t.slot));
   };
+  // Without crashes the indices inside are bounded, but any robot of the queue can be activated.
+  const bool any_index = crashes || formula.has(Op::activated);
   for (const auto& [term, why] :
        {std::pair{formula.find(reads_endless), "reads an endless environment"},
-        {formula.find(reads_crashes), "reads the crashes"},
+        {crashes ? formula.find(reads_crashes) : nullptr, "reads the crashes"},
         {formula.find(reads_time), "reads the time"},
-        {index_reader(formula), "reads a robot's index"},
-        {formula.find(counts_outside), "may count robots that are outside"}}) {
+        {any_index ? index_reader(formula) : nullptr, "reads a robot's index"},
+        {any_index ? formula.find(counts_outside) : nullptr, "may count robots that are outside"},
+        {formula.find(is_sampled), "is asked of a sample of the queue"}}) {
     if (term != nullptr) return fmt::format("{} {}", excerpt(term->text), why);
   }
   return "";
+}
+
+// Whether a binder's value might change if it went over the crashed robots too.
+bool might_mean_crashed_robots(const Term& binder) {
+  if (!binder.binds_robot()) return false;
+  const Term& body = binder.parts[0];
+  // A crashed robot keeps its depths, so they were judged before it crashed.
+  const auto is_no_kept_depth = [](const Term& t) {
+    return t.op == Op::before ||
+           (of_a_robot(t.op) && (t.op != Op::depth || t.environment == in::b));
+  };
+  if (binder.op == Op::forall && is_local(body) && body.find(is_no_kept_depth) == nullptr) {
+    return false;
+  }
+  return !is_neutral(binder, if_crashed(body, binder.slot));
 }
 
 }  // namespace
@@ -165,14 +194,17 @@ const Term* index_reader(const Term& formula) {
 }
 
 Traits infer_traits(const Term& formula) {
-  Traits traits{.over = infer_over(formula),
-                .about = std::max(environments_of(formula, true), in::g)};
-  traits.obstacle = obstacle_in(formula);
+  Traits traits{.over = infer_over(formula), .about = std::max(environments_of(formula), in::g)};
+  traits.obstacle = obstacle_in(formula, true);
+  traits.obstacle_without_crashes = obstacle_in(formula, false);
   if (traits.obstacle.empty()) {
     traits.reads = survives_reductions(formula) ? Reads::frontier : Reads::ranks;
   }
-  traits.sees_drop_out = (environments_of(formula, false) & (in::path | in::endless)) == 0;
-  traits.sampled = formula.find([](const Term& term) { return term.queue.sampled; }) != nullptr;
+  traits.sampled = formula.find(is_sampled) != nullptr;
+  for (const Premise& premise : premises_of(formula)) traits.premises.push_back(text_of(premise));
+  if (const Term* binder = formula.find(might_mean_crashed_robots)) {
+    traits.skips_crashed = binder->name;
+  }
   traits.edges = formula.has(Op::adjacent);
   traits.timed = formula.has(Op::time);
   traits.steady =

@@ -16,7 +16,6 @@ struct Traits {
   Over over = Over::all_robots;
   unsigned about = in::all;
   Reads reads = Reads::anything;
-  bool sees_drop_out = false;
   bool edges = true;       // It may read an edge outside the tree.
   bool steady = false;     // Its answer lasts until an environment that it is about changes.
   bool activated = true;   // It can tell who was activated by an event that changes nothing.
@@ -24,6 +23,10 @@ struct Traits {
   std::string obstacle{};  // Why its states never end.
   bool sampled = false;    // Of the robots far back in the queue, only some are asked.
   bool timed = true;       // It can tell how long a run has taken.
+  // Of a formula only:
+  std::optional<std::string> obstacle_without_crashes{};  // Empty if its states then end.
+  std::vector<std::string> premises{};
+  std::string skips_crashed{};  // A variable of which it may matter that it skips crashed robots.
 };
 
 // Errs toward the defaults. docs/formulas.md gives the argument for each shortcut.

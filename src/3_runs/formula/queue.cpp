@@ -1,6 +1,7 @@
 #include "src/3_runs/formula/queue.hpp"
 
 #include "src/1_ground/support/text.hpp"
+#include "src/3_runs/formula/premises.hpp"
 #include "src/3_runs/formula/range.hpp"
 
 namespace dispersal {
@@ -140,20 +141,29 @@ class BreakpointFinder {
   bool tied_ = false;
 };
 
-void plan_within(Term& term, bool outermost, Where where) {
+// With `judged`, its premises are those of the whole formula.
+void plan_within(Term& term, bool outermost, bool judged, Where where) {
   outermost = outermost && term.op == Op::forall;
+  judged = judged && term.premises > 0;
   // The inner ones first, since a breakpoint copies them.
-  for (Term& part : term.parts) plan_within(part, outermost, where);
+  for (Term& part : term.parts) {
+    const bool left_side = term.op == Op::implication && &part == term.parts.data();
+    plan_within(part, outermost, judged && !left_side, where);
+  }
   if (!term.binds_robot()) return;
   QueuePlan& plan = term.queue;
-  // Each robot that may meet the premise must be tried, since reports count those as `checks`.
-  const Term* premise = outermost ? term.premise() : nullptr;
-  const Term& decisive = premise != nullptr ? *premise : term.parts[0];
-  const auto skips = [&](ValueRange range) {
-    return premise != nullptr ? range.is(0) : is_neutral(term, range);
+  // Each robot that may meet a premise must be tried, since reports count those as `checks`.
+  const std::vector<Premise> premises = judged ? premises_of(term) : std::vector<Premise>();
+  const auto skips = [&](const auto& range) {
+    const auto is_false = [&](const Term* side) { return range(*side).is(0); };
+    return is_neutral(term, range(term.parts[0])) &&
+           std::ranges::all_of(premises, [&](const Premise& premise) {
+             return std::ranges::any_of(premise, is_false);
+           });
   };
-  plan.skipped = skips(if_fresh(decisive, term.slot));
-  plan.only_activated = skips(if_activated(decisive, term.slot, false));
+  plan.skipped = skips([&](const Term& part) { return if_fresh(part, term.slot); });
+  plan.only_activated =
+      skips([&](const Term& part) { return if_activated(part, term.slot, false); });
   // With q binders still to come, order alone cannot tell a gap of 2^q from a wider one.
   plan.reach = RobotId{1} << term.parts[0].robot_binder_height();
   if (plan.skipped || plan.only_activated) return;
@@ -170,6 +180,6 @@ void plan_within(Term& term, bool outermost, Where where) {
 
 }  // namespace
 
-void plan_queues(Term& formula, Where where) { plan_within(formula, true, where); }
+void plan_queues(Term& formula, Where where) { plan_within(formula, true, true, where); }
 
 }  // namespace dispersal

@@ -105,6 +105,18 @@ ValueRange if_fresh(const Term& term, std::size_t slot) {
   });
 }
 
+ValueRange if_crashed(const Term& term, std::size_t slot) {
+  return range_of(term, [&](const Term& part) -> std::optional<ValueRange> {
+    if (part.op == Op::before) {
+      return range_of(part, [](const Term&) { return std::optional<ValueRange>(); });
+    }
+    if (!part.is_of(slot) || part.op == Op::activated || part.sort == Sort::number) {
+      return std::nullopt;
+    }
+    return ValueRange::exactly(part.op == Op::crashed ? 1 : part.op == Op::at ? nowhere : 0);
+  });
+}
+
 ValueRange if_activated(const Term& term, std::size_t slot, bool activated) {
   return range_of(term, [&](const Term& part) {
     return part.op == Op::activated && part.is_of(slot)

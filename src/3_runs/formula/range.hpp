@@ -25,6 +25,8 @@ ValueRange range_of(const Term& term, const KnownRanges& known);
 
 // The range if the robot in this slot has done nothing in any environment.
 ValueRange if_fresh(const Term& term, std::size_t slot);
+// The range if it has crashed, perhaps by this event.
+ValueRange if_crashed(const Term& term, std::size_t slot);
 // The range if that robot is, or is not, the one that the event activates.
 ValueRange if_activated(const Term& term, std::size_t slot, bool activated);
 

@@ -7,6 +7,7 @@
 
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/3_runs/formula/premises.hpp"
 
 namespace dispersal {
 namespace {
@@ -318,7 +319,9 @@ class Resolver {
 }  // namespace
 
 Term parse_term(const FormulaSource& source) {
-  return Resolver(source).whole(parse_syntax(source));
+  Term term = Resolver(source).whole(parse_syntax(source));
+  count_premises(term);
+  return term;
 }
 
 }  // namespace dispersal

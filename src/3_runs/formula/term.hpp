@@ -70,7 +70,8 @@ struct Term {
   std::size_t slot = 0;
   Sort bound = Sort::robot;
   std::string name{};
-  QueuePlan queue{};  // Of a binder of robots.
+  QueuePlan queue{};         // Of a binder of robots.
+  std::size_t premises = 0;  // How many premises_of() finds.
 
   [[nodiscard]] bool binds_robot() const { return binds(op) && bound == Sort::robot; }
 
@@ -95,12 +96,6 @@ struct Term {
   }
   [[nodiscard]] bool has(Op wanted) const {
     return find([&](const Term& term) { return term.op == wanted; }) != nullptr;
-  }
-
-  // The left side of an implication that stands below nothing but `forall`, or null.
-  [[nodiscard]] const Term* premise() const {
-    if (op == Op::forall) return parts.front().premise();
-    return op == Op::implication ? parts.data() : nullptr;
   }
 };
 

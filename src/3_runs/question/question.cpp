@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "src/1_ground/support/error.hpp"
+#include "src/2_files/trace/words.hpp"
 #include "src/3_runs/formula/formula.hpp"
 
 namespace dispersal {
@@ -23,7 +24,7 @@ bool is_built_in(const Claim& claim) {
 Traits traits_of(const Claim& claim) {
   if (const Traits* inferred = formula_traits(claim)) return *inferred;
   Traits traits{is_built_in(claim) ? Origin::built_in : Origin::declared, claim.over, claim.about,
-                claim.reads, claim.sees_drop_out};
+                claim.reads};
   const bool endless = (claim.about & ~(in::g | in::path)) != 0;
   if (endless) traits.reads = Reads::anything;
   traits.activated = false;
@@ -45,14 +46,36 @@ Traits traits_of(const Claim& claim) {
 ClaimWithTraits::ClaimWithTraits(Claim claim)
     : Claim(std::move(claim)), traits(traits_of(*this)), formula(formula_of(*this)) {}
 
+bool sees_stays(const ClaimWithTraits& claim) {
+  const Traits& traits = claim.traits;
+  return claim.about != in::g || claim.several_sources || traits.origin == Origin::declared ||
+         (traits.origin == Origin::formula && (traits.activated || traits.timed));
+}
+
 Setting Question::applied_to(Setting setting) const {
   if (c) setting.c = c;
   setting.clock = clock.value_or(setting.clock);
   setting.entry = entry.value_or(setting.entry);
   setting.variant = variant.value_or(setting.variant);
-  if (rule != Rule::paper) setting.rule = rule;
+  setting.rule = rule.value_or(setting.rule);
   return setting;
 }
+
+void Question::name_policy(Header& header) const {
+  header.adversary = adversary != nullptr ? adversary->name : "";
+  header.ties = ties ? word_for(*ties, ties_words) : "";
+}
+
+std::string Question::run_flags() const {
+  std::string flags = c ? fmt::format(" -c {}", *c) : "";
+  if (adversary != nullptr) flags += fmt::format(" --adversary {}", adversary->name);
+  if (ties) flags += fmt::format(" --ties {}", word_for(*ties, ties_words));
+  if (clock) flags += fmt::format(" --clock {}", word_for(*clock, clock_words));
+  if (entry) flags += fmt::format(" --entry {}", word_for(*entry, entry_words));
+  return flags;
+}
+
+bool Question::forbids_crashes() const { return c == 0 || adversary == &adversary_named("none"); }
 
 Policy Question::policy() const {
   return {adversary != nullptr ? adversary : Policy().adversary, ties.value_or(Ties::uniform),

@@ -22,6 +22,9 @@ struct ClaimWithTraits : Claim {
 
 using Claims = std::vector<ClaimWithTraits>;
 
+// Whether it could tell that activations were left out which change nothing in G.
+bool sees_stays(const ClaimWithTraits& claim);
+
 inline Claims with_traits(const std::vector<Claim>& claims) {
   return {claims.begin(), claims.end()};
 }
@@ -44,7 +47,7 @@ struct Question {
   std::optional<Clock> clock{};
   std::optional<Entry> entry{};
   std::optional<Variant> variant{};
-  Rule rule = Rule::paper;
+  std::optional<Rule> rule{};
   const Adversary* adversary = nullptr;
   std::optional<Ties> ties{};
   const Strategy* strategy = nullptr;
@@ -55,6 +58,12 @@ struct Question {
 
   // The setting, with what is fixed here in place of its own.
   [[nodiscard]] Setting applied_to(Setting setting) const;
+  // Makes the header name the adversary and the ties if they are fixed, and otherwise neither.
+  void name_policy(Header& header) const;
+  // The flags that fix what it fixes about a run, each after a space. A trace's header holds the
+  // rule and the variant for good, so they are left out.
+  [[nodiscard]] std::string run_flags() const;
+  [[nodiscard]] bool forbids_crashes() const;
   // With the defaults for what is open.
   [[nodiscard]] Policy policy() const;
   // The same question about one claim.

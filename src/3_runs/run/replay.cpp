@@ -34,9 +34,19 @@ ReplayResult follow(const Header& header, const Question& question, Next next) {
     }
   }
   result.state = state;
+  const bool thinned =
+      header.setting.clock == Clock::sync && state.events > 0 &&
+      static_cast<double>(state.events) < turns_up_to(state.last, state.g.queues());
   for (std::size_t k = 0; k < claims.size(); ++k) {
-    result.claims.push_back(result_of(claims[k], checker->tallies()[k], dropped_out(state)));
-    result.claims.back().explanation = explanations[k];
+    Result& said = result.claims.emplace_back(
+        result_of(claims[k], checker->tallies()[k], {dropped_out(state), state.crashes > 0}));
+    said.explanation = explanations[k];
+    if (thinned && sees_stays(claims[k]) && said.verdict != Verdict::not_applicable) {
+      add_remark(said, "the trace's rounds are not full");
+    }
+    if (result.illegal_event && said.verdict == Verdict::holds) {
+      add_remark(said, "only before the illegal event");
+    }
   }
   result.verdict =
       result.illegal_event ? Verdict::violated : overall_verdict(question, result.claims);
@@ -54,6 +64,11 @@ bool is_rounding_of(Time a, Time b) {
 }
 
 }  // namespace
+
+double turns_up_to(const Event& turn, RobotId queues) {
+  const double whole_indices = turn.time * (turn.time + 1) / 2 - index_of(turn.robot, queues);
+  return whole_indices * queues + queue_of(turn.robot, queues) + 1;
+}
 
 std::optional<std::string> wrong_end_line(const EndLine& end, const Coupling& state) {
   const auto wrong = [&](std::string_view key, const auto& stated, const auto& actual) {

@@ -10,6 +10,9 @@ namespace dispersal {
 ReplayResult replay_trace(TraceReader& reader, const Question& question);
 ReplayResult replay_trace(const Trace& trace, const Question& question);
 
+// How many events full rounds have, up to and with this turn.
+double turns_up_to(const Event& turn, RobotId queues);
+
 // Where the end line disagrees with the run, if it does.
 std::optional<std::string> wrong_end_line(const EndLine& end, const Coupling& state);
 

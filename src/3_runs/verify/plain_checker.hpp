@@ -43,11 +43,11 @@ class PlainChecker final : public RunChecker {
                           Tally& tally) {
     if (claim.traits.origin == Origin::declared) return ask_declared(claim, transition, tally);
     if (claim.over == Over::activated_robot) {
-      return ask(claim, transition, transition.event.robot, tally);
+      return ask_and_count(claim, transition, transition.event.robot, tally);
     }
     bool applied = false;
     for (const RobotId i : all_robots(transition)) {
-      if (ask(claim, transition, i, tally) && concerns(transition, i)) applied = true;
+      if (ask_and_count(claim, transition, i, tally)) applied = true;
       if (tally.violation) return true;
     }
     // For `nobody`, a formula goes over the whole endless queue by itself.

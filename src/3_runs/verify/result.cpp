@@ -8,22 +8,30 @@
 
 namespace dispersal {
 
-Result result_of(const ClaimWithTraits& claim, const Tally& tally, unsigned dropped) {
+RunsSeen runs_of(const Question& question, bool crashes) {
+  const bool idle = crashes && question.variant == Variant::idle_crash;
+  return {idle ? in::path | in::endless : 0, crashes};
+}
+
+Result result_of(const ClaimWithTraits& claim, const Tally& tally, RunsSeen seen) {
   Result result{.checks = tally.checks, .violation = tally.violation};
   if (tally.violation && tally.violation->threw) {
     result.remark = "its test threw an exception";
   } else if (tally.violation || tally.failing_case) {
     result.verdict = Verdict::violated;
+    remark_on_limits(claim, {.crashes = seen.crashes}, result);
   } else if (!tally.applicable) {
     result.verdict = Verdict::not_applicable;
     result.remark = claim.several_sources ? "needs several sources"
                     : claim.in_rounds     ? "needs rounds and one source"
                                           : "needs one source";
-  } else if (tally.checks == 0) {
-    result.remark = "its premise never applied";
+  } else if (const std::string unmet = unmet_premise(claim, tally); !unmet.empty()) {
+    result.remark = unmet + " never applied";
+  } else if (claim.traits.sampled) {
+    result.remark = "no violation in a sample of the queue";
   } else {
     result.verdict = Verdict::holds;
-    result.remark = drop_out_remark(claim, dropped);
+    remark_on_limits(claim, seen, result);
   }
   if (tally.undeclared != 0) {
     result.basis =
@@ -34,13 +42,24 @@ Result result_of(const ClaimWithTraits& claim, const Tally& tally, unsigned drop
   return result;
 }
 
-std::string drop_out_remark(const Claim& claim, unsigned dropped) {
-  const std::vector<std::string> names = environment_names(claim.about & dropped);
-  return names.empty() ? "" : "only until " + join(names, " or ") + " drops out";
+std::string unmet_premise(const ClaimWithTraits& claim, const Tally& tally) {
+  const std::vector<std::string>& premises = claim.traits.premises;
+  if (premises.size() <= 1) return tally.checks == 0 ? "its premise" : "";
+  const auto k = static_cast<std::size_t>(std::find(tally.met.begin(), tally.met.end(), false) -
+                                          tally.met.begin());
+  return k < premises.size() ? "its premise " + premises[k] : "";
 }
 
-unsigned may_drop_out(const Question& question) {
-  return question.variant == Variant::idle_crash ? in::path | in::endless : 0;
+void remark_on_limits(const ClaimWithTraits& claim, RunsSeen seen, Result& result) {
+  const std::vector<std::string> names = environment_names(claim.about & seen.dropped);
+  if (!names.empty()) add_remark(result, "only until " + join(names, " or ") + " drops out");
+  if (seen.crashes && !claim.traits.skips_crashed.empty()) {
+    add_remark(result, claim.traits.skips_crashed + " skips crashed robots");
+  }
+}
+
+void add_remark(Result& result, std::string_view remark) {
+  result.remark.append(result.remark.empty() ? "" : "; ").append(remark);
 }
 
 Verdict overall_verdict(const Question& question, const std::vector<Result>& results) {

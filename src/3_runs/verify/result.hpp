@@ -11,13 +11,21 @@ namespace dispersal {
 inline constexpr std::array<std::string_view, 4> verdict_words{"holds", "violated", "inconclusive",
                                                                "not-applicable"};
 
-// What runs have shown of the claim. `dropped` has the environments that may have dropped out.
-Result result_of(const ClaimWithTraits& claim, const Tally& tally, unsigned dropped);
+// What may have happened in the runs behind a verdict.
+struct RunsSeen {
+  unsigned dropped = 0;  // The environments that dropped out, as bits.
+  bool crashes = false;
+};
+RunsSeen runs_of(const Question& question, bool crashes);
 
-// "only until P(n) drops out", if the claim speaks of an environment among these bits.
-std::string drop_out_remark(const Claim& claim, unsigned dropped);
-// The environments that can drop out in a run of this question.
-unsigned may_drop_out(const Question& question);
+// What runs have shown of the claim.
+Result result_of(const ClaimWithTraits& claim, const Tally& tally, RunsSeen seen);
+
+// "its premise", or which of several, if that never applied. Empty if all did.
+std::string unmet_premise(const ClaimWithTraits& claim, const Tally& tally);
+// Adds what a verdict on these runs leaves out, such as "only until P(n) drops out".
+void remark_on_limits(const ClaimWithTraits& claim, RunsSeen seen, Result& result);
+void add_remark(Result& result, std::string_view remark);
 
 // The answer to the whole question.
 Verdict overall_verdict(const Question& question, const std::vector<Result>& results);

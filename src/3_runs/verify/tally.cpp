@@ -5,6 +5,8 @@
 #include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/3_runs/formula/evaluator.hpp"
+#include "src/3_runs/formula/formula.hpp"
 
 namespace dispersal {
 namespace {
@@ -14,6 +16,8 @@ std::string describe_exception() {
   try {
     throw;
   } catch (const Interrupted&) {
+    throw;
+  } catch (const TooCostly&) {
     throw;
   } catch (const std::exception& error) {
     return printable(error.what());
@@ -28,10 +32,21 @@ std::string describe_exception() {
 
 }  // namespace
 
+void Tally::add(const Tally& later) {
+  applicable = applicable || later.applicable;
+  checks += later.checks;
+  undeclared |= later.undeclared;
+  if (!failing_case) failing_case = later.failing_case;
+  if (met.size() < later.met.size()) met.resize(later.met.size());
+  for (std::size_t k = 0; k < later.met.size(); ++k) met[k] = met[k] || later.met[k];
+}
+
 std::vector<Tally> blank_tallies(const Claims& claims, const Setting& setting) {
   std::vector<Tally> tallies(claims.size());
   for (std::size_t k = 0; k < claims.size(); ++k) {
     tallies[k].applicable = applicable(claims[k], setting);
+    const std::size_t premises = claims[k].traits.premises.size();
+    if (premises > 1) tallies[k].met.resize(premises);
   }
   return tallies;
 }
@@ -48,6 +63,15 @@ bool ask(const Claim& claim, const Transition& transition, RobotId i, Tally& tal
     tally.violation = {transition.after.events, i, describe_exception(), true};
     return false;
   }
+}
+
+bool ask_and_count(const ClaimWithTraits& claim, const Transition& transition, RobotId i,
+                   Tally& tally) {
+  if (!ask(claim, transition, i, tally) || !concerns(transition, i)) return false;
+  if (std::find(tally.met.begin(), tally.met.end(), false) != tally.met.end()) {
+    note_premises(claim, transition, i, tally.met);
+  }
+  return true;
 }
 
 std::vector<RobotId> all_robots(const Transition& transition) {

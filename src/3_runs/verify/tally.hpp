@@ -14,7 +14,10 @@ struct Tally {
   // What was found out about a user's claim in C++:
   unsigned undeclared = 0;    // The environments that it read after they had dropped out.
   bool of_the_event = false;  // It speaks of the activated robot only, as it declares.
+  std::vector<bool> met{};    // For a formula with several premises, which have applied.
 
+  // Adds what later runs have shown, but for their violation.
+  void add(const Tally& later);
   [[nodiscard]] bool still_asked() const { return applicable && !violation && undeclared == 0; }
 };
 
@@ -29,6 +32,10 @@ inline bool is_coupled(const Claim& claim, const Transition& t) {
 // Asks the claim about one robot, and notes a violation or an exception in the tally. True if the
 // premise applied.
 bool ask(const Claim& claim, const Transition& transition, RobotId i, Tally& tally);
+
+// The same, but true only if the event also concerns that robot, which makes it count as a check.
+bool ask_and_count(const ClaimWithTraits& claim, const Transition& transition, RobotId i,
+                   Tally& tally);
 
 // The activated robot, then every other that has done anything, and the next in each queue.
 std::vector<RobotId> all_robots(const Transition& transition);

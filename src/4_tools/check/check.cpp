@@ -6,6 +6,19 @@
 #include "src/4_tools/minimize/minimize.hpp"
 
 namespace dispersal {
+namespace {
+
+// For a claim that held, if the user asked for several sources too.
+void remark_on_sources(const Question& question, const ClaimWithTraits& claim,
+                       const Reached& reached, Result& result) {
+  const bool could = claim.about == in::g && !claim.in_rounds;
+  if (question.most_sources.value_or(1) == 1 || (could && reached.sources > 1)) return;
+  if (question.named) result.verdict = Verdict::inconclusive;
+  add_remark(result, could ? "no case had several sources"
+                           : "held with one source, and cannot be asked with several");
+}
+
+}  // namespace
 
 Trace found_trace(const RandomSearch& search, std::size_t claim, std::uint64_t failing_case) {
   const Question question = search.question.about(search.question.claims[claim]);
@@ -27,8 +40,8 @@ CheckReport conclude_check(const RandomSearch& search, Blocks blocks) {
   if (!stopped) report.blocks = std::move(blocks);
   for (std::size_t k = 0; k < claims.size(); ++k) {
     const Tally& tally = report.totals.tallies[k];
-    Result& result =
-        report.claims.emplace_back(result_of(claims[k], tally, may_drop_out(search.question)));
+    Result& result = report.claims.emplace_back(
+        result_of(claims[k], tally, runs_of(search.question, report.totals.reached.crashes > 0)));
     if (tally.failing_case) {
       const Question question = search.question.about(claims[k]);
       const Trace found = found_trace(search, k, *tally.failing_case);
@@ -36,12 +49,12 @@ CheckReport conclude_check(const RandomSearch& search, Blocks blocks) {
       if (!accept_counterexample(small.trace, question, result)) {
         accept_counterexample(found, question, result);
       }
-      if (!small.finished && result.remark.empty()) {
-        result.remark = "shrinking stopped early; minimize can go on";
-      }
+      if (!small.finished) add_remark(result, "shrinking stopped early; minimize can go on");
     } else if (stopped) {
       result.verdict = Verdict::inconclusive;
       result.remark = "interrupted";
+    } else if (result.verdict == Verdict::holds) {
+      remark_on_sources(search.question, claims[k], report.totals.reached, result);
     }
   }
   report.verdict = overall_verdict(search.question, report.claims);

@@ -95,7 +95,7 @@ class BreadthFirstSearch {
  public:
   BreadthFirstSearch(const StateSpace& space, const Claims& claims, const SearchLimits& limits)
       : space_(space), limits_(limits), open_(claims) {
-    result_.checks.resize(claims.size());
+    result_.tallies.resize(claims.size());
     result_.violations.resize(claims.size());
     for (std::size_t k = 0; k < claims.size(); ++k) numbers_.push_back(k);
     for (unsigned k = 0; k < thread_count(limits.jobs); ++k) workers_.emplace_back(space);
@@ -186,7 +186,7 @@ class BreadthFirstSearch {
       frontier_.pop_front();
       work_ += found.work;
       for (std::size_t k = 0; k < open_.size(); ++k) {
-        result_.checks[numbers_[k]] += found.tallies[k].checks;
+        result_.tallies[numbers_[k]].add(found.tallies[k]);
         std::optional<Trace>& violation = result_.violations[numbers_[k]];
         if (found.tallies[k].violation && !violation) {
           violation = trace_of_choices(space_, parents_.choices_to(found.violations[k]));

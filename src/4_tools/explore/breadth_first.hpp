@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "src/1_ground/support/interrupt.hpp"
+#include "src/3_runs/verify/tally.hpp"
 #include "src/4_tools/explore/state_space.hpp"
 
 namespace dispersal {
@@ -30,7 +31,7 @@ struct SearchOutcome {
   Ending ending = Ending::exhausted;
   Count states = 0;
   Count events = 0;  // Every run of this many events was covered.
-  std::vector<Count> checks{};
+  std::vector<Tally> tallies{};
   // For each violated claim, a shortest run. In a coarse space it need not be legal on any graph.
   std::vector<std::optional<Trace>> violations{};
 };

@@ -8,8 +8,10 @@ namespace dispersal {
 
 SearchOutcome search_each_graph(StateSpace space, const ClaimWithTraits& claim,
                                 const SearchLimits& limits) {
-  SearchOutcome total{.events = limits.events, .checks = {0}, .violations = {std::nullopt}};
-  if (space.size() > most_enumerated_vertices) return {Ending::states, 0, 0, {0}, {std::nullopt}};
+  SearchOutcome total{.events = limits.events, .tallies = {Tally{}}, .violations = {std::nullopt}};
+  if (space.size() > most_enumerated_vertices) {
+    return {Ending::states, 0, 0, {Tally{}}, {std::nullopt}};
+  }
   space.graphs = StateSpace::Graphs::one;
   const std::vector<Graph> graphs = graphs_with_source(space.size());
   std::optional<Trace>& shortest = total.violations.front();
@@ -34,7 +36,7 @@ SearchOutcome search_each_graph(StateSpace space, const ClaimWithTraits& claim,
   for (std::size_t k = 0; k < graphs.size(); ++k) {
     const SearchOutcome result = search(k, limits.states - total.states);
     total.states += result.states;
-    total.checks.front() += result.checks.front();
+    total.tallies.front().add(result.tallies.front());
     if (result.ending == Ending::exhausted || result.ending == Ending::all_violated) continue;
     total.ending = result.ending;
     total.events = std::min(total.events, result.events);

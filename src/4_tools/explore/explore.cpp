@@ -7,6 +7,7 @@
 #include "src/2_files/graph/named_graph.hpp"
 #include "src/2_files/trace/words.hpp"
 #include "src/4_tools/explore/declaration_test.hpp"
+#include "src/4_tools/shrink/shrinker.hpp"
 
 namespace dispersal {
 namespace {
@@ -18,10 +19,13 @@ void validate(const ExhaustiveSearch& search) {
   }
   const Setting setting = search.setting(search.most_vertices());
   if (setting.queues() != 1) fail("explore takes one source: the paper couples no more");
-  if (setting.c || setting.clock != Clock::async || setting.entry != Entry::ordered) {
+  const Question& question = search.question;
+  if (setting.c.value_or(0) != 0 || (question.adversary != nullptr && !setting.c) ||
+      setting.clock != Clock::async || setting.entry != Entry::ordered) {
     fail(
-        "explore covers every schedule and any number of crashes, so it takes no budget or "
-        "schedule");
+        "explore covers every schedule, and either any number of crashes or none. So of the "
+        "budgets "
+        "it takes only -c 0, and of the adversaries only none");
   }
   if (setting.graph->size() > most_explored_vertices) {
     fail(
@@ -75,7 +79,31 @@ std::string how_searched(const ExhaustiveSearch& search, const ClaimWithTraits& 
   return text +
          ", up to a number of events. Event k has the time k, and robots far back in the queue "
          "and events that change nothing are mostly left out. No proof is possible" +
-         (traits.obstacle.empty() ? "" : ": " + traits.obstacle) + ".";
+         (search.obstacle(claim).empty() ? "" : ": " + search.obstacle(claim)) + "." +
+         (!search.obstacle(claim).empty() && traits.obstacle_without_crashes == ""
+              ? " With -c 0 one is."
+              : "");
+}
+
+// A search up to a number of events fixes their times, and activates few of the waiting robots.
+bool leaves_runs_out(const ExhaustiveSearch& search, const ClaimWithTraits& claim) {
+  const Traits& traits = claim.traits;
+  return search.reads(claim) == Reads::anything && traits.origin != Origin::built_in &&
+         (traits.timed || traits.activated);
+}
+
+// Edits can reach the runs that such a search leaves out.
+void shorten(const ExhaustiveSearch& search, const ClaimWithTraits& claim, const Trace& found,
+             ExploredClaim& explored) {
+  Question question = search.question.about(claim);
+  question.c = found.header.setting.c;
+  question.adversary = nullptr;
+  if (!search.smaller_first) question.graphs = {found.header};
+  const Deadline never(HUGE_VAL);
+  Shrinker shrinker(found, question, never);
+  shrinker.run(1'000'000);
+  confirm(shrinker.best(), search.question.about(claim), explored);
+  add_remark(explored, "perhaps not the shortest run");
 }
 
 // For a user's claim: the last look for a counterexample, and what the verdict rests on.
@@ -96,15 +124,19 @@ void finish_own_claim(const ExhaustiveSearch& search, const ClaimWithTraits& cla
 }
 
 // How far a search got that found no counterexample.
-std::string extent_of(const ExploredClaim& explored) {
+std::string extent_of(const ExhaustiveSearch& search, const ClaimWithTraits& claim,
+                      const ExploredClaim& explored) {
   const std::string depth =
-      fmt::format("no violation within {}", counted(explored.events, "event"));
+      fmt::format("no violation within {}{}", counted(explored.events, "event"),
+                  leaves_runs_out(search, claim) ? ", in the runs tried" : "");
+  const std::string unmet = unmet_premise(claim, explored.tally);
   switch (explored.ending) {
     case Ending::exhausted:
-      return explored.checks == 0 ? "its premise applies in no reachable state"
-                                  : "in every reachable state";
+      if (!unmet.empty()) return unmet + " applies in no reachable state";
+      return search.question.forbids_crashes() ? "in every reachable state without crashes"
+                                               : "in every reachable state";
     case Ending::events:
-      return depth + (explored.checks == 0 ? "; its premise never applied" : "");
+      return depth + (unmet.empty() ? "" : "; " + unmet + " never applied");
     case Ending::time:
       return depth + (interrupted() ? "; interrupted" : "; time limit");
     case Ending::memory:
@@ -148,14 +180,16 @@ std::string conclusion_of(const ExhaustiveSearch& search, const Exploration& res
                         : all_fell ? "Stopped at a counterexample in the search of"
                                    : "Searched";
   std::string text = fmt::format(
-      "{} {}, under every schedule and tie-break, with any number of {}{}: {}", opening,
-      graphs_searched(search),
-      question.variant == Variant::idle_crash
-          ? "crashes, idle ones included, and for a claim about a path only until that drops out"
-          : "crashes",
-      question.rule == Rule::paper
+      "{} {}, under every schedule and tie-break, {}{}: {}", opening, graphs_searched(search),
+      question.forbids_crashes() ? "without crashes"
+      : question.variant == Variant::idle_crash
+          ? "with any number of crashes, idle ones included, and for a claim about a path only "
+            "until that drops out"
+          : "with any number of crashes",
+      question.rule.value_or(Rule::paper) == Rule::paper
           ? ""
-          : fmt::format(", and by the rule '{}'", word_for(question.rule, rule_words)),
+          : fmt::format(", and by the rule '{}'",
+                        word_for(question.rule.value_or(Rule::paper), rule_words)),
       counted(result.states, "finite state"));
   if (result.bounded_states > 0) {
     text += fmt::format(", and {} in runs of limited length", with_commas(result.bounded_states));
@@ -186,7 +220,7 @@ Exploration explore_claims(ExhaustiveSearch search) {
   for (std::size_t k = 0; k < claims.size(); ++k) {
     ExploredClaim& explored = result.claims[k];
     if (explored.verdict == Verdict::not_applicable) {
-      explored.remark = result_of(claims[k], {}, 0).remark;
+      explored.remark = result_of(claims[k], {}, {}).remark;
       continue;
     }
     if (claims[k].traits.origin != Origin::built_in) {
@@ -195,9 +229,17 @@ Exploration explore_claims(ExhaustiveSearch search) {
     if (search.reads(claims[k]) != Reads::anything || search.question.named) {
       provable.push_back(explored.ending);
     }
-    if (explored.counterexample) continue;
-    const std::string limit = drop_out_remark(claims[k], may_drop_out(search.question));
-    explored.remark = extent_of(explored) + (limit.empty() ? "" : ", " + limit);
+    if (!explored.counterexample) {
+      explored.remark = extent_of(search, claims[k], explored);
+      remark_on_limits(claims[k], runs_of(search.question, !search.question.forbids_crashes()),
+                       explored);
+    } else if (leaves_runs_out(search, claims[k])) {
+      shorten(search, claims[k], Trace(*explored.counterexample), explored);
+    }
+    const std::optional<Trace>& found = explored.counterexample;
+    if (explored.smaller_left_open && found && found->header.setting.graph->size() > 1) {
+      add_remark(explored, "fewer vertices are not ruled out");
+    }
   }
   result.complete =
       !provable.empty() && std::ranges::count(provable, Ending::exhausted) == std::ssize(provable);

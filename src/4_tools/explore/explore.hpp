@@ -23,15 +23,17 @@ struct ExhaustiveSearch {
   // For all graphs, its graph has the size and no edges.
   [[nodiscard]] Setting setting(Vertex vertices) const;
   // What the search takes the claim to read.
-  [[nodiscard]] Reads reads(const ClaimWithTraits& claim) const {
-    return reductions ? claim.traits.reads : std::min(claim.traits.reads, Reads::ranks);
-  }
+  [[nodiscard]] Reads reads(const ClaimWithTraits& claim) const;
+  // Why the claim has infinitely many states here, if we can tell.
+  [[nodiscard]] const std::string& obstacle(const ClaimWithTraits& claim) const;
 };
 
 // A result, and how far the search that gave it got.
 struct ExploredClaim : Result {
   Ending ending = Ending::exhausted;
   Count events = 0;  // Every run this long was covered.
+  Tally tally{};
+  bool smaller_left_open = false;  // Its counterexample came after a size that was not decided.
 };
 
 struct Exploration {

@@ -18,9 +18,9 @@ StateSpace space_for(const ExhaustiveSearch& search, const Setting& setting,
   space.activates_crashed = space.finite() && traits.activated;
   if (!search.all_graphs()) return space;
   // The coarse space assumes that a slow vertex stays slow, which an idle crash undoes. And only of
-  // our own claims do we know that their premises apply on real graphs too.
-  const bool coarse =
-      space.finite() && setting.variant == Variant::standard && traits.origin == Origin::built_in;
+  // our own claims do we know that their premises apply on real graphs too, given crashes.
+  const bool coarse = space.finite() && setting.variant == Variant::standard && !setting.c &&
+                      traits.origin == Origin::built_in;
   space.graphs = coarse ? StateSpace::Graphs::coarse : StateSpace::Graphs::exact;
   return space;
 }
@@ -33,14 +33,18 @@ bool same_states(const StateSpace& a, const StateSpace& b) {
 }
 
 // What was left open on a smaller size stays open.
-void add_size(ExploredClaim& total, Ending ending, Count events, Count checks) {
-  if (ending != Ending::exhausted) {
-    total.events = total.ending == Ending::exhausted ? events : std::min(total.events, events);
-    total.ending = ending;
+void add_size(const ClaimWithTraits& claim, const SearchOutcome& outcome, const Tally& tally,
+              ExploredClaim& total) {
+  if (outcome.ending != Ending::exhausted) {
+    total.events =
+        total.ending == Ending::exhausted ? outcome.events : std::min(total.events, outcome.events);
+    total.ending = outcome.ending;
   }
-  total.checks += checks;
-  total.verdict = total.ending == Ending::exhausted && total.checks > 0 ? Verdict::holds
-                                                                        : Verdict::inconclusive;
+  total.tally.add(tally);
+  total.checks = total.tally.checks;
+  const bool proved =
+      total.ending == Ending::exhausted && unmet_premise(claim, total.tally).empty();
+  total.verdict = proved ? Verdict::holds : Verdict::inconclusive;
 }
 
 // Searches for the claims with these numbers. Returns those that failed only in a coarse space.
@@ -53,6 +57,11 @@ std::vector<std::size_t> search_group(const ExhaustiveSearch& search, const Stat
   SearchOutcome outcome = search.all_graphs() && chosen.front().traits.edges
                               ? search_each_graph(space, chosen.front(), limits)
                               : search_breadth_first(space, chosen, limits);
+  if (!space.finite() && outcome.ending == Ending::exhausted) {
+    // Without crashes its states can run out, but it has left runs out, and so proves nothing.
+    outcome.ending = Ending::events;
+    outcome.events = limits.events;
+  }
   (space.finite() ? result.states : result.bounded_states) += outcome.states;
 
   std::vector<std::size_t> doubtful;
@@ -63,8 +72,11 @@ std::vector<std::size_t> search_group(const ExhaustiveSearch& search, const Stat
       continue;
     }
     ExploredClaim& explored = result.claims[group[k]];
-    if (violation) explored.ending = Ending::exhausted;  // The gaps before it no longer matter.
-    add_size(explored, outcome.ending, outcome.events, outcome.checks[k]);
+    if (violation) {
+      explored.smaller_left_open =
+          std::exchange(explored.ending, Ending::exhausted) != Ending::exhausted;
+    }
+    add_size(chosen[k], outcome, outcome.tallies[k], explored);
     if (violation) confirm(std::move(*violation), search.question.about(chosen[k]), explored);
   }
   return doubtful;
@@ -78,7 +90,7 @@ void search_size(const ExhaustiveSearch& search, const Setting& setting, Explora
   }
   // What can be proved gets the time first.
   std::ranges::stable_sort(waiting, std::greater(),
-                           [&](std::size_t k) { return claims[k].traits.reads; });
+                           [&](std::size_t k) { return search.reads(claims[k]); });
   const auto alone = [&](std::size_t k) { return search.all_graphs() && claims[k].traits.edges; };
   while (!waiting.empty()) {
     const std::size_t first = waiting.front();
@@ -98,8 +110,23 @@ void search_size(const ExhaustiveSearch& search, const Setting& setting, Explora
 }  // namespace
 
 Setting ExhaustiveSearch::setting(Vertex vertices) const {
-  return question.applied_to(all_graphs() ? Setting{share(Graph(vertices, {}))}
-                                          : question.graphs.front().setting);
+  Setting setting = question.applied_to(all_graphs() ? Setting{share(Graph(vertices, {}))}
+                                                     : question.graphs.front().setting);
+  if (question.forbids_crashes()) setting.c = 0;
+  return setting;
+}
+
+Reads ExhaustiveSearch::reads(const ClaimWithTraits& claim) const {
+  const Traits& traits = claim.traits;
+  if (traits.reads != Reads::anything) return reductions ? traits.reads : Reads::ranks;
+  // Without crashes a robot's rank is its index.
+  const bool finite = question.forbids_crashes() && traits.obstacle_without_crashes == "";
+  return finite ? Reads::ranks : Reads::anything;
+}
+
+const std::string& ExhaustiveSearch::obstacle(const ClaimWithTraits& claim) const {
+  const std::optional<std::string>& without = claim.traits.obstacle_without_crashes;
+  return question.forbids_crashes() && without ? *without : claim.traits.obstacle;
 }
 
 void confirm(Trace trace, const Question& question, ExploredClaim& explored) {

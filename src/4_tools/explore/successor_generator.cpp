@@ -187,6 +187,7 @@ void SuccessorGenerator::learn_empty_neighbours(const Event& event) {
 [[gnu::noinline, gnu::flatten]] void SuccessorGenerator::offer(RobotId i, Act act,
                                                                std::optional<Vertex> to,
                                                                const Visit& visit) {
+  if (act == Act::crash && space_.setting.c == 0) return;
   if (space_.sketch != StateSpace::Sketch::no &&
       (act == Act::crash || (act == Act::stay && (space_.sketch == StateSpace::Sketch::moves ||
                                                   !before_.state.g.mobile(i))))) {

@@ -59,6 +59,7 @@ void ChoiceTests::observe_tie(const Coupling& state, const Robot& robot, TargetL
                               Vertex to, std::optional<bool> after_short_wait) {
   const std::size_t among = allowed.size();
   if (among < 2) return;
+  ++ties_;
   const Environment& g = state.g;
   const std::size_t rank = allowed.rank_of(to);
   const RobotId settled = g.site(to).settled;

@@ -25,6 +25,7 @@ class ChoiceTests {
   OddsTest crashes;
   RateTest idle_crashes;
 
+  [[nodiscard]] Count ties() const { return ties_; }
   void report(std::vector<TestGroup>& groups) const;
 
  private:
@@ -43,6 +44,7 @@ class ChoiceTests {
   OddsTest wait_and_mover_;
   OddsTest wait_and_target_;
   std::vector<Vertex> last_target_;
+  Count ties_ = 0;
 };
 
 }  // namespace dispersal

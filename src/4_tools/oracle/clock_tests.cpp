@@ -71,27 +71,32 @@ constexpr std::array<ByRobot, 8> robot_groupings = {{
      [](const Mover& m, RobotId) -> std::uint64_t { return m.at; }},
 }};
 
+// A group must be known when the wait begins, so no stay since then may decide it.
 struct ByMoment {
   Grouping grouping;
-  std::uint64_t (*value)(const Coupling&, const Movers&);
+  std::uint64_t (*value)(const Coupling&, const Movers&, Time);
 };
 constexpr std::array<ByMoment, 5> moment_groupings = {{
     {{"robots {} the makespan", "the part of the run",
       "the code that runs on after the makespan keeps time differently", 2, "before|after"},
-     [](const Coupling& state, const Movers&) -> std::uint64_t { return state.makespan ? 1 : 0; }},
+     [](const Coupling& state, const Movers&, Time) -> std::uint64_t {
+       return state.makespan ? 1 : 0;
+     }},
     {{"robots while the number that can move is {}", "robots that can move, from",
       "the total rate is not the number of robots, or a queue of alarms is full", 14},
-     [](const Coupling&, const Movers& movers) -> std::uint64_t { return movers.size(); }},
+     [](const Coupling&, const Movers& movers, Time) -> std::uint64_t { return movers.size(); }},
     {{"robots while the number of crashes is {}", "crashes so far, from",
       "a crashed robot keeps its clock, or takes another's with it", 20},
-     [](const Coupling& state, const Movers&) {
+     [](const Coupling& state, const Movers&, Time) {
        return static_cast<std::uint64_t>(state.crashes);
      }},
     {{"robots in graphs of {} vertices", "vertices, from", narrow_field, 20},
-     [](const Coupling& state, const Movers&) -> std::uint64_t { return state.g.graph->size(); }},
+     [](const Coupling& state, const Movers&, Time) -> std::uint64_t {
+       return state.g.graph->size();
+     }},
     {{"robots at time {}", "time, from", "time is kept in a float or in fixed point", 22},
-     [](const Coupling& state, const Movers&) {
-       return static_cast<std::uint64_t>(std::min(state.last.time, 1e9));
+     [](const Coupling&, const Movers&, Time began) {
+       return static_cast<std::uint64_t>(std::min(began, 1e9));
      }},
 }};
 
@@ -156,14 +161,16 @@ void ClockTests::watch(const Mover& mover, RobotId queues, bool comes, Time now)
   }
 }
 
-void ClockTests::pass(const Coupling& state, const Movers& movers, RobotId last_actor, Time time,
-                      const Mover* acting) {
+void ClockTests::pass(const Coupling& state, const Movers& movers, const Event& last_change,
+                      Time now, const Mover* acting) {
+  const Time time = now - last_change.time;
+  const RobotId last_actor = last_change.robot;
   const double exposure = time * static_cast<double>(movers.size());
   scaled_wait_ += exposure;
   all_.expose(exposure);
   for (std::size_t k = 0; k < moment_groupings.size(); ++k) {
     const auto& [grouping, value] = moment_groupings[k];
-    RateTest& test = by_moment_[k][grouping.group_of(value(state, movers))];
+    RateTest& test = by_moment_[k][grouping.group_of(value(state, movers, last_change.time))];
     test.expose(exposure);
     if (acting != nullptr) test.count();
   }

@@ -17,8 +17,8 @@ class ClockTests {
   void begin_run();
   // As a watcher of Movers.
   void watch(const Mover& mover, RobotId queues, bool comes, Time now);
-  // G stayed as it is for `time`, and then `acting` changed it. Null if a crash took an idle robot.
-  void pass(const Coupling& state, const Movers& movers, RobotId last_actor, Time time,
+  // G stayed as it is until `now`, when `acting` changed it. Null if a crash took an idle robot.
+  void pass(const Coupling& state, const Movers& movers, const Event& last_change, Time now,
             const Mover* acting);
   // Of the latest wait: whether it was below its median.
   [[nodiscard]] bool wait_was_short() const { return last_wait_short_; }

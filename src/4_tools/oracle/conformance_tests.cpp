@@ -25,6 +25,11 @@ EndLine end_line_of(const TraceReader& reader) {
   throw Failure{std::string(no_end_line), "it has no end line"};
 }
 
+Outcome stated_in(const EndLine& end) {
+  return {end.crashes.value_or(0), end.makespan.value_or(std::nullopt),
+          end.slow_makespan.value_or(std::nullopt)};
+}
+
 // What no run of the job can end with.
 std::optional<std::string> impossible(const Job& job, const Outcome& stated, bool has_slow) {
   const auto& [crashes, makespan, slow] = stated;
@@ -36,7 +41,11 @@ std::optional<std::string> impossible(const Job& job, const Outcome& stated, boo
   if (slow && !(makespan && *makespan <= *slow)) {
     return fmt::format("the slow makespan {} comes before the makespan", *slow);
   }
-  const Time last = slow ? *slow : job.horizon.value_or(makespan.value_or(0));
+  // Idle crashes can follow the slow makespan, and a whole trace counts them.
+  const Time last = job.setting().variant == Variant::idle_crash
+                        ? job.horizon.value_or(HUGE_VAL)
+                        : slow.value_or(makespan.value_or(0));
+  if (std::isinf(last)) return std::nullopt;
   // With room for a time that was rounded.
   if (static_cast<double>(crashes) > crash_budget(job.setting(), 1.0001 * last + 0.01)) {
     return fmt::format("{} are more than the budget of {} at t = {}, the last time that it gives",
@@ -47,6 +56,40 @@ std::optional<std::string> impossible(const Job& job, const Outcome& stated, boo
 }
 
 }  // namespace
+
+SampleSize& SampleSize::operator+=(const SampleSize& more) {
+  return *this = {runs + more.runs, timed || more.timed, waits + more.waits, ties + more.ties};
+}
+
+bool SampleSize::suffices() const {
+  constexpr double least_waits = 135;  // From there on, Coverage::clock_error is below 1.
+  constexpr Count least_ties = 64;
+  return timed ? waits >= least_waits : runs >= least_runs && (ties == 0 || ties >= least_ties);
+}
+
+std::string SampleSize::lack() const {
+  return fmt::format("that is too little to show {}", timed      ? "clocks that run twice as fast"
+                                                      : ties > 0 ? "ties that all go one way"
+                                                                 : "even a gross error");
+}
+
+void Coverage::include(const Coverage& more) {
+  runs += more.runs;
+  events += more.events;
+  reached.include(more.reached);
+  raise_to(time, more.time);
+  raise_to(robots, more.robots);
+  raise_to(movers, more.movers);
+  sample += more.sample;
+  include_tests(more);
+}
+
+void Coverage::include_tests(const Coverage& more) {
+  raise_to(tests, more.tests);
+  std::erase_if(idle_topics, [&](const std::string& topic) {
+    return std::ranges::count(more.idle_topics, topic) == 0;
+  });
+}
 
 std::string Coverage::totals(std::string_view unit) const {
   return counted(runs, unit) + (has_events ? " and " + counted(events, "event") : "");
@@ -59,12 +102,39 @@ std::string Coverage::summary(std::string_view unit) const {
       with_commas(static_cast<Count>(tests)), false_alarm_rate);
 }
 
+template <class Work>
+void ConformanceTests::measure(const Job& job, const EventTests& tests, const Work& work) {
+  const double waits = tests.clocks.waits();
+  const Count ties = tests.choices.ties();
+  work();
+  latest_ = {1, coverage_.has_events && job.setting().clock == Clock::async,
+             tests.clocks.waits() - waits, tests.choices.ties() - ties};
+  if (&tests == &tests_) coverage_.sample += latest_;
+}
+
 void ConformanceTests::add_run(const Job& job, TraceReader& reader, bool counts, Count most) {
   played_.clear();
   ++coverage_.runs;
   work_ += job.vertices();
   coverage_.reached.include(job.setting());
-  coverage_.has_events ? read_events(job, reader, counts, most) : read_results(job, reader, counts);
+  measure(job, counts ? tests_ : unread_, [&] {
+    coverage_.has_events ? read_events(job, reader, counts, most)
+                         : read_results(job, reader, counts);
+  });
+}
+
+void ConformanceTests::add_played(const Job& job, const std::vector<Event>& events,
+                                  const EndLine& end) {
+  measure(job, tests_, [&] {
+    if (!coverage_.has_events) {
+      results_.observe(job, end);
+      return compare_with_exact(job, stated_in(end));
+    }
+    JobChecker run(job, tests_, plain_);
+    for (const Event& event : events) run.play(event);
+    rounded_ = rounded_ && run.times_are_rounded();
+    compare_with_exact(job, outcome_of(run.state()));
+  });
 }
 
 void ConformanceTests::read_events(const Job& job, TraceReader& reader, bool counts, Count most) {
@@ -106,8 +176,7 @@ void ConformanceTests::read_events(const Job& job, TraceReader& reader, bool cou
 void ConformanceTests::read_results(const Job& job, TraceReader& reader, bool counts) {
   reader.skip_events();
   const EndLine end = end_line_of(reader);
-  const Outcome stated{end.crashes.value_or(0), end.makespan.value_or(std::nullopt),
-                       end.slow_makespan.value_or(std::nullopt)};
+  const Outcome stated = stated_in(end);
   if (const auto why = impossible(job, stated, end.slow_makespan.has_value())) {
     throw Failure{"end line", "the end line cannot be right: " + *why};
   }
@@ -156,16 +225,17 @@ std::vector<TestGroup> ConformanceTests::groups() const {
   return all;
 }
 
-double ConformanceTests::needed(const std::vector<TestGroup>& groups) const {
-  if (!coverage_.has_events) return needed_evidence(MakespanTests::tests() + means_.size());
+double ConformanceTests::needed(const std::vector<TestGroup>& groups, std::size_t shares) const {
   std::size_t tests = 0;
   for (const TestGroup& group : groups) tests += group.readings.size();
-  return needed_evidence(tests);
+  if (!coverage_.has_events) tests = MakespanTests::tests() + means_.size();
+  return needed_evidence(tests * shares);
 }
 
-std::optional<Failure> ConformanceTests::rejection(const std::string& only) const {
+std::optional<Failure> ConformanceTests::rejection(const std::string& only,
+                                                   std::size_t shares) const {
   const std::vector<TestGroup> all = groups();
-  return strongest(all, needed(all), only, coverage_.has_events && rounded_);
+  return strongest(all, needed(all, shares), only, coverage_.has_events && rounded_);
 }
 
 bool ConformanceTests::applied(const std::string& test) const {
@@ -177,7 +247,7 @@ bool ConformanceTests::applied(const std::string& test) const {
   return false;
 }
 
-Coverage ConformanceTests::coverage() const {
+Coverage ConformanceTests::coverage(std::size_t shares) const {
   Coverage coverage = coverage_;
   const std::vector<TestGroup> all = groups();
   std::map<std::string, std::size_t> by_topic;
@@ -192,7 +262,7 @@ Coverage ConformanceTests::coverage() const {
   // The test's own threshold, its mixture of 18 errors, and two standard deviations to spare.
   if (const double waits = tests_.clocks.waits(); waits > 0) {
     coverage.clock_error =
-        std::expm1((std::sqrt(2 * (needed(all) + std::log(18))) + 2) / std::sqrt(waits));
+        std::expm1((std::sqrt(2 * (needed(all, shares) + std::log(18))) + 2) / std::sqrt(waits));
   }
   return coverage;
 }

@@ -17,11 +17,11 @@ constexpr Time longest_wait = 40;
 // Idle robots are counted again at each event.
 constexpr Vertex most_idle_vertices = 300;
 
+}  // namespace
+
 bool is_rounded(Time t) {
   return static_cast<float>(t) == t || parse_real(fmt::format("{:.12g}", t)) == t;
 }
-
-}  // namespace
 
 JobChecker::JobChecker(const Job& job, EventTests& tests, bool plain)
     : job_(job),
@@ -207,7 +207,7 @@ void JobChecker::observe(const Event& event, std::size_t targets) {
   const Robot robot = g.robot(event.robot);
   const std::optional<std::size_t> place = movers_.place_of(event.robot);
   if (timed_ && (robot.inside() || setting_.entry != Entry::first_come)) {
-    tests_.clocks.pass(state_, movers_, last_change_.robot, event.time - last_change_.time,
+    tests_.clocks.pass(state_, movers_, last_change_, event.time,
                        place ? &movers_.all()[*place] : nullptr);
     if (place) tests_.choices.observe_mover(*place, movers_.size(), tests_.clocks.wait_was_short());
     if (idle_judged_) expose_idle_robots(event.time);

@@ -6,6 +6,9 @@
 
 namespace dispersal {
 
+// Whether it lacks the digits of a double.
+bool is_rounded(Time t);
+
 // What only many runs can show.
 struct EventTests {
   ClockTests clocks{};

@@ -69,8 +69,11 @@ OracleReport test_client(const OracleRequest& request,
     const Failure small = shrink_failure(request, plan, std::move(*failure), reached);
     return {Verdict::violated, small.reason, coverage, small};
   }
-  if (request.results_only && coverage.runs < least_results) {
-    return {Verdict::inconclusive, "too few jobs for a test to reject; raise --cases", coverage};
+  if (!coverage.sample.suffices()) {
+    return {Verdict::inconclusive,
+            fmt::format("nothing is wrong in {}, but {}; raise --cases", coverage.totals("job"),
+                        coverage.sample.lack()),
+            coverage};
   }
   return {Verdict::holds, coverage.summary("job"), coverage};
 }

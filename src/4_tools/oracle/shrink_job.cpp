@@ -3,8 +3,8 @@
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/graph/components.hpp"
-#include "src/4_tools/minimize/edits.hpp"
 #include "src/4_tools/oracle/oracle.hpp"
+#include "src/4_tools/shrink/edits.hpp"
 
 namespace dispersal {
 namespace {

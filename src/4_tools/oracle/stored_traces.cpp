@@ -5,6 +5,7 @@
 #include "src/1_ground/support/compression.hpp"
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/4_tools/oracle/independent_sets.hpp"
 #include "src/4_tools/oracle/oracle.hpp"
 
 namespace dispersal {
@@ -42,8 +43,13 @@ std::vector<std::string> trace_files(const std::vector<std::string>& paths) {
 // it. Who crashes is judged only if one of the two names the adversary.
 Job stored_job(const OracleRequest& request, const TraceReader& reader, Where where) {
   const Question& question = request.question;
-  Job job = job_in(reader, {.policy = {request.results_only ? Policy().adversary : nullptr},
-                            .results_only = request.results_only});
+  Job job = job_in(reader, {.policy = {nullptr}});
+  // A header with the key results_only is a job's, and a job names any adversary but the default.
+  const bool is_a_job = job.results_only;
+  if (is_a_job && !request.results_only) {
+    fail(where, "this run has no events; judge it with --results-only");
+  }
+  job.results_only = request.results_only;
   if (question.adversary != nullptr) job.policy.adversary = question.adversary;
   job.policy.ties = question.ties.value_or(job.policy.ties);
   job.until = request.until.value_or(job.until);
@@ -52,8 +58,8 @@ Job stored_job(const OracleRequest& request, const TraceReader& reader, Where wh
   if (const auto difference = header_difference(job.header, {question.applied_to(setting)})) {
     fail(where, "the header contradicts the options: {}", *difference);
   }
-  if (job.results_only && !request.results_only) {
-    fail(where, "this run has no events; judge it with --results-only");
+  if (job.policy.adversary == nullptr && (is_a_job || setting.c == 0)) {
+    job.policy.adversary = Policy().adversary;
   }
   if (!setting.c && job.policy.adversary != nullptr) {
     fail(where, "the header has no \"c\", and an adversary needs a budget; give it with -c");
@@ -71,13 +77,11 @@ class StoredTraces {
     for (bool more = true; more;) {
       TraceReader reader(input, TraceContainer::collection);
       const Job job = stored_job(request_, reader, input.where());
-      const bool repeats = job.header.seed && !seeds_.insert(*job.header.seed).second;
-      repeated_seeds_ += repeats ? 1 : 0;
-      unknown_adversary_ =
-          unknown_adversary_ || (job.policy.adversary == nullptr && job.setting().c != 0);
-      timed_ = timed_ || job.setting().clock == Clock::async;
+      const bool unknown = job.policy.adversary == nullptr;
+      unknown_adversary_ += unknown ? 1 : 0;
       try {
-        tests_.add_run(job, reader, !repeats);
+        // Without the events, nothing can be expected of an adversary that is not known.
+        tests_.add_run(job, reader, !(unknown && job.results_only));
       } catch (const Failure& failure) {
         const std::string reason = input.where().text() + ": " + failure.reason;
         if (failure.kind != no_end_line && failure.kind != ends_early) {
@@ -95,8 +99,7 @@ class StoredTraces {
 
   [[nodiscard]] OracleReport report() const {
     Coverage coverage = tests_.coverage();
-    coverage.repeated_seeds = repeated_seeds_;
-    coverage.unknown_adversary = unknown_adversary_;
+    coverage.unknown_adversary = unknown_adversary_ > 0;
     if (failure_) return {Verdict::violated, failure_->reason, coverage, failure_};
     const std::optional<Failure> rejection = tests_.rejection();
     const std::string reason = rejection ? rejection->reason : coverage.summary("trace");
@@ -109,25 +112,25 @@ class StoredTraces {
               coverage, rejection};
     }
     if (rejection) return {Verdict::violated, reason, coverage, rejection};
-    const bool too_few = coverage.has_events ? timed_ && !(coverage.clock_error.value_or(1) < 1)
-                                             : coverage.runs - repeated_seeds_ < least_results;
-    if (!too_few) return {Verdict::holds, reason, coverage};
+    const std::string doubt =
+        unknown_adversary_ > 0 && request_.results_only
+            ? fmt::format(
+                  "the results of {} depend on an adversary that is not named; give it "
+                  "with --adversary",
+                  with_commas(unknown_adversary_))
+            : tests_.doubt();
+    if (doubt.empty()) return {Verdict::holds, reason, coverage};
     return {
         Verdict::inconclusive,
-        fmt::format(
-            "nothing is wrong in {}, but that is too little to show clocks that run twice as fast",
-            coverage.totals("trace")),
+        fmt::format("nothing is certainly wrong in {}, but {}", coverage.totals("trace"), doubt),
         coverage};
   }
 
  private:
   const OracleRequest& request_;
-  ConformanceTests tests_;
-  std::set<Seed> seeds_;
-  Count repeated_seeds_ = 0;
-  bool unknown_adversary_ = false;
-  bool timed_ = false;
-  Count unfinished_ = 0;  // Traces that stop short.
+  IndependentSets tests_;
+  Count unknown_adversary_ = 0;  // Traces of which it is.
+  Count unfinished_ = 0;         // Traces that stop short.
   std::string first_unfinished_;
   std::optional<Failure> failure_;
   Progress progress_;

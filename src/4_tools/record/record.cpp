@@ -7,6 +7,7 @@
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/writer.hpp"
 #include "src/3_runs/engine/engine.hpp"
+#include "src/3_runs/engine/job.hpp"
 #include "src/3_runs/run/event_generator.hpp"
 #include "src/3_runs/theory/bound.hpp"
 
@@ -72,7 +73,10 @@ RecordedRun record_trace(const Header& header, Policy policy, Robots robots, boo
                          OutputFile& file) {
   const Seed seed = header.seed.value_or(0);
   bool warned = warn_of_size(header.setting, policy, robots, seed, force, file);
-  TraceWriter writer(file, header);
+  // With idle crashes the run may have to stop before it is over.
+  Job job{header, policy};
+  if (header.setting.variant == Variant::idle_crash) job.horizon = horizon(header.setting);
+  TraceWriter writer = writer_for(job, file);
   Progress progress;
   const Coupling state = record_run(header.setting, policy, robots, seed, [&](const Event& event) {
     writer.write(event);

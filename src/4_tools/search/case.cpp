@@ -35,12 +35,12 @@ std::unique_ptr<Schedule> schedule_for(const Case& c, const Coupling& first, Cou
 
 }  // namespace
 
-unsigned kept_for(const ClaimWithTraits& claim, bool large, const Strategy* own) {
-  const Traits& traits = claim.traits;
-  if (own != nullptr || traits.origin == Origin::declared) return in::all;
-  // These could tell that activations were left out.
-  const bool sees_stays = traits.origin == Origin::formula && (traits.activated || traits.timed);
-  if (large && claim.about == in::g && !claim.several_sources && !sees_stays) return in::g;
+unsigned kept_for(const ClaimWithTraits& claim, bool large, const Question& question) {
+  if (question.strategy != nullptr || claim.traits.origin == Origin::declared) return in::all;
+  // In rounds, her adversary must be offered every idle robot.
+  const bool every_turn = question.variant == Variant::idle_crash &&
+                          question.adversary != nullptr && question.clock != Clock::async;
+  if (large && !sees_stays(claim) && !every_turn) return in::g;
   return claim.about | in::g | in::path | in::b;  // The schedules look at these.
 }
 
@@ -57,8 +57,9 @@ void play(const Case& c, RunChecker& run, const std::function<bool(bool)>& proce
   const Count robots = 2 * Count{setting.graph->size()} + c.most_crashes + 3;
   const Count patience = 6 * robots * robots * setting.queues();
   const Coupling& state = run.state();
+  const bool held_back = c.header.adversary.empty();
   EventGenerator generator(run, c.policy, schedule_for(c, state, patience), derive(c.seed, 1),
-                           c.most_crashes);
+                           held_back ? c.most_crashes : std::numeric_limits<Count>::max());
   // Only a model that is broken, or a user's strategy that never finishes, gets as far as this.
   const Count most_events = 8 * patience;
   // A few events more, for what only shows once everything is slow.
@@ -68,7 +69,6 @@ void play(const Case& c, RunChecker& run, const std::function<bool(bool)>& proce
       if (!proceed(broken)) return;
       if (until_asked == 0) until_asked = stride;
     }
-    // A user's adversary is not held back, so its run is cut off instead.
     if (run_is_over(c, state) || state.crashes > c.most_crashes) --extra;
   }
 }
@@ -76,7 +76,7 @@ void play(const Case& c, RunChecker& run, const std::function<bool(bool)>& proce
 std::optional<Trace> failing_trace(const Case& c, const Question& question) {
   const ClaimWithTraits& claim = question.claims.front();
   const auto run = checker_for(question, c.header.setting,
-                               kept_for(claim, is_large(c.header.setting), c.policy.own));
+                               kept_for(claim, is_large(c.header.setting), question));
   Trace trace{c.header};
   name_claim(trace.header, claim);
   play(c, *run, [&](bool broken) {

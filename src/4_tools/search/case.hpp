@@ -13,6 +13,7 @@ struct Case {
   Header header{};
   Policy policy{};
   std::string_view schedule{};  // Not used in rounds.
+  // A drawn adversary stops there. One that the user chose is never held back: its run is cut off.
   Count most_crashes = 0;
   Seed seed = 0;
   bool awaits_b = true;  // It goes on until B, or each source's own, has certified the run.
@@ -27,7 +28,7 @@ inline bool is_large(const Setting& setting) { return setting.graph->size() > mo
 
 // The environments that a run must keep up for the claim. On a large graph that may be G alone,
 // which takes far fewer events. Any other run is the same whatever is kept.
-unsigned kept_for(const ClaimWithTraits& claim, bool large, const Strategy* own = nullptr);
+unsigned kept_for(const ClaimWithTraits& claim, bool large, const Question& question = {});
 
 // Plays the case into the checker, until the end-of-run claims have applied or `proceed` says
 // false. That is asked after every `stride` events and after one that breaks a claim, and told

@@ -96,6 +96,14 @@ Count draw_most_crashes(const RandomChoices& draw, Count n) {
   return draw(0, static_cast<std::size_t>(most));
 }
 
+// A whole run has about 2nc/(1-c) crashes if the budget is spent, and its length grows as their
+// square. So where that is many, most runs are cut off sooner.
+Count crashes_to_allow(const Setting& setting, bool basic) {
+  const double c = setting.c.value_or(0);
+  const double robots = 2.0 * setting.graph->size() + 4;
+  return static_cast<Count>(robots * std::min(2 * c / (1 - c), basic ? 32.0 : 1.0));
+}
+
 }  // namespace
 
 Case draw_case(const RandomChoices& draw, const Question& question, std::size_t graph, bool basic) {
@@ -113,19 +121,20 @@ Case draw_case(const RandomChoices& draw, const Question& question, std::size_t 
   }
   Setting& setting = c.header.setting;
   setting.variant = question.variant.value_or(Variant::standard);
-  setting.rule = question.rule;
+  setting.rule = question.rule.value_or(Rule::paper);
   const bool rounds = question.entry != Entry::first_come && sometimes();
   setting.clock = question.clock.value_or(rounds ? Clock::sync : Clock::async);
   const bool first_come = setting.clock == Clock::async && sometimes();
   setting.entry = question.entry.value_or(first_come ? Entry::first_come : Entry::ordered);
   setting.c = question.c;
-  if (!question.c && draw(0, 2) >= (setting.clock == Clock::sync ? 1U : 2U)) {
+  const bool chosen = question.adversary != nullptr;  // Only a budget holds that one back.
+  if (!question.c && (chosen || draw(0, 2) >= (setting.clock == Clock::sync ? 1U : 2U))) {
     setting.c = draw(0, 7) / 8.0;
   }
+  question.name_policy(c.header);
 
   const auto all = adversaries();
-  c.policy.adversary =
-      question.adversary != nullptr ? question.adversary : &all[draw(0, all.size() - 1)];
+  c.policy.adversary = chosen ? question.adversary : &all[draw(0, all.size() - 1)];
   c.policy.ties =
       question.ties.value_or(draw(0, 1) == 0 ? Ties::uniform : static_cast<Ties>(draw(1, 2)));
   if (basic && is_large(setting)) {
@@ -136,12 +145,14 @@ Case draw_case(const RandomChoices& draw, const Question& question, std::size_t 
   c.most_crashes = draw_most_crashes(draw, setting.graph->size());
   if (const auto many =
           question.many_crashes && !basic ? draw_tail(draw, 700, 64, 4) : std::nullopt) {
-    // With nothing else to hold them back.
     c.most_crashes = *many;
-    c.awaits_b = false;
-    setting.c = question.c;
-    if (question.adversary == nullptr) c.policy.adversary = &all[draw(0, 2)];
+    if (!chosen) {  // With nothing else to hold them back.
+      c.awaits_b = false;
+      setting.c = question.c;
+      c.policy.adversary = &all[draw(0, 2)];
+    }
   }
+  if (chosen) c.most_crashes = std::max(c.most_crashes, crashes_to_allow(setting, basic));
   // With several sources or very many crashes, B takes several times as long as the rest.
   const bool lucky = !question.graphs.empty() || draw(0, 7) == 0;
   c.awaits_b = c.awaits_b && (lucky || setting.queues() == 1);

@@ -27,7 +27,7 @@ std::vector<ClaimGroup> groups_for(const Question& question, bool large, bool se
   for (std::size_t k = 0; k < question.claims.size(); ++k) {
     const ClaimWithTraits& claim = question.claims[k];
     if (!formulas && claim.traits.origin == Origin::formula) continue;
-    const unsigned kept = kept_for(claim, large && !question.plain, question.strategy);
+    const unsigned kept = kept_for(claim, large && !question.plain, question);
     ClaimGroup& group = groups[kept == in::g ? 0 : 1];
     group.question.claims.push_back(claim);
     group.numbers.push_back(k);
@@ -35,13 +35,6 @@ std::vector<ClaimGroup> groups_for(const Question& question, bool large, bool se
   }
   std::erase_if(groups, [](const ClaimGroup& group) { return group.numbers.empty(); });
   return groups;
-}
-
-void add_to(Tally& total, const Tally& later) {
-  total.applicable = total.applicable || later.applicable;
-  total.checks += later.checks;
-  total.undeclared |= later.undeclared;
-  if (!total.failing_case) total.failing_case = later.failing_case;
 }
 
 // Shares the blocks out among threads.
@@ -115,7 +108,7 @@ class CasePlayer {
     for (const Robot& robot : state.g.robots) totals.reached.include({.depth = robot.depth});
     for (std::size_t k = 0; k < tallies.size(); ++k) {
       Tally& total = totals.tallies[group.numbers[k]];
-      add_to(total, tallies[k]);
+      total.add(tallies[k]);
       if (tallies[k].violation && !total.failing_case) total.failing_case = index;
     }
   }
@@ -173,7 +166,7 @@ SearchTotals sum_blocks(const Blocks& blocks, std::size_t claims) {
     total.cases += block.cases;
     total.events += block.events;
     total.reached.include(block.reached);
-    for (std::size_t k = 0; k < claims; ++k) add_to(total.tallies[k], block.tallies.at(k));
+    for (std::size_t k = 0; k < claims; ++k) total.tallies[k].add(block.tallies.at(k));
   }
   return total;
 }

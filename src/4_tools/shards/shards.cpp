@@ -23,7 +23,7 @@ Question question_from(const Json& job, const ClaimRequest& known) {
                     .clock = optional_from<Clock>(job.at("clock")),
                     .entry = optional_from<Entry>(job.at("entry")),
                     .variant = optional_from<Variant>(job.at("variant")),
-                    .rule = job.at("rule"),
+                    .rule = job.at("rule").get<Rule>(),
                     .ties = optional_from<Ties>(job.at("ties")),
                     .plain = job.value("plain", false)};
   if (!job.at("adversary").is_null()) {
@@ -59,6 +59,7 @@ PlayedSearch merge_search(const std::vector<Json>& shards, const ClaimRequest& k
       for (const Json& claim : block.at(3)) {
         totals.tallies.push_back({claim.at(0), claim.at(1), std::nullopt,
                                   optional_from<std::uint64_t>(claim.at(2)), claim.at(3)});
+        if (claim.size() > 4) claim.at(4).get_to(totals.tallies.back().met);
       }
     }
   }
@@ -118,6 +119,7 @@ Json shard_of(const PlayedSearch& played, Shard shard) {
     for (const Tally& tally : totals.tallies) {
       claims.push_back(
           {tally.applicable, tally.checks, or_null(tally.failing_case), tally.undeclared});
+      if (!tally.met.empty()) claims.back().push_back(tally.met);
     }
     const auto [vertices, crashes, depth, degree, sources] = totals.reached;
     part.push_back({number,
@@ -137,7 +139,7 @@ Json shard_of(const PlayedSearch& played, Shard shard) {
        {"graphs", graphs},
        {"max-vertices", or_null(question.most_vertices)},
        {"max-sources", or_null(question.most_sources)},
-       {"rule", question.rule},
+       {"rule", question.rule.value_or(Rule::paper)},
        {"c", or_null(question.c)},
        {"clock", or_null(question.clock)},
        {"entry", or_null(question.entry)},

@@ -51,9 +51,11 @@ class CheckCommand final : public Command {
       if (question.most_sources) {
         fail("--max-sources is for drawn graphs; give a GRAPH its sources with --source");
       }
+      if (question.most_vertices) note("note: --max-vertices is for drawn graphs, and is ignored");
     } else {
       refuse_stray_graph_flags();
     }
+    note_harmless_adversary();
     note_long_search();
 
     const std::size_t graphs = std::max<std::size_t>(question.graphs.size(), 1);
@@ -72,8 +74,8 @@ class CheckCommand final : public Command {
           "fewer");
     }
     const bool coupled =
-        question.plain || std::ranges::any_of(question.claims, [](const ClaimWithTraits& claim) {
-          return kept_for(claim, true) != in::g;
+        question.plain || std::ranges::any_of(question.claims, [&](const ClaimWithTraits& claim) {
+          return kept_for(claim, true, question) != in::g;
         });
     for (const Header& header : question.graphs) {
       const double events = typical_events(header.setting.graph->size());

@@ -87,7 +87,6 @@ class Command {
   void require_writable_out() const;
 
  private:
-  std::optional<Rule> rule_;
   bool seed_announced_ = false;
 };
 

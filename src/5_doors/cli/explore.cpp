@@ -1,5 +1,6 @@
 #include "src/4_tools/explore/explore.hpp"
 
+#include "src/2_files/trace/words.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
 namespace dispersal {
@@ -8,17 +9,22 @@ namespace {
 class ExploreCommand final : public Command {
  public:
   ExploreCommand()
-      : Command({"explore",
-                 "Search every schedule and adversary, on one graph or on all of a size.",
-                 "For the claims about G and P(n) the states are finite, so 'holds' is a proof for "
-                 "that "
-                 "graph or size. Claims about the "
-                 "endless environments are searched to a number of events, and are at best "
-                 "inconclusive. A counterexample is a shortest one.",
-                 {"dispersal explore --vertices 5",
-                  "dispersal explore --up-to 5 --claims mine.claims", "dispersal explore cycle:4",
-                  "dispersal explore --up-to 4 --variant idle-crash --claim statement-a"}}) {
+      : Command(
+            {"explore",
+             "Search every schedule and adversary, on one graph or on all of a size.",
+             "For the claims about G and P(n) the states are finite, so 'holds' is a proof for "
+             "that "
+             "graph or size. Claims about the "
+             "endless environments are searched to a number of events, and are at best "
+             "inconclusive. A counterexample is a shortest one, unless its remark says otherwise.",
+             {"dispersal explore --vertices 5", "dispersal explore --up-to 5 --claims mine.claims",
+              "dispersal explore cycle:4",
+              "dispersal explore --up-to 4 --variant idle-crash --claim statement-a"}}) {
     declare_graph(Options::Times::optional);
+    options.reword(
+        "--source",
+        "The one source of GRAPH: a vertex's name or label, x,y on a map, or metres such "
+        "as 1.5,-2m on a ROS map (default: the first vertex).");
     options.whole<Vertex>("--vertices", vertices_, 1, most_open_vertices,
                           "Every connected graph on exactly N vertices, with every source.");
     options.whole<Vertex>(
@@ -26,6 +32,11 @@ class ExploreCommand final : public Command {
         "The same for 1 to N vertices in turn, which finds the smallest counterexample.");
     declare_claims(
         "Search for this claim or conjecture (default: all the paper's claims). May repeat.");
+    options.add("-c", "0",
+                "Only the runs without crashes, in which the robots' indices are bounded.",
+                [this](const std::string& text) { question.c = parse_c(text); });
+    options.add("--adversary", "none", "The same as -c 0.",
+                [this](const std::string& name) { question.adversary = &adversary_named(name); });
     declare_variant();
     options.whole<Count>("--events", search_.bounded_events, 1, most_explored_events,
                          "How far the claims without a finite space are searched (default: 12).");
@@ -66,7 +77,8 @@ class ExploreCommand final : public Command {
       }
     }
     print_result(
-        {{"states", found.states},
+        {{"verdict", word_for(found.verdict, verdict_words)},
+         {"states", found.states},
          {"complete", found.complete},
          {"bounded_states", found.bounded_states},
          {"conclusion", found.conclusion},
@@ -80,7 +92,9 @@ class ExploreCommand final : public Command {
     const std::string name = fmt::format("{}-{}{}{}", claim.id, has_graph ? "graph" : "n",
                                          trace.header.setting.graph->size(),
                                          question.variant == Variant::idle_crash ? "-idle" : "");
-    return save_counterexample(*this, claim, trace, out_stem(name));
+    SavedFiles saved = save_counterexample(*this, claim, trace, out_stem(name));
+    if (has_graph) saved.offer_minimize(*this, claim, "");
+    return saved;
   }
 
   ExhaustiveSearch search_;

@@ -6,6 +6,19 @@
 namespace dispersal {
 namespace {
 
+// What the first header says of its run and the second no longer does.
+std::vector<std::string> given_up(const Header& was, const Header& is) {
+  std::vector<std::string> lost;
+  if (was.setting.c && !is.setting.c) lost.emplace_back("c");
+  if (was.setting.c != 0 && !was.adversary.empty() && is.adversary.empty()) {
+    lost.emplace_back("adversary");
+  }
+  if (!was.ties.empty() && was.ties != "uniform" && is.ties.empty()) lost.emplace_back("ties");
+  if (was.setting.clock != is.setting.clock) lost.emplace_back("clock");
+  if (was.setting.entry != is.setting.entry) lost.emplace_back("entry");
+  return lost;
+}
+
 class MinimizeCommand final : public Command {
  public:
   MinimizeCommand()
@@ -26,6 +39,16 @@ class MinimizeCommand final : public Command {
     options.positive("--time-limit", "SECONDS", options_.seconds, "Default: 60.");
     options.flag("--any-schedule", options_.any_schedule,
                  "Let rounds or first-come entry go, if the claim fails without them.");
+    options.flag("--keep-graph", options_.keep_graph,
+                 "Keep the trace's graph and sources, and shrink only the run.");
+    declare_run();
+    options.reword("-c", "Keep to this budget (default: none, unless the trace has c = 0).");
+    options.reword("--adversary", "Crash just the robots that this adversary would.");
+    options.reword("--ties", "Break every tie in this way.");
+    options.reword("--clock", "The trace's own, which then stays in spite of --any-schedule.");
+    options.reword("--entry", "Likewise.");
+    options.reword("--variant", "The trace's own, which always stays.");
+    options.reword("--rule", "Likewise.");
   }
 
   Exit run() override {
@@ -36,10 +59,14 @@ class MinimizeCommand final : public Command {
       return report(trace, *minimized, file);
     }
 
-    const ReplayResult replay = replay_trace(trace, {});
+    const ReplayResult replay = replay_trace(trace, question);
+    const bool broken = std::ranges::any_of(
+        replay.claims, [](const Result& result) { return result.violation.has_value(); });
     const std::string reason =
-        replay.illegal_event ? fmt::format("the trace is illegal at event {}: {}",
-                                           *replay.illegal_event, replay.reason)
+        broken ? "the trace breaks the claim only because its rounds are not full; --any-schedule "
+                 "takes it as a run in continuous time"
+        : replay.illegal_event ? fmt::format("the trace is illegal at event {}: {}",
+                                             *replay.illegal_event, replay.reason)
         : question.claims.size() == 1
             ? "the trace does not violate " + question.claims.front().id
             : fmt::format(
@@ -61,10 +88,12 @@ class MinimizeCommand final : public Command {
     };
     const ClaimWithTraits& claim = claims.with_id(question.claims, trace.header.claim);
     const std::string explanation = replay_trace(trace, {{claim}}).claims.front().explanation;
+    const std::vector<std::string> lost = given_up(original.header, trace.header);
     const std::string text = fmt::format(
-        "{}\nShrunk from {} to {}: {}\n{}", explanation, size(original), size(trace), path_,
-        minimized.finished ? "No single event or vertex can go.\n"
-                           : "It stopped early, so this may shrink further.\n");
+        "{}\nShrunk from {} to {}: {}\n{}\n{}", explanation, size(original), size(trace), path_,
+        minimized.finished ? what_cannot_go(trace)
+                           : "It stopped early, so this may shrink further.",
+        lost.empty() ? "" : "It was not held to the trace's " + join(lost, ", ") + ".\n");
     if (file.is_standard_output()) {
       note(trim(text));
     } else {
@@ -73,10 +102,18 @@ class MinimizeCommand final : public Command {
                     {"vertices", trace.header.setting.graph->size()},
                     {"events", trace.events.size()},
                     {"finished", minimized.finished},
+                    {"given_up", lost},
                     {"explanation", explanation}},
                    text);
     }
     return Exit::holds;
+  }
+
+  [[nodiscard]] std::string what_cannot_go(const Trace& trace) const {
+    if (trace.header.setting.clock == Clock::sync) {
+      return options_.keep_graph ? "No single crash can go." : "No single crash or vertex can go.";
+    }
+    return options_.keep_graph ? "No single event can go." : "No single event or vertex can go.";
   }
 
   std::string path_;

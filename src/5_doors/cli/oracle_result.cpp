@@ -153,13 +153,23 @@ Exit report_traces(const Command& command, const OracleRequest& request,
     saved.rows.push_back(
         {"", "not judged", "who crashes, within the budget; --adversary names the one to expect"});
   }
-  if (coverage.repeated_seeds > 0) {
+  if (coverage.copies > 0) {
     saved.rows.push_back({"", "not counted",
-                          counted(coverage.repeated_seeds, "trace") +
-                              " with the seed of an earlier one, in the tests of distribution"});
+                          counted(coverage.copies, "copy", "copies") +
+                              " of earlier runs, in the tests of distribution"});
+  }
+  if (coverage.sets > 1) {
+    saved.rows.push_back(
+        {"", "tested apart",
+         fmt::format("{} sets of runs, which may share their seeds with each other",
+                     coverage.sets)});
   }
   Json json =
       oracle_json(report, request.results_only ? std::optional(request.seed) : std::nullopt);
+  json.update(
+      {{"not_judged", coverage.unknown_adversary ? Json::array({"adversary"}) : Json::array()},
+       {"copies", coverage.copies},
+       {"sets", coverage.sets}});
   if (failure) {
     ResultFile files(command.out_stem("oracle-traces"), {".txt", ".dot", ".svg", ".plot.svg"});
     files.save({[&](OutputFile& file) { file.write(report.reason + ".\n"); }});

@@ -1,6 +1,7 @@
 #include "src/3_runs/run/replay.hpp"
 
 #include "src/1_ground/model/environments.hpp"
+#include "src/2_files/trace/words.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
 namespace dispersal {
@@ -18,7 +19,8 @@ Json replay_json(const ReplayResult& replay, const Claims& claims) {
     const Environment& env = state.*named.member;
     robots[std::string(named.name)] = env.dropped ? Json() : Json(env.census.inside);
   }
-  json.update({{"cut_short", replay.cut_short},
+  json.update({{"verdict", word_for(replay.verdict, verdict_words)},
+               {"cut_short", replay.cut_short},
                {"events", state.events},
                {"crashes", state.crashes},
                {"makespan", or_null(state.makespan)},

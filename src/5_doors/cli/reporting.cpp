@@ -55,6 +55,14 @@ void SavedFiles::add(const char* key, const char* heading, const std::string& va
   rows.push_back({"", heading, value});
 }
 
+void SavedFiles::offer_minimize(const Command& command, const ClaimWithTraits& claim,
+                                std::string_view flags) {
+  add("minimize", "on any graph",
+      fmt::format("{} minimize {} --claim {}{} -o smallest.jsonl",
+                  shell_word(command.claims.program),
+                  shell_word(json.at("trace").get<std::string>()), shell_word(claim.id), flags));
+}
+
 void SavedFiles::add_pictures(const AnnotatedTrace& annotated, const std::string& stem) {
   const Vertex vertices = annotated.trace.header.setting.graph->size();
   json.update({{"dot", nullptr},

@@ -22,6 +22,9 @@ struct SavedFiles {
 
   // Writes stem.dot and stem.svg. A picture that fails is left out, with a note.
   void add_pictures(const AnnotatedTrace& annotated, const std::string& stem);
+  // For a counterexample on the user's graph: the command that looks for a smaller one on any
+  // graph.
+  void offer_minimize(const Command& command, const ClaimWithTraits& claim, std::string_view flags);
   void add(const char* key, const char* heading, const std::string& value);
 };
 

@@ -104,8 +104,8 @@ void Command::declare_variant() {
 
 void Command::declare_rule() {
   const auto take = [this](Rule rule) {
-    if (rule_.value_or(rule) != rule) fail("--no-preference is --rule any; give one rule");
-    rule_ = question.rule = rule;
+    if (question.rule.value_or(rule) != rule) fail("--no-preference is --rule any; give one rule");
+    question.rule = rule;
   };
   options.choice("--rule", {rule_words.begin(), rule_words.end()},
                  "A robot prefers a free child (the default), has no preference, or prefers an "

@@ -21,6 +21,7 @@ const Strategy* unless_empty(const Strategy& strategy) {
 Result explore_with(Question question, const ExploreOptions& options) {
   question.variant = options.variant;
   question.rule = options.rule;
+  question.c = options.c;
   const SearchLimits limits{.deadline = Deadline(options.seconds),
                             .bytes = static_cast<std::size_t>(options.megabytes * 1e6),
                             .jobs = options.jobs};
@@ -62,7 +63,11 @@ void save_trace(const Trace& trace, const std::string& path) {
 ReplayResult replay(const Trace& trace, const std::vector<Claim>& claims,
                     const ReplayOptions& options) {
   validate(trace);
-  return replay_trace(trace, {.claims = with_traits(claims), .plain = options.plain});
+  Question question{.claims = with_traits(claims), .plain = options.plain};
+  question.named = std::ranges::none_of(question.claims, [](const ClaimWithTraits& claim) {
+    return claim.traits.origin == Origin::built_in;
+  });
+  return replay_trace(trace, question);
 }
 
 ReplayResult replay(const Trace& trace, const std::vector<Claim>& claims) {
@@ -73,6 +78,9 @@ Result check(const Claim& claim, const CheckOptions& options) {
   const Setting given{options.graph, options.sources, options.c};
   validate({options.graph ? given : Setting{share(Graph::path(1)), {0}, options.c}},
            Where{"check"});
+  if (!options.graph && options.sources != CheckOptions().sources) {
+    fail("check: `sources` are vertices of `graph`, and there is no graph");
+  }
   Question question{.claims = {claim},
                     .c = options.c,
                     .variant = options.variant,

@@ -80,6 +80,7 @@ struct ExploreOptions {
   double megabytes = 7000;
   unsigned jobs = 0;
   Rule rule = Rule::paper;
+  std::optional<double> c{};  // 0 for runs without crashes. No other budget can be searched.
 };
 
 // Exhaustive search of every connected graph on this many vertices, or of one graph.

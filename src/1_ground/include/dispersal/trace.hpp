@@ -29,6 +29,10 @@ struct Header {
   std::optional<std::uint64_t> seed{};
   std::string claim{};    // In a counterexample, the id of the claim that it breaks.
   std::string formula{};  // That claim, if it is a formula.
+  // Who crashed robots and how ties were broken, if that is known. No event's legality depends on
+  // it.
+  std::string adversary{};
+  std::string ties{};
 };
 
 struct Trace {

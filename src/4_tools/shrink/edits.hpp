@@ -3,7 +3,8 @@
 #include "dispersal/trace.hpp"
 
 // Ways to make a trace smaller. Each gives a plan for repair(), or nothing if a vertex would be
-// cut off from the sources.
+// cut off from the sources. A graph that changes loses its labels, which would pass it off as the
+// user's own.
 namespace dispersal {
 
 // Keeps the `count` vertices that were settled first, or lie nearest to those.

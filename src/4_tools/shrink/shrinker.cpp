@@ -1,12 +1,13 @@
-#include "src/4_tools/minimize/shrinker.hpp"
+#include "src/4_tools/shrink/shrinker.hpp"
 
 #include <algorithm>
 #include <bit>
 
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
-#include "src/4_tools/minimize/edits.hpp"
-#include "src/4_tools/minimize/repair.hpp"
+#include "src/3_runs/run/replay.hpp"
+#include "src/4_tools/shrink/edits.hpp"
+#include "src/4_tools/shrink/repair.hpp"
 
 namespace dispersal {
 namespace {
@@ -20,15 +21,15 @@ RobotId highest_index(const Trace& trace) {
 }  // namespace
 
 Question question_like(const Question& question, const Setting& setting) {
-  return {.claims = question.claims,
-          .most_sources = setting.queues(),
-          .c = setting.c,
-          .clock = setting.clock,
-          .entry = setting.entry,
-          .variant = setting.variant,
-          .rule = setting.rule,
-          .many_crashes = false,
-          .stepper = question.stepper};
+  Question like = question;
+  like.most_sources = setting.queues();
+  like.c = setting.c;
+  like.clock = setting.clock;
+  like.entry = setting.entry;
+  like.variant = setting.variant;
+  like.rule = setting.rule;
+  like.many_crashes = false;
+  return like;
 }
 
 TraceSize size_of(const Trace& trace) {
@@ -36,13 +37,13 @@ TraceSize size_of(const Trace& trace) {
   const auto crashes = std::count_if(trace.events.begin(), trace.events.end(),
                                      [](const Event& event) { return event.act == Act::crash; });
   return {setting.graph->size(),
-          trace.events.size(),
+          setting.clock == Clock::sync ? turns_up_to(trace.events.back(), setting.queues())
+                                       : static_cast<double>(trace.events.size()),
           setting.queues(),
           crashes,
           setting.graph->edges().size(),
           setting.c.has_value(),
-          highest_index(trace),
-          trace.events.back().time};
+          highest_index(trace)};
 }
 
 Shrinker::Shrinker(Trace trace, const Question& question, const Deadline& deadline)
@@ -62,9 +63,15 @@ bool Shrinker::offer(Trace trace) {
 
 bool Shrinker::attempt(const std::optional<Trace>& plan) {
   if (!plan || spent()) return false;
-  Repaired repaired = repair(*plan, question_, renumber_);
-  work_ += repaired.work + plan->header.setting.graph->size();
-  return repaired.trace && offer(std::move(*repaired.trace));
+  const auto with = [&](Times times) {
+    Repaired repaired = repair(*plan, question_, times);
+    work_ += repaired.work + plan->header.setting.graph->size();
+    return repaired.trace && offer(std::move(*repaired.trace));
+  };
+  // At the planned times, an adversary would spend elsewhere what an edit has saved.
+  const bool spends = question_.adversary != nullptr && !question_.forbids_crashes() &&
+                      plan->header.setting.clock == Clock::async;
+  return with(Times::planned) || (spends && with(Times::counted));
 }
 
 // The old events may not suit a smaller graph at all, so this also plays new runs on it.
@@ -83,26 +90,17 @@ bool Shrinker::attempt_afresh(const std::optional<Trace>& plan) {
   return false;
 }
 
-void Shrinker::forget_schedule() {
+void Shrinker::simplify_budget_and_times() {
   Trace plan = best_;
-  plan.header.setting.clock = Clock::async;
-  plan.header.setting.entry = Entry::ordered;
-  plan.header.setting.c.reset();
-  if (auto relaxed = repair(plan, question_, false).trace) best_ = std::move(*relaxed);
-}
-
-void Shrinker::forget_budget_and_times() {
-  Trace plan = best_;
-  plan.header.setting.c.reset();
-  for (const bool renumber : {true, false}) {
-    auto plain = repair(plan, question_, renumber).trace;
-    // A schedule may have added events.
-    if (!plain || plain->events.size() > best_.events.size()) continue;
-    best_ = std::move(*plain);
-    renumber_ = renumber;
-    return;
+  for (const std::optional<double> c : {std::optional<double>(), best_.header.setting.c}) {
+    plan.header.setting.c = c;
+    for (const Times times : {Times::counted, Times::whole, Times::planned}) {
+      auto plain = repair(plan, question_, times).trace;
+      if (!plain || size_of(*plain) > size_of(best_)) continue;
+      best_ = std::move(*plain);
+      return;
+    }
   }
-  renumber_ = false;
 }
 
 void Shrinker::shrink_graph_in_halves() {
@@ -177,6 +175,16 @@ void Shrinker::shrink_events() {
   }
 }
 
+// An event may be needed only to keep the last one a stay. A robot in the queue stays anyway.
+void Shrinker::shrink_before_last_stay() {
+  if (best_.events.back().act != Act::stay) return;
+  Trace plan = best_;
+  plan.events.back().robot = robot_id(highest_index(best_) + 1, 0, plan.header.setting.queues());
+  for (std::size_t k = 0; k + 1 < plan.events.size() && !spent(); ++k) {
+    if (attempt(drop_events(plan, k, 1))) return;
+  }
+}
+
 void Shrinker::shrink_crashes() {
   for (std::size_t k = 0; k < best_.events.size() && !spent(); ++k) {
     if (best_.events[k].act != Act::crash) continue;
@@ -189,18 +197,21 @@ void Shrinker::shrink_crashes() {
 bool Shrinker::run(Count most_work) {
   work_ = 0;
   most_work_ = most_work;
-  forget_budget_and_times();
-  attempt(drop_stays(best_));  // Most events are stays, and many claims need none.
-  shrink_graph_in_halves();
+  const bool any_graph = question_.graphs.empty();
+  const bool any_order = best_.header.setting.clock == Clock::async;
+  simplify_budget_and_times();
+  if (any_order) attempt(drop_stays(best_));  // Most events are stays, and many claims need none.
+  if (any_graph) shrink_graph_in_halves();
   while (!spent()) {
-    forget_budget_and_times();
+    simplify_budget_and_times();
     const TraceSize before = size_of(best_);
-    shrink_vertices();
+    if (any_graph) shrink_vertices();
     shrink_robots();
-    shrink_events();
+    if (any_order) shrink_events();
     shrink_crashes();
-    shrink_edges_and_sources();
-    if (size_of(best_) == before) shrink_vertices_afresh();
+    if (any_graph) shrink_edges_and_sources();
+    if (any_order && size_of(best_) == before) shrink_before_last_stay();
+    if (any_graph && size_of(best_) == before) shrink_vertices_afresh();
     if (size_of(best_) == before) break;
   }
   return !spent();

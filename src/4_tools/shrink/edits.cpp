@@ -1,4 +1,4 @@
-#include "src/4_tools/minimize/edits.hpp"
+#include "src/4_tools/shrink/edits.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -24,7 +24,8 @@ std::optional<Trace> restricted(const Trace& trace, const std::vector<Vertex>& k
   for (Vertex k = 0; k < size; ++k) number[kept[k]] = k;
   if (merged) number[merged->first] = number[merged->second];
 
-  Trace result{{old, labels_of(trace.header.labels, kept)}, trace.events};
+  Trace result{{old}, trace.events};
+  if (size == old.graph->size()) result.header.labels = labels_of(trace.header.labels, kept);
   Setting& setting = result.header.setting;
   std::vector<Edge> edges;
   for (const auto& [u, v] : old.graph->edges()) {
@@ -77,7 +78,7 @@ std::optional<Trace> contract(const Trace& trace, Vertex v, Vertex u) {
 }
 
 std::optional<Trace> drop_edge(const Trace& trace, Edge edge) {
-  Trace result = trace;
+  Trace result{{trace.header.setting}, trace.events};
   Setting& setting = result.header.setting;
   std::vector<Edge> edges = setting.graph->edges();
   std::erase(edges, edge);
