@@ -1,0 +1,13 @@
+(** Independent Poisson clocks of rate 1, without measure theory. *)
+From Coq Require Export Reals.
+From Dispersal Require Export Orders.
+Local Open Scope R_scope.
+
+(** The chance that, up to time t, the clocks of A_1 to A_m ring in exactly the order w. *)
+Definition chance (m : nat) (t : R) (w : list RobotId) : R :=
+  exp (- INR m * t) * t ^ length w / INR (fact (length w)).
+
+(** The chances of the bad orders add up to at most p: those of every finite set of them do. *)
+Definition chance_at_most (m : nat) (t : R) (bad : list RobotId -> Prop) (p : R) : Prop :=
+  forall ws, NoDup ws -> (forall w, In w ws -> incl w (seq 1 m) /\ bad w) ->
+  fold_right Rplus 0 (map (chance m t) ws) <= p.
