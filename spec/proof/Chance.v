@@ -11,3 +11,7 @@ Definition chance (m : nat) (t : R) (w : list RobotId) : R :=
 Definition chance_at_most (m : nat) (t : R) (bad : list RobotId -> Prop) (p : R) : Prop :=
   forall ws, NoDup ws -> (forall w, In w ws -> incl w (seq 1 m) /\ bad w) ->
   fold_right Rplus 0 (map (chance m t) ws) <= p.
+
+(** They add up to exactly p. *)
+Definition chance_is (m : nat) (t : R) (event : list RobotId -> Prop) (p : R) : Prop :=
+  forall q, chance_at_most m t event q <-> p <= q.
