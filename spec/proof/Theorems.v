@@ -3,7 +3,8 @@
     of preference, any number of sources, and with idle crashes. *)
 From Dispersal Require Import Model Claims Sources Rounds.
 From Dispersal Require Permanence Meaningful PathClaims PathVersusEndless EndlessVersusStar
-  StarVersusB Certificate Numbering Covering OneSource CrossingsInRounds FullRounds.
+  StarVersusB Certificate Numbering Covering OneSource CrossingsInRounds FullRounds
+  OneBranch SlowInRounds.
 
 (** * Section II to Lemma III.7: G *)
 
@@ -141,3 +142,18 @@ Theorem rounds_bound : forall s t events a b, let state := run s events in
   valid s -> legal s events -> full_rounds s t events -> 2 * b * crashes state <= a * t ->
   (4 * size (G state) - 4) * b < (b - a) * t -> covered (G state) = true.
 Proof. exact FullRounds.covered_within_budget. Qed.
+
+(** The two claims about rounds speak of traces, which may leave out turns. In both, [e] is the next
+    event and [t] its round. Before the first event of a round, no two robots share a target. *)
+Theorem sync_no_conflict : forall s trace t e i j v, let g := G (run s (map snd trace)) in
+  valid s -> one_source s -> Setting.rule s = Paper -> legal_in_rounds s (trace ++ [(t, e)]) ->
+  fst (last_turn trace) <> t -> In v (targets g i) -> In v (targets g j) -> i = j.
+Proof. exact OneBranch.sync_no_conflict_holds. Qed.
+
+(** With at most ct/2 crashes, where c = a/b, the slow makespan is at most 4n/(1 - c): until G is
+    all slow no event comes later than that. *)
+Theorem sync_bound : forall s trace t e a b, let state := run s (map snd trace) in
+  valid s -> one_source s -> no_idle_crashes s -> legal_in_rounds s (trace ++ [(t, e)]) ->
+  2 * b * crashes state <= a * t -> all_slow (G state) = false ->
+  (b - a) * t <= 4 * size (G state) * b.
+Proof. exact SlowInRounds.sync_bound_holds. Qed.
