@@ -1,10 +1,10 @@
 (** What is proved, in the paper's order. Model.v defines settings and legal runs, and Claims.v the
     claims, [always] and [until_drop_out]. A theorem that does not restrict them holds for any rule
     of preference, any number of sources, and with idle crashes. *)
-From Dispersal Require Import Model Claims Sources Rounds.
+From Dispersal Require Import Model Claims Sources Rounds Orders.
 From Dispersal Require Permanence Meaningful PathClaims PathVersusEndless EndlessVersusStar
   StarVersusB Certificate Numbering Covering OneSource CrossingsInRounds FullRounds
-  OneBranch SlowInRounds.
+  OneBranch SlowInRounds Late.
 
 (** * Section II to Lemma III.7: G *)
 
@@ -157,3 +157,12 @@ Theorem sync_bound : forall s trace t e a b, let state := run s (map snd trace) 
   2 * b * crashes state <= a * t -> all_slow (G state) = false ->
   (b - a) * t <= 4 * size (G state) * b.
 Proof. exact SlowInRounds.sync_bound_holds. Qed.
+
+(** * In place of Johansson's theorem: a count, which Probability.v turns into a chance *)
+
+(** Of the m^T orders in which A_1 to A_m can be activated T times, at most
+    ((1 + u)/(1 - u))^(2N - 2) (m - u)^T leave fewer than N robots of B crossed. Here u = p/q. *)
+Theorem late_orders : forall N m T p q ws, 1 <= N <= m -> 0 < p < q -> NoDup ws ->
+  (forall w, In w ws -> length w = T /\ incl w (seq 1 m) /\ crossings w < N) ->
+  length ws * (q - p) ^ (2 * N - 2) * q ^ T <= (q + p) ^ (2 * N - 2) * (m * q - p) ^ T.
+Proof. exact Late.late_orders. Qed.
