@@ -105,23 +105,32 @@ Proof.
   apply (Rmult_le_compat_r (ln ((1 + u) / (1 - u)))) in He; lra.
 Qed.
 
+(** At most k ((1 + u)/(1 - u))^e (m - u)^T orders of length T are bad, for each u = p/q. *)
+Definition few (k e m : nat) (bad : list RobotId -> Prop) : Prop :=
+  (forall p q T ws, 0 < p < q -> NoDup ws ->
+     (forall w, In w ws -> length w = T /\ incl w (seq 1 m) /\ bad w) ->
+     length ws * (q - p) ^ e * q ^ T <= k * (q + p) ^ e * (m * q - p) ^ T)%nat.
+
+Theorem tail_for_any_u k e m t u bad : (1 <= m)%nat -> 0 <= t -> 0 < u < 1 -> few k e m bad ->
+  chance_at_most m t bad (tail_at k e t u).
+Proof.
+  intros Hm Ht Hu Hcount ws Hdup Hws.
+  apply from_fractions; [assumption|unfold tail_at; reg; lra|]. intros p q Hpq.
+  refine (at_most_by_length m t bad _ _ Ht _ (tail_series _ _ _ _ _) ws Hdup Hws).
+  intros T vs Hd Hvs. apply count_in_reals; auto.
+Qed.
+
 Theorem tail_from_counts (k m N : nat) (t slack : R) (bad : list RobotId -> Prop) :
   (1 <= N <= m)%nat -> 0 < slack < t -> 4 * (INR N - 1) <= t - slack ->
-  (forall (p q T : nat) ws, 0 < p < q -> NoDup ws ->
-     (forall w, In w ws -> length w = T /\ incl w (seq 1 m) /\ bad w) ->
-     length ws * (q - p) ^ (2 * N - 2) * q ^ T
-       <= k * (q + p) ^ (2 * N - 2) * (m * q - p) ^ T)%nat ->
+  few k (2 * N - 2) m bad ->
   chance_at_most m t bad (INR k * exp (- (2 / 3) * slack * sqrt (slack / t))).
 Proof.
-  intros HN Hs Hroom Hcount ws Hdup Hws. set (u := sqrt (slack / t)).
+  intros HN Hs Hroom Hcount. set (u := sqrt (slack / t)).
   assert (Hpos : 0 < slack / t) by (apply Rdiv_lt_0_compat; lra).
   assert (E : slack = t * (u * u)) by (unfold u; rewrite sqrt_sqrt by lra; field; lra).
   assert (Hu : 0 < u < 1).
   { pose proof (sqrt_lt_R0 _ Hpos : 0 < u). assert (u * u < 1) by nra. nra. }
-  rewrite E. eapply Rle_trans; [|apply (tail_at_best k (2 * N - 2)); try lra].
-  - apply from_fractions; [assumption|unfold tail_at; generalize (2 * N - 2)%nat; intro; reg; lra|].
-    intros p q Hpq. refine (at_most_by_length m t bad _ _ _ _ (tail_series _ _ _ _ _) ws Hdup Hws).
-    + lra.
-    + intros T vs Hd Hvs. apply count_in_reals; [lia|assumption|now apply Hcount].
-  - rewrite minus_INR, mult_INR by lia. simpl. lra.
+  apply at_most_weaken with (tail_at k (2 * N - 2) t u).
+  - rewrite E. apply tail_at_best; try lra. rewrite minus_INR, mult_INR by lia. simpl. lra.
+  - apply tail_for_any_u; [lia|lra|assumption..].
 Qed.
