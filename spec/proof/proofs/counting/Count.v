@@ -5,13 +5,13 @@ Local Open Scope nat_scope.
 
 (** Of the orders of T rings of A_1 to A_m, at most k ((1 + u)/(1 - u))^(2N - 2) (m - u)^T are bad,
     for each u = p/q between 0 and 1. *)
-Definition few (k N m T : nat) (bad : list nat -> Prop) : Prop :=
+Definition few_orders (k N m T : nat) (bad : list nat -> Prop) : Prop :=
   forall p q ws, 0 < p < q -> NoDup ws ->
   (forall w, In w ws -> length w = T /\ incl w (seq 1 m) /\ bad w) ->
   length ws * (q - p) ^ (2 * N - 2) * q ^ T <= k * (q + p) ^ (2 * N - 2) * (m * q - p) ^ T.
 
-Lemma few_weaken k N m T (bad bad' : list nat -> Prop) : few k N m T bad ->
-  (forall w, length w = T -> bad' w -> bad w) -> few k N m T bad'.
+Lemma few_weaken k N m T (bad bad' : list nat -> Prop) : few_orders k N m T bad ->
+  (forall w, length w = T -> bad' w -> bad w) -> few_orders k N m T bad'.
 Proof. intros Few Sub p q ws U D H. apply (Few p q ws U D). intros w W%H. intuition. Qed.
 
 (** * Orders by their first ring *)
@@ -100,7 +100,7 @@ Theorem few_if_behind k N m T (rows : nat -> list nat -> Rows) (bad : list nat -
   (forall past rest d, incl past (seq 1 m) -> bad (past ++ rest) -> d < k ->
      diagram (rows d past) /\ exists number, incl (seq 1 N) (map number (seq 1 m)) /\
      forall i, within (grow (rows d past) (number i)) (rows d (past ++ [i]))) ->
-  few k N m T bad.
+  few_orders k N m T bad.
 Proof.
   intros [Pos M] Behind Held p q ws Fraction D H. apply clear_fractions; [easy | lia |].
   generalize (of_nat p / of_nat q)%Q. intros u U.

@@ -4,7 +4,7 @@ From Dispersal Require Export Crossings Count OneSource Certificate.
 Lemma positive_order m w : incl w (seq 1 m) -> ~ In 0 w.
 Proof. intros H Z%H%in_seq. lia. Qed.
 
-Lemma few_behind N m T : 1 <= N <= m -> few 1 N m T (fun w => crossings w < N).
+Lemma few_behind N m T : 1 <= N <= m -> few_orders 1 N m T (fun w => crossings w < N).
 Proof.
   intros M. apply (few_if_behind _ _ _ _ (fun _ w => Tasep.depth (activated w at_rest)) _ M).
   - intros w Pos%positive_order Late. exists 0. split; [lia|]. apply Nat.nle_gt.
@@ -43,7 +43,7 @@ Section OneSource.
       rewrite (B_step s), Same by auto using legal_reachable. split; [easy | cbn; intuition lia].
   Qed.
 
-  Lemma few_uncovered budget m T (N := 2 * n - 1 + budget) : N <= m -> few 1 N m T
+  Lemma few_uncovered budget m T (N := 2 * n - 1 + budget) : N <= m -> few_orders 1 N m T
     (fun w => exists events, among w (map Event.robot events) /\ short_of covered s budget events).
   Proof.
     intros M. pose proof (valid_size s V). eapply few_weaken; [apply few_behind; lia|].
@@ -54,7 +54,7 @@ Section OneSource.
   Qed.
 
   Lemma few_not_slow budget m T (N := 2 * n + 1 + budget) : no_idle_crashes s -> N <= m ->
-    few 1 N m T
+    few_orders 1 N m T
     (fun w => exists events, among w (map Event.robot events) /\ short_of all_slow s budget events).
   Proof.
     intros Std M. eapply few_weaken; [apply few_behind; lia|].

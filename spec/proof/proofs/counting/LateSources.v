@@ -10,6 +10,9 @@ Section Setting.
   Notation rows events q := (Tasep.depth (Source.b (source events q))).
   Notation number events q := (Source.number (G (run s events)) (source events q)).
 
+  Lemma some_source : 1 <= k.
+  Proof. pose proof (valid_some_source s V). destruct (Setting.sources s); cbn; [easy | lia]. Qed.
+
   Lemma source_step events e q :
     source (events ++ [e]) q = Source.step (G (run s events)) e false (source events q).
   Proof. rewrite source_snoc. now destruct (length events). Qed.
@@ -89,11 +92,9 @@ Section Setting.
 
   Lemma few_uncovered_against play budget m T (N := 2 * n - 1 + budget) :
     sees_only_the_past play -> k * N <= m ->
-    few k N m T (fun w => short_of covered s budget (play w)).
+    few_orders k N m T (fun w => short_of covered s budget (play w)).
   Proof.
-    intros Past M. pose proof (valid_size s V).
-    assert (1 <= k) by (pose proof (valid_some_source s V); destruct (Setting.sources s); cbn;
-                        [easy | lia]).
+    intros Past M. pose proof (valid_size s V). pose proof some_source.
     apply (few_if_behind _ _ _ _ (fun q w => rows (play w) q)); [nia| |].
     - intros w _ (L & Budget & Open).
       destruct (existsb (fun q => rows (play w) q N <? N) (seq 0 k)) eqn:Behind.
