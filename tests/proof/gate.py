@@ -9,17 +9,35 @@ import os
 import re
 import subprocess
 import sys
+from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from statements import FIXED, Statements
+
 JOBS = int(os.environ.get("JOBS", len(os.sched_getaffinity(0))))
 CLOSED = "Closed under the global context"
-WITHOUT_THEOREM = {"sync-no-conflict", "sync-bound"}
 # The files whose theorems and examples are results. The rest only serves them.
-RESULTS = ["Theorems.v", "Meaning.v", "Refutations.v", "examples/Premises.v",
-           "examples/CoverExamples.v"]
-# coqchk does not look into the standard library, so it takes this sealed module for axioms.
-SEALED = "Coq.ssr.ssrunder.Under_rel."
+RESULTS = ["Theorems.v", "Meaning.v", "Refutations.v", "Probability.v", "examples/Premises.v",
+           "examples/CoverExamples.v", "examples/RoundExamples.v", "examples/Tutorial.v"]
+# The files whose definitions the statements use.
+DEFINITIONS = ["Model.v", "Claims.v", "Sources.v", "Rounds.v", "Orders.v", "Chance.v"]
+# The claims whose premise is met outside Premises.v, in an example named <theorem>_reached.
+REACHED_IN = {"sources_certificate": "examples/CoverExamples.v",
+              "sync_no_conflict": "examples/RoundExamples.v",
+              "sync_bound": "examples/RoundExamples.v"}
+# Only these files and folders may load Coq's real numbers, and use their axioms.
+WITH_REALS = ("Probability.v", "Chance.v", "proofs/Tails.v", "proofs/chance/")
+AXIOMS_OF_REALS = ["Coq.Reals.ClassicalDedekindReals.sig_forall_dec",
+                   "Coq.Reals.ClassicalDedekindReals.sig_not_dec",
+                   "Coq.Logic.FunctionalExtensionality.functional_extensionality_dep",
+                   "Coq.Logic.Classical_Prop.classic"]
+# coqchk does not look into the standard library, so it takes these sealed modules for axioms.
+SEALED = ("Coq.ssr.ssrunder.Under_rel.", "Coq.Reals.Rdefinitions.RbaseSymbolsImpl.",
+          "Coq.Reals.Rdefinitions.RinvImpl.")
+
+# For each file, the theorems that it must hold, each with the statements that would do.
+Duties = dict[str, dict[str, list[str]]]
 
 
 class Refused(Exception):
@@ -67,93 +85,142 @@ def module(file: str) -> str:
     return "Dispersal." + file.removesuffix(".v").replace("/", ".")
 
 
-def statements(name: str) -> list[str]:
+def ask_coq(build: Path, name: str, script: list[str]) -> str:
+    (build / name).write_text("\n".join(script) + "\n")
+    return run(build, "coqc", "-R", ".", "Dispersal", name).strip()
+
+
+def claim_statements(name: str) -> list[str]:
     """All that the theorem of a claim may say: it can assume no more than this."""
-    if name == "sources_certificate":
-        return ["forall s events, valid s -> legal s events -> Sources.sources_certificate "
-                "(run s events) (run_sources s events) <> Violated"]
     return [f"forall s, valid s -> {one}{busy}{how} Dispersal.Claims.{name} s"
             for one in ("", "one_source s -> ") for busy in ("", "no_idle_crashes s -> ")
             for how in ("always", "until_drop_out")]
 
 
-def duties(claims: Path) -> dict[str, list[str]]:
-    """The theorems that must exist, each with the statements that would do."""
-    wanted = {}
-    for claim in json.loads(claims.read_text())["claims"]:
+def duties(claims: Path, fixed: Statements) -> Duties:
+    wanted: Duties = defaultdict(dict)
+    for file, theorems in fixed.items():
+        wanted[file] = {name: [statement] for name, statement in theorems.items()}
+    listed = json.loads(claims.read_text())["claims"]
+    if not listed:
+        raise Refused(f"{claims} names no theorem")
+    for claim in listed:
         name = claim["id"].replace("-", "_")
         if claim["kind"] == "conjecture":
-            wanted[f"Dispersal.Refutations.{name}"] = [
+            wanted["Refutations.v"][name] = [
                 f"Dispersal.Refutations.fails Dispersal.Claims.{name} Standard"]
-        elif claim["theorem"] == name:
-            wanted[f"Dispersal.Theorems.{name}"] = statements(name)
-            if name == "sources_certificate":
-                wanted["Dispersal.examples.CoverExamples.sources_certificate_reached"] = []
-            else:
-                wanted[f"Dispersal.examples.Premises.{name}"] = [
-                    f"Dispersal.examples.Witness.occurs Holds Dispersal.Claims.{name} Standard"]
-        elif claim["theorem"] is not None or claim["id"] not in WITHOUT_THEOREM:
+            continue
+        if claim["theorem"] != name:
             raise Refused(f"the claim {claim['id']} does not name the theorem {name}")
-    if not wanted:
-        raise Refused(f"{claims} names no theorem")
+        wanted["Theorems.v"].setdefault(name, claim_statements(name))
+        if name in REACHED_IN:
+            wanted[REACHED_IN[name]][name + "_reached"] = []
+        else:
+            wanted["examples/Premises.v"][name] = [
+                f"Dispersal.examples.Witness.occurs Holds Dispersal.Claims.{name} Standard"]
     return wanted
 
 
-def audit(build: Path, files: list[str], wanted: dict[str, list[str]]) -> str:
-    names = [f"{module(file)}.{name}" for file in RESULTS if file in files
-             for name in re.findall(r"^\s*(?:Theorem|Corollary|Example)\s+([\w']+)",
-                                    (build / file).read_text(), re.MULTILINE)]
-    if missing := [name for name in wanted if name not in names]:
+def results(build: Path, files: list[str]) -> list[str]:
+    return [f"{module(file)}.{name}" for file in RESULTS if file in files
+            for name in re.findall(r"^\s*(?:Theorem|Corollary|Example)\s+([\w']+)",
+                                   (build / file).read_text(), re.MULTILINE)]
+
+
+def require_theorems(names: list[str], wanted: Duties) -> None:
+    needed = [f"{module(file)}.{name}" for file in wanted for name in wanted[file]]
+    if missing := [name for name in needed if name not in names]:
         raise Refused(f"a claim lacks its theorem: {', '.join(missing)}")
+
+
+def forbid_reals(build: Path, files: list[str]) -> None:
+    said = ask_coq(build, "Loaded.v",
+                   [f"Require {module(file)}. Print Libraries." for file in files])
+    for file, loaded in zip(files, said.split("Loaded library files")[1:], strict=True):
+        if "Coq.Reals." in loaded:
+            raise Refused(f"{file} loads the real numbers, perhaps through another file. "
+                          f"Only these may: {', '.join(WITH_REALS)}")
+
+
+def audit(build: Path, files: list[str], wanted: Duties, reals: bool) -> str:
+    """Checks the statements and the assumptions of the results in these files."""
+    names = results(build, files)
     script = [f"Require {module(file)}." for file in RESULTS if file in files]
-    script += [f"Import {module(file)}." for file in ("Model.v", "Claims.v", "Sources.v")
-               if file in files]
-    for name, forms in wanted.items():
-        if forms:
-            tries = "".join(f"constr_eq T ({form}) | " for form in forms)
-            script.append(f"Goal True. let T := type of {name} in first [{tries}"
-                          f'fail 1 "{name} does not state its claim:" T]. Abort.')
+    script += [f"Require Import {module(file)}." for file in DEFINITIONS if file in files]
+    if reals:
+        script.append("Open Scope R_scope.")
+    for file in files:
+        for theorem, forms in wanted.get(file, {}).items():
+            if forms:
+                name = f"{module(file)}.{theorem}"
+                tries = "".join(f"constr_eq stated ({form}) | " for form in forms)
+                script.append(f"Goal True. let stated := type of {name} in first [{tries}"
+                              f'fail 1 "{name} does not state its claim:" stated]. Abort.')
     # One term that uses them all is closed only if each is, and shared lemmas are visited once.
     script.append("Definition all := " + "".join(f"let _ := {name} in " for name in names) + "I.")
     script.append("Print Assumptions all.")
-    (build / "Audit.v").write_text("\n".join(script) + "\n")
-    said = run(build, "coqc", "-R", ".", "Dispersal", "Audit.v").strip()
-    if said != CLOSED:
+    said = ask_coq(build, "AuditReals.v" if reals else "Audit.v", script)
+    if said == CLOSED:
+        return f"{len(names)} theorems and examples: {CLOSED}"
+    # Coq shortens the names, and indents all else. recheck() sees them in full.
+    used = re.findall(r"^\S+", said.removeprefix("Axioms:"), re.MULTILINE)
+    if not (reals and used and
+            all(any(axiom.endswith("." + name) for axiom in AXIOMS_OF_REALS) for name in used)):
         raise Refused(f"a theorem rests on an axiom or an admitted proof:\n{said}")
-    return f"{len(names)} theorems and examples: {CLOSED}"
+    short = sorted(name.rpartition(".")[2] for name in used)
+    return f"{len(names)} theorems with real numbers: they assume only {', '.join(short)}"
 
 
-def recheck(build: Path, files: list[str]) -> str:
+def recheck(build: Path, files: list[str], reals: bool) -> str:
     """This also sees axioms and admitted proofs that no theorem uses."""
     said = run(build, "coqchk", "-silent", "-o", "-R", ".", "Dispersal",
                *(word for file in files for word in ("-norec", module(file))))
-    summary = " ".join(word for word in said.split() if not word.startswith(SEALED))
+    allowed = AXIOMS_OF_REALS if reals else []
+    summary = " ".join(word for word in said.split()
+                       if not word.startswith(SEALED) and word not in allowed)
     if not re.search(r"Theory: Set is predicative \* Axioms:( <none>)?( \* [^:*]+: <none>){3}$",
                      summary):
         raise Refused(f"coqchk found an axiom, an admitted proof or a disabled check:\n{said}")
-    return f"{len(files)} files: coqchk accepts them, without axioms"
+    return (f"{len(files)} files: coqchk accepts them, "
+            + ("with no axiom but those of the real numbers" if reals else "without axioms"))
 
 
-def gate(source: Path, build: Path, claims: Path) -> str:
+def check_all(build: Path, files: list[str], wanted: Duties) -> list[str]:
+    require_theorems(results(build, files), wanted)
+    with_reals = [file for file in files if file.startswith(WITH_REALS)]
+    without = [file for file in files if file not in with_reals]
+    forbid_reals(build, without)
+    with ThreadPoolExecutor(JOBS) as pool:
+        checks = []
+        for group, reals in ((without, False), (with_reals, True)):
+            checks += [pool.submit(audit, build, group, wanted, reals),
+                       pool.submit(recheck, build, group, reals)]
+        try:
+            return [check.result() for check in checks]
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+
+def gate(source: Path, build: Path, claims: Path, fixed: Statements) -> str:
     files = listed_files(source)
-    wanted = duties(claims)
+    wanted = duties(claims, fixed)
     mirror(source, build, files)
     make(build)
     # The audit is repeated only if something that it reads has changed.
-    read = [Path(__file__), claims, *(build / (file + "o") for file in files)]
-    digest = hashlib.sha256(b"".join(path.read_bytes() for path in read)).hexdigest()
+    read = [Path(__file__), *(build / (file + "o") for file in files)]
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in read)
+                            + json.dumps(wanted).encode()).hexdigest()
     passed = build / "passed"
     if not passed.exists() or not passed.read_text().startswith(digest):
-        with ThreadPoolExecutor(JOBS) as pool:
-            checks = [pool.submit(audit, build, files, wanted), pool.submit(recheck, build, files)]
-            passed.write_text("\n".join([digest, *(check.result() for check in checks)]))
+        passed.write_text("\n".join([digest, *check_all(build, files, wanted)]))
     return passed.read_text().partition("\n")[2]
 
 
 if __name__ == "__main__":
     if len(sys.argv) != 4:
         sys.exit(__doc__)
+    proofs, folder, listing = (Path(argument).resolve() for argument in sys.argv[1:])
     try:
-        print(gate(*(Path(argument).resolve() for argument in sys.argv[1:])))
+        print(gate(proofs, folder, listing, FIXED))
     except Refused as refusal:
         sys.exit(f"prove: {refusal}")

@@ -13,7 +13,7 @@ std::string_view kind_of(const ClaimWithTraits& claim) {
 
 // Its name in spec/proof/Theorems.v. tests/prove fails if one is missing there.
 std::optional<std::string> theorem_of(const ClaimWithTraits& claim) {
-  if (kind_of(claim) != "paper" || claim.in_rounds) return std::nullopt;
+  if (kind_of(claim) != "paper") return std::nullopt;
   return replace_all(claim.id, "-", "_");
 }
 
@@ -51,7 +51,7 @@ class ClaimsCommand final : public Command {
     std::string text;
     for (const auto& [kind, heading] :
          {std::pair<std::string_view, std::string_view>{
-              "paper", "The paper's claims, each with its Coq theorem if it has one:"},
+              "paper", "The paper's claims, each with its Coq theorem:"},
           {"conjecture", "Conjectures, plausible and false:"},
           {"own", "Your own:"}}) {
       std::vector<std::vector<std::string>> rows;
