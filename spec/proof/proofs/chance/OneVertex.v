@@ -1,10 +1,7 @@
 (** A single vertex is covered just when A_1's clock has rung. *)
 From Coq Require Import Lra Lia.
-From Dispersal Require Import OneSource.
+From Dispersal Require Import OneSource Crossings.
 From Dispersal Require Export Watching.
-
-Lemma among_incl w l : among w l -> incl w l.
-Proof. induction 1; intros j Hj; simpl in *; intuition. Qed.
 
 Lemma among_itself w : among w w.
 Proof. induction w; now constructor. Qed.
