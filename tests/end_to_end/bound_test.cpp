@@ -25,6 +25,24 @@ TEST_F(BoundCommand, GivesATimeOrAProbabilityAndItsBasis) {
   EXPECT_THAT(ok("dispersal bound --vertices 300 --time 9").out, HasSubstr("too early"));
 }
 
+TEST_F(BoundCommand, SetsWhatCoqAloneProvesBesideIt) {
+  const Json proved = ok("dispersal bound --vertices 300 --json").json().at("proved");
+  EXPECT_NEAR(proved.at("time"), 2448.885, 0.005);
+  EXPECT_LE(proved.at("failure"), 0.01);
+  EXPECT_EQ(proved.at("theorem"), "makespan_tail");
+  for (const auto& [words, line] : std::vector<std::pair<std::string, std::string>>{
+           {"--vertices 300", "Coq alone proves the time 2448.89: makespan_tail"},
+           {"--vertices 300 --until slow", "the time 2448.89: slow_makespan_tail"},
+           {"--vertices 300 --sources 3", "sources_tail"},
+           {"--vertices 300 --time 2449", "Coq alone proves a probability of at most 0.00984"},
+           {"--vertices 300 --time 2400", "Coq alone proves nothing"},
+           {"--vertices 1 -c 0.999999999999 --confidence 0.9", "Coq alone proves no time"},
+           {"--vertices 300 --clock sync --until slow", "the Coq theorem sync_bound"}}) {
+    EXPECT_THAT(ok("dispersal bound " + words + " | xargs -d '\\n'").out, HasSubstr(line));
+  }
+  EXPECT_THAT(ok("dispersal bound --vertices 300 --clock sync").out, Not(HasSubstr("alone")));
+}
+
 TEST_F(BoundCommand, BadInputIsRefusedBeforeTheWork) {
   write("two.txt", "a b\nc d\n");
   const std::string slow = "simulate path:9000 --runs 9000 ";

@@ -80,8 +80,9 @@ TEST(LastPassage, TheClosedFormIsAboveTheDeterminantAndTakesOverFromIt) {
       EXPECT_LE(chance, before);
       EXPECT_LE(before = chance, closed_form_tail(crossings, t));
       if (s <= 0) continue;
-      const long double u = std::sqrt(1 - 4.0L * order / t);
-      const auto plain = static_cast<double>(std::exp(-u * t + 4 * order * std::atanh(u)));
+      const long double u = std::sqrt(1 - 4.0L * (order - 1) / t);
+      const auto plain = static_cast<double>(
+          std::exp(-u * t + (crossings > 1 ? 4 * (order - 1) * std::atanh(u) : 0)));
       EXPECT_GE(closed_form_tail(crossings, t), plain);
       EXPECT_LE(closed_form_tail(crossings, t), plain * 1.0001);
     }

@@ -8,12 +8,10 @@
 #include "src/1_ground/support/error.hpp"
 #include "src/3_runs/theory/bound.hpp"
 #include "src/3_runs/theory/last_passage.hpp"
+#include "src/3_runs/theory/proved.hpp"
 
 namespace dispersal {
 namespace {
-
-// Up to here a double counts crashes and rounds exactly.
-constexpr Time latest_time = 1e15;
 
 void require_theorem(const Mission& mission) {
   if (mission.vertices < 1) fail("a guarantee needs at least one vertex");
@@ -39,11 +37,10 @@ Count certificate_threshold(const Mission& mission) {
 }
 
 // The first round after (4n - 4)/(1 - c), or 4n/(1 - c). Where that is whole, as for c = 0.7 and
-// n = 4, rounding must not put it a round early. So c is raised by more than any rounding error.
+// n = 4, rounding must not put it a round early.
 Time certain_round(const Mission& mission) {
-  const double gap = 1 - (mission.c > 0 ? mission.c + 0x1p-50 : 0);
   const auto needed = static_cast<double>(2 * certificate_threshold(mission));
-  return std::floor(needed / std::max(gap, 0x1p-100)) + 1;
+  return std::floor(needed / std::max(one_minus_c_rounded_down(mission), 0x1p-100)) + 1;
 }
 
 // N, for an adversary that has spent all of its budget.
@@ -67,40 +64,32 @@ TailBound best_tail(const Mission& mission, Time t) {
   return best;
 }
 
-std::string basis_in_rounds(const Mission& mission) {
-  return mission.slow ? "It rests on the Coq theorems makespan_certificate and crossed_in_rounds: "
-                        "G is all slow once t > 4n/(1-c)."
-                      : "It rests on the Coq theorem rounds_bound: G is covered once "
-                        "t > (4n - 4)/(1 - c).";
+Guarantee in_rounds(const Mission& mission, Time t) {
+  const double failure = t >= certain_round(mission) ? 0 : 1;
+  const std::string theorem = mission.slow ? "sync_bound" : "rounds_bound";
+  return {t,
+          failure,
+          fmt::format("It rests on the Coq theorem {}: G is {}/(1 - c).", theorem,
+                      mission.slow ? "all slow once t > 4n" : "covered once t > (4n - 4)"),
+          {t, failure, theorem}};
 }
 
 std::string basis_of_tail(const Mission& mission, TailBound tail) {
-  const bool several = mission.sources > 1;
   return fmt::format(
-      "It rests on the Coq theorem {}, and on {}, which is not in Coq{}.",
+      "It rests on the Coq theorem {}, and on {}.{}",
       mission.slow ? "makespan_certificate" : "covering_lemma",
-      tail.closed_form ? "a closed-form bound on Johansson's law for the TASEP"
-                       : "Johansson's exact law for the TASEP",
-      several ? "; nor is our argument that each source has a TASEP of its own, which needs an "
-                "adversary and ties that cannot see future clocks"
-              : "");
+      tail.closed_form ? "a closed form for the TASEP that follows from the theorem late_orders"
+                       : "Johansson's exact law for the TASEP, which is not in Coq",
+      mission.sources > 1
+          ? " With several sources the adversary and the ties must not see future clocks. Our "
+            "argument that each source then has a TASEP of its own is not in Coq."
+          : "");
 }
 
 Guarantee in_continuous_time(const Mission& mission, Time t) {
   const TailBound tail = best_tail(mission, t);
   return {t, std::min(1.0, static_cast<double>(mission.sources) * tail.chance),
-          basis_of_tail(mission, tail)};
-}
-
-// Where the search starts: a time that is enough even by the closed form.
-Time enough_by_closed_form(const Mission& mission, double failure) {
-  const Time edge = 4 * static_cast<double>(certificate_threshold(mission) + 1) / (1 - mission.c);
-  for (Time beyond = 1; edge + beyond <= latest_time; beyond *= 1.1) {
-    const Time t = edge + beyond;
-    const double chance = closed_form_tail(crossings_needed(mission, t), t);
-    if (static_cast<double>(mission.sources) * chance < failure) return t;
-  }
-  return latest_time;
+          basis_of_tail(mission, tail), proved_at(mission, t)};
 }
 
 [[noreturn]] void refuse_as_too_late() {
@@ -112,8 +101,8 @@ Time enough_by_closed_form(const Mission& mission, double failure) {
 Guarantee guarantee_at(const Mission& mission, Time time) {
   require_theorem(mission);
   if (!(time >= 0 && time <= latest_time)) fail("the time must be from 0 to 10^15, not {}", time);
-  if (mission.clock == Clock::async) return in_continuous_time(mission, time);
-  return {time, time >= certain_round(mission) ? 0.0 : 1.0, basis_in_rounds(mission)};
+  return mission.clock == Clock::sync ? in_rounds(mission, time)
+                                      : in_continuous_time(mission, time);
 }
 
 Guarantee guarantee(const Mission& mission, double confidence) {
@@ -125,9 +114,10 @@ Guarantee guarantee(const Mission& mission, double confidence) {
   }
   // The chance of failure that is allowed, less the rounding error in the confidence.
   const double allowed = std::min(1 - confidence - 0x1p-54, 1 - 0x1p-50);
+  const ProvedGuarantee proved = first_proved(mission, allowed);
   // The answer is the earliest time that was seen to be enough, so the search cannot make it
   // unsafe.
-  Guarantee best = in_continuous_time(mission, enough_by_closed_form(mission, allowed));
+  Guarantee best = in_continuous_time(mission, proved.time);
   if (best.failure > allowed) refuse_as_too_late();
   const auto excess = [&](Time t) {
     const Guarantee tried = in_continuous_time(mission, t);
@@ -145,6 +135,7 @@ Guarantee guarantee(const Mission& mission, double confidence) {
   boost::math::tools::toms748_solve(
       excess, early, Time{best.time}, above, std::log(best.failure / allowed),
       [](Time low, Time high) { return high - low <= 1e-8 * high; }, most_tries);
+  best.proved = proved;
   return best;
 }
 

@@ -14,8 +14,6 @@ namespace {
 constexpr double safety_margin = 1e-7;
 // Below this the kernel's products come near underflow.
 constexpr double least_by_determinant = 1e-200;
-// No chance is reported as 0, which would say that it is certain.
-constexpr double least_chance = 1e-300;
 
 // The function (-1)^N Lag_N(x) exp(-x/2) and its slope, at one x.
 struct Laguerre {
@@ -84,13 +82,14 @@ Kernel laguerre_kernel(Count crossings, const NodeValues& nodes) {
 }  // namespace
 
 double closed_form_tail(Count crossings, Time t) {
-  const auto edge = static_cast<double>(4 * crossings);
+  const auto edge = static_cast<double>(4 * (crossings - 1));
   if (t <= edge) return 1;
   const double square = (t - edge) / t;
   const double u = std::sqrt(square);
   // For a small u the two terms cancel. Their series has positive terms, so it is safe to cut.
-  const double exponent = u < 0.02 ? t * u * square * (2.0 / 3 + square * (2.0 / 15))
-                                   : t * u - edge * std::log((1 + u) * std::sqrt(t / edge));
+  const double exponent = crossings == 1 ? t
+                          : u < 0.02     ? t * u * square * (2.0 / 3 + square * (2.0 / 15))
+                                         : t * u - edge * std::log((1 + u) * std::sqrt(t / edge));
   return std::clamp(std::exp(-exponent) * (1 + safety_margin), least_chance, 1.0);
 }
 
@@ -108,7 +107,7 @@ TailBound last_passage_tail(Count crossings, Time t) {
   const double before_end =
       chance_of_a_point(t, end, [&](const NodeValues& x) { return laguerre_kernel(crossings, x); });
   const double chance = (before_end + closed_form_tail(crossings, end)) * (1 + safety_margin);
-  return {std::min(chance, 1.0), false};
+  return {std::min(chance, closed), false};
 }
 
 }  // namespace dispersal

@@ -7,6 +7,24 @@
 namespace dispersal {
 namespace {
 
+// What Coq proves alone, and why that is less. Without `wanted`, the user has given the time.
+std::string proved_text(const Mission& mission, const Guarantee& found,
+                        std::optional<double> wanted) {
+  if (mission.clock == Clock::sync || found.failure >= 1) return "";
+  const ProvedGuarantee& proved = found.proved;
+  std::string answer;
+  if (wanted) {
+    answer = proved.failure <= 1 - *wanted ? "the time " + time_rounded_up(proved.time)
+                                           : "no time up to 10^15";
+  } else {
+    answer = proved.failure < 1 ? "a probability of at most " + chance_rounded_up(proved.failure)
+                                : "nothing for so early a time";
+  }
+  return paragraph_of(
+      fmt::format("Coq alone proves {}: {} uses a simpler, weaker bound for the TASEP.", answer,
+                  proved.theorem));
+}
+
 // `chance` is the end of the first sentence.
 std::string guarantee_text(const Mission& mission, const Guarantee& found, const std::string& time,
                            const std::string& chance) {
@@ -84,9 +102,14 @@ class BoundCommand final : public Command {
          {"vertices", mission.vertices},
          {"sources", mission.sources},
          {"c", mission.c},
-         {"basis", found.basis}},
+         {"basis", found.basis},
+         {"proved",
+          {{"time", found.proved.time},
+           {"failure", found.proved.failure},
+           {"theorem", found.proved.theorem}}}},
         guarantee_text(mission, found,
-                       time_ ? fmt::format("{}", *time_) : time_rounded_up(found.time), chance));
+                       time_ ? fmt::format("{}", *time_) : time_rounded_up(found.time), chance) +
+            proved_text(mission, found, time_ ? std::nullopt : std::optional(wanted)));
     return Exit::holds;
   }
 
