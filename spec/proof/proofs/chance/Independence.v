@@ -40,7 +40,8 @@ Proof.
     transitivity (list_sum all * share).
     2: { unfold share. destruct (Nat.eqb_spec (list_sum all) (S T)) as [->|]; [easy|lia]. }
     assert (Each : forall x, In x (seq 1 m) ->
-      how_many m T (fun w => has_rings (seq 1 m) rings (x :: w)) * factorials all = rings x * share).
+      how_many m T (fun w => has_rings (seq 1 m) rings (x :: w)) * factorials all
+      = rings x * share).
     { intros x Hx. destruct (Nat.eq_dec (rings x) 0) as [E|Some].
       - rewrite how_many_none, E; [reflexivity|]. intros w. apply not_true_is_false.
         unfold has_rings. rewrite forallb_forall. intros H. specialize (H x Hx).

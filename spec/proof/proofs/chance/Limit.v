@@ -57,19 +57,6 @@ Proof.
   rewrite INR_IZR_INZ, Z2Nat.id in Hn by (apply le_IZR; lra). lra.
 Qed.
 
-Theorem fixed_margin_is_enough c e p : 0 <= c < 1 -> 0 < e -> 0 < p ->
-  exists n0, forall n, (n0 <= n)%nat -> enough n c (8 * (/ (1 - c) + e) * INR n) p.
-Proof.
-  intros Hc He Hp. destruct (margin_is_enough c p Hc Hp) as [least H].
-  destruct (eventually_above (Rmax (least / e) (least / (e * e * e)))) as [n0 Large].
-  exists n0. intros n [One Hn]%Large.
-  pose proof (Rle_trans _ _ _ (Rmax_l _ _) Hn). pose proof (Rle_trans _ _ _ (Rmax_r _ _) Hn).
-  assert (0 < e * e * e) by (repeat apply Rmult_lt_0_compat; lra). apply H; try lra.
-  - replace least with (e * (least / e)) by (field; lra). nra.
-  - replace least with (e * e * e * (least / (e * e * e))) by (field; lra).
-    rewrite (Rmult_assoc _ (INR n)). apply Rmult_le_compat_l; nra.
-Qed.
-
 (** The paper's t_n. *)
 Theorem papers_margin_is_enough c p : 0 <= c < 1 -> 0 < p ->
   exists n0, forall n, (n0 <= n)%nat ->
