@@ -51,6 +51,18 @@ let has_its_turn run e =
   && float (index run e.id) <= e.time
   && (run.count = 0 || precedes run (run.now, run.last) (e.time, e.id))
 
+(* With one source Rounds.v decides instead, so that the definition in the theorems is the one that
+   meets the C++. Its rounds are unary, so the late ones are left to the lines above. *)
+let refusal_in_rounds run e =
+  let in_turn, skips =
+    if run.header.queues = 1 && Float.is_integer e.time && e.time <= 1000. then
+      let last = (nat (truncate run.now), nat run.last) in
+      let next = (nat (truncate e.time), e.event.robot) in
+      (Rounds.in_turn last next, Rounds.skips_a_turn run.state.coq_G last next)
+    else (has_its_turn run e, skips_a_turn run e)
+  in
+  if not in_turn then Some "not_its_turn" else if skips then Some "skipped_turn" else None
+
 (* Ruling 3. *)
 let within_budget run e =
   match run.header.c with
@@ -74,8 +86,7 @@ let refusal run e =
     | Some Not_a_target -> Some "not_a_target"
     | Some Wrong_act -> Some "wrong_act"
     | None when Event.crash e.event && not (within_budget run e) -> Some "over_budget"
-    | None when run.header.sync && not (has_its_turn run e) -> Some "not_its_turn"
-    | None when run.header.sync && skips_a_turn run e -> Some "skipped_turn"
+    | None when run.header.sync -> refusal_in_rounds run e
     | None when run.header.first_come && delays_an_entry run e -> Some "entry_not_immediate"
     | None -> None
 
