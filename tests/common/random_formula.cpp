@@ -1,6 +1,7 @@
 #include "tests/common/random_formula.hpp"
 
 #include "src/1_ground/support/error.hpp"
+#include "src/1_ground/support/text.hpp"
 
 namespace dispersal {
 namespace {
@@ -14,6 +15,10 @@ class FormulaWriter {
   }
 
   std::string formula() {
+    if (local_ && random_.chance(0.25)) {  // About pairs of robots.
+      robots_.emplace_back("j");
+      return expand(pick({"forall robot j: S and S -> S", "forall robot j: j < i and S -> S"}), 1);
+    }
     return expand(random_.chance(0.8) ? pick({"S -> S", "S and S -> S", "S and S -> S or S"}) : "S",
                   2);
   }
@@ -45,6 +50,7 @@ class FormulaWriter {
                     : pick(robots_);
   }
   std::string vertex() {
+    if (random_.chance(0.15)) return expand("parent(V)", 0);
     return vertices_.empty() || (!robots_.empty() && random_.chance(0.3)) ? expand("at(G, R)", 0)
                                                                           : pick(vertices_);
   }
@@ -54,9 +60,21 @@ class FormulaWriter {
     Words& question = of_robots ? robots_ : vertices_;
     const std::string name =
         question.emplace_back(fmt::format("x{}", robots_.size() + vertices_.size()));
+    const bool crashed = of_robots && rarely();
+    std::string filter;
+    if (random_.chance(0.4)) {
+      const Words guards =
+          of_robots ? Words{"S", "mobile(E, @)", "inside(E, @)", "slow(E, @)", "@ C R"}
+                    : Words{"S", "child(@, V)", "child(V, @)", "adjacent(V, @)", "@ == V"};
+      filter = " where " + replace_all(expand(pick(guards), 0), "@", name);
+    }
     const std::string body = expand(pattern, depth - 1);
     question.pop_back();
-    return fmt::format("{} {}: {}", of_robots ? "robot" : "vertex", name, body);
+    return fmt::format("{} {}{}: {}",
+                       crashed     ? "crashed robot"
+                       : of_robots ? "robot"
+                                   : "vertex",
+                       name, filter, body);
   }
 
   std::string earlier(const char* pattern, int depth) {
@@ -77,7 +95,13 @@ class FormulaWriter {
     if (kind == 0) return earlier("N", depth);
     if (kind == 1 && depth > 0) return expand(pick({"N + N", "N - N", "2 * N"}), depth - 1);
     if (kind == 2 && depth > 0 && !local_) return "count(" + binding("S", depth) + ")";
-    if (kind == 3 && depth > 0 && !local_) return "max(" + binding("N", depth) + ")";
+    if (kind == 3 && depth > 0 && !local_) {
+      const std::string binder = pick({"max(", "min(", "sum("});
+      return binder + binding("N", depth) + ")";
+    }
+    if (kind == 6 && !local_ && robots_.size() + vertices_.size() > 0) {
+      return expand(pick({"depth(G, V)", "depth(G, V)", "degree(V)", "distance(V)"}), 0);
+    }
     if (kind == 5 && !local_ && robots_.size() + vertices_.size() > 0) {
       const std::string test =
           expand(pick({"adjacent(y, V)", "adjacent(y, V) and not empty(y)", "child(y, V)"}), 0);
@@ -101,11 +125,13 @@ class FormulaWriter {
     if (kind < 11) return expand("N C N", depth);
     if (kind < 14 && !local_ && robots_.size() + vertices_.size() > 0) {
       return expand(pick({"empty(V)", "full(V)", "source(V)", "slow(G, V)", "adjacent(V, V)",
-                          "child(V, V)", "V == V", "V != V"}),
+                          "child(V, V)", "ancestor(V, V)", "V == V", "V != V"}),
                     0);
     }
     if (robots_.empty() || (kind == 14 && !local_)) {
-      return expand(pick({"covered(E)", "all_slow(E)"}), 0);
+      return expand(
+          rarely() ? pick({"ever_slow(G)", "ever_slow(P)"}) : pick({"covered(E)", "all_slow(E)"}),
+          0);
     }
     if (kind == 15 && !local_ && random_.chance(0.5)) {
       return expand(pick({"exists robot y: y C R and outside(E, y)",
@@ -113,6 +139,7 @@ class FormulaWriter {
                     0);
     }
     if (rarely()) return expand("crashed(R)", 0);
+    if (kind == 16 && !local_) return expand("can_move(E, R)", 0);
     return expand(pick({"outside(E, R)", "inside(E, R)", "mobile(E, R)", "settled(E, R)",
                         "slow(E, R)", "activated(R)", "R C R", "slow(G, R) or settled(G, R)",
                         "slow(P, R) or settled(P, R)"}),

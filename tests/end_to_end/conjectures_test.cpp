@@ -71,10 +71,9 @@ TEST_F(Conjectures, ExploreSaysHowItSearched) {
 }
 
 TEST_F(Conjectures, LongThePapersMainLemmasAreProvedAsFormulas) {
-  const Finished proved =
-      ok("grep -A1 -E '^my-statement-b' \"$SOURCE\"/examples/paper.claims > c; "
-         "grep -E '^my-(statement-a|slow-makespan-order)' \"$SOURCE\"/examples/paper.claims >> c; "
-         "dispersal explore --up-to 5 --claims c --json");
+  const Finished proved = ok(
+      "grep -E '^(let|my-(statement-|slow-makespan-order))' \"$SOURCE\"/examples/paper.claims > c; "
+      "dispersal explore --up-to 5 --claims c --json");
   EXPECT_THAT(proved.json().at("conclusion"), HasSubstr("this proves the 3 claims"));
 }
 

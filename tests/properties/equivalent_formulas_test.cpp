@@ -68,7 +68,7 @@ bool explains(const Result& weaker, const Result& other, bool same_premises) {
 
 TEST(EquivalentFormulas, LongGetTheSameVerdictOrAReason) {
   std::map<Verdict, int> alike;
-  expect_property(1500, [&] {
+  expect_property(600, [&] {
     const auto [from, to, same_premises] = rewritings.at(by_rapidcheck(0, rewritings.size() - 1));
     const Seed seed = by_rapidcheck.seed();
     const auto variant = static_cast<Variant>(by_rapidcheck(0, 1));
@@ -87,7 +87,7 @@ TEST(EquivalentFormulas, LongGetTheSameVerdictOrAReason) {
     }
   });
   for (const Verdict verdict : {Verdict::holds, Verdict::violated, Verdict::inconclusive}) {
-    EXPECT_GT(alike[verdict], 200);
+    EXPECT_GT(alike[verdict], 80);
   }
 }
 

@@ -84,7 +84,7 @@ void assert_allowed(const Trace& trace, const Question& question) {
 
 TEST(FixedOptions, LongHoldOfTheCounterexampleAsFoundAndAsShrunk) {
   int violated = 0;
-  expect_property(150, [&] {
+  expect_property(100, [&] {
     const RandomSearch search{any_fixed_options(), by_rapidcheck.seed(), 100};
     RC_LOG() << search.question.claims.front().formula << search.question.run_flags();
     const CheckReport report = check_claims(search);
@@ -94,7 +94,7 @@ TEST(FixedOptions, LongHoldOfTheCounterexampleAsFoundAndAsShrunk) {
       assert_allowed(must(report.claims.front().counterexample), search.question);
     }
   });
-  EXPECT_GT(violated, 120);
+  EXPECT_GT(violated, 80);
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include "src/3_runs/formula/formula.hpp"
 
 #include "dispersal/dispersal.hpp"
+#include "src/1_ground/support/text.hpp"
 #include "src/4_tools/search/random_search.hpp"
 #include "tests/common/faults.hpp"
 #include "tests/common/helpers.hpp"
@@ -44,7 +45,28 @@ TEST(Formula, EachNameMeansWhatTheManualSays) {
         "count(vertex v: empty(v)) == 1 and max(vertex v: count(vertex u: adjacent(u, v))) == 3",
         "max(robot j: depth(G, j)) == 2 and count(robot j: j < 6) == 4 and max(vertex v: 0 - n) == "
         "-4",
+        "sum(robot j: depth(G, j)) == 8 and sum(vertex v: depth(G, v)) == 5 and sum(vertex v: "
+        "degree(v)) == 6",
+        "min(robot j: depth(G, j)) == 0 and min(robot j where inside(G, j): depth(G, j)) == 1",
+        "max(robot j where mobile(G, j): j) == 6 and min(vertex v where not source(v): "
+        "distance(v)) == 1",
+        "count(robot j where j > 2: inside(G, j)) == 3 and (forall robot j where mobile(G, j): j > "
+        "2) and not exists vertex v where empty(v): source(v)",
+        "count(crashed robot j: j == 4) == 1 and sum(crashed robot j: j) == 4 and forall crashed "
+        "robot j: crashed(j)",
+        "parent(at(G, 5)) == at(G, 1) and ancestor(at(G, 1), at(G, 5)) and not ancestor(at(G, 5), "
+        "at(G, 1)) and not ancestor(at(G, 1), at(G, 1))",
+        "distance(at(G, 1)) == 0 and degree(at(G, 1)) == 3 and depth(G, at(G, 3)) == 2",
+        "can_move(G, 6) and not can_move(G, 3) and not can_move(G, 7) and before(can_move(G, 6)) "
+        "and count(robot j: can_move(G, j)) == 1",
+        "\u2200 robot j: (\u00acinside(G, j) \u2228 j \u2264 6) \u2227 (j \u2260 4 \u2194 j \u2265 "
+        "1) \u2192 \u2203vertex v: empty(v)",
+        "forall vertex parent: child(at(G, 5), parent) -> parent == parent(at(G, 5))",
         // What does not exist.
+        "sum(robot j where j < 0: j) == 0 and min(vertex v where n < 0: 5) == 0 and max(robot j "
+        "where n < 0: -5) == 0",
+        "parent(at(G, 1)) != parent(at(G, 1)) and degree(at(G, 7)) == 0 and depth(G, parent(at(G, "
+        "1))) == 0",
         "not outside(G, 0) and depth(G, -1) == 0 and position(B, 0) == 0 and time > 11.5",
         "not empty(at(G, 7)) and not full(at(G, 4)) and at(G, 7) != at(G, 8) and not exists vertex "
         "v: v == at(G, 7)",
@@ -58,6 +80,12 @@ TEST(Formula, EachNameMeansWhatTheManualSays) {
         "count(robot j: outside(G, j)) > 1000000000 and max(robot j: j) > 1000000000 and max(robot "
         "j: 9 - j) == 8",
         "not forall robot j: j > 6 -> exists robot k: k > j and k < 5000",
+        "sum(robot j where j <= 1000: j) == 500496 and sum(robot j where j > 100 and j < 300: 2) "
+        "== 398",
+        "sum(robot j: 1) > 1000000000 and sum(robot j: 5000 - j) < -1000000000 and min(robot j: "
+        "-j) < -1000000000",
+        "min(robot j where j > 700: j) == 701 and max(robot j where j < 100 * n: j) == 399 and "
+        "min(robot j: j) == 1",
         // Precedence.
         "1 + 2 * 3 == 7 and 5 - 2 - 1 == 2 and not 1 > 2", "1 < 2 or 1 < 2 and 1 > 2",
         "(1 > 2 -> 1 > 2 -> 1 > 2) and (1 > 2 -> 1 < 2 <-> 1 < 2)",
@@ -130,6 +158,25 @@ TEST(Formula, AnErrorPointsAtItsColumn) {
            {"n < 10000000000", "column 5: a number is at most"},
            {"n * 0.1 > 0.3", "column 5: only a comparison with time takes a fraction"},
            {"exists robot j: j * j == 49", "cannot be decided for every robot j"},
+           {"eventually covered(G)", "with 'sometimes F'"},
+           {"eventually(covered(G))", "with 'sometimes F'"},
+           {"n > 0 -> sometimes covered(G)", "only at the very start"},
+           {"depth(G, i) <= n / 2",
+            "column 18: expected an operator, or the end; a division would not be exact"},
+           {"abs(n - 3) < 2", "write 'X <= K and -X <= K'"},
+           {"round < 4 * n", "'time' is the number of the round"},
+           {"n > 0 \u21d2 n > 1",
+            "the character '\u21d2' (U+21D2) means nothing here; did you mean '->'?"},
+           {"n > \u200b0", "(U+200B)"},
+           {"n % 2 == 0", "the character '%'"},
+           {"let f(j) = f(j); f(i)", "column 5: a definition cannot use itself"},
+           {"let f(j) = g(j); let g(j) = j > 0; f(i)", "column 12: only i may be free"},
+           {"let slow(j) = j > 0; n > 0", "'slow' has a meaning already"},
+           {"let odd(j) = j > 0; odd(i, i)", "odd takes 1 argument"},
+           {"let odd(j) = n > 0; odd(tim)", "there is no name 'tim'"},
+           {"let odd(j) = j; odd(n > 0)", "an argument is an environment, a robot"},
+           {"let in(E) = robots(E) > 0; in(B)", "column 31: robots takes an environment"},
+           {"sum(robot j: j * j) > 0", "cannot be decided for every robot j"},
            {"", "column 1: expected a name"}}) {
     EXPECT_THAT(error_of([&, &formula = formula] { parse_claim(formula); }), HasSubstr(message));
   }
@@ -154,6 +201,53 @@ TEST(Formula, NestingIsLimited) {
       Finding::Kind::holds);
 }
 
+TEST(Formula, ADefinitionStandsForItsBody) {
+  for (const char* formula :
+       {"let done(E, j) = slow(E, j) or settled(E, j); done(G, 3) and not done(P, 3) and not "
+        "done(G, 6)",
+        "let twice(x) = 2 * x; let more(x) = twice(x + 1); more(n - 1) == 8",
+        "let mine = inside(G, i); let near(v) = mine -> distance(v) <= 1; near(at(G, i))",
+        // The argument's j is not the definition's.
+        "let below(x) = count(robot j: inside(G, j) and j < x); forall robot j where j == 6: "
+        "below(j) == 4 and below(count(robot k: inside(G, k))) == 3",
+        "let late(x) = time > x; late(11.5)"}) {
+    const Finding finding = asked_at_the_end(formula);
+    EXPECT_EQ(finding.kind, Finding::Kind::holds) << formula << ": " << finding.why;
+  }
+  EXPECT_EQ(asked_at_the_end("let done(E, j) = slow(E, j) or settled(E, j); done(G, 2 + 4)").why,
+            "slow(G, (2 + 4)) is false, with 2 + 4 = 6, and settled(G, (2 + 4)) is false, with 2 + "
+            "4 = 6");
+}
+
+TEST(Formula, DefinitionsCannotGrowWithoutLimit) {
+  const auto built_up = [](std::string_view body) {
+    std::string text = "let d0(x) = x;";
+    for (int k = 1; k < 600; ++k) {
+      text += fmt::format("let d{}(x) = {};", k,
+                          replace_all(std::string(body), "D", fmt::format("d{}", k - 1)));
+    }
+    return text + "d599(n) > 0";
+  };
+  for (const char* body : {"D(x)", "D(x)+D(x)", "D(x+x)", "D(D(x))"}) {
+    EXPECT_THAT(error_of([&] { parse_claim(built_up(body)); }), HasSubstr("than the limit"))
+        << body;
+  }
+}
+
+TEST(Formula, AClaimCarriesTheDefinitionsThatItUses) {
+  LineReader input(
+      bytes_of(
+          "let big = n > 5\nlet unused = n > 6\nlet deep(j) =  # why\n  big and depth(G, j) > 2\n"
+          "let: deep(i) \u2192 \u00acslow(G, i)\n"),
+      "f");
+  const ClaimWithTraits claim = read_claims(input).at(0);
+  EXPECT_EQ(claim.id, "let");
+  EXPECT_EQ(claim.statement, "deep(i) -> not slow(G, i)");
+  EXPECT_EQ(claim.formula,
+            "let big = n > 5; let deep(j) = big and depth(G, j) > 2; " + claim.statement);
+  EXPECT_EQ(formula_of(parse_claim(claim.formula)), claim.formula);
+}
+
 TEST(Formula, AClaimsFileHasIdsCommentsAndContinuedLines) {
   const auto read = [](const std::string& text) {
     LineReader input(bytes_of(text), "f");
@@ -170,6 +264,8 @@ TEST(Formula, AClaimsFileHasIdsCommentsAndContinuedLines) {
         {"a: n > 0\nand n < 9", "f:2: expected an id"},
         {"../a: n > 0", "f:1: expected an id"},
         {"a: n > 0\na: n > 1", "f:2: the id 'a' is given twice"},
+        {"let bad(j) = j >\na: n > 0", "f:1: column 17"},
+        {"let bad(j) = n > 0\n  and tim > j\na: bad(i)", "f:2: column 7: there is no name 'tim'"},
         {"a:\nb: n > 0", "f:1: column 3"},
         {"# nothing", "f: it holds no claim"}}) {
     EXPECT_THAT(error_of([&, text = text] { read(text); }), HasSubstr(message));

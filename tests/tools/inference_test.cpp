@@ -1,6 +1,7 @@
 // Every shortcut that is inferred for a formula, against the plain way.
 #include "src/2_files/graph/enumeration.hpp"
 #include "src/3_runs/formula/formula.hpp"
+#include "src/3_runs/formula/guards.hpp"
 #include "src/3_runs/formula/queue.hpp"
 #include "src/4_tools/explore/explore.hpp"
 #include "src/4_tools/search/generators.hpp"
@@ -10,7 +11,7 @@
 namespace dispersal {
 namespace {
 
-using Tampering = void (*)(const Term&, Traits&);
+using Tampering = std::function<void(Term&, Traits&)>;
 
 struct Formulas {
   Claims inferred;
@@ -24,32 +25,74 @@ void look_further(Term& term, bool all) {
   for (Term& part : term.parts) look_further(part, all);
 }
 
-// With a planted fault, only those that it changes.
-Formulas random_formulas(Tampering tamper = nullptr) {
-  Formulas formulas;
-  for (Seed seed = 0; seed < 3000; ++seed) {
-    const std::string text = random_formula(seed);
-    Term term = parse_term({.text = text});
+using Planned = std::vector<std::pair<Term, Traits>>;
+
+Planned planned(const std::vector<std::string>& texts) {
+  Planned all;
+  for (const std::string& text : texts) {
+    Term term = parse_formula({.text = text}).term;
     if (error_of([&] { plan_queues(term, {}); }) != "(no error)") continue;
-    Term widened = term;
-    const Traits right = infer_traits(term);
+    choose_guards(term);
+    all.emplace_back(term, infer_traits(term));
+  }
+  return all;
+}
+
+const Planned& planned_formulas() {
+  static const Planned all = [] {
+    std::vector<std::string> texts;
+    for (Seed seed = 0; seed < 3000; ++seed) texts.push_back(random_formula(seed));
+    return planned(texts);
+  }();
+  return all;
+}
+
+// Each is false of one kind of robot only, so a key that forgets a detail may never show it.
+Planned formulas_on_one_status() {
+  std::vector<std::string> texts;
+  for (const char* in_g : {"settled(G, i)", "mobile(G, i) and slow(G, i)",
+                           "settled(G, i) and slow(G, i)", "settled(G, i) and not slow(G, i)"}) {
+    for (const char* in_path :
+         {"not settled(P, i)", "settled(P, i)", "settled(P, i) and slow(P, i)"}) {
+      for (int depths = 0; depths < 15; ++depths) {
+        texts.push_back(fmt::format("not ({} and {} and depth(G, i) == {} and depth(P, i) == {})",
+                                    in_g, in_path, 1 + depths / 5, depths % 5));
+      }
+    }
+  }
+  return planned(texts);
+}
+
+bool same_guards(const Term& a, const Term& b) {
+  return a.guard.kind == b.guard.kind && a.guard.phases == b.guard.phases &&
+         std::ranges::equal(a.parts, b.parts, same_guards);
+}
+
+// With a planted fault, only those that it changes.
+Formulas random_formulas(const Tampering& tamper = nullptr,
+                         const Planned& pool = planned_formulas()) {
+  Formulas formulas;
+  for (const auto& [original, right] : pool) {
+    Term term = original;
     Traits traits = right;
-    if (tamper != nullptr) {
+    if (tamper) {
       tamper(term, traits);
       const auto fields = [](const Traits& t) {
-        return std::tie(t.over, t.about, t.reads, t.edges, t.steady, t.reach);
+        return std::tie(t.over, t.about, t.reads, t.edges, t.reach, t.tells_settled, t.notices,
+                        t.looks_back, t.by_tuples, t.local, t.needs_change);
       };
-      if (fields(traits) == fields(right)) continue;
+      if (fields(traits) == fields(right) && same_guards(term, original)) continue;
     }
-    formulas.inferred.emplace_back(claim_of(text, std::move(term), traits));
+    formulas.inferred.emplace_back(claim_of(original.text, std::move(term), traits));
+    Term widened = original;
     if (!right.sampled) look_further(widened, right.reads != Reads::anything);
-    formulas.plain.emplace_back(claim_of(text, std::move(widened), {.about = right.about}));
+    formulas.plain.emplace_back(
+        claim_of(original.text, std::move(widened), {.about = right.about}));
   }
   return formulas;
 }
 
-// The first formula for which asking the changed robots, when something has changed, is not asking
-// all.
+// The first formula for which asking again what an event touched is not asking everything.
 std::string disagreement_in_runs(const Formulas& formulas) {
   const Question inferred{formulas.inferred};
   const Question widened{formulas.plain};
@@ -60,18 +103,21 @@ std::string disagreement_in_runs(const Formulas& formulas) {
                             5, k);
     FastChecker fast(inferred, c.header.setting);
     PlainChecker plain(widened, c.header.setting);
+    PlainChecker alike(inferred, c.header.setting);
     play(c, fast, [&](bool /*broken*/) {
       plain.apply(fast.state().last);
+      alike.apply(fast.state().last);
       return fast.state().events < 60;
     });
     for (std::size_t j = 0; j < formulas.plain.size(); ++j) {
       const Tally& a = fast.tallies()[j];
       const Tally& b = plain.tallies()[j];
-      const bool counts_alike = formulas.inferred[j].over == Over::changed_robots
-                                    ? a.checks <= b.checks
-                                    : a.checks == b.checks;
+      // For the changed robots it counts only those, so it is held to the plain way's count of
+      // them.
+      const Tally& counted =
+          formulas.inferred[j].over == Over::changed_robots ? alike.tallies()[j] : b;
       if (a.violation.value_or(Violation{}).event != b.violation.value_or(Violation{}).event ||
-          !counts_alike) {
+          a.checks != counted.checks || a.checks > b.checks) {
         return formulas.plain[j].id;
       }
     }
@@ -127,10 +173,10 @@ std::string disagreement_in_search(const Formulas& formulas, Vertex n, Count* pr
 }
 
 // On three vertices the reductions merge little, so they are also compared on four.
-std::string disagreement_by_reductions(const Formulas& formulas) {
+std::string disagreement_by_reductions(const Formulas& formulas, Rule rule = Rule::paper) {
   Claims reduced = formulas.inferred;
   std::erase_if(reduced, [](const Claim& claim) { return claim.reads != Reads::frontier; });
-  ExhaustiveSearch search = all_graphs_of(4, reduced);
+  ExhaustiveSearch search = all_graphs_of(4, reduced, Variant::standard, rule);
   const Exploration with = explore_claims(search);
   search.reductions = false;
   const Exploration without = explore_claims(search);
@@ -157,21 +203,66 @@ TEST(Inference, LongAgreesWithThePlainWayOnThousandsOfFormulas) {
   EXPECT_GT(count([](const Claim& claim) { return claim.over == Over::changed_robots; }), 300);
 }
 
-TEST(Inference, LongAFaultInWhoIsAskedIsCaught) {
-  EXPECT_NE(disagreement_in_runs(random_formulas([](const Term& term, Traits& traits) {
-              if (term.op == Op::forall && term.bound == Sort::robot && !traits.steady) {
-                traits.over = Over::changed_robots;
-              }
-            })),
+TEST(Inference, TheRandomFormulasUseEveryName) {
+  const auto used = [](const auto& wanted) {
+    return std::ranges::count_if(planned_formulas(), [&](const auto& formula) {
+      return formula.first.find(wanted) != nullptr;
+    });
+  };
+  for (auto op = Op::number; op <= Op::equivalence;
+       op = static_cast<Op>(static_cast<int>(op) + 1)) {
+    EXPECT_GT(used([&](const Term& term) { return term.op == op; }), 3) << static_cast<int>(op);
+  }
+  EXPECT_GT(used([](const Term& term) { return term.of_crashed; }), 3);
+  EXPECT_GT(used([](const Term& term) { return binds(term.op) && term.filter() != nullptr; }), 30);
+}
+
+void spoil_guards(Term& term, Guard::Kind kind) {
+  if (term.guard.kind == kind) {
+    term.guard.phases &= ~(1U << static_cast<unsigned>(Phase::settled));
+    if (kind == Guard::Kind::neighbour_of) term.guard.kind = Guard::Kind::parent_of;
+    if (kind > Guard::Kind::neighbour_of)
+      term.guard.kind =
+          kind == Guard::Kind::equal_to ? Guard::Kind::neighbour_of : Guard::Kind::equal_to;
+  }
+  for (Term& part : term.parts) spoil_guards(part, kind);
+}
+
+TEST(Inference, LongAFaultInWhatIsAskedAgainIsCaught) {
+  const auto caught = [](const Tampering& tamper) {
+    return disagreement_in_runs(random_formulas(tamper));
+  };
+  const auto of_robots = [](const Term& term) {
+    return term.op == Op::forall && term.binds_robot();
+  };
+  EXPECT_NE(caught([&](Term& term, Traits& traits) {
+              if (of_robots(term)) traits.over = Over::changed_robots;
+            }),
             "");
-  EXPECT_NE(disagreement_in_runs(random_formulas([](const Term& /*term*/, Traits& traits) {
-              traits.steady = traits.over != Over::changed_robots;
-            })),
+  for (const unsigned missed : {change::moved(in::all), change::entered(in::all),
+                                change::settled(in::all), change::slowed(in::all), change::time}) {
+    EXPECT_NE(caught([&](Term&, Traits& traits) { traits.notices &= ~missed; }), "") << missed;
+  }
+  EXPECT_NE(caught([](Term&, Traits& traits) { traits.looks_back = false; }), "");
+  EXPECT_NE(caught([&](Term& term, Traits& traits) {
+              if (of_robots(term) && traits.over != Over::changed_robots) traits.by_tuples = true;
+            }),
             "");
+  for (bool Traits::*const shortcut : {&Traits::local, &Traits::needs_change}) {
+    EXPECT_NE(caught([&](Term&, Traits& traits) {
+                if (traits.over == Over::changed_robots) traits.*shortcut = true;
+              }),
+              "");
+  }
+  using enum Guard::Kind;
+  for (const Guard::Kind kind : {phase, neighbour_of, parent_of, equal_to}) {
+    EXPECT_NE(caught([&](Term& term, Traits&) { spoil_guards(term, kind); }), "")
+        << static_cast<int>(kind);
+  }
 }
 
 TEST(Inference, LongAFaultInWhatIsSearchedIsCaught) {
-  const auto caught = [](Tampering tamper) {
+  const auto caught = [](const Tampering& tamper) {
     return disagreement_in_search(random_formulas(tamper), 3);
   };
   EXPECT_NE(caught([](const Term& /*term*/, Traits& traits) { traits.edges = false; }), "");
@@ -195,6 +286,17 @@ TEST(Inference, LongAFaultInWhatIsSearchedIsCaught) {
               }
             })),
             "");
+}
+
+TEST(Inference, LongTheKeyKeepsWhatAFormulaCanTellApart) {
+  const Planned pool = formulas_on_one_status();
+  const auto disagreement = [&](const Tampering& tamper) {
+    const Formulas formulas = random_formulas(tamper, pool);
+    return disagreement_by_reductions(formulas) + disagreement_by_reductions(formulas, Rule::any);
+  };
+  EXPECT_EQ(disagreement(nullptr), "");
+  EXPECT_NE(disagreement([](Term&, Traits& traits) { traits.tells_settled = false; }), "");
+  EXPECT_NE(disagreement([](Term&, Traits& traits) { traits.reads = Reads::frontier; }), "");
 }
 
 TEST(Inference, SaysWhatStandsInTheWay) {

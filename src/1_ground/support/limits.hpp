@@ -18,6 +18,9 @@ inline constexpr std::size_t yaml_bytes = std::size_t{64} << 10U;
 inline constexpr std::size_t nesting = 200;
 inline constexpr std::size_t formula_bytes = 20'000;
 inline constexpr std::size_t formula_nesting = 64;
+inline constexpr std::size_t definitions = 1'000;
+inline constexpr std::size_t written_out_bytes = std::size_t{8}
+                                                 << 20U;  // The texts of all its parts.
 inline constexpr std::size_t binder_nesting = 6;
 inline constexpr std::int64_t waiting_robots_tried = 10'000'000;  // By one formula at one event.
 inline constexpr std::size_t events_in_memory = 100'000'000;      // For minimize and render.

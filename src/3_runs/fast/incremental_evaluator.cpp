@@ -16,6 +16,9 @@ namespace dispersal {
     const bool ours = claims_[k].traits.origin == Origin::built_in;
     open_.push_back(
         {claims_[k], tallies_[k], ours ? batch_.add(claims_[k], tallies_[k].checks) : 0});
+    if (in_a_run_ && claims_[k].traits.origin == Origin::formula) {
+      open_.back().follower.emplace(claims_[k]);
+    }
     all_batched_ = all_batched_ && open_.back().batch_bit != 0;
   }
 }
@@ -46,14 +49,11 @@ void IncrementalEvaluator::list_changed_robots(const Transition& transition, uns
 }
 
 // True if its premise applied.
-bool IncrementalEvaluator::ask_alone(const OpenClaim& open, const Transition& transition,
-                                     unsigned changed) {
+[[gnu::noinline]] bool IncrementalEvaluator::ask_alone(const OpenClaim& open,
+                                                       const Transition& transition) {
   const ClaimWithTraits& claim = open.claim;
   if (claim.traits.origin == Origin::declared) {
     return ask_declared(claim, transition, open.tally, in_a_run_);
-  }
-  if (in_a_run_ && claim.traits.steady && open.applied && (changed & claim.about) == 0) {
-    return *open.applied;
   }
   bool applied = false;
   for (const RobotId i : robots_) {
@@ -87,10 +87,18 @@ bool IncrementalEvaluator::ask_alone(const OpenClaim& open, const Transition& tr
                                                           unsigned changed,
                                                           std::uint32_t answered) {
   bool broken = false;
+  const unsigned changes = in_a_run_ ? changes_in(transition, changed) : 0;
   for (OpenClaim& open : open_) {
     if ((open.batch_bit & answered) != 0) continue;
-    open.applied = ask_alone(open, transition, changed);
-    if (*open.applied) ++open.tally.checks;
+    if (open.follower) {
+      const Finding::Kind kind = open.follower->follow(transition, changes, robots_);
+      if (kind == Finding::Kind::vacuous) continue;
+      if (kind == Finding::Kind::holds && open.tally.all_met()) {
+        ++open.tally.checks;
+        continue;
+      }
+    }
+    if (ask_alone(open, transition)) ++open.tally.checks;
     broken = broken || open.tally.violation;
     if (!open.tally.still_asked()) listed_for_.reset();
   }

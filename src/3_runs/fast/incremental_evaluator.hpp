@@ -1,6 +1,7 @@
 #pragma once
 
 #include "src/3_runs/fast/claim_batch.hpp"
+#include "src/3_runs/fast/formula_follower.hpp"
 #include "src/3_runs/verify/tally.hpp"
 
 namespace dispersal {
@@ -21,13 +22,13 @@ class IncrementalEvaluator {
     const ClaimWithTraits& claim;
     Tally& tally;
     std::uint32_t batch_bit;
-    std::optional<bool> applied{};  // Its premise, when it was last asked.
+    std::optional<FormulaFollower> follower{};
   };
 
   void list_open_claims(const Transition& transition);
   void list_changed_robots(const Transition& transition, unsigned changed);
   bool ask_the_rest(const Transition& transition, unsigned changed, std::uint32_t answered);
-  bool ask_alone(const OpenClaim& open, const Transition& transition, unsigned changed);
+  bool ask_alone(const OpenClaim& open, const Transition& transition);
 
   const Claims& claims_;
   std::vector<Tally>& tallies_;

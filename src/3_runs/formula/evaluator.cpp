@@ -2,8 +2,10 @@
 
 #include <cmath>
 
+#include "spec/rule.hpp"
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/2_files/graph/components.hpp"
 
 namespace dispersal {
 namespace {
@@ -19,6 +21,27 @@ double exact(const Term& term, double result) {
 
 constexpr double furthest_robot = 4e9;
 
+// Each thread keeps those of the graph that it saw last.
+const std::vector<Vertex>& distances_in(const Setting& setting) {
+  thread_local std::weak_ptr<const Graph> graph;
+  thread_local std::vector<Vertex> sources;
+  thread_local std::vector<Vertex> distances;
+  if (!graph.owner_before(setting.graph) && !setting.graph.owner_before(graph) &&
+      sources == setting.sources) {
+    return distances;
+  }
+  distances.assign(setting.graph->size(), setting.graph->size());
+  for (const Vertex source : setting.sources) distances[source] = 0;
+  for (const Vertex v : breadth_first(*setting.graph, setting.sources)) {
+    for (const Vertex u : setting.graph->neighbours(v)) {
+      distances[u] = std::min(distances[u], distances[v] + 1);
+    }
+  }
+  graph = setting.graph;
+  sources = setting.sources;
+  return distances;
+}
+
 }  // namespace
 
 void Evaluator::refuse() const {
@@ -30,7 +53,30 @@ void Evaluator::refuse() const {
 
 RobotId Evaluator::last_active_robot() const {
   const unsigned about = formula_.traits.about;
-  return last_active(*state_, about == in::b ? in::g | in::b : about);  // B shows no crash.
+  // B shows no crash. And the next robot of each queue differs from the rest if it can move.
+  return last_active(*state_, about == in::b ? in::g | in::b : about) +
+         (formula_.names_entrants ? transition_.setting.queues() : 0);
+}
+
+// Nested binders can take very long, and Ctrl-C must still work.
+void Evaluator::note_work(Count steps) {
+  if ((steps_ += steps) < 1 << 20) return;
+  steps_ = 0;
+  throw_if_interrupted();
+}
+
+std::span<const Vertex> Evaluator::vertices_for(const Guard& guard, Vertex& one) {
+  note_work(1);
+  const double other = value(*guard.vertex);
+  if (other == nowhere) return {};
+  one = static_cast<Vertex>(other);
+  if (guard.kind == Guard::Kind::neighbour_of) return transition_.setting.graph->neighbours(one);
+  if (guard.kind == Guard::Kind::parent_of) {
+    const std::optional<Vertex> mark = state_->g.site(one).mark;
+    if (!mark) return {};
+    one = *mark;
+  }
+  return {&one, 1};
 }
 
 // The robots for which the breakpoint's number lies between the two, and one more on each side.
@@ -57,11 +103,11 @@ Evaluator::IndexRange Evaluator::around(const Breakpoint& breakpoint, double low
 // the neighbours of each breakpoint. A robot that is skipped gives the same value as the last one
 // that was tried before it.
 Evaluator::IndexRange Evaluator::next_indices(const Term& binder, Count after) {
-  // Nested binders can take very long, and Ctrl-C must still work.
-  if (++steps_ % (1 << 20) == 0) throw_if_interrupted();
+  note_work(1);
   if (binder.bound == Sort::vertex) {
     return {after + 1, Count{transition_.setting.graph->size()} - 1};
   }
+  if (binder.of_crashed) return {std::max<Count>(after + 1, 1), std::ssize(state_->g.robots)};
   const QueuePlan& plan = binder.queue;
   const RobotId activated = transition_.event.robot;
   if (plan.only_activated) {
@@ -98,8 +144,7 @@ Evaluator::IndexRange Evaluator::next_indices(const Term& binder, Count after) {
 }
 
 double Evaluator::count(const Term& binder) {
-  const bool endless =
-      binder.bound == Sort::robot && !binder.queue.skipped && !binder.queue.only_activated;
+  const bool endless = binder.is_endless();
   double total = 0;
   double previous = 0;
   bool counted = false;
@@ -116,16 +161,44 @@ double Evaluator::count(const Term& binder) {
   return endless && counted ? HUGE_VAL : total;
 }
 
-double Evaluator::maximum(const Term& binder) {
-  double most = -HUGE_VAL;
-  double latest = 0;
+// Over the robots that are not tried, the body is linear.
+double Evaluator::sum(const Term& binder) {
+  const auto share_of = [&](double k) {
+    bind(binder, k);
+    return passes(binder) ? value(binder.parts[0]) : 0;
+  };
+  double total = 0;
+  double previous = 0;
   find(binder, [&] {
-    most = std::max(most, latest = value(binder.parts[0]));
+    const double now = bound_by(binder);
+    if (binder.is_endless() && now > previous + 1 && !has_crashed(static_cast<RobotId>(now) - 1)) {
+      const double twice = (now - previous - 1) * (share_of(previous + 1) + share_of(now - 1));
+      total += exact(binder, twice) / 2;
+    }
+    total = exact(binder, total + share_of(previous = now));
     return false;
   });
-  if (binder.bound == Sort::vertex) return most;
-  bind(binder, bound_by(binder) + 1);  // From here on it is linear.
-  return value(binder.parts[0]) > latest ? HUGE_VAL : most;
+  if (!binder.is_endless()) return total;
+  const double next = share_of(previous + 1);
+  const double later = share_of(previous + 2);
+  const double trend = later == next ? next : later - next;
+  return trend == 0 ? total : exact(binder, total + trend * HUGE_VAL);
+}
+
+double Evaluator::extreme(const Term& binder) {
+  const double sign = binder.op == Op::max ? 1 : -1;
+  std::optional<double> most;
+  std::optional<double> latest;
+  find(binder, [&] {
+    latest = passes(binder) ? std::optional(sign * value(binder.parts[0])) : std::nullopt;
+    most = std::max(most, latest);
+    return false;
+  });
+  if (binder.is_endless() && latest) {
+    bind(binder, bound_by(binder) + 1);  // From here on it is linear.
+    if (sign * value(binder.parts[0]) > *latest) return sign * HUGE_VAL;
+  }
+  return sign * most.value_or(0);
 }
 
 // Nobody, for a number that is no robot's index.
@@ -151,6 +224,8 @@ inline RobotId Evaluator::robot(const Term& term) {
       return env.settled(i);
     case Op::slow:
       return env.slow(i);
+    case Op::can_move:
+      return !targets(env, i).empty();
     case Op::crashed:
       return has_crashed(i);
     default:
@@ -186,8 +261,32 @@ bool Evaluator::truth_of_vertices(const Term& term) {
       return g.site(v).slow;
     case Op::adjacent:
       return g.graph->adjacent(u, v);
-    default:
+    case Op::child:
       return g.site(u).mark == v;
+    default:
+      // The marks of a model with a fault may go round in a circle.
+      std::optional<Vertex> above = g.site(v).mark;
+      for (Vertex steps = 0; above && above != u && steps < g.graph->size(); ++steps) {
+        above = g.site(*above).mark;
+      }
+      return above == u;
+  }
+}
+
+double Evaluator::value_of_vertex(const Term& term) {
+  const double vertex = value(term.parts[0]);
+  if (vertex == nowhere) return term.op == Op::parent ? nowhere : 0;
+  const auto v = static_cast<Vertex>(vertex);
+  const Site site = state_->g.site(v);
+  switch (term.op) {
+    case Op::parent:
+      return site.mark ? *site.mark : nowhere;
+    case Op::vertex_depth:
+      return site.settled == nobody ? 0 : static_cast<double>(state_->g.depth(site.settled));
+    case Op::degree:
+      return static_cast<double>(transition_.setting.graph->neighbours(v).size());
+    default:
+      return distances_in(transition_.setting)[v];
   }
 }
 
@@ -266,8 +365,11 @@ double Evaluator::value(const Term& term) {
       return earlier([&] { return value(parts[0]); });
     case Op::count:
       return count(term);
+    case Op::sum:
+      return sum(term);
+    case Op::min:
     case Op::max:
-      return maximum(term);
+      return extreme(term);
     case Op::times:
       return exact(term, value(parts[0]) * value(parts[1]));
     case Op::plus:
@@ -275,8 +377,40 @@ double Evaluator::value(const Term& term) {
     case Op::minus:
       return exact(term, value(parts[0]) - value(parts[1]));
     default:
-      return value_of_robot(term);
+      return of_a_robot(term.op) ? value_of_robot(term) : value_of_vertex(term);
   }
+}
+
+Finding::Kind Evaluator::judge(const Term& statement, std::vector<bool>* met, std::size_t first) {
+  using enum Finding::Kind;
+  if (statement.premises == 0) return truth(statement) ? holds : violated;
+  Finding::Kind all = vacuous;
+  if (statement.op == Op::implication) {
+    if (!truth(statement.parts[0])) return vacuous;
+    if (statement.premises == statement.parts[1].premises)
+      return judge(statement.parts[1], met, first);
+    if (met != nullptr) met->at(first) = true;
+    return std::max(holds, judge(statement.parts[1], met, first + 1));
+  }
+  if (statement.op == Op::forall) {
+    find(statement,
+         [&] { return (all = std::max(all, judge(statement.parts[0], met, first))) == violated; });
+    return all;
+  }
+  for (const Term& part : statement.parts) {
+    const Finding::Kind kind = judge(part, met, first);
+    if (kind == violated) return violated;
+    if (part.premises > 0) all = std::max(all, kind);
+    first += part.premises;
+  }
+  return all;
+}
+
+bool Evaluator::applies(const Term& statement) {
+  if (statement.premises == 0) return true;
+  if (statement.op == Op::forall)
+    return find(statement, [&] { return applies(statement.parts[0]); });
+  return truth(statement.parts[0]) && applies(statement.parts[1]);
 }
 
 }  // namespace dispersal

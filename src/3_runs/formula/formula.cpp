@@ -5,38 +5,11 @@
 #include "src/1_ground/support/line_reader.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/3_runs/formula/evaluator.hpp"
+#include "src/3_runs/formula/guards.hpp"
 #include "src/3_runs/formula/queue.hpp"
 
 namespace dispersal {
 namespace {
-
-// Holds if a premise applies, or if there is none. `met` has a flag for each premise, from `first`
-// on, or is null.
-Finding::Kind judge(Evaluator& evaluator, const Term& term, std::vector<bool>* met = nullptr,
-                    std::size_t first = 0) {
-  using enum Finding::Kind;
-  if (term.premises == 0) return evaluator.truth(term) ? holds : violated;
-  Finding::Kind all = vacuous;
-  if (term.op == Op::implication) {
-    if (!evaluator.truth(term.parts[0])) return vacuous;
-    if (term.premises == term.parts[1].premises) return judge(evaluator, term.parts[1], met, first);
-    if (met != nullptr) met->at(first) = true;
-    return std::max(holds, judge(evaluator, term.parts[1], met, first + 1));
-  }
-  if (term.op == Op::forall) {
-    evaluator.find(term, [&] {
-      return (all = std::max(all, judge(evaluator, term.parts[0], met, first))) == violated;
-    });
-    return all;
-  }
-  for (const Term& part : term.parts) {
-    const Finding::Kind kind = judge(evaluator, part, met, first);
-    if (kind == violated) return violated;
-    if (part.premises > 0) all = std::max(all, kind);
-    first += part.premises;
-  }
-  return all;
-}
 
 // The same state, with nobody inside the environments that have dropped out.
 Coupling emptied(Coupling state) {
@@ -65,7 +38,7 @@ struct FormulaTest {
       if (i == dummy || evaluator.has_crashed(i)) return vacuous();
       evaluator.bind(term, i);
     }
-    const Finding::Kind kind = judge(evaluator, one_robot ? term.parts[0] : term, met);
+    const Finding::Kind kind = evaluator.judge(one_robot ? term.parts[0] : term, met);
     if (kind != Finding::Kind::violated) return {kind};
     if ((dropped_out(transition.after) & formula->traits.about) != 0) {
       return at_drop_out(transition, evaluator, one_robot);
@@ -110,24 +83,34 @@ std::optional<std::size_t> id_length(std::string_view line) {
 
 }  // namespace
 
-Claim claim_of(std::string id, Term term, Traits traits) {
+Claim claim_of(std::string id, Term term, Traits traits, std::string text) {
+  if (text.empty()) text = term.text;
   Claim claim{.id = std::move(id),
               .statement = term.text,
               .over = asked_over(traits),
               .about = traits.about,
               .reads = traits.reads,
               .sees_drop_out = true};
-  claim.test =
-      FormulaTest{std::make_shared<const Formula>(Formula{std::move(term), std::move(traits)})};
+  claim.test = FormulaTest{std::make_shared<const Formula>(
+      Formula{std::move(term), std::move(traits), std::move(text)})};
   return claim;
 }
 
-Claim claim_of(std::string id, const FormulaSource& source) {
-  Term term = parse_term(source);
+Claim claim_of(std::string id, const FormulaSource& source, const Definitions& definitions) {
+  auto [term, sometimes, text] = parse_formula(source, definitions);
   plan_queues(term, source.where);
+  choose_guards(term);
   Traits traits = infer_traits(term);
-  return claim_of(std::move(id), std::move(term), std::move(traits));
+  traits.sometimes = sometimes;
+  return claim_of(std::move(id), std::move(term), std::move(traits), std::move(text));
 }
+
+bool asks_for_example(const Claim& claim) {
+  const auto* test = claim.test.target<FormulaTest>();
+  return test != nullptr && test->formula->traits.sometimes;
+}
+
+const Formula& formula_in(const Claim& claim) { return *claim.test.target<FormulaTest>()->formula; }
 
 const Traits* formula_traits(const Claim& claim) {
   const auto* test = claim.test.target<FormulaTest>();
@@ -140,8 +123,7 @@ const Traits* formula_traits(const Claim& claim) {
 }
 
 std::string formula_of(const Claim& claim) {
-  return formula_traits(claim) == nullptr ? ""
-                                          : claim.test.target<FormulaTest>()->formula->term.text;
+  return formula_traits(claim) == nullptr ? "" : formula_in(claim).text;
 }
 
 void note_premises(const Claim& claim, const Transition& transition, RobotId i,
@@ -157,11 +139,21 @@ std::vector<Claim> read_claims(LineReader& input) {
   };
   const auto is_indented = [&](std::size_t k) { return trim(lines[k]).data() != lines[k].data(); };
   std::vector<Claim> claims;
+  Definitions definitions;
   for (std::size_t k = 0; k < lines.size(); ++k) {
     if (is_blank(k)) continue;
     const Where where{input.where().file, static_cast<std::int64_t>(k + 1)};
     const std::string_view first = lines[k];
+    for (std::size_t next = k + 1; next < lines.size() && (is_blank(next) || is_indented(next));
+         ++next) {
+      if (!is_blank(next)) k = next;
+    }
+    const std::string_view whole(first.begin(), lines[k].end());
     const std::optional<std::size_t> length = id_length(first);
+    if (!length && (trim(first).starts_with("let ") || trim(first).starts_with("let\t"))) {
+      add_definition({whole, 0, where}, parse_definition({whole, 0, where}), definitions);
+      continue;
+    }
     if (!length) {
       fail(where,
            "expected an id (letters, digits, '-', '_', '.'), a colon and a formula, not {}. Indent "
@@ -173,12 +165,7 @@ std::vector<Claim> read_claims(LineReader& input) {
                     [&](const Claim& claim) { return claim.id == id; })) {
       fail(where, "the id {} is given twice", excerpt(id));
     }
-    for (std::size_t next = k + 1; next < lines.size() && (is_blank(next) || is_indented(next));
-         ++next) {
-      if (!is_blank(next)) k = next;
-    }
-    claims.push_back(
-        claim_of(std::move(id), {{first.begin(), lines[k].end()}, *length + 1, where}));
+    claims.push_back(claim_of(std::move(id), {whole, *length + 1, where}, definitions));
   }
   if (claims.empty()) fail(Where{input.where().file}, "it holds no claim");
   return claims;

@@ -6,13 +6,18 @@
 namespace dispersal {
 
 // Throws Error, which points into the source.
-Claim claim_of(std::string id, const FormulaSource& source);
+Claim claim_of(std::string id, const FormulaSource& source, const Definitions& definitions = {});
 // The term must have its queues planned. Tests pass traits of their own.
-Claim claim_of(std::string id, Term term, Traits traits);
+Claim claim_of(std::string id, Term term, Traits traits, std::string text = "");
 
 // Null unless the claim is a formula, with its fields as they were inferred.
 const Traits* formula_traits(const Claim& claim);
-// Its text. Empty unless it is such a formula.
+// Whether it is a `sometimes` formula, even if its fields have been changed.
+bool asks_for_example(const Claim& claim);
+// It must be a formula.
+struct Formula;
+const Formula& formula_in(const Claim& claim);
+// Its text, with its definitions. Empty unless it is such a formula.
 std::string formula_of(const Claim& claim);
 
 // Asks a formula about robot i, and sets the flag of each premise that applies.
@@ -20,7 +25,7 @@ void note_premises(const Claim& claim, const Transition& transition, RobotId i,
                    std::vector<bool>& met);
 
 class LineReader;
-// A claims file: an id, a colon and a formula, which indented lines continue.
+// A claims file: an id, a colon and a formula, or a definition. Indented lines continue them.
 std::vector<Claim> read_claims(LineReader& input);
 
 }  // namespace dispersal

@@ -8,15 +8,8 @@ namespace dispersal {
 namespace {
 
 bool ignores_the_queue(const Term& binder) {
-  return binder.bound == Sort::vertex ||
-         is_neutral(binder, if_fresh(binder.parts[0], binder.slot)) ||
-         is_neutral(binder, if_activated(binder.parts[0], binder.slot, false));
-}
-
-bool mentions(const Term& term, std::size_t slot) {
-  return term.find([&](const Term& part) {
-    return part.op == Op::variable && part.slot == slot;
-  }) != nullptr;
+  return !binder.binds_robot() || is_neutral(binder, if_fresh) ||
+         is_neutral(binder, if_not_activated);
 }
 
 // How a number depends on the index of a robot in the queue.
@@ -29,7 +22,7 @@ IndexDependence dependence_of_sum(IndexDependence a, IndexDependence b) {
 
 IndexDependence dependence_of(const Term& term, std::size_t slot) {
   using enum IndexDependence;
-  if (!mentions(term, slot)) return none;
+  if (!term.mentions(slot)) return none;
   const auto part = [&](std::size_t k) { return dependence_of(term.parts[k], slot); };
   switch (term.op) {
     case Op::variable:
@@ -45,9 +38,14 @@ IndexDependence dependence_of(const Term& term, std::size_t slot) {
       return part(0) == linear && part(1) == linear ? unknown : dependence_of_sum(part(0), part(1));
     case Op::count:
       return ignores_the_queue(term) ? in_steps : unknown;
-    case Op::max:
-      return part(0) <= in_steps && dependence_of(term.parts[0], term.slot) <= in_steps ? in_steps
-                                                                                        : unknown;
+    case Op::sum:
+      return ignores_the_queue(term) && part(0) <= in_steps ? in_steps : unknown;
+    case Op::min:
+    case Op::max: {
+      const bool few =
+          ignores_the_queue(term) || dependence_of(term.parts[0], term.slot) <= in_steps;
+      return few && part(0) <= in_steps ? in_steps : unknown;
+    }
     default:
       return term.is_of(slot) ? none : in_steps;
   }
@@ -77,8 +75,8 @@ class BreakpointFinder {
  public:
   explicit BreakpointFinder(const Term& binder) : own_(binder.slot), endless_(binder.slot + 1) {
     endless_.back() = true;
-    visit(binder.parts[0], false);
-    if (binder.op != Op::max) return;
+    for (const Term& part : binder.parts) visit(part, false);
+    if (binder.op <= Op::count) return;
     if (dependence_of(binder.parts[0], own_) == IndexDependence::unknown) unsolved_ = &binder;
   }
 
@@ -108,7 +106,7 @@ class BreakpointFinder {
   void add_breakpoint(const Term& atom, const Term& number, bool earlier) {
     std::size_t variables = 0;
     for (std::size_t slot = own_; slot < endless_.size(); ++slot) {
-      variables += mentions(number, slot) ? 1U : 0U;
+      variables += number.mentions(slot) ? 1U : 0U;
     }
     for (std::size_t slot = own_; slot < endless_.size(); ++slot) {
       if (!endless_[slot]) continue;
@@ -154,18 +152,16 @@ void plan_within(Term& term, bool outermost, bool judged, Where where) {
   QueuePlan& plan = term.queue;
   // Each robot that may meet a premise must be tried, since reports count those as `checks`.
   const std::vector<Premise> premises = judged ? premises_of(term) : std::vector<Premise>();
-  const auto skips = [&](const auto& range) {
-    const auto is_false = [&](const Term* side) { return range(*side).is(0); };
-    return is_neutral(term, range(term.parts[0])) &&
-           std::ranges::all_of(premises, [&](const Premise& premise) {
+  const auto skips = [&](RangeIf range) {
+    const auto is_false = [&](const Term* side) { return range(*side, term.slot).is(0); };
+    return is_neutral(term, range) && std::ranges::all_of(premises, [&](const Premise& premise) {
              return std::ranges::any_of(premise, is_false);
            });
   };
-  plan.skipped = skips([&](const Term& part) { return if_fresh(part, term.slot); });
-  plan.only_activated =
-      skips([&](const Term& part) { return if_activated(part, term.slot, false); });
+  plan.skipped = skips(if_fresh);
+  plan.only_activated = skips(if_not_activated);
   // With q binders still to come, order alone cannot tell a gap of 2^q from a wider one.
-  plan.reach = RobotId{1} << term.parts[0].robot_binder_height();
+  plan.reach = RobotId{1} << (term.robot_binder_height() - 1);
   if (plan.skipped || plan.only_activated) return;
   const Term* unsolved = BreakpointFinder(term).complete(plan);
   if (unsolved == nullptr || ignores_the_queue(term)) return;
@@ -179,6 +175,10 @@ void plan_within(Term& term, bool outermost, bool judged, Where where) {
 }
 
 }  // namespace
+
+void plan_inner_queues(Term& binder, Where where) {
+  plan_within(binder.parts[0], false, false, where);
+}
 
 void plan_queues(Term& formula, Where where) { plan_within(formula, true, true, where); }
 

@@ -9,5 +9,7 @@ namespace dispersal {
 // breakpoint. Where the breakpoints cannot be found, an outermost `forall` is sampled and any other
 // binder is an Error.
 void plan_queues(Term& formula, Where where);
+// For those within the binder, none of which may be sampled.
+void plan_inner_queues(Term& binder, Where where);
 
 }  // namespace dispersal

@@ -52,24 +52,33 @@ ValueRange binary_range(const Term& term, ValueRange a, ValueRange b) {
   }
 }
 
+ValueRange binder_range(const Term& binder, ValueRange body, ValueRange filter) {
+  const double of_nothing = binder.op == Op::forall ? 1 : 0;
+  if (filter.is(0)) return ValueRange::exactly(of_nothing);
+  if (binder.op == Op::count || binder.op == Op::sum) {
+    return {body.low < 0 ? -unbounded : 0, body.high > 0 ? unbounded : 0};
+  }
+  // There is always a vertex, and always a robot that has not crashed.
+  if (filter.is(1) && !binder.of_crashed) return body;
+  return {std::min(body.low, of_nothing), std::max(body.high, of_nothing)};
+}
+
 }  // namespace
 
 ValueRange range_of(const Term& term, const KnownRanges& known) {
   if (const std::optional<ValueRange> range = known(term)) return *range;
   const auto part = [&](std::size_t k) { return range_of(term.parts[k], known); };
+  if (binds(term.op)) {
+    return binder_range(term, part(0), term.filter() == nullptr ? ValueRange::exactly(1) : part(1));
+  }
   switch (term.op) {
     case Op::number:
       return ValueRange::exactly(term.number);
     case Op::negation:
       return negated(part(0));
-    case Op::count:
-      return {0, part(0).is(0) ? 0 : unbounded};
     case Op::position:
       return {-unbounded, unbounded};
     case Op::before:
-    case Op::forall:  // There is always a vertex, and always a robot.
-    case Op::exists:
-    case Op::max:
       return part(0);
     case Op::conjunction:
     case Op::disjunction: {
@@ -87,9 +96,12 @@ ValueRange range_of(const Term& term, const KnownRanges& known) {
       break;
   }
   if (of_vertices(term.op)) {
-    return statement_range(false, !part(0).is(nowhere) && !part(term.parts.size() - 1).is(nowhere));
+    if (part(0).is(nowhere) || part(term.parts.size() - 1).is(nowhere)) {
+      return ValueRange::exactly(term.sort == Sort::vertex ? nowhere : 0);
+    }
+  } else if (term.parts.size() == 2) {
+    return binary_range(term, part(0), part(1));
   }
-  if (term.parts.size() == 2) return binary_range(term, part(0), part(1));
   if (term.sort == Sort::truth) return {0, 1};
   return {term.sort == Sort::vertex                      ? nowhere
           : term.sort == Sort::robot || term.op == Op::n ? 1
@@ -99,7 +111,9 @@ ValueRange range_of(const Term& term, const KnownRanges& known) {
 
 ValueRange if_fresh(const Term& term, std::size_t slot) {
   return range_of(term, [&](const Term& part) -> std::optional<ValueRange> {
-    if (!part.is_of(slot) || part.op == Op::activated) return std::nullopt;
+    if (!part.is_of(slot) || part.op == Op::activated || part.op == Op::can_move) {
+      return std::nullopt;
+    }
     if (part.op == Op::position) return ValueRange{-unbounded, 0};
     return ValueRange::exactly(part.op == Op::outside ? 1 : part.op == Op::at ? nowhere : 0);
   });
@@ -125,8 +139,10 @@ ValueRange if_activated(const Term& term, std::size_t slot, bool activated) {
   });
 }
 
-bool is_neutral(const Term& binder, ValueRange body) {
-  return binder.op != Op::max && body.is(binder.op == Op::forall ? 1 : 0);
+bool is_neutral(const Term& binder, RangeIf range) {
+  if (binder.filter() != nullptr && range(*binder.filter(), binder.slot).is(0)) return true;
+  return binder.op <= Op::sum &&
+         range(binder.parts[0], binder.slot).is(binder.op == Op::forall ? 1 : 0);
 }
 
 }  // namespace dispersal

@@ -30,7 +30,13 @@ ValueRange if_crashed(const Term& term, std::size_t slot);
 // The range if that robot is, or is not, the one that the event activates.
 ValueRange if_activated(const Term& term, std::size_t slot, bool activated);
 
-// Whether a robot for which the binder's body has this range leaves the binder's value alone.
-bool is_neutral(const Term& binder, ValueRange body);
+// One of the above.
+using RangeIf = ValueRange (*)(const Term&, std::size_t slot);
+inline ValueRange if_not_activated(const Term& term, std::size_t slot) {
+  return if_activated(term, slot, false);
+}
+
+// Whether such a robot leaves the binder's value alone.
+bool is_neutral(const Term& binder, RangeIf range);
 
 }  // namespace dispersal

@@ -6,6 +6,7 @@
 
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/3_runs/formula/advice.hpp"
 
 namespace dispersal {
 namespace {
@@ -37,11 +38,13 @@ struct Formula;
 struct Negation;
 struct Factor;
 
-using And = TAO_PEGTL_KEYWORD("and");
-using Or = TAO_PEGTL_KEYWORD("or");
-using Not = TAO_PEGTL_KEYWORD("not");
-struct Quantifier : sor<TAO_PEGTL_KEYWORD("forall"), TAO_PEGTL_KEYWORD("exists")> {};
-struct SortName : sor<TAO_PEGTL_KEYWORD("robot"), TAO_PEGTL_KEYWORD("vertex")> {};
+using And = sor<TAO_PEGTL_KEYWORD("and"), utf8::one<U'\u2227'>>;
+using Or = sor<TAO_PEGTL_KEYWORD("or"), utf8::one<U'\u2228'>>;
+using Not = sor<TAO_PEGTL_KEYWORD("not"), utf8::one<U'\u00ac'>>;
+struct Quantifier : sor<TAO_PEGTL_KEYWORD("forall"), TAO_PEGTL_KEYWORD("exists"),
+                        utf8::one<U'\u2200', U'\u2203'>> {};
+struct SortName : sor<seq<opt<Token<TAO_PEGTL_KEYWORD("crashed")>>, TAO_PEGTL_KEYWORD("robot")>,
+                      TAO_PEGTL_KEYWORD("vertex")> {};
 struct Name : seq<not_at<sor<And, Or, Not, Quantifier>>, identifier> {};
 
 struct Variable : Token<Word<Name>> {
@@ -58,8 +61,9 @@ struct End : eof {
   static constexpr auto expected = "an operator, or the end";
 };
 
-struct Binding : Node<Kind::binding, Token<Word<SortName>>, Required<Variable>, Required<Colon>,
-                      Required<Formula>> {
+struct Filter : seq<Token<TAO_PEGTL_KEYWORD("where")>, Required<Formula>> {};
+struct Binding : Node<Kind::binding, Token<Word<SortName>>, Required<Variable>, opt<Filter>,
+                      Required<Colon>, Required<Formula>> {
   static constexpr auto expected = "'robot' or 'vertex', as in 'forall robot j:'";
 };
 struct Number : Node<Kind::number, plus<digit>, opt<one<'.'>, plus<digit>>> {};
@@ -76,14 +80,30 @@ template <class Operator, class Operand>
 struct Chain : Node<Kind::chain, Operand, star<Token<Word<Operator>>, Required<Operand>>> {};
 
 struct Relation : sor<string<'=', '='>, string<'!', '='>, string<'<', '='>, string<'>', '='>,
-                      seq<one<'<'>, not_at<string<'-', '>'>>>, one<'>'>> {};
+                      seq<one<'<'>, not_at<string<'-', '>'>>>, one<'>'>,
+                      utf8::one<U'\u2264', U'\u2265', U'\u2260'>> {};
 
 struct Factor : sor<Token<sor<Number, Brackets, Call>>, Quantified, Prefixed<Minus, Factor>> {};
 using Sum = Chain<sor<one<'+'>, Minus>, Chain<one<'*'>, Factor>>;
 struct Negation : sor<Prefixed<Not, Negation>, Chain<Relation, Sum>> {};
-using Implication = Chain<string<'-', '>'>, Chain<Or, Chain<And, Negation>>>;
-struct Formula : seq<Chain<string<'<', '-', '>'>, Implication>> {};
-struct Whole : seq<Blanks, Required<Formula>, Required<End>> {};
+using Implication =
+    Chain<sor<string<'-', '>'>, utf8::one<U'\u2192'>>, Chain<Or, Chain<And, Negation>>>;
+struct Formula : seq<Chain<sor<string<'<', '-', '>'>, utf8::one<U'\u2194'>>, Implication>> {};
+
+struct Equals : Token<one<'='>> {
+  static constexpr auto expected = "'=', as in 'let done(E, j) = slow(E, j) or settled(E, j)'";
+};
+struct Semicolon : Token<one<';'>> {
+  static constexpr auto expected = "an operator, or ';' and then the formula";
+};
+struct Parameters : seq<Open, Required<Variable>, star<Token<one<','>>, Required<Variable>>,
+                        Token<Required<Close>>> {};
+struct Definition : Node<Kind::definition, Token<TAO_PEGTL_KEYWORD("let")>, Required<Variable>,
+                         opt<Parameters>, Required<Equals>, Required<Formula>> {};
+struct Sometimes : Token<Word<TAO_PEGTL_KEYWORD("sometimes")>> {};
+struct Whole : seq<Blanks, star<Definition, Required<Semicolon>>, opt<Sometimes>, Required<Formula>,
+                   Required<End>> {};
+struct LoneDefinition : seq<Blanks, Required<Definition>, Required<End>> {};
 
 struct Tree {
   std::vector<Syntax> open{1};
@@ -134,25 +154,49 @@ struct Control : normal<Rule> {
 
 }  // namespace grammar
 
-std::string hint_for(std::string_view rest) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 12> other_notations = {
-      {{"=>", "->"},
-       {"=", "=="},
-       {"&", "and"},
-       {"|", "or"},
-       {"!", "not"},
-       {"\u2192", "->"},
-       {"\u2264", "<="},
-       {"\u2265", ">="},
-       {"\u2260", "!="},
-       {"\u2227", "and"},
-       {"\u2228", "or"},
-       {"implies", "->"}}};
-  for (const auto& [typed, meant] : other_notations) {
-    if (rest.starts_with(typed)) return fmt::format("; did you mean '{}'?", meant);
+template <class Rule>
+std::vector<Syntax> parse_as(const FormulaSource& source) {
+  const std::string_view text = source.text.substr(source.start);
+  if (text.size() > limits::formula_bytes) {
+    fail(source.where, "the formula is longer than the limit of {} bytes",
+         with_commas(limits::formula_bytes));
   }
-  return did_you_mean(rest.substr(0, rest.find_first_of(" (:\n")),
-                      {"and", "or", "robot", "vertex"});
+  tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(text.data(), text.size(), "");
+  grammar::Tree tree;
+  try {
+    tao::pegtl::parse<Rule, tao::pegtl::nothing, grammar::Control>(input, tree);
+  } catch (const grammar::SyntaxError& error) {
+    const std::string_view rest(error.at, text.data() + text.size());
+    if (error.expected.empty()) {
+      source.refuse(
+          rest, fmt::format("it is nested deeper than the limit of {}", limits::formula_nesting));
+    }
+    source.refuse(rest, fmt::format("expected {}{}", error.expected,
+                                    rest.empty() ? ", but the formula ends"
+                                                 : advice_at({text.data(), error.at}, rest)));
+  }
+  return std::move(tree.open.front().parts);
+}
+
+std::string in_plain_spelling(std::string line) {
+  constexpr auto symbols =
+      std::to_array<std::pair<std::string_view, std::string_view>>({{"\u00a0", " "},
+                                                                    {"\u2264", "<="},
+                                                                    {"\u2265", ">="},
+                                                                    {"\u2260", "!="},
+                                                                    {"\u2192", "->"},
+                                                                    {"\u2194", "<->"},
+                                                                    {"\u2227", " and "},
+                                                                    {"\u2228", " or "},
+                                                                    {"(\u00ac", "(not "},
+                                                                    {"\u00ac", " not "},
+                                                                    {"(\u2200", "(forall "},
+                                                                    {"\u2200", " forall "},
+                                                                    {"(\u2203", "(exists "},
+                                                                    {"\u2203", " exists "}});
+  if (characters(line) == line.size()) return line;
+  for (const auto& [symbol, plain] : symbols) line = replace_all(std::move(line), symbol, plain);
+  return line;
 }
 
 }  // namespace
@@ -176,33 +220,23 @@ void FormulaSource::refuse(std::string_view at, std::string_view cause) const {
        shown(right), std::string(characters(left), ' '));
 }
 
-Syntax parse_syntax(const FormulaSource& source) {
-  const std::string_view text = source.text.substr(source.start);
-  if (text.size() > limits::formula_bytes) {
-    fail(source.where, "the formula is longer than the limit of {} bytes",
-         with_commas(limits::formula_bytes));
-  }
-  tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(text.data(), text.size(), "");
-  grammar::Tree tree;
-  try {
-    tao::pegtl::parse<grammar::Whole, tao::pegtl::nothing, grammar::Control>(input, tree);
-  } catch (const grammar::SyntaxError& error) {
-    const std::string_view rest(error.at, text.data() + text.size());
-    if (error.expected.empty()) {
-      source.refuse(
-          rest, fmt::format("it is nested deeper than the limit of {}", limits::formula_nesting));
-    }
-    source.refuse(rest, fmt::format("expected {}{}", error.expected,
-                                    rest.empty() ? ", but the formula ends" : hint_for(rest)));
-  }
-  return std::move(tree.open.front().parts.front());
+FormulaSyntax parse_syntax(const FormulaSource& source) {
+  std::vector<Syntax> parts = parse_as<grammar::Whole>(source);
+  Syntax formula = std::move(parts.back());
+  parts.pop_back();
+  const bool sometimes = !parts.empty() && parts.back().kind == Syntax::Kind::word;
+  if (sometimes) parts.pop_back();
+  return {std::move(parts), sometimes, std::move(formula)};
+}
+
+Syntax parse_definition(const FormulaSource& source) {
+  return parse_as<grammar::LoneDefinition>(source).front();
 }
 
 std::string tidy_formula(std::string_view text) {
   std::string tidy;
   for (const std::string_view line : split(text, '\n')) {
-    for (const char c :
-         replace_all(std::string(line.substr(0, line.find('#'))), "\u00a0", " ") + ' ') {
+    for (const char c : in_plain_spelling(std::string(line.substr(0, line.find('#')))) + ' ') {
       const bool blank = std::isspace(static_cast<unsigned char>(c)) != 0;
       if (!blank || !tidy.ends_with(' ')) tidy += blank ? ' ' : c;
     }

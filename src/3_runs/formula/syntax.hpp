@@ -25,7 +25,8 @@ struct Syntax {
     number,
     word,        // A name, a keyword or an operator.
     call,        // The name, then the arguments.
-    binding,     // The sort, the variable and the body.
+    binding,     // The sort, the variable, perhaps a filter, and the body.
+    definition,  // The name, the parameters and the body.
     quantified,  // The keyword and a binding.
     prefixed,    // The operator and its operand.
     chain,       // Operands, with operators of one strength between them.
@@ -36,9 +37,17 @@ struct Syntax {
   std::vector<Syntax> parts{};
 };
 
-Syntax parse_syntax(const FormulaSource& source);
+struct FormulaSyntax {
+  std::vector<Syntax> definitions{};  // Each stands in front, and ends in a semicolon.
+  bool sometimes = false;
+  Syntax formula{};
+};
 
-// On one line, without comments.
+FormulaSyntax parse_syntax(const FormulaSource& source);
+// Of one `let` that stands alone.
+Syntax parse_definition(const FormulaSource& source);
+
+// On one line, without comments, and with each symbol in its plain spelling.
 std::string tidy_formula(std::string_view text);
 
 }  // namespace dispersal

@@ -7,88 +7,43 @@
 
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/3_runs/formula/advice.hpp"
+#include "src/3_runs/formula/names.hpp"
 #include "src/3_runs/formula/premises.hpp"
 
 namespace dispersal {
 namespace {
 
-constexpr unsigned swarms = in::g | in::path | in::endless | in::star;
-
-struct BuiltinName {
-  std::string_view name;
-  Op op;
-  Sort sort;
-  std::string_view arguments{};  // A letter each: an Environment, a robot i, a vertex u or v.
-  unsigned environments = 0;     // Those that E may be. Without E, the one that it reads.
-
-  [[nodiscard]] std::string usage() const {
-    std::vector<std::string> letters;
-    for (const char letter : arguments) letters.emplace_back(1, letter);
-    return arguments.empty() ? std::string(name) : fmt::format("{}({})", name, join(letters, ", "));
-  }
-};
-
-constexpr std::array<BuiltinName, 25> builtin_names = {{
-    {"outside", Op::outside, Sort::truth, "Ei", swarms},
-    {"inside", Op::inside, Sort::truth, "Ei", swarms},
-    {"mobile", Op::mobile, Sort::truth, "Ei", swarms},
-    {"settled", Op::settled, Sort::truth, "Ei", swarms},
-    {"slow", Op::slow, Sort::truth, "Ei", swarms},
-    {"crashed", Op::crashed, Sort::truth, "i"},
-    {"activated", Op::activated, Sort::truth, "i"},
-    {"depth", Op::depth, Sort::number, "Ei", in::all},
-    {"position", Op::position, Sort::number, "Ei", in::b},
-    {"at", Op::at, Sort::vertex, "Ei", in::g},
-    {"empty", Op::empty, Sort::truth, "v", in::g},
-    {"full", Op::full, Sort::truth, "v", in::g},
-    {"source", Op::source, Sort::truth, "v", in::g},
-    {"adjacent", Op::adjacent, Sort::truth, "uv", in::g},
-    {"child", Op::child, Sort::truth, "uv", in::g},
-    {"n", Op::n, Sort::number},
-    {"robots", Op::robots, Sort::number, "E", swarms},
-    {"passed", Op::passed, Sort::number, "E", swarms},
-    {"covered", Op::covered, Sort::truth, "E", swarms},
-    {"all_slow", Op::all_slow, Sort::truth, "E", swarms},
-    {"ever_slow", Op::ever_slow, Sort::truth, "E", in::g | in::path},
-    {"crashes", Op::crashes, Sort::number},
-    {"crossed", Op::crossed, Sort::number, "", in::b},
-    {"time", Op::time, Sort::number},
-    {"before", Op::before, Sort::truth, "X"},
-}};
-
-template <class Value>
-struct NamedValue {
-  std::string_view name;
-  Value value;
-};
-constexpr std::array<NamedValue<unsigned>, 5> environment_spellings = {
-    {{"G", in::g}, {"P", in::path}, {"Pinf", in::endless}, {"Pstar", in::star}, {"B", in::b}}};
-constexpr std::array<NamedValue<Op>, 4> binder_spellings = {
-    {{"forall", Op::forall}, {"exists", Op::exists}, {"count", Op::count}, {"max", Op::max}}};
-constexpr std::array<NamedValue<Op>, 13> operator_spellings = {{{"*", Op::times},
-                                                                {"+", Op::plus},
-                                                                {"-", Op::minus},
-                                                                {"==", Op::equal},
-                                                                {"!=", Op::unequal},
-                                                                {"<", Op::less},
-                                                                {"<=", Op::at_most},
-                                                                {">", Op::greater},
-                                                                {">=", Op::at_least},
-                                                                {"and", Op::conjunction},
-                                                                {"or", Op::disjunction},
-                                                                {"->", Op::implication},
-                                                                {"<->", Op::equivalence}}};
 constexpr std::array<std::string_view, 4> sort_phrases{"a statement", "a number", "a robot",
                                                        "a vertex"};
 
-bool has_free_i(const Syntax& syntax) {
-  if (syntax.kind == Syntax::Kind::binding && syntax.parts[1].text == "i") return false;
-  return (syntax.kind == Syntax::Kind::word && syntax.text == "i") ||
-         std::ranges::any_of(syntax.parts, has_free_i);
+const Definition* definition_named(std::span<const Definition> definitions, std::string_view name) {
+  const auto found = std::ranges::find(definitions, name, &Definition::name);
+  return found == definitions.end() ? nullptr : &*found;
 }
 
-bool has_time(const Syntax& syntax) {
-  return syntax.text == "time" || std::ranges::any_of(syntax.parts, has_time);
+// Whether the variable i occurs in it unbound, itself or through a definition.
+bool has_free_i(const Syntax& syntax, std::span<const Definition> definitions) {
+  if (syntax.kind == Syntax::Kind::binding && syntax.parts[1].text == "i") return false;
+  if (syntax.kind == Syntax::Kind::word) {
+    const Definition* definition = definition_named(definitions, syntax.text);
+    return syntax.text == "i" || (definition != nullptr && definition->reads_i);
+  }
+  return std::ranges::any_of(syntax.parts,
+                             [&](const Syntax& part) { return has_free_i(part, definitions); });
+}
+
+// A variable may have the name of a function, since the brackets tell them apart.
+bool is_reserved(std::string_view name) {
+  const BuiltinName* builtin = find_named(builtin_names, name);
+  return (builtin != nullptr && builtin->arguments.empty()) ||
+         find_named(environment_spellings, name) != nullptr;
+}
+
+bool has_word(const Syntax& syntax, std::string_view word) {
+  return syntax.text == word || std::ranges::any_of(syntax.parts, [&](const Syntax& part) {
+           return has_word(part, word);
+         });
 }
 
 template <class... Terms>
@@ -98,19 +53,55 @@ std::vector<Term> list_of(Terms&&... terms) {
   return list;
 }
 
-// Gives each name its meaning, and checks the sorts.
+// What the names mean at one place: in the formula, or in the body of a definition.
+struct Scope {
+  // A variable, or a parameter, which stands for its argument as written.
+  struct Entry {
+    std::string_view name;
+    Sort sort = Sort::robot;
+    std::size_t slot = 0;
+    const Syntax* argument = nullptr;
+  };
+  const FormulaSource& source;
+  std::span<const Definition> definitions;
+  std::vector<Entry> entries{};
+  Scope* caller = nullptr;  // Where the arguments were written.
+
+  [[nodiscard]] const Entry* find(std::string_view name) const {
+    const auto found = std::find_if(entries.rbegin(), entries.rend(),
+                                    [&](const Entry& entry) { return entry.name == name; });
+    return found == entries.rend() ? nullptr : &*found;
+  }
+  // What a parameter stands for, or null.
+  [[nodiscard]] const Syntax* argument_for(const Syntax& syntax) const {
+    const Entry* entry = syntax.kind == Syntax::Kind::word ? find(syntax.text) : nullptr;
+    return entry == nullptr ? nullptr : entry->argument;
+  }
+};
+
+// Gives each name its meaning, writes out the definitions, and checks the sorts.
 class Resolver {
  public:
-  explicit Resolver(const FormulaSource& source) : source_(source) {}
+  Resolver(const FormulaSource& source, const Definitions& definitions)
+      : top_{source, definitions}, used_(definitions.size()) {}
 
-  Term whole(const Syntax& syntax) {
-    if (!has_free_i(syntax)) return as(Sort::truth, syntax);
-    scope_.push_back({"i", Sort::robot});
-    return {.op = Op::forall,
-            .parts = list_of(as(Sort::truth, syntax)),
-            .text = tidy_formula(syntax.text),
-            .name = "i"};
+  Term statement(const Syntax& syntax, bool negated) {
+    const bool free_i = has_free_i(syntax, top_.definitions);
+    if (free_i) top_.entries.push_back({"i", Sort::robot, slots_++});
+    Term term = as(Sort::truth, syntax);
+    const std::string text = (negated ? "sometimes " : "") + tidy_formula(syntax.text);
+    if (negated) term = {Op::negation, Sort::truth, list_of(std::move(term)), text};
+    if (free_i)
+      return {.op = Op::forall, .parts = list_of(std::move(term)), .text = text, .name = "i"};
+    return term;
   }
+
+  Term expression(const Syntax& syntax) {
+    top_.entries.push_back({"i", Sort::robot, slots_++});
+    return {.op = Op::max, .parts = list_of(resolve(syntax)), .text = tidy_formula(syntax.text)};
+  }
+
+  [[nodiscard]] const std::vector<bool>& used() const { return used_; }
 
  private:
   using Kind = Syntax::Kind;
@@ -118,7 +109,37 @@ class Resolver {
   template <class... Args>
   [[noreturn]] void refuse(const Syntax& at, fmt::format_string<Args...> cause,
                            Args&&... args) const {
-    source_.refuse(at.text, fmt::format(cause, std::forward<Args>(args)...));
+    scope_->source.refuse(at.text, fmt::format(cause, std::forward<Args>(args)...));
+  }
+
+  template <class Work>
+  auto within(Scope& scope, const Work& work) {
+    Scope* const outer = std::exchange(scope_, &scope);
+    auto result = work();
+    scope_ = outer;
+    return result;
+  }
+
+  // With the arguments in place of the parameters.
+  std::string text_of(const Syntax& syntax) {
+    std::string text;
+    if (const Syntax* argument = scope_->argument_for(syntax)) {
+      text = within(*scope_->caller, [&] { return text_of(*argument); });
+      if (argument->kind == Kind::chain) text = "(" + text + ")";
+    } else if (scope_->caller == nullptr) {
+      text = syntax.text;
+    } else {
+      const char* done = syntax.text.data();
+      for (const Syntax& part : syntax.parts) {
+        text.append(done, part.text.data()).append(text_of(part));
+        done = part.text.data() + part.text.size();
+      }
+      text.append(done, syntax.text.data() + syntax.text.size());
+    }
+    if ((written_ += text.size()) > limits::written_out_bytes) {
+      refuse(syntax, "with its definitions written out, the formula is longer than the limit");
+    }
+    return text;
   }
 
   [[nodiscard]] Term fitting(Sort wanted, Term term, const Syntax& syntax) const {
@@ -132,8 +153,12 @@ class Resolver {
 
   Term resolve(const Syntax& syntax) {
     if (syntax.kind == Kind::brackets) return resolve(syntax.parts.front());
+    if (++depth_ > 8 * limits::formula_nesting) {
+      refuse(syntax, "its definitions are nested deeper than the limit");
+    }
     Term term = resolve_without_text(syntax);
-    term.text = tidy_formula(syntax.text);
+    term.text = tidy_formula(text_of(syntax));
+    --depth_;
     return term;
   }
 
@@ -151,7 +176,7 @@ class Resolver {
         return {.sort = Sort::number, .number = number};
       }
       case Kind::prefixed:
-        if (parts[0].text == "not") {
+        if (parts[0].text != "-") {
           return {Op::negation, Sort::truth, list_of(as(Sort::truth, parts[1]))};
         }
         return {Op::minus, Sort::number,
@@ -162,7 +187,7 @@ class Resolver {
       case Kind::quantified:
         return named(parts.front(), parts.subspan(1));
       case Kind::binding:
-        refuse(syntax, "a variable is bound only by forall, exists, count or max");
+        refuse(syntax, "a variable is bound only by forall, exists, count, sum, min or max");
       default:
         return named(syntax, {});
     }
@@ -171,11 +196,12 @@ class Resolver {
   Term chain(std::span<const Syntax> parts) {
     if (parts.size() == 1) return resolve(parts.front());
     const auto op_at = [&](std::size_t k) {
-      return find_named(operator_spellings, parts[k].text)->value;
+      return find_named(operator_spellings, tidy_formula(parts[k].text))->value;
     };
     const Op first = op_at(1);
     if (compares(first)) {
-      const bool outer = std::exchange(timed_, std::ranges::any_of(parts, has_time));
+      const bool outer =
+          std::exchange(timed_, has_word(parts[0], "time") || has_word(parts[2], "time"));
       Term term = comparison(first, parts);
       timed_ = outer;
       return term;
@@ -196,7 +222,8 @@ class Resolver {
     const auto side = [&](std::span<const Syntax> some) {
       Term term = chain(some);
       if (some.size() > 1) {
-        term.text = tidy_formula({some.front().text.begin(), some.back().text.end()});
+        const std::string_view text(some.front().text.begin(), some.back().text.end());
+        term.text = tidy_formula(text_of({Kind::chain, text, {some.begin(), some.end()}}));
       }
       return fitting(sort, std::move(term), some.front());
     };
@@ -219,21 +246,61 @@ class Resolver {
   }
 
   Term named(const Syntax& name, std::span<const Syntax> arguments) {
-    for (std::size_t slot = scope_.size(); slot-- > 0;) {
-      if (scope_[slot].name != name.text) continue;
-      if (!arguments.empty()) refuse(name, "the variable {} takes no arguments", name.text);
-      return {.op = Op::variable, .sort = scope_[slot].value, .slot = slot};
+    const Scope::Entry* entry = scope_->find(name.text);
+    if (entry != nullptr && arguments.empty()) {
+      const Syntax* argument = entry->argument;
+      if (argument == nullptr)
+        return {.op = Op::variable, .sort = entry->sort, .slot = entry->slot};
+      return within(*scope_->caller, [&] { return resolve(*argument); });
     }
-    if (const auto* binder = find_named(binder_spellings, name.text)) {
+    if (const Definition* definition = definition_named(scope_->definitions, name.text)) {
+      return written_out(*definition, name, arguments);
+    }
+    if (const auto* binder = find_named(binder_spellings, tidy_formula(name.text))) {
       if (arguments.empty() || arguments.front().kind != Kind::binding) {
         refuse(name, "write {0}(robot j: ...) or {0}(vertex v: ...)", name.text);
       }
       return bind(binder->value, arguments.front().parts);
     }
     const BuiltinName* builtin = find_named(builtin_names, name.text);
+    if (builtin == nullptr && entry != nullptr) {
+      refuse(name, "the variable {} takes no arguments", name.text);
+    }
     if (builtin == nullptr) refuse_unknown(name);
     if (arguments.size() != builtin->arguments.size()) refuse(name, "write {}", builtin->usage());
     return builtin->op == Op::before ? before(name, arguments.front()) : apply(*builtin, arguments);
+  }
+
+  Term written_out(const Definition& definition, const Syntax& name,
+                   std::span<const Syntax> arguments) {
+    const std::vector<Syntax>& parts = definition.syntax.parts;
+    if (arguments.size() + 2 != parts.size()) {
+      refuse(name, "{} takes {}", name.text, counted(std::ssize(parts) - 2, "argument"));
+    }
+    // It sees only the definitions above it.
+    const auto number = static_cast<std::size_t>(&definition - top_.definitions.data());
+    used_[number] = true;
+    Scope body{definition.source, top_.definitions.first(number), {}, scope_};
+    const Syntax own_i{Kind::word, "i"};
+    if (definition.reads_i) body.entries.push_back({.name = "i", .argument = &own_i});
+    for (std::size_t k = 0; k < arguments.size(); ++k) {
+      check_argument(arguments[k]);
+      body.entries.push_back({.name = parts[k + 1].text, .argument = &arguments[k]});
+    }
+    return within(body, [&] { return resolve(parts.back()); });
+  }
+
+  // The body may never use it.
+  void check_argument(const Syntax& argument) {
+    if (scope_->argument_for(argument) != nullptr ||
+        find_named(environment_spellings, argument.text) != nullptr) {
+      return;
+    }
+    const bool outer = std::exchange(timed_, true);
+    if (resolve(argument).sort == Sort::truth) {
+      refuse(argument, "an argument is an environment, a robot, a vertex or a number");
+    }
+    timed_ = outer;
   }
 
   [[noreturn]] void refuse_unknown(const Syntax& name) const {
@@ -246,31 +313,47 @@ class Resolver {
     }
     std::vector<std::string> known = names_in(builtin_names);
     for (const auto& binder : binder_spellings) known.emplace_back(binder.name);
-    for (const auto& variable : scope_) known.emplace_back(variable.name);
+    for (const Scope::Entry& entry : scope_->entries) known.emplace_back(entry.name);
+    for (const Definition& definition : scope_->definitions) known.emplace_back(definition.name());
     known.emplace_back("not");
+    const std::string advice = advice_on_word(name.text);
     refuse(name, "there is no name {}{}", excerpt(name.text),
-           did_you_mean(name.text, known, "; the names are " + join(known, ", ")));
+           !advice.empty()
+               ? advice
+               : did_you_mean(name.text, known, "; the names are " + join(known, ", ")));
   }
 
   Term bind(Op op, const std::vector<Syntax>& binding) {
     const Syntax& variable = binding[1];
-    if (find_named(builtin_names, variable.text) != nullptr ||
-        find_named(binder_spellings, variable.text) != nullptr ||
-        find_named(environment_spellings, variable.text) != nullptr) {
+    if (is_reserved(variable.text) || scope_->argument_for(variable) != nullptr ||
+        definition_named(scope_->definitions, variable.text) != nullptr) {
       refuse(variable, "{} has a meaning already; choose another name", excerpt(variable.text));
     }
-    if (scope_.size() == limits::binder_nesting) {
+    if (slots_ == limits::binder_nesting) {
       refuse(variable, "more variables at once than the limit of {}", limits::binder_nesting);
     }
     Term term{.op = op,
-              .sort = op == Op::count || op == Op::max ? Sort::number : Sort::truth,
-              .slot = scope_.size(),
-              .bound = binding[0].text == "robot" ? Sort::robot : Sort::vertex,
-              .name = std::string(variable.text)};
-    scope_.push_back({variable.text, term.bound});
-    term.parts.push_back(as(op == Op::max ? Sort::number : Sort::truth, binding[2]));
-    scope_.pop_back();
+              .sort = op >= Op::count ? Sort::number : Sort::truth,
+              .slot = slots_++,
+              .bound = binding[0].text == "vertex" ? Sort::vertex : Sort::robot,
+              .name = std::string(variable.text),
+              .of_crashed = binding[0].text.starts_with("crashed")};
+    scope_->entries.push_back({variable.text, term.bound, term.slot});
+    term.parts.push_back(as(op > Op::count ? Sort::number : Sort::truth, binding.back()));
+    if (binding.size() > 3) add_filter(as(Sort::truth, binding[2]), term);
+    scope_->entries.pop_back();
+    --slots_;
     return term;
+  }
+
+  // Where the body is a statement, logic can say the same.
+  static void add_filter(Term filter, Term& binder) {
+    if (binder.op > Op::count) return binder.parts.push_back(std::move(filter));
+    Term& body = binder.parts.front();
+    const bool all = binder.op == Op::forall;
+    std::string text = fmt::format("({}) {} ({})", filter.text, all ? "->" : "and", body.text);
+    body = {all ? Op::implication : Op::conjunction, Sort::truth,
+            list_of(std::move(filter), std::move(body)), std::move(text)};
   }
 
   Term before(const Syntax& name, const Syntax& argument) {
@@ -280,7 +363,10 @@ class Resolver {
     return {Op::before, sort, list_of(std::move(inner))};
   }
 
-  [[nodiscard]] unsigned environment(const BuiltinName& builtin, const Syntax& argument) const {
+  unsigned environment(const BuiltinName& builtin, const Syntax& argument) {
+    if (const Syntax* given = argument.text == "i" ? nullptr : scope_->argument_for(argument)) {
+      return within(*scope_->caller, [&] { return environment(builtin, *given); });
+    }
     std::vector<std::string> allowed;
     for (const auto& [name, bit] : environment_spellings) {
       if ((builtin.environments & bit) == 0) continue;
@@ -301,8 +387,9 @@ class Resolver {
         continue;
       }
       Term argument = resolve(arguments[k]);
-      if (term.op == Op::slow && term.environment == in::g && argument.sort == Sort::vertex) {
-        term.op = Op::slow_vertex;
+      if (term.environment == in::g && argument.sort == Sort::vertex) {
+        if (term.op == Op::slow) term.op = Op::slow_vertex;
+        if (term.op == Op::depth) term.op = Op::vertex_depth;
       }
       term.parts.push_back(fitting(of_vertices(term.op) ? Sort::vertex : Sort::robot,
                                    std::move(argument), arguments[k]));
@@ -310,18 +397,64 @@ class Resolver {
     return term;
   }
 
-  const FormulaSource& source_;
-  std::vector<NamedValue<Sort>> scope_;
+  Scope top_;
+  Scope* scope_ = &top_;
+  std::vector<bool> used_;  // Of the definitions.
+  std::size_t slots_ = 0;
+  std::size_t depth_ = 0;
+  std::size_t written_ = 0;
   std::size_t chain_depth_ = 0;
   bool timed_ = false;  // Within a comparison that reads the time.
 };
 
 }  // namespace
 
-Term parse_term(const FormulaSource& source) {
-  Term term = Resolver(source).whole(parse_syntax(source));
-  count_premises(term);
-  return term;
+void add_definition(const FormulaSource& source, Syntax syntax, Definitions& definitions) {
+  const std::span<const Syntax> names = std::span(syntax.parts).first(syntax.parts.size() - 1);
+  for (const Syntax& name : names) {
+    const bool own = &name == names.data();
+    if (is_reserved(name.text) || definition_named(definitions, name.text) != nullptr ||
+        std::ranges::count(names, name.text, &Syntax::text) > 1 ||
+        (own && (name.text == "i" || find_named(builtin_names, name.text) != nullptr ||
+                 find_named(binder_spellings, name.text) != nullptr))) {
+      source.refuse(name.text, excerpt(name.text) + " has a meaning already; choose another name");
+    }
+  }
+  if (has_word(syntax.parts.back(), names.front().text)) {
+    source.refuse(names.front().text, "a definition cannot use itself");
+  }
+  if (definitions.size() == limits::definitions) {
+    source.refuse(syntax.text,
+                  fmt::format("more definitions than the limit of {}", limits::definitions));
+  }
+  const bool reads_i = std::ranges::count(names, "i", &Syntax::text) == 0 &&
+                       has_free_i(syntax.parts.back(), definitions);
+  definitions.push_back({source, std::move(syntax), reads_i});
+}
+
+ParsedFormula parse_formula(const FormulaSource& source, Definitions definitions) {
+  const FormulaSyntax syntax = parse_syntax(source);
+  for (const Syntax& own : syntax.definitions) add_definition(source, own, definitions);
+  Resolver resolver(source, definitions);
+  ParsedFormula parsed{resolver.statement(syntax.formula, syntax.sometimes), syntax.sometimes};
+  count_premises(parsed.term);
+  for (std::size_t k = 0; k < definitions.size(); ++k) {
+    if (resolver.used()[k]) parsed.text += tidy_formula(definitions[k].syntax.text) + "; ";
+  }
+  parsed.text += parsed.term.text;
+  if (parsed.text.size() > limits::formula_bytes) {
+    fail(source.where, "with its definitions, the formula is longer than the limit of {} bytes",
+         with_commas(limits::formula_bytes));
+  }
+  return parsed;
+}
+
+Term parse_expression(const FormulaSource& source) {
+  const FormulaSyntax syntax = parse_syntax(source);
+  if (syntax.sometimes) source.refuse(source.text, "'sometimes' has no value at one event");
+  Definitions definitions;
+  for (const Syntax& own : syntax.definitions) add_definition(source, own, definitions);
+  return Resolver(source, definitions).expression(syntax.formula);
 }
 
 }  // namespace dispersal

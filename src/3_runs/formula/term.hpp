@@ -19,9 +19,9 @@ enum class Op : std::uint8_t {
   number, variable,
   n, crashes, crossed, time,
   robots, passed, covered, all_slow, ever_slow,
-  outside, inside, mobile, settled, slow, depth, position, at, crashed, activated,
-  empty, full, source, slow_vertex, adjacent, child,
-  before, forall, exists, count, max,
+  outside, inside, mobile, settled, slow, can_move, depth, position, at, crashed, activated,
+  empty, full, source, slow_vertex, adjacent, child, ancestor, parent, vertex_depth, degree, distance,
+  before, forall, exists, count, sum, min, max,
   times, plus, minus,
   equal, unequal, less, at_most, greater, at_least,
   negation, conjunction, disjunction, implication, equivalence
@@ -29,7 +29,7 @@ enum class Op : std::uint8_t {
 // clang-format on
 
 constexpr bool of_a_robot(Op op) { return op >= Op::outside && op <= Op::activated; }
-constexpr bool of_vertices(Op op) { return op >= Op::empty && op <= Op::child; }
+constexpr bool of_vertices(Op op) { return op >= Op::empty && op <= Op::distance; }
 constexpr bool binds(Op op) { return op >= Op::forall && op <= Op::max; }
 constexpr bool computes(Op op) { return op >= Op::times && op <= Op::minus; }
 constexpr bool compares(Op op) { return op >= Op::equal && op <= Op::at_least; }
@@ -48,7 +48,7 @@ struct Breakpoint {
   bool is_robot = false;
 };
 
-// Which few robots of the endless queue a binder (forall, exists, count or max) has to try.
+// Which few robots of the endless queue a binder (such as forall or count) has to try.
 // plan_queues() fills it in.
 struct QueuePlan {
   bool skipped = false;                   // Robots that have done nothing cannot matter to it.
@@ -58,11 +58,21 @@ struct QueuePlan {
   bool sampled = false;  // Those are not all the places, so it also tries a fixed sample.
 };
 
+// A condition that every robot or vertex must meet to matter to a binder, so that the fast way can
+// pass over the rest. choose_guards() fills it in.
+struct Guard {
+  enum class Kind : std::uint8_t { none, phase, neighbour_of, parent_of, equal_to };  // Best last.
+  Kind kind = Kind::none;
+  unsigned environment = 0;  // For `phase`: where the robot's phase must be among these bits.
+  unsigned phases = 0;
+  std::shared_ptr<const Term> vertex{};  // For the others.
+};
+
 // A formula whose names are known and whose sorts fit.
 struct Term {
   Op op = Op::number;
   Sort sort = Sort::truth;
-  std::vector<Term> parts{};
+  std::vector<Term> parts{};  // Of a binder, its body. Of sum, min and max, then perhaps a filter.
   std::string text{};
   unsigned environment = 0;  // The bit of the one that it reads.
   double number = 0;
@@ -72,8 +82,18 @@ struct Term {
   std::string name{};
   QueuePlan queue{};         // Of a binder of robots.
   std::size_t premises = 0;  // How many premises_of() finds.
+  bool of_crashed = false;   // The binder goes over the crashed robots, in place of the others.
+  Guard guard{};
 
-  [[nodiscard]] bool binds_robot() const { return binds(op) && bound == Sort::robot; }
+  // Whether it goes over the robots that have not crashed, and so over the endless queue.
+  [[nodiscard]] bool binds_robot() const {
+    return binds(op) && bound == Sort::robot && !of_crashed;
+  }
+  // Whether the robots far back in the queue can matter to it.
+  [[nodiscard]] bool is_endless() const {
+    return binds_robot() && !queue.skipped && !queue.only_activated;
+  }
+  [[nodiscard]] const Term* filter() const { return parts.size() > 1 ? &parts[1] : nullptr; }
 
   // Whether it is a term such as mobile(G, j) or depth(P, j), with j the variable in this slot.
   [[nodiscard]] bool is_of(std::size_t variable) const {
@@ -83,6 +103,11 @@ struct Term {
     unsigned height = 0;
     for (const Term& part : parts) height = std::max(height, part.robot_binder_height());
     return height + (binds_robot() ? 1 : 0);
+  }
+
+  [[nodiscard]] bool mentions(std::size_t variable) const {
+    return (op == Op::variable && slot == variable) ||
+           std::ranges::any_of(parts, [&](const Term& part) { return part.mentions(variable); });
   }
 
   // This term or the first within it for which `wanted` is true, or null.
@@ -99,7 +124,28 @@ struct Term {
   }
 };
 
-// A free i gets its `forall`. Throws Error.
-Term parse_term(const FormulaSource& source);
+// A `let`. Its text must outlive it.
+struct Definition {
+  FormulaSource source{};
+  Syntax syntax{};
+  bool reads_i = false;
+
+  [[nodiscard]] std::string_view name() const { return syntax.parts.front().text; }
+};
+using Definitions = std::vector<Definition>;
+
+// Throws Error if its name is taken, or if it uses itself.
+void add_definition(const FormulaSource& source, Syntax syntax, Definitions& definitions);
+
+struct ParsedFormula {
+  Term term{};  // A free i has its `forall`, and `sometimes F` has become `not F`.
+  bool sometimes = false;
+  std::string text{};  // With the definitions that it uses in front, so that it stands alone.
+};
+
+// These throw Error.
+ParsedFormula parse_formula(const FormulaSource& source, Definitions definitions = {});
+// Of any sort. It is the body of the binder that is returned, whose variable is i.
+Term parse_expression(const FormulaSource& source);
 
 }  // namespace dispersal

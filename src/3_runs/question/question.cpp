@@ -28,6 +28,7 @@ Traits traits_of(const Claim& claim) {
   const bool endless = (claim.about & ~(in::g | in::path)) != 0;
   if (endless) traits.reads = Reads::anything;
   traits.activated = false;
+  traits.sometimes = asks_for_example(claim);
   if (traits.origin == Origin::built_in) {
     traits.edges = false;
     traits.reach = 1;

@@ -12,7 +12,8 @@ namespace dispersal {
 namespace {
 
 template <class Next>
-ReplayResult follow(const Header& header, const Question& question, Next next) {
+ReplayResult follow(const Header& header, const Question& question, Next next,
+                    const StateListener& listener = {}) {
   const Claims& claims = question.claims;
   const auto checker = checker_for(question, header.setting);
   const Coupling& state = checker->state();
@@ -25,7 +26,9 @@ ReplayResult follow(const Header& header, const Question& question, Next next) {
                 .refusal = refused};
       break;
     }
-    if (!checker->apply(*event)) continue;
+    const bool broken = checker->apply(*event);
+    if (listener) listener(state);
+    if (!broken) continue;
     for (std::size_t k = 0; k < claims.size(); ++k) {
       const std::optional<Violation>& violation = checker->tallies()[k].violation;
       if (violation && violation->event == state.events) {
@@ -47,6 +50,7 @@ ReplayResult follow(const Header& header, const Question& question, Next next) {
     if (result.illegal_event && said.verdict == Verdict::holds) {
       add_remark(said, "only before the illegal event");
     }
+    answer_sometimes(claims[k], false, said);
   }
   result.verdict =
       result.illegal_event ? Verdict::violated : overall_verdict(question, result.claims);
@@ -100,14 +104,17 @@ std::optional<std::string> wrong_end_line(const EndLine& end, const Coupling& st
   return std::nullopt;
 }
 
-ReplayResult replay_trace(TraceReader& reader, const Question& question) {
+ReplayResult replay_trace(TraceReader& reader, const Question& question,
+                          const StateListener& listener) {
   Progress progress;
   Count read = 0;
-  ReplayResult result =
-      follow(reader.header(), question, [&, shortcut = reading_shortcut(question)] {
+  ReplayResult result = follow(
+      reader.header(), question,
+      [&, shortcut = reading_shortcut(question)] {
         if (++read % 4096 == 0) progress.show([&] { return with_commas(read) + " events"; });
         return reader.next(shortcut);
-      });
+      },
+      listener);
   if (result.illegal_event) return result;
   const std::optional<EndLine>& end = reader.end_line();
   if (!end) {
@@ -145,6 +152,7 @@ void name_claim(Header& header, const ClaimWithTraits& claim) {
 bool accept_counterexample(Trace trace, const Question& question, Result& result) {
   Result replayed = std::move(replay_trace(trace, question).claims.front());
   if (!replayed.violation) return false;
+  if (!replayed.violation->threw) replayed.verdict = Verdict::violated;  // Also for `sometimes`.
   name_claim(trace.header, question.claims.front());
   replayed.counterexample = std::move(trace);
   replayed.checks = result.checks;

@@ -6,8 +6,12 @@
 
 namespace dispersal {
 
+// Hears of the state after each event.
+using StateListener = std::function<void(const Coupling&)>;
+
 // Streams: memory follows the graph and the robots, not the events.
-ReplayResult replay_trace(TraceReader& reader, const Question& question);
+ReplayResult replay_trace(TraceReader& reader, const Question& question,
+                          const StateListener& listener = {});
 ReplayResult replay_trace(const Trace& trace, const Question& question);
 
 // How many events full rounds have, up to and with this turn.

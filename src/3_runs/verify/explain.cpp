@@ -4,6 +4,7 @@
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
+#include "src/3_runs/formula/formula.hpp"
 
 namespace dispersal {
 namespace {
@@ -36,8 +37,11 @@ std::string explain(const Claim& claim, const Violation& violation, const Header
   std::string text = fmt::format(
       "{}{}: {}\n{} at event {}, where {} in G:\n  {}.\n", claim.id,
       claim.place.empty() && claim.id.starts_with("conjecture") ? "" : " (" + place_of(claim) + ")",
-      claim.statement, violation.threw ? "Its test throws" : "It fails", violation.event,
-      describe_event(header, state.last), reason_of(violation, header.setting));
+      claim.statement,
+      violation.threw           ? "Its test throws"
+      : asks_for_example(claim) ? "It happens"
+                                : "It fails",
+      violation.event, describe_event(header, state.last), reason_of(violation, header.setting));
   for (const auto& [name, bit, member] : named_environments) {
     if ((claim.about & bit) == 0 || (state.*member).dropped) continue;
     text += fmt::format("In {}, {} {}.\n", name, robot,

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "src/1_ground/model/environments.hpp"
+#include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/3_runs/verify/declarations.hpp"
 
@@ -28,7 +29,7 @@ Result result_of(const ClaimWithTraits& claim, const Tally& tally, RunsSeen seen
   } else if (const std::string unmet = unmet_premise(claim, tally); !unmet.empty()) {
     result.remark = unmet + " never applied";
   } else if (claim.traits.sampled) {
-    result.remark = "no violation in a sample of the queue";
+    result.remark = fmt::format("no {} in a sample of the queue", sought_for(claim));
   } else {
     result.verdict = Verdict::holds;
     remark_on_limits(claim, seen, result);
@@ -60,6 +61,18 @@ void remark_on_limits(const ClaimWithTraits& claim, RunsSeen seen, Result& resul
 
 void add_remark(Result& result, std::string_view remark) {
   result.remark.append(result.remark.empty() ? "" : "; ").append(remark);
+}
+
+void answer_sometimes(const ClaimWithTraits& claim, bool proved, Result& result) {
+  if (!claim.traits.sometimes) return;
+  if (result.verdict == Verdict::violated) {
+    result.verdict = Verdict::holds;
+    result.example = std::exchange(result.counterexample, std::nullopt);
+  } else if (result.verdict == Verdict::holds) {
+    result.verdict = proved ? Verdict::violated : Verdict::inconclusive;
+    if (!proved)
+      result.remark = "it never happened" + (result.remark.empty() ? "" : "; " + result.remark);
+  }
 }
 
 Verdict overall_verdict(const Question& question, const std::vector<Result>& results) {

@@ -27,6 +27,13 @@ std::string unmet_premise(const ClaimWithTraits& claim, const Tally& tally);
 void remark_on_limits(const ClaimWithTraits& claim, RunsSeen seen, Result& result);
 void add_remark(Result& result, std::string_view remark);
 
+inline const char* sought_for(const ClaimWithTraits& claim) {
+  return claim.traits.sometimes ? "example" : "violation";
+}
+// The tools take `sometimes F` for the claim `not F`. This turns their finished result into the
+// answer to what was asked. With `proved`, a verdict of `holds` was a proof.
+void answer_sometimes(const ClaimWithTraits& claim, bool proved, Result& result);
+
 // The answer to the whole question.
 Verdict overall_verdict(const Question& question, const std::vector<Result>& results);
 

@@ -68,9 +68,7 @@ bool ask(const Claim& claim, const Transition& transition, RobotId i, Tally& tal
 bool ask_and_count(const ClaimWithTraits& claim, const Transition& transition, RobotId i,
                    Tally& tally) {
   if (!ask(claim, transition, i, tally) || !concerns(transition, i)) return false;
-  if (std::find(tally.met.begin(), tally.met.end(), false) != tally.met.end()) {
-    note_premises(claim, transition, i, tally.met);
-  }
+  if (!tally.all_met()) note_premises(claim, transition, i, tally.met);
   return true;
 }
 

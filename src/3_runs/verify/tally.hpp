@@ -18,6 +18,9 @@ struct Tally {
 
   // Adds what later runs have shown, but for their violation.
   void add(const Tally& later);
+  [[nodiscard]] bool all_met() const {
+    return met.empty() || std::find(met.begin(), met.end(), false) == met.end();
+  }
   [[nodiscard]] bool still_asked() const { return applicable && !violation && undeclared == 0; }
 };
 

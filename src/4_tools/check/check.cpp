@@ -53,9 +53,10 @@ CheckReport conclude_check(const RandomSearch& search, Blocks blocks) {
     } else if (stopped) {
       result.verdict = Verdict::inconclusive;
       result.remark = "interrupted";
-    } else if (result.verdict == Verdict::holds) {
+    } else if (result.verdict == Verdict::holds && !claims[k].traits.sometimes) {
       remark_on_sources(search.question, claims[k], report.totals.reached, result);
     }
+    answer_sometimes(claims[k], false, result);
   }
   report.verdict = overall_verdict(search.question, report.claims);
   // Whether a premise applied is for the merged result to say.

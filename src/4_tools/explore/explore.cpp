@@ -127,14 +127,14 @@ void finish_own_claim(const ExhaustiveSearch& search, const ClaimWithTraits& cla
 std::string extent_of(const ExhaustiveSearch& search, const ClaimWithTraits& claim,
                       const ExploredClaim& explored) {
   const std::string depth =
-      fmt::format("no violation within {}{}", counted(explored.events, "event"),
+      fmt::format("no {} within {}{}", sought_for(claim), counted(explored.events, "event"),
                   leaves_runs_out(search, claim) ? ", in the runs tried" : "");
   const std::string unmet = unmet_premise(claim, explored.tally);
   switch (explored.ending) {
     case Ending::exhausted:
       if (!unmet.empty()) return unmet + " applies in no reachable state";
-      return search.question.forbids_crashes() ? "in every reachable state without crashes"
-                                               : "in every reachable state";
+      return fmt::format("in {} reachable state{}", claim.traits.sometimes ? "no" : "every",
+                         search.question.forbids_crashes() ? " without crashes" : "");
     case Ending::events:
       return depth + (unmet.empty() ? "" : "; " + unmet + " never applied");
     case Ending::time:
@@ -164,21 +164,27 @@ std::string graphs_searched(const ExhaustiveSearch& search) {
 std::string conclusion_of(const ExhaustiveSearch& search, const Exploration& result) {
   const Question& question = search.question;
   Count proved = 0;
+  Count never = 0;
+  Count examples = 0;
   bool on_trust = false;
   bool stopped = false;
   bool all_fell = true;
   for (std::size_t k = 0; k < result.claims.size(); ++k) {
     const ExploredClaim& claim = result.claims[k];
-    proved += claim.verdict == Verdict::holds ? 1 : 0;
+    const bool sometimes = question.claims[k].traits.sometimes;
+    proved += claim.verdict == Verdict::holds && !sometimes ? 1 : 0;
+    never += claim.verdict == Verdict::violated && sometimes ? 1 : 0;
+    examples += claim.example ? 1 : 0;
     on_trust = on_trust || (claim.verdict == Verdict::holds &&
                             question.claims[k].traits.origin == Origin::declared);
     stopped = stopped || claim.ending == Ending::time || claim.ending == Ending::memory ||
               claim.ending == Ending::states;
-    all_fell = all_fell && claim.counterexample;
+    all_fell = all_fell && (claim.counterexample || claim.example);
   }
-  const char* opening = stopped    ? "Stopped early in the search of"
-                        : all_fell ? "Stopped at a counterexample in the search of"
-                                   : "Searched";
+  const char* opening = stopped                    ? "Stopped early in the search of"
+                        : all_fell && examples > 0 ? "Stopped at an example in the search of"
+                        : all_fell                 ? "Stopped at a counterexample in the search of"
+                                                   : "Searched";
   std::string text = fmt::format(
       "{} {}, under every schedule and tie-break, {}{}: {}", opening, graphs_searched(search),
       question.forbids_crashes() ? "without crashes"
@@ -194,11 +200,14 @@ std::string conclusion_of(const ExhaustiveSearch& search, const Exploration& res
   if (result.bounded_states > 0) {
     text += fmt::format(", and {} in runs of limited length", with_commas(result.bounded_states));
   }
-  if (proved == 0) return text + ". Nothing is proved.";
+  if (never > 0)
+    text += ". A 'sometimes' that is marked 'violated' happens in no run there, of any length";
+  if (examples > 0) text += ". A 'sometimes' that holds needs only its example";
+  if (proved == 0) return text + (never + examples > 0 ? "." : ". Nothing is proved.");
   return text +
          fmt::format(
              ". For runs of any length there, this proves the {} marked 'holds'{}, and no other.",
-             counted(proved, "claim"),
+             counted(proved, examples > 0 ? "further claim" : "claim"),
              on_trust ? " (one in C++ only if it reads no more than it declares)" : "");
 }
 
@@ -226,7 +235,9 @@ Exploration explore_claims(ExhaustiveSearch search) {
     if (claims[k].traits.origin != Origin::built_in) {
       finish_own_claim(search, claims[k], tests[k], explored);
     }
-    if (search.reads(claims[k]) != Reads::anything || search.question.named) {
+    if (claims[k].traits.sometimes && explored.counterexample) {
+      provable.push_back(Ending::exhausted);  // One example decides it.
+    } else if (search.reads(claims[k]) != Reads::anything || search.question.named) {
       provable.push_back(explored.ending);
     }
     if (!explored.counterexample) {
@@ -240,6 +251,7 @@ Exploration explore_claims(ExhaustiveSearch search) {
     if (explored.smaller_left_open && found && found->header.setting.graph->size() > 1) {
       add_remark(explored, "fewer vertices are not ruled out");
     }
+    answer_sometimes(claims[k], true, explored);
   }
   result.complete =
       !provable.empty() && std::ranges::count(provable, Ending::exhausted) == std::ssize(provable);

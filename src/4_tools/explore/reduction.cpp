@@ -13,7 +13,8 @@ namespace {
 class KeyWriter {
  public:
   KeyWriter(const StateSpace& space, const Node& node)
-      : node_(node),
+      : space_(space),
+        node_(node),
         g_(node.state.g),
         path_(node.state.path),
         slow_is_final_(space.setting.variant == Variant::standard &&
@@ -42,6 +43,7 @@ class KeyWriter {
         ranks_[k + 1] = ++live;
         put(out, 1 + 2 * own.depth + (done ? 1 : 0));
         put(out, 2 * copy.depth + (copy.phase == Phase::settled ? 1 : 0));
+        if (done && space_.keeps_settled) put(out, own.phase == Phase::settled);
       }
     };
     std::size_t k = 0;
@@ -51,8 +53,8 @@ class KeyWriter {
     put(out, 0);
     // Equation (7) takes maxima over those robots, as long as a robot can settle in P(n).
     const bool can_settle = !path_.dropped && !path_.covered();
-    put(out, can_settle ? deepest_in_g : 0);
-    put(out, can_settle ? deepest_in_path : 0);
+    put(out, can_settle && space_.keeps_deepest ? deepest_in_g : 0);
+    put(out, can_settle && space_.keeps_deepest ? deepest_in_path : 0);
     return out;
   }
 
@@ -124,6 +126,7 @@ class KeyWriter {
     return site.settled != nobody && !(slow_is_final_ && site.slow);
   }
 
+  const StateSpace& space_;
   const Node& node_;
   const Environment& g_;
   const Environment& path_;

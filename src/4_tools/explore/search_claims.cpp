@@ -15,6 +15,8 @@ StateSpace space_for(const ExhaustiveSearch& search, const Setting& setting,
   StateSpace space{setting, StateSpace::Graphs::one, search.reads(claim), search.question.stepper};
   space.kept = traits.origin == Origin::formula ? traits.about : in::all;
   space.reach = traits.reach;
+  space.keeps_deepest = traits.origin != Origin::formula;
+  space.keeps_settled = traits.tells_settled;
   space.activates_crashed = space.finite() && traits.activated;
   if (!search.all_graphs()) return space;
   // The coarse space assumes that a slow vertex stays slow, which an idle crash undoes. And only of
@@ -27,7 +29,8 @@ StateSpace space_for(const ExhaustiveSearch& search, const Setting& setting,
 
 bool same_states(const StateSpace& a, const StateSpace& b) {
   const auto fields = [](const StateSpace& s) {
-    return std::tie(s.graphs, s.reads, s.kept, s.reach, s.activates_crashed);
+    return std::tie(s.graphs, s.reads, s.kept, s.reach, s.activates_crashed, s.keeps_deepest,
+                    s.keeps_settled);
   };
   return fields(a) == fields(b);
 }

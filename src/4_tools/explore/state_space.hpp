@@ -19,6 +19,9 @@ struct StateSpace {
   RobotId reach = 1;        // How many robots at the head of the queue are activated.
   bool activates_crashed =
       false;  // A finite space also has activations of a crashed robot, as `dummy`.
+  // With the reductions, what the key keeps of the robots that are finished in G:
+  bool keeps_deepest = true;   // the greatest depths of those that it leaves out,
+  bool keeps_settled = false;  // and which of the others have settled there.
   // A hunt for a short run, which proves nothing: nobody crashes, and only the shape of the tree
   // and where its robots are tell states apart.
   enum class Sketch : std::uint8_t { no, moves, moves_and_stays };

@@ -60,7 +60,7 @@ Exit CheckOutput::print(const CheckReport& report) {
   const std::string flags = search_.question.run_flags();
   std::vector<SavedFiles> saved(claims.size());
   for (std::size_t k = 0; k < claims.size(); ++k) {
-    const std::optional<Trace>& trace = report.claims[k].counterexample;
+    const std::optional<Trace>& trace = run_in(report.claims[k]);
     if (!trace) continue;
     saved[k] = save_counterexample(command_, claims[k], *trace, found_.at(k).stem());
     saved[k].add("found", "as found", found_.at(k).path());

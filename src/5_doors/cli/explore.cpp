@@ -72,7 +72,7 @@ class ExploreCommand final : public Command {
     const std::vector<Result> results(found.claims.begin(), found.claims.end());
     std::vector<SavedFiles> saved(results.size());
     for (std::size_t k = 0; k < results.size(); ++k) {
-      if (const auto& trace = results[k].counterexample) {
+      if (const auto& trace = run_in(results[k])) {
         saved[k] = save(question.claims[k], *trace);
       }
     }

@@ -24,7 +24,7 @@ class MinimizeCommand final : public Command {
   MinimizeCommand()
       : Command(
             {"minimize",
-             "Shrink a counterexample.",
+             "Shrink a counterexample, or an example of a 'sometimes' formula.",
              "It shrinks the graph, the robots, the crashes and the events together, and every "
              "step "
              "is a legal run that breaks the "
@@ -68,7 +68,9 @@ class MinimizeCommand final : public Command {
         : replay.illegal_event ? fmt::format("the trace is illegal at event {}: {}",
                                              *replay.illegal_event, replay.reason)
         : question.claims.size() == 1
-            ? "the trace does not violate " + question.claims.front().id
+            ? (question.claims.front().traits.sometimes ? "the trace is no example of "
+                                                        : "the trace does not violate ") +
+                  question.claims.front().id
             : fmt::format(
                   "the trace violates none of the {} claims asked; name a conjecture with --claim",
                   question.claims.size());

@@ -2,6 +2,7 @@
 
 #include "src/1_ground/model/environments.hpp"
 #include "src/2_files/trace/words.hpp"
+#include "src/3_runs/run/shown_values.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
 namespace dispersal {
@@ -48,12 +49,18 @@ std::string run_text(const ReplayResult& replay) {
 class ReplayCommand final : public Command {
  public:
   ReplayCommand()
-      : Command({"replay",
-                 "Say whether a trace is legal, then couple it and check the claims.",
-                 "It streams, and draws no random number.",
-                 {"dispersal replay run.jsonl",
-                  "dispersal record path:20 | dispersal replay - --claim statement-a"}}) {
+      : Command(
+            {"replay",
+             "Say whether a trace is legal, then couple it and check the claims.",
+             "It streams, and draws no random number.",
+             {"dispersal replay run.jsonl",
+              "dispersal record path:20 | dispersal replay - --claim statement-a",
+              "dispersal replay run.jsonl --show 'robots(G)' --show 'depth(G, i)' > run.csv"}}) {
     declare_trace("Check this claim or conjecture (default: all the paper's claims). May repeat.");
+    options.texts(
+        "--show", "EXPR", shown_,
+        "Print CSV in place of the report, with a row for each event and a column for this "
+        "number, statement or vertex. In it, i is the activated robot. May repeat.");
     declare_plain();
   }
 
@@ -61,7 +68,7 @@ class ReplayCommand final : public Command {
     LineReader input(trace_path);
     TraceReader reader(input);
     question.claims = claims.chosen(reader.header());
-    const ReplayResult replay = replay_trace(reader, question);
+    const ReplayResult replay = shown_.empty() ? replay_trace(reader, question) : show(reader);
 
     for (const std::string& text : input.notes()) note("note: " + text);
     if (const std::string& stated = reader.header().claim;
@@ -77,9 +84,27 @@ class ReplayCommand final : public Command {
       text = fmt::format("{}: illegal at event {}: {}.\n", input.where().text(),
                          *replay.illegal_event, replay.reason);
     }
-    print_result(replay_json(replay, question.claims), text);
-    return exit_for(replay.verdict, replay.claims);
+    const Exit exit = exit_for(replay.verdict, replay.claims);
+    if (shown_.empty()) {
+      print_result(replay_json(replay, question.claims), text);
+    } else if (exit != Exit::holds || question.named) {
+      note(trim(text));
+    }
+    return exit;
   }
+
+ private:
+  ReplayResult show(TraceReader& reader) const {
+    if (json) fail("--show prints CSV, so it does not go with --json");
+    OutputFile file("-");
+    ShownValues values(shown_, reader.header(), file);
+    ReplayResult replay =
+        replay_trace(reader, question, std::bind_front(&ShownValues::observe, &values));
+    file.commit();
+    return replay;
+  }
+
+  std::vector<std::string> shown_;
 };
 
 }  // namespace

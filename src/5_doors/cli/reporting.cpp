@@ -119,6 +119,7 @@ Json claims_json(const Claims& claims, const std::vector<Result>& results,
       entry["explanation"] = result.explanation;
     }
     if (result.counterexample) entry["counterexample"] = saved.at(k).json;
+    if (result.example) entry["example"] = saved.at(k).json;
     list.push_back(std::move(entry));
   }
   return list;
@@ -134,7 +135,7 @@ std::string claims_text(const Claims& claims, const std::vector<Result>& results
                     std::string(word_for(result.verdict, verdict_words)),
                     with_commas(result.checks), result.remark});
     details += result.explanation;
-    if (result.counterexample) details += format_table(saved.at(k).rows, "lll");
+    if (run_in(result)) details += format_table(saved.at(k).rows, "lll");
     if (!result.basis.empty()) details += paragraph_of(claims[k].id + ": " + result.basis);
     if (result.violation || !result.basis.empty()) details += '\n';
   }
@@ -143,8 +144,9 @@ std::string claims_text(const Claims& claims, const std::vector<Result>& results
 
 Exit exit_for(Verdict verdict, const std::vector<Result>& results) {
   if (verdict == Verdict::violated) return Exit::violated;
-  if (std::ranges::any_of(results,
-                          [](const Result& result) { return result.violation.has_value(); })) {
+  if (std::ranges::any_of(results, [](const Result& result) {
+        return result.violation && result.violation->threw;
+      })) {
     return Exit::bad_input;
   }
   return verdict == Verdict::holds ? Exit::holds : Exit::inconclusive;

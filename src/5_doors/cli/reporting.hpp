@@ -32,6 +32,11 @@ struct SavedFiles {
 SavedFiles save_counterexample(const Command& command, const ClaimWithTraits& claim,
                                const Trace& trace, const std::string& stem);
 
+// Its counterexample or its example, if it has one.
+inline const std::optional<Trace>& run_in(const Result& result) {
+  return result.example ? result.example : result.counterexample;
+}
+
 // The results of a question's claims. `saved` is empty, or has an entry for each.
 Json claims_json(const Claims& claims, const std::vector<Result>& results,
                  const std::vector<SavedFiles>& saved = {});

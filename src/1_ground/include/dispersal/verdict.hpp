@@ -35,6 +35,8 @@ struct Result {
   std::string basis{};   // What the verdict rests on, and which declaration was found wrong.
   std::string remark{};  // What the verdict covers, or why there is none.
   std::optional<Violation> violation{};
+  // For a `sometimes` formula that holds. Then `violation` and `explanation` say where it is true.
+  std::optional<Trace> example{};
 };
 
 struct ReplayResult {
