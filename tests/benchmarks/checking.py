@@ -112,11 +112,16 @@ def formulas(work: Path) -> None:
     plain, written = (dispersal(work, job + which, 2) for which in (named, f" --claims {restated}"))
     print(f"C++: {plain}; formulas: {written}; ratio {written.seconds / plain.seconds:.1f}")
 
-    (work / "three").write_text("\n".join(
-        f"{claim['id']}: {claim['statement']}" for claim in listed
-        if claim["id"][3:] in ("statement-a", "statement-b", "slow-makespan-order")))
-    run = dispersal(work, "explore --up-to 6 --claims three")
-    print(f"(a), (b) and III.8 up to 6 vertices: {run.number('states'):,} states, {run}")
+    for formula in (
+            "forall vertex v: forall vertex u: child(u, v) and slow(G, v) -> slow(G, u)",
+            "forall robot j: mobile(P, i) and mobile(P, j) and i < j -> depth(P, i) > depth(P, j)"):
+        (work / "one").write_text(f"one: {formula}\n")
+        print(formula)
+        beside(work, "check --seed 1 --claims one", 2)
+
+    (work / "one").write_text("one: settled(P, i) -> depth(G, i) <= depth(P, i)\n")
+    run = dispersal(work, "explore --up-to 6 --claims one")
+    print(f"the README's formula up to 6 vertices: {run.number('states'):,} states, {run}")
 
     for formula in ("slow(G, i) -> slow(P, i) or settled(P, i)", "depth(G, i) <= 4", "crossed <= 5",
                     "robots(P) <= 9", "all_slow(P) -> n < 5 or crashes < 2", "crashes <= 200",

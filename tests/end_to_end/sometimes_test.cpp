@@ -16,7 +16,7 @@ TEST_F(Sometimes, AnExampleIsMinimizedDrawnAndReplaysAlone) {
     EXPECT_THAT(claim.at("explanation"), HasSubstr("It happens at event 10"));
     const Json example = claim.at("example");
     EXPECT_EQ(example.at("vertices"), 3);
-    EXPECT_THAT(read(example.at("dot")), HasSubstr("It happens at event 10"));
+    EXPECT_NE(read(example.at("dot")).find("It happens at event 10"), std::string::npos);
     const std::string trace = example.at("trace");
     EXPECT_EQ(ok("dispersal replay --plain --json " + trace).claim("lead").at("verdict"), "holds");
     EXPECT_EQ(ok("dispersal minimize --json -o small.jsonl " + trace).json().at("events"), 10);
@@ -52,6 +52,33 @@ TEST_F(Sometimes, TheLibraryAndShardsGiveTheExample) {
                 .at("example")
                 .at("events"),
             2);
+}
+
+TEST_F(Sometimes, LongTheFindingsOnTravelHaveTheirAnswers) {
+  const Finished asked =
+      sh("dispersal check --claims \"$SOURCE\"/examples/travel.claims --seed 1 --cases 600 "
+         "--max-vertices 6 --json");
+  std::map<std::string, std::string> answers;
+  const Json claims = asked.json().at("claims");
+  for (const Json& claim : claims) {
+    const Json run = claim.value("counterexample", claim.value("example", Json()));
+    answers[claim.at("id")] = claim.at("verdict").get<std::string>() +
+                              (run.is_null() ? ""
+                                             : fmt::format(" {} {}", run.at("vertices").get<int>(),
+                                                           run.at("events").get<int>()));
+  }
+  EXPECT_EQ(answers, (std::map<std::string, std::string>{{"travel-bound", "holds"},
+                                                         {"travel-tight", "holds 4 20"},
+                                                         {"travel-by-tree", "holds"},
+                                                         {"less-at-end", "holds"},
+                                                         {"less-always", "violated 3 7"},
+                                                         {"shortest-paths", "violated 3 6"},
+                                                         {"low-tree", "violated 4 10"},
+                                                         {"one-branch", "holds 5 15"},
+                                                         {"depth-first", "violated 3 7"},
+                                                         {"never-stuck", "holds"},
+                                                         {"crashed-ahead", "holds"},
+                                                         {"crashed-level", "violated 3 9"}}));
 }
 
 using Show = Shell;
