@@ -98,7 +98,7 @@ TEST(PlainAndFast, LongAgreeUnderEveryPlantedFault) {
 // The fast way takes the word of a formula's inferred traits, and the plain way does not.
 TEST(PlainAndFast, ThePlainWayFindsWhatAWrongShortcutHides) {
   ClaimWithTraits claim = parse_claim("time < 3");
-  claim.traits.notices = change::crash;
+  claim.traits.notices = change::rare;
   const Trace trace = script(setting_of("path:1"), "3 3 3");
   EXPECT_EQ(replay_trace(trace, {{claim}}).verdict, Verdict::holds);
   EXPECT_EQ(replay_trace(trace, {.claims = {claim}, .plain = true}).verdict, Verdict::violated);

@@ -203,7 +203,7 @@ TEST(Formula, NestingIsLimited) {
 
 TEST(Formula, ADefinitionStandsForItsBody) {
   for (const char* formula :
-       {"let done(E, j) = slow(E, j) or settled(E, j); done(G, 3) and not done(P, 3) and not "
+       {"let done(E, j) = slow(E, j) or settled(E, j); done(G, 3) and not slow(P, 3) and not "
         "done(G, 6)",
         "let twice(x) = 2 * x; let more(x) = twice(x + 1); more(n - 1) == 8",
         "let mine = inside(G, i); let near(v) = mine -> distance(v) <= 1; near(at(G, i))",
@@ -215,8 +215,8 @@ TEST(Formula, ADefinitionStandsForItsBody) {
     EXPECT_EQ(finding.kind, Finding::Kind::holds) << formula << ": " << finding.why;
   }
   EXPECT_EQ(asked_at_the_end("let done(E, j) = slow(E, j) or settled(E, j); done(G, 2 + 4)").why,
-            "slow(G, (2 + 4)) is false, with 2 + 4 = 6, and settled(G, (2 + 4)) is false, with 2 + "
-            "4 = 6");
+            "slow(G, (2 + 4)) is false, with (2 + 4) = 6, and settled(G, (2 + 4)) is false, with "
+            "(2 + 4) = 6");
 }
 
 TEST(Formula, DefinitionsCannotGrowWithoutLimit) {

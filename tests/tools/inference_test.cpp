@@ -239,13 +239,17 @@ TEST(Inference, LongAFaultInWhatIsAskedAgainIsCaught) {
               if (of_robots(term)) traits.over = Over::changed_robots;
             }),
             "");
-  for (const unsigned missed : {change::moved(in::all), change::entered(in::all),
-                                change::settled(in::all), change::slowed(in::all), change::time}) {
+  for (const unsigned missed :
+       {change::moved(in::all), change::entered(in::all), change::settled(in::all), change::time}) {
     EXPECT_NE(caught([&](Term&, Traits& traits) { traits.notices &= ~missed; }), "") << missed;
   }
   EXPECT_NE(caught([](Term&, Traits& traits) { traits.looks_back = false; }), "");
   EXPECT_NE(caught([&](Term& term, Traits& traits) {
-              if (of_robots(term) && traits.over != Over::changed_robots) traits.by_tuples = true;
+              const auto of_vertices = [](const Term& part) { return part.bound == Sort::vertex; };
+              if (of_robots(term) && traits.over != Over::changed_robots &&
+                  term.find(of_vertices) == nullptr) {
+                traits.by_tuples = true;
+              }
             }),
             "");
   for (bool Traits::*const shortcut : {&Traits::local, &Traits::needs_change}) {

@@ -16,7 +16,7 @@ class FormulaFollower {
   // last word. `changes` is changes_in(transition), and `robots` are those that it changed, after
   // the activated one.
   Kind follow(const Transition& transition, unsigned changes, const std::vector<RobotId>& robots) {
-    const bool unnoticed = (changes & noticed_) == 0 && robots.size() == 1;
+    const bool unnoticed = (changes & noticed_) == 0;
     if (unnoticed) {
       if (while_unchanged_) return *while_unchanged_;
       const RobotId i = transition.event.robot;

@@ -29,9 +29,6 @@ unsigned noticed_by_name(Op op, unsigned environment) {
     case Op::slow_vertex:
     case Op::all_slow:
     case Op::ever_slow:
-      return slowed(environment);
-    case Op::slow:
-      return slowed(environment) | moved(environment);
     case Op::source:
     case Op::adjacent:
     case Op::degree:
@@ -57,14 +54,13 @@ unsigned changes_in(const Transition& transition, unsigned environments) {
     if (before.depth(i) != after.depth(i)) bits |= change::moved(named.bit);
     if (before.census.entered != after.census.entered) bits |= change::entered(named.bit);
     if (before.census.settled != after.census.settled) bits |= change::settled(named.bit);
-    if (before.census.slow_vertices != after.census.slow_vertices)
-      bits |= change::slowed(named.bit);
+    if (before.census.slow_vertices != after.census.slow_vertices) return change::all;
   }
   return bits;
 }
 
 unsigned changes_noticed_by(const Term& term) {
-  unsigned bits = change::crash | noticed_by_name(term.op, term.environment);
+  unsigned bits = change::rare | noticed_by_name(term.op, term.environment);
   for (const Term& part : term.parts) bits |= changes_noticed_by(part);
   return bits;
 }

@@ -10,9 +10,9 @@ namespace change {
 constexpr unsigned moved(unsigned bits) { return bits; }
 constexpr unsigned entered(unsigned bits) { return bits << 5U; }  // In B, crossed.
 constexpr unsigned settled(unsigned bits) { return bits << 10U; }
-constexpr unsigned slowed(unsigned bits) { return bits << 15U; }
-inline constexpr unsigned time = 1U << 20U;
-inline constexpr unsigned crash = 1U << 21U;  // Every formula notices that.
+inline constexpr unsigned time = 1U << 15U;
+// A crash, or a vertex that turns slow. These are few, so every formula notices them.
+inline constexpr unsigned rare = 1U << 16U;
 inline constexpr unsigned all = ~0U;
 }  // namespace change
 
