@@ -8,6 +8,7 @@
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/process.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/2_files/formats/dot_names.hpp"
 #include "src/2_files/formats/readers.hpp"
 
 namespace dispersal {
@@ -42,7 +43,8 @@ std::string with_percent(std::string_view text) {
 }
 
 // The child's answer is a list of fields, each ended by NUL, with a letter for its kind in front:
-// G or D a graph or digraph, V a vertex, P its `pos`, L its `label`, E an edge.
+// G or D a graph or digraph, V a vertex, P its `pos`, L its `label`, N its exact name, E an
+// edge.
 void add_fields(Agraph_t* graph, std::string& answer) {
   const auto add = [&](char kind, std::string_view field) {
     answer.append(1, kind).append(with_percent(field)).append(1, '\0');
@@ -52,7 +54,8 @@ void add_fields(Agraph_t* graph, std::string& answer) {
   for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
     number.emplace(node, static_cast<Vertex>(number.size()));
     add('V', agnameof(node));
-    for (const auto& [kind, attribute] : {std::pair{'P', "pos"}, {'L', "label"}}) {
+    for (const auto& [kind, attribute] :
+         {std::pair{'P', "pos"}, {'L', "label"}, {'N', exact_name_attribute}}) {
       const char* value = agget(node, std::string(attribute).data());
       add(kind, value == nullptr ? "" : value);
     }
@@ -185,10 +188,11 @@ void read_dot(ReadContext& context) {
     Labels labels;
     Aliases aliases;
     std::vector<Edge> edges;
-    for (; fields.at(k).starts_with('V'); k += 3) {
+    for (; fields.at(k).starts_with('V'); k += 4) {
       const std::string_view label = fields.at(k + 2).substr(1);
       if (!label.empty() && label != "\\N") aliases.emplace_back(label, labels.names.size());
-      labels.names.emplace_back(fields[k].substr(1));
+      labels.names.push_back(
+          name_of_node(fields[k].substr(1), fields.at(k + 3).substr(1), context.at(0)));
       if (const auto at = dot_position(fields.at(k + 1).substr(1))) labels.positions.push_back(*at);
     }
     for (; fields.at(k).starts_with('E'); ++k) {

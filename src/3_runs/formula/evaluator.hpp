@@ -8,6 +8,7 @@
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/limits.hpp"
 #include "src/3_runs/formula/inference.hpp"
+#include "src/3_runs/formula/witnesses.hpp"
 
 namespace dispersal {
 
@@ -102,5 +103,7 @@ class Evaluator {
 // Names the witnesses, the part of the statement that fails, and its two sides. With `bound`, the
 // statement is a `forall` whose variable holds the witness already.
 Finding why_false(Evaluator& evaluator, const Term& statement, RobotId queues, bool bound);
+// What makes it false at this event, its premises included. `robot` is that of the violation.
+Witnesses witnesses_of(const Formula& formula, const Transition& transition, RobotId robot);
 
 }  // namespace dispersal

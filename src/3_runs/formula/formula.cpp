@@ -149,6 +149,10 @@ void note_premises(const Claim& claim, const Transition& transition, RobotId i,
   (*claim.test.target<FormulaTest>())(transition, i, &met);
 }
 
+Witnesses witnesses_of(const Claim& claim, const Transition& transition, RobotId robot) {
+  return witnesses_of(*claim.test.target<FormulaTest>()->formula, transition, robot);
+}
+
 std::vector<Claim> read_claims(LineReader& input) {
   const std::string text = input.rest(limits::graph_file_bytes);
   const std::vector<std::string_view> lines = split(text, '\n');

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "src/3_runs/formula/inference.hpp"
+#include "src/3_runs/formula/witnesses.hpp"
 
 // Formulas as claims.
 namespace dispersal {
@@ -18,6 +19,9 @@ std::string formula_of(const Claim& claim);
 // Asks a formula about robot i, and sets the flag of each premise that applies.
 void note_premises(const Claim& claim, const Transition& transition, RobotId i,
                    std::vector<bool>& met);
+
+// For a formula that fails at this event, with the robot of its violation.
+Witnesses witnesses_of(const Claim& claim, const Transition& transition, RobotId robot);
 
 class LineReader;
 // A claims file: an id, a colon and a formula, which indented lines continue.

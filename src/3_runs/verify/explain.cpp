@@ -4,6 +4,7 @@
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
+#include "src/3_runs/formula/formula.hpp"
 
 namespace dispersal {
 namespace {
@@ -29,6 +30,21 @@ std::string reason_of(const Violation& violation, const Setting& setting) {
   return replace_all(violation.why, "A_i", robot_name(violation.robot, setting.queues()));
 }
 
+std::string with_vertex_names(const Claim& claim, std::string_view reason, const Labels& labels) {
+  constexpr std::string_view word = "vertex ";
+  std::string named;
+  for (std::size_t at = 0;
+       formula_traits(claim) != nullptr && (at = reason.find(word)) != std::string_view::npos;) {
+    named += reason.substr(0, at);
+    reason.remove_prefix(at + word.size());
+    const std::string_view digits = reason.substr(0, reason.find_first_not_of("0123456789"));
+    const auto v = parse_whole(digits);
+    named += v ? vertex_phrase(labels, static_cast<Vertex>(*v)) : word;
+    if (v) reason.remove_prefix(digits.size());
+  }
+  return named.append(reason);
+}
+
 std::string explain(const Claim& claim, const Violation& violation, const Header& header,
                     const Coupling& state) {
   const RobotId i = violation.robot;
@@ -37,7 +53,8 @@ std::string explain(const Claim& claim, const Violation& violation, const Header
       "{}{}: {}\n{} at event {}, where {} in G:\n  {}.\n", claim.id,
       claim.place.empty() && claim.id.starts_with("conjecture") ? "" : " (" + place_of(claim) + ")",
       claim.statement, violation.threw ? "Its test throws" : "It fails", violation.event,
-      describe_event(header, state.last), reason_of(violation, header.setting));
+      describe_event(header, state.last),
+      with_vertex_names(claim, reason_of(violation, header.setting), header.labels));
   for (const auto& [name, bit, member] : named_environments) {
     if ((claim.about & bit) == 0 || (state.*member).dropped) continue;
     text += fmt::format("In {}, {} {}.\n", name, robot,

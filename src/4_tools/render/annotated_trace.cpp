@@ -4,6 +4,7 @@
 
 #include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/error.hpp"
+#include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
 #include "src/3_runs/formula/formula.hpp"
@@ -41,36 +42,51 @@ std::string breaking_event(const AnnotatedTrace& run, const Claim& claim,
   }
   std::string text = describe_event(header, last) + " in G";
   if (last.to || violation.robot == nobody || violation.robot == last.robot) return text;
-  Coupling state = start_with(header.setting, in::g);
-  while (state.events + 1 < violation.event) step(state, run.event(state.events + 1));
-  const bool was_slow = state.g.slow(violation.robot);
-  step(state, last);
-  if (!was_slow || state.g.slow(violation.robot)) return text;
+  const auto [before, after] = run.states_around(violation.event, in::g);
+  if (!before.g.slow(violation.robot) || after.g.slow(violation.robot)) return text;
   return fmt::format("{}, so that {} is no longer slow", text,
                      robot_name(violation.robot, header.setting.queues()));
+}
+
+Witnesses witnesses_for(const AnnotatedTrace& run, const Claim& claim, const Violation& violation) {
+  const Setting& setting = run.trace.header.setting;
+  if (formula_traits(claim) != nullptr && !violation.threw) {
+    const auto [before, after] = run.states_around(violation.event, claim.about);
+    return witnesses_of(claim, {setting, before, run.event(violation.event), after},
+                        violation.robot);
+  }
+  // A claim that only counts has no robot to point at.
+  const std::string robot = robot_name(violation.robot, setting.queues());
+  const bool counts = claim.over == Over::activated_robot &&
+                      reason_of(violation, setting).find(robot) == std::string::npos;
+  return Witnesses::only(counts ? nobody : violation.robot);
 }
 
 Annotation annotation_of(const AnnotatedTrace& run, const Claim& claim,
                          const Violation& violation) {
   const Header& header = run.trace.header;
+  const Witnesses witnesses = witnesses_for(run, claim, violation);
   const std::string reason = reason_of(violation, header.setting);
-  const std::string robot = robot_name(violation.robot, header.setting.queues());
-  // A claim that only counts has no robot to point at.
-  const bool counts =
-      claim.over == Over::activated_robot && reason.find(robot) == std::string::npos;
-  const std::string event = breaking_event(run, claim, violation);
-  return {
-      violation.event,
-      counts ? nobody : violation.robot,
-      claim.about,
-      false,
-      statement_of(claim, header.setting),
-      verbatim(fmt::format("{} at event {}", violation.threw ? "Its test throws" : "It fails",
-                           violation.event),
-               Face::bold) +
-          notation(fmt::format(", where {}: ", event), header.labels) +
-          (violation.threw ? verbatim(reason + ".")
-                           : notation(without_false_equations(in_notation(claim, reason)) + "."))};
+  const std::string time =
+      witnesses.timed ? fmt::format(", at t = {}", run.event(violation.event).time) : "";
+  const RichText why =
+      violation.threw
+          ? verbatim(reason + ".")
+          : notation(with_vertex_names(claim, without_false_equations(in_notation(claim, reason)),
+                                       header.labels) +
+                         ".",
+                     header.labels);
+  return {violation.event,
+          witnesses,
+          claim.about,
+          false,
+          statement_of(claim, header.setting),
+          verbatim(fmt::format("{} at event {}", violation.threw ? "Its test throws" : "It fails",
+                               violation.event),
+                   Face::bold) +
+              notation(fmt::format("{}, where {}: ", time, breaking_event(run, claim, violation)),
+                       header.labels) +
+              why};
 }
 
 // Whether every event changes G. A stay does so only by turning a vertex slow.
@@ -108,6 +124,11 @@ RichText statement_of(const Claim& claim, const Setting& setting) {
   return name + notation(" " + in_notation(claim, claim.statement));
 }
 
+const Witnesses& witnesses_in(const Annotation* annotation) {
+  static const Witnesses none;
+  return annotation != nullptr ? annotation->witnesses : none;
+}
+
 const Event& AnnotatedTrace::event(Count number) const {
   return trace.events.at(static_cast<std::size_t>(number - 1));
 }
@@ -115,6 +136,21 @@ const Event& AnnotatedTrace::event(Count number) const {
 const Annotation* AnnotatedTrace::annotation_at(Count event) const {
   const auto found = std::ranges::find(annotations, event, &Annotation::event);
   return found == annotations.end() ? nullptr : &*found;
+}
+
+Count AnnotatedTrace::event_or_default(std::optional<Count> wanted) const {
+  return wanted.value_or(primary() != nullptr ? primary()->event : events());
+}
+
+std::pair<Coupling, Coupling> AnnotatedTrace::states_around(Count number, unsigned kept) const {
+  Coupling before = start_with(trace.header.setting, kept);
+  while (before.events + 1 < number) {
+    if (before.events % 65536 == 0) throw_if_interrupted();
+    step(before, event(before.events + 1));
+  }
+  Coupling after = before;
+  if (number > 0) step(after, event(number));
+  return {std::move(before), std::move(after)};
 }
 
 std::string AnnotatedTrace::headline(Count number) const {
@@ -176,13 +212,13 @@ AnnotatedTrace annotate(const Trace& trace, const Claims& claims, const std::str
   const Count last = run.events();
   if (replay.illegal_event) {
     annotations.insert(annotations.begin(),
-                       {last, run.event(last + 1).robot, in::g, true,
+                       {last, Witnesses::only(run.event(last + 1).robot), in::g, true,
                         verbatim(fmt::format("Event {} is illegal.", last + 1), Face::bold),
                         notation(replay.reason + ".", labels)});
   } else if (!objection.empty()) {
     annotations.insert(annotations.begin(),
-                       {last, replay.state.last.robot, in::g, false, notation(objection, labels),
-                        notation(run.headline(last), labels)});
+                       {last, Witnesses::only(replay.state.last.robot), in::g, false,
+                        notation(objection, labels), notation(run.headline(last), labels)});
   }
   return run;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "src/3_runs/formula/witnesses.hpp"
 #include "src/3_runs/run/replay.hpp"
 #include "src/4_tools/render/notation.hpp"
 
@@ -8,16 +9,15 @@ namespace dispersal {
 // Something that went wrong in a run, in words: a violation, an illegal event, or an objection.
 struct Annotation {
   Count event = 0;  // The state after this many events shows it.
-  RobotId highlighted = nobody;
+  Witnesses witnesses{};
   unsigned environments = in::g;
   bool illegal = false;  // It is about the next event, which the model forbids.
   RichText statement{};
   RichText explanation{};
 };
 
-inline RobotId highlighted_by(const Annotation* annotation) {
-  return annotation != nullptr ? annotation->highlighted : nobody;
-}
+// None, for null.
+const Witnesses& witnesses_in(const Annotation* annotation);
 
 // A replayed trace with what went wrong in it: all that a picture or a page is drawn from.
 struct AnnotatedTrace {
@@ -35,6 +35,10 @@ struct AnnotatedTrace {
   // From 1.
   [[nodiscard]] const Event& event(Count number) const;
   [[nodiscard]] const Annotation* annotation_at(Count event) const;
+  // The event to draw: the one asked for, or where something first goes wrong, or else the last.
+  [[nodiscard]] Count event_or_default(std::optional<Count> wanted) const;
+  // These environments and G, before and after an event. For event 0 both are the start.
+  [[nodiscard]] std::pair<Coupling, Coupling> states_around(Count number, unsigned kept) const;
   // "Event 3 of 6, at t = 3: A_2 settles on vertex 1."
   [[nodiscard]] std::string headline(Count number) const;
   // The environments to draw: those of the annotation at this event, or else of the primary one, or

@@ -79,6 +79,17 @@ const Environment& environment_with_bit(const Coupling& state, unsigned bit) {
   return state.*std::ranges::find(named_environments, bit, &NamedEnvironment::bit)->member;
 }
 
+unsigned changed_by_event(const Coupling& before, const Coupling& after) {
+  const RobotId i = after.last.robot;
+  unsigned changed = before.b.depth(i) != after.b.depth(i) ? in::b : 0;
+  for (const auto& [name, bit, member] : named_environments) {
+    const Environment& was = before.*member;
+    const Environment& is = after.*member;
+    if (was.robot(i) != is.robot(i) || was.census != is.census) changed |= bit;
+  }
+  return changed;
+}
+
 std::string describe_census(const Coupling& state, unsigned environment, RobotId highlighted) {
   const RobotId i = highlighted;
   const std::string robot = i == nobody ? "" : robot_name(i, state.g.queues());

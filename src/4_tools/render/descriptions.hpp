@@ -12,6 +12,8 @@ namespace dispersal {
 std::vector<unsigned> single_bits(unsigned environments);
 // For any but B, which is no Environment.
 const Environment& environment_with_bit(const Coupling& state, unsigned bit);
+// The environments in which the last event moved or deleted a robot, or turned a vertex slow.
+unsigned changed_by_event(const Coupling& before, const Coupling& after);
 
 // "G: 5 robots; 4 of 4 vertices settled, 2 slow; A_6 at depth 2"
 std::string describe_census(const Coupling& state, unsigned environment, RobotId highlighted);

@@ -14,7 +14,41 @@
 namespace dispersal {
 namespace {
 
-using Attributes = std::vector<std::pair<std::string, std::string>>;
+using Attributes = DotGraph::Attributes;
+
+template <class Object>
+Object* set_attributes(Object* object, const Attributes& attributes) {
+  std::string unset;
+  for (auto [name, value] : attributes) {
+    agsafeset(object, name.data(), value.data(), unset.data());
+  }
+  return object;
+}
+
+GVC_t* graphviz_context() {
+  static GVC_t* const one = gvContext();
+  agseterr(AGERR);
+  return one;
+}
+
+void lay_out_with(const char* engine, Agraph_t* graph) {
+  if (gvLayout(graphviz_context(), graph, engine) != 0) {
+    fail("Graphviz cannot lay out with {}", engine);
+  }
+}
+
+std::string file_of(Agraph_t* graph, const char* engine, const std::string& format) {
+  if (format != "dot") lay_out_with(engine, graph);
+  char* bytes = nullptr;
+  std::size_t size = 0;
+  FILE* stream = open_memstream(&bytes, &size);
+  if (stream == nullptr) throw std::bad_alloc();
+  const int status = format == "dot" ? agwrite(graph, stream)
+                                     : gvRender(graphviz_context(), graph, format.c_str(), stream);
+  std::fclose(stream);
+  if (status != 0 || size == 0) fail("Graphviz cannot write {}", format);
+  return {bytes, size};
+}
 
 // Made only in a child process, which need not free it.
 class GraphvizGraph {
@@ -36,50 +70,21 @@ class GraphvizGraph {
     }
   }
 
-  void set(const Attributes& attributes) { set(graph_, attributes); }
+  void set(const Attributes& attributes) { set_attributes(graph_, attributes); }
 
   Agnode_t* node(const Attributes& attributes) {
-    return set(agnode(graph_, fmt::format("n{}", nodes_++).data(), 1), attributes);
+    return set_attributes(agnode(graph_, fmt::format("n{}", nodes_++).data(), 1), attributes);
   }
 
   // Graphviz draws a node's loops right after it, which keeps the layers in order.
   void loop(Agnode_t* node, const Attributes& attributes) {
-    set(agedge(graph_, node, node, nullptr, 1), attributes);
+    set_attributes(agedge(graph_, node, node, nullptr, 1), attributes);
   }
 
-  void lay_out() {
-    if (gvLayout(context(), graph_, "nop2") != 0) fail("Graphviz cannot lay out with nop2");
-  }
-
-  std::string output(const std::string& format) {
-    if (format != "dot") lay_out();
-    char* bytes = nullptr;
-    std::size_t size = 0;
-    FILE* stream = open_memstream(&bytes, &size);
-    if (stream == nullptr) throw std::bad_alloc();
-    const int status = format == "dot" ? agwrite(graph_, stream)
-                                       : gvRender(context(), graph_, format.c_str(), stream);
-    std::fclose(stream);
-    if (status != 0 || size == 0) fail("Graphviz cannot write {}", format);
-    return {bytes, size};
-  }
+  void lay_out() { lay_out_with("nop2", graph_); }
+  std::string output(const std::string& format) { return file_of(graph_, "nop2", format); }
 
  private:
-  static GVC_t* context() {
-    static GVC_t* const one = gvContext();
-    agseterr(AGERR);
-    return one;
-  }
-
-  template <class Object>
-  static Object* set(Object* object, const Attributes& attributes) {
-    std::string unset;
-    for (auto [name, value] : attributes) {
-      agsafeset(object, name.data(), value.data(), unset.data());
-    }
-    return object;
-  }
-
   Agraph_t* graph_;
   std::size_t nodes_ = 0;
 };
@@ -221,6 +226,33 @@ std::string draw_with_graphviz(const Scene& scene, const std::string& format, bo
   return format == "svg" ? for_browsers(graph.output(format)) : graph.output(format);
 }
 
+// The lines of a node's label are centred, and those of the graph's start at the left.
+Attributes with_literal_label(Attributes attributes, std::string_view line_end) {
+  for (auto& [name, value] : attributes) {
+    if (name == "label") value = replace_all(literal_label(value), "\n", line_end);
+  }
+  return attributes;
+}
+
+std::string draw_with_dot(const DotGraph& source, const std::string& format) {
+  Agraph_t* graph = agopen(std::string("G").data(), Agundirected, nullptr);
+  set_attributes(graph, with_literal_label(source.attributes, "\\l"));
+  // cgraph writes a subgraph first. Without one, it would write each node at its first edge.
+  Agraph_t* vertices = agsubg(graph, std::string("vertices").data(), 1);
+  std::vector<Agnode_t*> nodes;
+  nodes.reserve(source.nodes.size());
+  for (auto [id, attributes] : source.nodes) {
+    nodes.push_back(
+        set_attributes(agnode(vertices, id.data(), 1), with_literal_label(attributes, "\\n")));
+  }
+  for (const auto& [ends, attributes] : source.links) {
+    set_attributes(agedge(graph, nodes[ends.first], nodes[ends.second], nullptr, 1), attributes);
+  }
+  if (format == "png") set_attributes(graph, {{"dpi", "150"}, {"size", "40,40"}});
+  const std::string file = file_of(graph, "dot", format);
+  return format == "svg" ? for_browsers(file) : file;
+}
+
 using CharacterWidths = std::map<std::pair<Face, std::string>, double>;
 
 // Latin, Greek, Cyrillic, and the signs of the notation, each with width 0.
@@ -276,6 +308,10 @@ std::vector<std::string> draw_scene(const Scene& scene, const std::vector<std::s
         in_child("Graphviz", [&] { return draw_with_graphviz(scene, format, numbered); }));
   }
   return files;
+}
+
+std::string draw_graph(const DotGraph& graph, const std::string& format) {
+  return in_child("Graphviz", [&] { return draw_with_dot(graph, format); });
 }
 
 double text_width(std::string_view text, Face face) {

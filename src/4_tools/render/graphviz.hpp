@@ -14,6 +14,25 @@ inline constexpr double magnification = 4;
 std::vector<std::string> draw_scene(const Scene& scene, const std::vector<std::string>& formats,
                                     bool numbered = false);
 
+// A graph without places, which Graphviz lays out. Its labels are plain text, in lines.
+struct DotGraph {
+  using Attributes = std::vector<std::pair<std::string, std::string>>;
+  struct Node {
+    std::string id;
+    Attributes attributes;
+  };
+  struct Link {
+    Edge ends;  // Places in `nodes`.
+    Attributes attributes;
+  };
+  Attributes attributes{};
+  std::vector<Node> nodes{};
+  std::vector<Link> links{};
+};
+
+// The file in one of those formats. In DOT the nodes keep their order.
+std::string draw_graph(const DotGraph& graph, const std::string& format);
+
 // For type of size 1, in the fonts that Graphviz finds on this machine.
 double text_width(std::string_view text, Face face);
 

@@ -10,15 +10,46 @@
 namespace dispersal {
 namespace {
 
-// Every depth up to `whole`, and a few more: first those around the robots that matter, then those
-// around the ends and the leading robots.
-std::set<Count> depths_drawn(const StateLayout& layout, const Coupling& state, RobotId highlighted,
-                             Count tree_columns, Count whole) {
-  std::vector<RobotId> robots{highlighted, layout.scrolls ? nobody : state.last.robot};
+// Two, and more if witnesses wait in a queue, before or after the last event of `state`.
+QueuePlaces queue_places(const Coupling& state, unsigned shown, const Witnesses& witnesses) {
+  constexpr std::size_t most = 10;
+  QueuePlaces places;
+  for (const auto& [name, bit, member] : named_environments) {
+    if ((shown & bit) == 0) continue;
+    const Environment& env = state.*member;
+    std::map<RobotId, std::set<RobotId>> queues;
+    const auto add = [&](RobotId i) {
+      const bool waits = env.robot(i).phase == Phase::outside;
+      if (waits || (i == state.last.robot && env.depth(i) <= 1)) {
+        queues[queue_of(i, env.queues())].insert(i);
+      }
+    };
+    for (const auto& [i, names] : witnesses.robots) add(i);
+    if (witnesses.robots.size() < 2 || queues.empty()) continue;
+    add(state.last.robot);
+    for (const auto& [queue, robots] : queues) {
+      places = {std::clamp(robots.size(), places.count, most), 23};  // Their rings need room.
+    }
+  }
+  return places;
+}
+
+// Every depth up to `whole`, and a few more: first those around the robots and vertices that
+// matter, then those around the ends and the leading robots. `tree` is empty if G has no columns.
+std::set<Count> depths_drawn(const StateLayout& layout, const Coupling& state,
+                             const Witnesses& witnesses, const TreeTable& tree, Count whole) {
+  const Count tree_columns = tree.columns;
+  std::vector<RobotId> robots{witnesses.first, layout.scrolls ? nobody : state.last.robot};
+  for (const auto& [i, names] : witnesses.robots) {
+    if (!names.empty()) robots.push_back(i);
+  }
   std::erase(robots, nobody);
   Count first = 0;
   Count last = std::max<Count>(tree_columns, 1);
   std::vector<Count> anchors;
+  for (const auto& [v, names] : witnesses.vertices) {
+    if (tree_columns > 0 && !names.empty()) anchors.push_back(tree.depth[v]);
+  }
   std::vector<Count> lesser{1, last};
   for (const auto& [name, bit, member] : named_environments) {
     const Environment& env = state.*member;
@@ -62,10 +93,11 @@ std::set<Count> depths_drawn(const StateLayout& layout, const Coupling& state, R
 }
 
 // `widths` are those of the columns with long names.
-void place_columns(Columns& columns, const std::set<Count>& depths,
+void place_columns(StateLayout& layout, const std::set<Count>& depths,
                    const std::map<Count, double>& widths) {
+  Columns& columns = layout.columns;
   const bool dots = columns.radius < full_radius;
-  double edge = *depths.begin() < 0 ? 4 : queue_room - 14;
+  double edge = layout.queue.room() - (*depths.begin() < 0 ? 24 : 14);
   Count expected = *depths.begin();
   for (const Count depth : depths) {
     double width = depth == 0 && (dots || *depths.begin() == 0) ? 28 : columns.pitch;
@@ -96,6 +128,7 @@ EnvironmentLayout StateLayout::of(unsigned environment, const Coupling& state) c
   EnvironmentLayout path{
       .label = [first](Vertex v) { return notation("v_" + std::to_string(first + v)); },
       .queue_heads = {{columns.x.at(0), y}},
+      .queue = queue,
       .radius = columns.radius,
       .height = y + room_below,
       .first_column = first};
@@ -113,18 +146,19 @@ double StateLayout::width() const {
 }
 
 StateLayout lay_out_state(const AnnotatedTrace& run, const Coupling& state, unsigned shown,
-                          RobotId highlighted, std::optional<Layout> wanted, bool scrolls) {
+                          const Witnesses& witnesses, std::optional<Layout> wanted, bool scrolls) {
   const Header& header = run.trace.header;
   const auto label = [&header](Vertex v) { return vertex_label(header.labels, v); };
-  StateLayout layout{shown, scrolls};
+  StateLayout layout{shown, scrolls, queue_places(state, shown, witnesses)};
   const bool cells = is_cell_map(header);
   const bool has_g = (shown & in::g) != 0;
   const Count room = scrolls ? 130 : 0;
   if (!has_g || wanted.value_or(cells ? Layout::positions : Layout::tree) != Layout::tree) {
-    if (has_g) layout.g = lay_out_by_positions(header, cells);
+    if (has_g) layout.g = lay_out_by_positions(header, cells, layout.queue.room());
     layout.g.label = label;
+    layout.g.queue = layout.queue;
     if (shown != in::g) {
-      place_columns(layout.columns, depths_drawn(layout, state, highlighted, 0, room), {});
+      place_columns(layout, depths_drawn(layout, state, witnesses, {}, room), {});
     }
     return layout;
   }
@@ -147,10 +181,10 @@ StateLayout lay_out_state(const AnnotatedTrace& run, const Coupling& state, unsi
     layout.columns.radius = std::clamp(0.33 * layout.columns.pitch, 0.5, 3.2);
   }
   const Count whole = cut && !scrolls ? 0 : std::max(tree.columns, small || cut ? room : 0);
-  place_columns(layout.columns, depths_drawn(layout, state, highlighted, tree.columns, whole),
-                widths);
+  place_columns(layout, depths_drawn(layout, state, witnesses, tree, whole), widths);
   layout.g = lay_out_by_tree(header.setting, std::move(tree), layout.columns, row_pitch);
   layout.g.label = label;
+  layout.g.queue = layout.queue;
   return layout;
 }
 

@@ -13,16 +13,24 @@ namespace dispersal {
 inline constexpr double full_pitch = 44;    // Between vertices of full size.
 inline constexpr double room_above = 24.5;  // The centre of such a vertex.
 inline constexpr double room_below = 22;
-inline constexpr double queue_room = 28;   // To the left of the head of a queue.
 inline constexpr double page_width = 460;  // What dots may fill: about both columns of a paper.
 
 enum class Layout : std::uint8_t { tree, positions };
+
+// The room for the robots that are drawn in each queue.
+struct QueuePlaces {
+  std::size_t count = 2;
+  double pitch = 19;
+  // To the left of the head.
+  [[nodiscard]] double room() const { return 9 + pitch * static_cast<double>(count - 1); }
+};
 
 // The places of one environment's vertices, below y = 0.
 struct EnvironmentLayout {
   std::map<Vertex, Point> at{};  // Of those that are drawn.
   std::function<RichText(Vertex)> label{};
   std::vector<Point> queue_heads{};
+  QueuePlaces queue{};
   double radius = full_radius;
   double height = 0;
   bool in_columns = true;  // Each depth has a column.
@@ -44,6 +52,7 @@ struct Columns {
 struct StateLayout {
   unsigned shown = 0;    // The environments, as bits.
   bool scrolls = false;  // A page does, and so has room for many more columns.
+  QueuePlaces queue{};
   Columns columns{};
   EnvironmentLayout g{};
 
@@ -52,9 +61,9 @@ struct StateLayout {
 };
 
 // G's tree is the one at the end of the run, and the columns are chosen for `state`: a long path is
-// cut, but not around the highlighted robot. Without `wanted`, only a map keeps its positions.
+// cut, but not around the witnesses. Without `wanted`, only a map keeps its positions.
 StateLayout lay_out_state(const AnnotatedTrace& run, const Coupling& state, unsigned shown,
-                          RobotId highlighted, std::optional<Layout> wanted, bool scrolls);
+                          const Witnesses& witnesses, std::optional<Layout> wanted, bool scrolls);
 
 // A vertex's name, cut if it is very long.
 RichText vertex_label(const Labels& labels, Vertex v);
@@ -62,7 +71,7 @@ RichText vertex_label(const Labels& labels, Vertex v);
 // Whether the positions are cells, and the edges just those between cells side by side.
 bool is_cell_map(const Header& header);
 // G where its file puts it. Throws Error if the trace has no positions.
-EnvironmentLayout lay_out_by_positions(const Header& header, bool cells);
+EnvironmentLayout lay_out_by_positions(const Header& header, bool cells, double queue_room);
 
 // G's vertices in the cells of a table, a column for each depth. No two edges of the tree cross.
 struct TreeTable {
@@ -76,5 +85,7 @@ struct TreeTable {
 TreeTable tabulate_tree(const Environment& g);
 EnvironmentLayout lay_out_by_tree(const Setting& setting, TreeTable tree, const Columns& columns,
                                   double row_pitch);
+// In that layout, an edge outside the tree: the controls of an arc that avoids the vertices.
+std::vector<Point> arc_between(const EnvironmentLayout& layout, Edge edge);
 
 }  // namespace dispersal

@@ -27,6 +27,13 @@ Scene icon_for(Symbol symbol) {
     add_symbol(icon, Symbol::mobile, centre, 3.4);
   }
   if (symbol == Symbol::highlight) add_symbol(icon, Symbol::mobile, centre, 2.3);
+  if (symbol == Symbol::vertex_highlight) add_symbol(icon, Symbol::empty, centre, 2.3);
+  if (symbol == Symbol::edge_highlight) {
+    emphasize(add_line(icon, Symbol::other_edge, icon.front().points));
+  }
+  if (symbol == Symbol::tag) {
+    add_text(icon, notation("x"), centre + Point{0, 1.7}, {7, "black", Layer::tag}, Align::centre);
+  }
   if (symbol == Symbol::activation) add_robot_name(icon, notation("i"));
   if (symbol == Symbol::former_place) add_robot_name(icon, {{"A", Face::italic}});
   return icon;

@@ -173,6 +173,19 @@ std::string formula_notation(std::string_view text, std::string_view formula) {
   return result;
 }
 
+std::string plain_text_of(const RichText& spans) {
+  std::string text;
+  Script script = Script::normal;
+  for (const Span& span : spans) {
+    if (span.script != script && span.script != Script::normal) {
+      text += span.script == Script::sub ? '_' : '^';
+    }
+    script = span.script;
+    text += replace_all(span.text, "\U0001D4AB", "P");
+  }
+  return text;
+}
+
 std::string html_of(const RichText& spans) {
   constexpr std::array faces{"", "i", "b"};
   constexpr std::array scripts{"", "sub", "sup"};

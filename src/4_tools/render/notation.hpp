@@ -28,5 +28,7 @@ RichText notation(std::string_view text, const Labels& labels = {});
 std::string formula_notation(std::string_view text, std::string_view formula);
 
 std::string html_of(const RichText& spans);
+// With _ before a subscript, and ^ before a superscript.
+std::string plain_text_of(const RichText& spans);
 
 }  // namespace dispersal

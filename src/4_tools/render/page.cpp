@@ -117,18 +117,6 @@ std::string filled_page(const std::vector<std::pair<std::string_view, std::strin
   return page.append(rest);
 }
 
-// The environments in which the last event moved or deleted a robot, or turned a vertex slow.
-unsigned changed_by_event(const Coupling& before, const Coupling& after) {
-  const RobotId i = after.last.robot;
-  unsigned changed = before.b.depth(i) != after.b.depth(i) ? in::b : 0;
-  for (const auto& [name, bit, member] : named_environments) {
-    const Environment& was = before.*member;
-    const Environment& is = after.*member;
-    if (was.robot(i) != is.robot(i) || was.census != is.census) changed |= bit;
-  }
-  return changed;
-}
-
 }  // namespace
 
 PageEvents select_events(const AnnotatedTrace& run, unsigned shown, Count focus, Count most) {
@@ -183,7 +171,7 @@ std::string page_of(const AnnotatedTrace& run, const View& view) {
   }
   const Coupling& end = run.replay.state;
   const StateLayout layout =
-      lay_out_state(run, end, shown, highlighted_by(primary), view.layout, true);
+      lay_out_state(run, end, shown, witnesses_in(primary), view.layout, true);
   const SpaceTimeDiagram diagram(run, end, shown, primary, 1.2 * column_width);
   // The larger the picture of one state, the fewer states fit in a page.
   const Count drawn = std::ssize(layout.g.at) + std::ssize(layout.g.background) / 8 +

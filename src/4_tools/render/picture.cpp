@@ -4,7 +4,6 @@
 
 #include "src/1_ground/model/environments.hpp"
 #include "src/1_ground/support/error.hpp"
-#include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/4_tools/render/descriptions.hpp"
 #include "src/4_tools/render/legend.hpp"
@@ -21,10 +20,10 @@ struct PicturePanel {
   Scene content{};
 };
 
-std::set<Part> default_parts(Count event, bool violated) {
+std::set<Part> default_parts(Count event, bool with_before) {
   std::set<Part> parts{Part::caption, Part::after, Part::legend};
   if (event > 1) parts.insert(Part::diagram);
-  if (event > 0 && violated) parts.insert(Part::before);
+  if (with_before) parts.insert(Part::before);
   return parts;
 }
 
@@ -64,24 +63,19 @@ void stack_panels(Scene& scene, std::vector<PicturePanel> panels, std::size_t ab
 
 Scene picture_of(const AnnotatedTrace& run, const View& view) {
   const Header& header = run.trace.header;
-  const Count event =
-      view.at.value_or(run.primary() != nullptr ? run.primary()->event : run.events());
+  const Count event = run.event_or_default(view.at);
   const Annotation* annotation = run.annotation_at(event);
   const bool illegal = annotation != nullptr && annotation->illegal;
-  const RobotId highlighted = highlighted_by(annotation);
+  const Witnesses& witnesses = witnesses_in(annotation);
   const unsigned shown = run.environments(event, view.all_environments);
-  Coupling before = start_with(header.setting, shown);
-  while (before.events + 1 < event) {
-    if (before.events % 65536 == 0) throw_if_interrupted();
-    step(before, run.event(before.events + 1));
-  }
-  Coupling after = before;
-  if (event > 0) step(after, run.event(event));
+  const auto [before, after] = run.states_around(event, shown);
+  const bool violated = event > 0 && annotation != nullptr && !illegal;
+  const bool same = violated && (changed_by_event(before, after) & shown) == 0;
 
-  const StateLayout layout = lay_out_state(run, after, shown, highlighted, view.layout, false);
+  const StateLayout layout = lay_out_state(run, after, shown, witnesses, view.layout, false);
   const double width = std::clamp(layout.width(), column_width, 2.1 * column_width);
   const std::set<Part> parts =
-      view.parts.empty() ? default_parts(event, annotation != nullptr && !illegal) : view.parts;
+      view.parts.empty() ? default_parts(event, violated && !same) : view.parts;
   if (event == 0 && (parts.contains(Part::diagram) || (parts.contains(Part::before) && !illegal))) {
     fail("there is no event yet, so there is no diagram and nothing before it");
   }
@@ -97,9 +91,11 @@ Scene picture_of(const AnnotatedTrace& run, const View& view) {
     panels.push_back(
         {parts.size() > 1 || needed ? paragraph(heading, width) : Scene{}, std::move(content)});
   };
+  const auto timed = [&](const std::string& text) { return witnesses.timed ? text : ""; };
   if (parts.contains(Part::before) && !illegal) {
-    add(fmt::format("Before event {}.", with_commas(event)), "",
-        draw_state(layout, {before, nullptr, after.last.robot, highlighted}));
+    add(fmt::format("Before event {}.", with_commas(event)),
+        timed(fmt::format("The time is t = {}.", before.last.time)),
+        draw_state(layout, {before, witnesses, nullptr, after.last.robot}));
   }
   // An illegal event has no "after", so both parts show the state in which it is tried.
   if (parts.contains(Part::after) || (parts.contains(Part::before) && illegal)) {
@@ -109,8 +105,13 @@ Scene picture_of(const AnnotatedTrace& run, const View& view) {
     } else if (event == 0) {
       add("At the start.", "", std::move(state));
     } else {
-      add(fmt::format("After event {}.", with_commas(event)),
-          describe_changes(header, before, after, shown), std::move(state));
+      const bool both = same && !parts.contains(Part::before);
+      const std::string time =
+          both && before.last.time != after.last.time
+              ? fmt::format("The time goes from t = {} to {}. ", before.last.time, after.last.time)
+              : fmt::format("The time is t = {}. ", after.last.time);
+      add(fmt::format("{} event {}.", both ? "Before and after" : "After", with_commas(event)),
+          timed(time) + describe_changes(header, before, after, shown), std::move(state));
     }
   }
   if (parts.contains(Part::diagram)) {

@@ -7,15 +7,15 @@
 
 namespace dispersal {
 
-// In the order in which a picture shows them.
-enum class Part : std::uint8_t { caption, before, after, diagram, legend };
-inline constexpr std::array<std::string_view, 5> part_words{"caption", "before", "after", "diagram",
-                                                            "legend"};
+// In the order in which a picture shows them. The last is no part of one: see ordinary_graph().
+enum class Part : std::uint8_t { caption, before, after, diagram, legend, graph };
+inline constexpr std::array<std::string_view, 6> part_words{"caption", "before", "after",
+                                                            "diagram", "legend", "graph"};
 
 // What the user asks to see.
 struct View {
   std::optional<Count> at{};  // By default where something first goes wrong, or else the end.
-  std::set<Part> parts{};     // By default all, but `before` only at a violation.
+  std::set<Part> parts{};     // By default all, but `before` only if a violation changes it.
   bool all_environments = false;
   std::optional<Layout> layout{};
   bool wide = false;  // Two parts side by side, for both columns of a paper.

@@ -6,6 +6,7 @@
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/4_tools/render/graphviz.hpp"
+#include "src/4_tools/render/ordinary_graph.hpp"
 #include "src/4_tools/render/page.hpp"
 
 namespace dispersal {
@@ -30,8 +31,12 @@ void PictureFile::save(const AnnotatedTrace& run, const View& view) {
   if (view.at && *view.at > run.events()) {
     fail("there is no event {}: the trace has {}", *view.at, counted(run.events(), "legal event"));
   }
-  file_.write(is_page() ? page_of(run, view)
-                        : draw_scene(picture_of(run, view), {format_}).front());
+  if (view.parts.contains(Part::graph)) {
+    file_.write(ordinary_graph(run, view, format_));
+  } else {
+    file_.write(is_page() ? page_of(run, view)
+                          : draw_scene(picture_of(run, view), {format_}).front());
+  }
   file_.commit();
 }
 

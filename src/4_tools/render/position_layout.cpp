@@ -76,7 +76,7 @@ bool is_cell_map(const Header& header) {
   });
 }
 
-EnvironmentLayout lay_out_by_positions(const Header& header, bool cells) {
+EnvironmentLayout lay_out_by_positions(const Header& header, bool cells, double queue_room) {
   const std::vector<Position>& at = header.labels.positions;
   if (at.empty()) fail("the trace has no positions: its graph file must give one for every vertex");
   Element through_all;

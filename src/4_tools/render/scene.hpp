@@ -21,6 +21,11 @@ struct Point {
   [[nodiscard]] double length() const { return std::hypot(x, y); }
 };
 
+struct Circle {
+  Point at{};
+  double radius = 0;
+};
+
 // The point at this distance from `from`, on the way to `to`.
 Point toward(Point from, Point to, double distance);
 
@@ -29,13 +34,14 @@ enum class Face : std::uint8_t { roman, italic, bold };
 // From the back to the front.
 // clang-format off
 enum class Layer : std::uint8_t {
-  background, shade, faint, edge, vertex, text, mobile, mobile_text, change
+  background, shade, glow, faint, edge, vertex, text, mobile, mobile_text, change, tag
 };
 
 // What an element means, in the order of the legend.
 enum class Symbol : std::uint8_t {
   none, empty, settled, mobile, dummy_robot, source, wall, tree_edge, tree_line, other_edge, gap,
-  crash, highlight, activated, former_place, move, attempt, slow, turns_slow, stops_slow,
+  crash, highlight, vertex_highlight, edge_highlight, tag, activated, former_place, move, attempt,
+  slow, turns_slow, stops_slow,
   mobile_track, settled_track, slow_track, settling, activation, divergence, copied_track
 };
 // clang-format on

@@ -110,7 +110,7 @@ class SpaceTimeDiagram::TrackPainter {
     if (left.status.depth == std::max<Count>(right.status.depth, 0)) return;
     right.diverged = true;
     const bool first = diverged_panels_.insert(right.panel).second;
-    const RobotId highlighted = diagram_.highlighted_;
+    const RobotId highlighted = diagram_.witnesses_.first;
     if (first || right.robot == highlighted || (detailed_ && highlighted == nobody)) {
       for (const Point at : {place(left, y_), place(right, y_)}) {
         add_symbol(scene_, Symbol::divergence, at, detailed_ ? 6.3 : 4);
@@ -153,11 +153,11 @@ class SpaceTimeDiagram::TrackPainter {
       line.robot = track.robot;
       return line;
     };
-    if (track.robot == diagram_.highlighted_) {
+    if (diagram_.is_highlighted(track.robot)) {
       Element& glow = add(Symbol::highlight);
       glow.layer = Layer::shade;
       glow.paint = {"", colour::yellow, detailed_ ? 6.0 : 3.0};
-      if (track.panel != &diagram_.panels_.back()) {
+      if (track.robot == diagram_.witnesses_.first && track.panel != &diagram_.panels_.back()) {
         move_to_panel(add(Symbol::copied_track), *track.panel, *std::next(track.panel));
       }
     }
@@ -197,7 +197,7 @@ SpaceTimeDiagram::SpaceTimeDiagram(const AnnotatedTrace& run, const Coupling& en
     : run_(run),
       events_(end.events),
       shown_(shown),
-      highlighted_(highlighted_by(annotation)),
+      witnesses_(witnesses_in(annotation)),
       marked_(annotation != nullptr && !annotation->illegal ? annotation->event : 0) {
   choose_robots(end);
   height_ = detailed_ ? event_pitch * (static_cast<double>(events_) + 0.9)
@@ -214,7 +214,7 @@ SpaceTimeDiagram::SpaceTimeDiagram(const AnnotatedTrace& run, const Coupling& en
   }
   const auto count = static_cast<double>(panels_.size());
   double left = detailed_ ? 32 : 62;
-  const double room = width - left - panel_gap * (count - 1);
+  const double room = width - left - panel_gap * (count - 1) - (witnesses_.timed ? 20 : 0);
   // The panels have one scale, except that each gets at least half an equal share of the room.
   const auto share = [&](const Panel& panel) {
     return std::max(panel.depths(), cells / count / 2);
@@ -231,9 +231,15 @@ SpaceTimeDiagram::SpaceTimeDiagram(const AnnotatedTrace& run, const Coupling& en
   }
 }
 
+// The many members of a large count would turn the whole diagram yellow.
+bool SpaceTimeDiagram::is_highlighted(RobotId robot) const {
+  const auto found = witnesses_.robots.find(robot);
+  return robot == witnesses_.first || (found != witnesses_.robots.end() && !found->second.empty());
+}
+
 void SpaceTimeDiagram::choose_robots(const Coupling& end) {
   std::set<RobotId> robots;
-  if (highlighted_ != nobody) robots.insert(highlighted_);
+  if (witnesses_.first != nobody) robots.insert(witnesses_.first);
   if (events_ <= 48) {
     std::set<RobotId> all = robots;
     for (Count event = 1; event <= events_; ++event) all.insert(run_.event(event).robot);
@@ -244,7 +250,7 @@ void SpaceTimeDiagram::choose_robots(const Coupling& end) {
   const RobotId queues = end.g.queues();
   stride_ = last / most_lines + 1;
   for (RobotId i = 1; i <= last; ++i) {
-    if ((index_of(i, queues) - 1) % stride_ == 0) robots.insert(i);
+    if ((index_of(i, queues) - 1) % stride_ == 0 || is_highlighted(i)) robots.insert(i);
   }
   robots_.assign(robots.begin(), robots.end());
 }
@@ -298,7 +304,7 @@ void SpaceTimeDiagram::add_frame(const Panel& panel, Scene& scene) const {
 
 void SpaceTimeDiagram::add_events(Scene& scene) const {
   const double split = detailed_ ? 14 : 34;
-  const Panel& last = panels_.back();
+  const double right = panels_.back().left + panels_.back().cell * panels_.back().depths();
   const auto label = [&](Count event, double y, const RichText& beside) {
     const bool bold = event == marked_;
     add_text(scene, verbatim(with_commas(event), bold ? Face::bold : Face::roman), {split, y + 2.3},
@@ -309,7 +315,6 @@ void SpaceTimeDiagram::add_events(Scene& scene) const {
            Align::right);
   if (marked_ > 0) {
     const double half = detailed_ ? event_pitch / 2 : 1;
-    const double right = last.left + last.cell * last.depths();
     add_box(scene, colour::pale_blue,
             {{detailed_ ? 0 : panels_.front().left, y_of(marked_) - half},
              {right, y_of(marked_) + half}});
@@ -318,7 +323,11 @@ void SpaceTimeDiagram::add_events(Scene& scene) const {
     for (Count event = 1; event <= events_; ++event) {
       label(event, y_of(event),
             robot_label(run_.event(event).robot, run_.trace.header.setting.queues()));
+      if (!witnesses_.timed) continue;
+      add_text(scene, verbatim(fmt::format("{:.4g}", run_.event(event).time)),
+               {right + 3, y_of(event) + 2.3}, label_style);
     }
+    if (witnesses_.timed) add_text(scene, notation("t"), {right + 3, -3.5}, label_style);
     return;
   }
   add_text(scene, notation("t"), {split + 4, -3.5}, label_style);

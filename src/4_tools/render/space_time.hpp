@@ -8,7 +8,7 @@ namespace dispersal {
 // and a line for each robot.
 class SpaceTimeDiagram {
  public:
-  // `end` is the state after the last event to be drawn. The annotation may be null; its robot is
+  // `end` is the state after the last event to be drawn. The annotation may be null; its robots are
   // highlighted, and a violation gets a band across its event. `run` must outlive this.
   SpaceTimeDiagram(const AnnotatedTrace& run, const Coupling& end, unsigned shown,
                    const Annotation* annotation, double width);
@@ -31,6 +31,7 @@ class SpaceTimeDiagram {
   };
   class TrackPainter;
 
+  [[nodiscard]] bool is_highlighted(RobotId robot) const;
   void choose_robots(const Coupling& end);
   [[nodiscard]] double x_of(const Panel& panel, Count depth, std::size_t lane) const;
   void add_frame(const Panel& panel, Scene& scene) const;
@@ -39,7 +40,7 @@ class SpaceTimeDiagram {
   const AnnotatedTrace& run_;
   Count events_;
   unsigned shown_;
-  RobotId highlighted_;
+  const Witnesses& witnesses_;
   Count marked_;                 // The event with a band, or 0.
   std::vector<RobotId> robots_;  // Those with a line, in order.
   RobotId stride_ = 1;           // One robot in so many has a line.

@@ -47,9 +47,9 @@ StateView view_after_event(const AnnotatedTrace& run, const Coupling& before,
   const Annotation* annotation = run.annotation_at(after.events);
   if (annotation != nullptr && annotation->illegal) {
     const Event& next = run.event(after.events + 1);
-    return {after, nullptr, next.robot, annotation->highlighted, next.to};
+    return {after, annotation->witnesses, nullptr, next.robot, next.to};
   }
-  return {after, after.events > 0 ? &before : nullptr, after.last.robot, highlighted_by(annotation),
+  return {after, witnesses_in(annotation), after.events > 0 ? &before : nullptr, after.last.robot,
           after.last.act == Act::crash ? after.last.to : std::nullopt};
 }
 
@@ -59,17 +59,23 @@ Scene draw_state(const StateLayout& layout, const StateView& view) {
   double top = 0;
   bool has_axis = false;
   for (const unsigned bit : single_bits(layout.shown)) {
-    const EnvironmentLayout row = layout.of(bit, view.now);
+    EnvironmentLayout row = layout.of(bit, view.now);
+    auto [drawn, has_all_witnesses] = draw_environment(row, view, bit);
+    if (!has_all_witnesses) {
+      row.height += 10;
+      add_text(drawn, verbatim("Some of those in question are not drawn."), {0, row.height - 3},
+               label_style);
+    }
     if (row.in_columns && !std::exchange(has_axis, true)) {
       add_depth_axis(scene, columns, top);
       top += axis_height;
     }
     if (row.in_columns && columns.pitch >= 8) shade_odd_columns(scene, columns, row, top);
     Scene title;
-    add_text(title, notation(describe_census(view.now, bit, view.highlighted)), {}, {8});
+    add_text(title, notation(describe_census(view.now, bit, view.witnesses.first)), {}, {8});
     for (Element& element : title) element.environment = bit;
     add_shifted(scene, std::move(title), {0, top + 9.5});
-    add_shifted(scene, draw_environment(row, view, bit), {0, top + title_height});
+    add_shifted(scene, std::move(drawn), {0, top + title_height});
     top += title_height + row.height + (row.in_columns ? 0 : 4);
     if (bit == in::b) {  // A dashed line across the edge whose crossings B_t counts.
       const double x = columns.x.at(1) - std::min(columns.pitch, 40.0) / 2;

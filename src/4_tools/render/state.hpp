@@ -7,9 +7,9 @@ namespace dispersal {
 // A state, and what to point out in it.
 struct StateView {
   const Coupling& now;
+  const Witnesses& witnesses;
   const Coupling* earlier = nullptr;  // One event before, if its changes are to be marked.
   RobotId activated = nobody;
-  RobotId highlighted = nobody;
   std::optional<Vertex> attempt{};  // A target in G that the activated robot did not reach.
 };
 
@@ -20,7 +20,12 @@ StateView view_after_event(const AnnotatedTrace& run, const Coupling& before,
 // The environments one above the other, under one axis of depth.
 Scene draw_state(const StateLayout& layout, const StateView& view);
 
-// One of them: its vertices, edges, robots and crashes, and a pin for each robot.
-Scene draw_environment(const EnvironmentLayout& layout, const StateView& view, unsigned bit);
+// One of them: its vertices, edges, robots and crashes, the witnesses, and a pin for each robot.
+struct DrawnEnvironment {
+  Scene scene;
+  bool has_all_witnesses;
+};
+DrawnEnvironment draw_environment(const EnvironmentLayout& layout, const StateView& view,
+                                  unsigned bit);
 
 }  // namespace dispersal

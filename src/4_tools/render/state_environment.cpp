@@ -4,14 +4,10 @@
 #include "src/1_ground/support/error.hpp"
 #include "src/4_tools/render/descriptions.hpp"
 #include "src/4_tools/render/state.hpp"
+#include "src/4_tools/render/tags.hpp"
 
 namespace dispersal {
 namespace {
-
-struct Circle {
-  Point at{};
-  double radius = 0;
-};
 
 // B as a path of dummies without a queue, whose vertex 0 is v_first.
 Environment as_environment(const Tasep& b, Count first) {
@@ -35,7 +31,7 @@ class EnvironmentPainter {
     if (earlier_ && earlier_->dropped) earlier_.reset();
   }
 
-  Scene paint() {
+  DrawnEnvironment paint() {
     scene_ = layout_.background;
     place_queues();
     for (const auto& [v, at] : layout_.at) {
@@ -46,10 +42,16 @@ class EnvironmentPainter {
       if (now_.robot(i).phase == Phase::outside) add_robot(Symbol::mobile, i, place);
     }
     add_crashes();
-    add_highlight();
+    std::vector<Tag> tags;
+    const bool has_robots = mark_robots(tags);
+    const bool has_vertices = bit_ != in::g || mark_vertices(tags);
     add_event();
+    // The caption leaves no doubt about a single robot.
+    if (view_.witnesses.robots.size() > 1 || !view_.witnesses.vertices.empty()) {
+      add_tags(scene_, tags, layout_.height);
+    }
     add_pins();
-    return std::move(scene_);
+    return {std::move(scene_), has_robots && has_vertices && !view_.witnesses.cut};
   }
 
  private:
@@ -59,13 +61,21 @@ class EnvironmentPainter {
   }
   [[nodiscard]] const Environment& before() const { return earlier_ ? *earlier_ : now_; }
 
-  // At most two robots of each queue are drawn. They are chosen before the event, so that none
-  // takes the place of one that has just entered.
+  // A few robots of each queue are drawn. They are chosen before the event, so that none takes the
+  // place of one that has just entered.
   void place_queues() {
+    std::vector<RobotId> wanted{view_.witnesses.first, view_.activated};
+    for (const bool named : {true, false}) {
+      for (const auto& [i, names] : view_.witnesses.robots) {
+        if (names.empty() != named) wanted.push_back(i);
+      }
+    }
+    wanted.insert(wanted.end(), before().entrants.begin(), before().entrants.end());
     for (RobotId queue = 0; queue < now_.queues(); ++queue) {
       std::vector<RobotId> line;
-      for (const RobotId i : {view_.highlighted, view_.activated, before().entrants[queue]}) {
-        if (i == nobody || queue_of(i, now_.queues()) != queue || line.size() == 2) continue;
+      for (const RobotId i : wanted) {
+        if (i == nobody || queue_of(i, now_.queues()) != queue) continue;
+        if (line.size() == layout_.queue.count) break;
         if (before().robot(i).phase == Phase::outside &&
             std::count(line.begin(), line.end(), i) == 0) {
           line.push_back(i);
@@ -75,7 +85,7 @@ class EnvironmentPainter {
       Point at = layout_.queue_heads[queue];
       for (const RobotId i : line) {
         waiting_[i] = {at, mobile_radius(full_radius)};
-        at.x -= 19;
+        at.x -= layout_.queue.pitch;
       }
       const auto source = layout_.at.find(now_.sources[queue]);
       if (layout_.in_columns && !dots_ && source != layout_.at.end()) {
@@ -155,7 +165,14 @@ class EnvironmentPainter {
   void add_edge(Vertex v, Vertex u) {
     const bool down = is_child(u, v);
     const bool up = is_child(v, u);
-    if (layout_.in_columns && !down && !up) return;  // It is in the background.
+    const bool in_question = bit_ == in::g && view_.witnesses.edges.contains(std::minmax(u, v));
+    if (layout_.in_columns && !down && !up) {  // It is in the background.
+      if (in_question && v < u && layout_.at.contains(u)) {
+        add_line(scene_, Symbol::other_edge, arc_between(layout_, {v, u})).shape = Shape::curve;
+        mark_last_edge();
+      }
+      return;
+    }
     const Point from = layout_.at.at(v);
     if (!layout_.at.contains(u)) {
       const Point way{down ? 1.0 : -1.0, 0};
@@ -166,7 +183,7 @@ class EnvironmentPainter {
     if (up || (!down && u < v)) return;
     const Point to = layout_.at.at(u);
     const bool marked = now_.site(u).mark == v;
-    if (!marked && dots_ && layout_.cells) return;
+    if (!marked && dots_ && layout_.cells && !in_question) return;
     std::vector<Point> way{from, to};
     if (layout_.in_columns && from.y != to.y) {
       const double turn = to.x - (dots_ ? (to.x - from.x) / 2 : 19);
@@ -178,6 +195,21 @@ class EnvironmentPainter {
                                   : Symbol::tree_edge;
     Element& line = add_line(scene_, symbol, std::move(way));
     if (dots_) line.paint.pen = std::min(0.5, layout_.radius / 2.5);
+    if (in_question) mark_last_edge();
+  }
+
+  void mark_last_edge() {
+    emphasize(scene_.back());
+    const Element edge = scene_.back();
+    add_line(scene_, Symbol::edge_highlight, edge.points).shape = edge.shape;
+  }
+
+  // Where the cross of a crash on this vertex is, or of one in this queue.
+  [[nodiscard]] Point cross_on(Vertex v) const {
+    return layout_.at.at(v) + (dots_ ? Point{1.3, 1.3} * layout_.radius : Point{10.8, 7.6});
+  }
+  [[nodiscard]] Point cross_in(RobotId queue) const {
+    return layout_.queue_heads[queue] + Point{-11, 15};
   }
 
   // A deleted robot keeps the vertex where it was last.
@@ -206,23 +238,51 @@ class EnvironmentPainter {
     for (const auto& [v, robots] : inside) {
       if (!layout_.at.contains(v)) continue;
       if (dots_) {
-        add_cross(scene_, layout_.at.at(v) + Point{1.3, 1.3} * layout_.radius, layout_.radius / 2.2,
-                  "black");
+        add_cross(scene_, cross_on(v), layout_.radius / 2.2, "black");
       } else {
-        add_crash(layout_.at.at(v) + Point{10.8, 7.6}, robots, 1);
+        add_crash(cross_on(v), robots, 1);
       }
     }
     for (const auto& [queue, robots] : outside) {
-      add_crash(layout_.queue_heads[queue] + Point{-11, 15}, robots, 2);
+      add_crash(cross_in(queue), robots, 2);
     }
   }
 
-  void add_highlight() {
-    if (view_.highlighted == nobody) return;
-    std::optional<Circle> place = circle_of(now_, view_.highlighted);
-    if (!place && now_.deleted(view_.highlighted)) place = circle_of(before(), view_.highlighted);
-    if (!place) return;
-    add_symbol(scene_, Symbol::highlight, place->at, place->radius + (dots_ ? 4 : 2.7));
+  // Where its ring goes. A robot that crashed at an earlier event is only a cross.
+  [[nodiscard]] std::optional<Circle> ring_of(RobotId i) const {
+    if (const auto place = circle_of(now_.deleted(i) ? before() : now_, i)) {
+      return Circle{place->at, place->radius + (place->radius < 7 ? 4 : 2.7)};
+    }
+    const Robot robot = now_.robot(i);
+    if (!now_.deleted(i) || (robot.depth > 0 && !layout_.at.contains(robot.at))) return {};
+    return Circle{robot.depth > 0 ? cross_on(robot.at) : cross_in(queue_of(i, now_.queues())), 4};
+  }
+
+  // These two say whether all are drawn.
+  bool mark_robots(std::vector<Tag>& tags) {
+    bool all = true;
+    for (const auto& [i, names] : view_.witnesses.robots) {
+      std::optional<Circle> ring = ring_of(i);
+      all = all && (ring || now_.dropped);
+      if (!ring) continue;
+      if (ring->radius < 9 && names.empty() && i != view_.witnesses.first) ring->radius -= 2.5;
+      add_symbol(scene_, Symbol::highlight, ring->at, ring->radius);
+      if (!names.empty()) tags.push_back({robot_tag(names), *ring});
+    }
+    return all;
+  }
+
+  bool mark_vertices(std::vector<Tag>& tags) {
+    bool all = true;
+    for (const auto& [v, names] : view_.witnesses.vertices) {
+      all = all && layout_.at.contains(v);
+      if (!layout_.at.contains(v)) continue;
+      const double margin = !dots_ ? 3.4 : names.empty() ? layout_.radius / 2 : 4.6;
+      const Circle box{layout_.at.at(v), layout_.radius + margin};
+      add_symbol(scene_, Symbol::vertex_highlight, box.at, box.radius);
+      if (!names.empty()) tags.push_back({vertex_tag(names), box});
+    }
+    return all;
   }
 
   void add_arrow(Symbol symbol, Circle from, Circle to) {
@@ -301,7 +361,8 @@ class EnvironmentPainter {
 
 }  // namespace
 
-Scene draw_environment(const EnvironmentLayout& layout, const StateView& view, unsigned bit) {
+DrawnEnvironment draw_environment(const EnvironmentLayout& layout, const StateView& view,
+                                  unsigned bit) {
   return EnvironmentPainter(layout, view, bit).paint();
 }
 

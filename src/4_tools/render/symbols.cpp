@@ -23,6 +23,10 @@ SymbolStyle style_of(Symbol symbol) {
     case crash:         return {disc, Layer::change, {"", "black", 0.7},
                                 "a crash (blue: just now)"};
     case highlight:     return {disc, Layer::faint, {yellow, "black", 0.4}, "robot in question"};
+    case vertex_highlight: return {box, Layer::glow, {yellow, "black", 0.4}, "vertex in question"};
+    case edge_highlight: return {line, Layer::glow, {"", yellow, 6}, "edge in question"};
+    case tag:           return {box, Layer::tag, {pale_yellow, "black", 0.3},
+                                "its name in the formula"};
     case activated:     return {disc, Layer::change, {"", blue, 1.2}, "acts in this event"};
     case former_place:  return {disc, Layer::edge, {"white", grey, 0.3}, "its former place"};
     case move:          return {line, Layer::change, {"", blue, 1, 0, 4}, "its move"};
@@ -104,6 +108,15 @@ Element& add_box(Scene& scene, std::string_view fill, Bounds bounds, Layer layer
                                     .paint = {fill},
                                     .at = (bounds.low + bounds.high) * 0.5,
                                     .size = bounds.high - bounds.low});
+}
+
+void emphasize(Element& edge) {
+  if (edge.symbol == Symbol::other_edge) {
+    edge.symbol = Symbol::none;  // The legend's "other edge" is faint.
+    edge.paint.stroke = colour::grey;
+  }
+  edge.layer = Layer::edge;
+  edge.paint.pen = 1.2;
 }
 
 void add_cross(Scene& scene, Point centre, double radius, std::string_view colour) {

@@ -2,14 +2,16 @@
 
 #include "src/4_tools/render/typeset.hpp"
 
-// How each thing looks. White, black and red are the paper's; blue is what an event changed. Place,
-// shape and lightness say the same as colour, so that a picture can be printed in grey.
+// How each thing looks. White, black and red are the paper's; blue is what an event changed, and
+// yellow what a claim fails for. Place, shape and lightness say the same as colour, so that a
+// picture can be printed in grey.
 namespace dispersal {
 
 namespace colour {
 inline constexpr std::string_view red = "#ff8a80", dark_red = "#d3261b", blue = "#0b57d0",
                                   yellow = "#ffe45c", grey = "#595959", faint = "#b8b8b8",
-                                  shade = "#d2d2d2", band = "#f3f3f3", pale_blue = "#cddcf3";
+                                  shade = "#d2d2d2", band = "#f3f3f3", pale_blue = "#cddcf3",
+                                  pale_yellow = "#fff8d6";
 }  // namespace colour
 
 // The radius of a vertex with room for a robot's name. A smaller one is a dot, and a mobile robot
@@ -36,6 +38,9 @@ Element& add_symbol(Scene& scene, Symbol symbol, Point centre, double radius);
 Element& add_line(Scene& scene, Symbol symbol, std::vector<Point> points);
 Element& add_box(Scene& scene, std::string_view fill, Bounds bounds,
                  Layer layer = Layer::background);
+
+// Makes an edge that is in question darker and thicker.
+void emphasize(Element& edge);
 
 // A crash.
 void add_cross(Scene& scene, Point centre, double radius, std::string_view colour);

@@ -68,20 +68,24 @@ void add_other_edges(EnvironmentLayout& layout, const Graph& graph) {
     return;
   }
   layout.edges_cross_labels = !edges.empty();
-  for (const auto& [u, v] : edges) {
-    std::vector<Point> best;
-    int least = std::numeric_limits<int>::max();
-    for (const double bow : {0, 14, -14, 30, -30}) {
-      std::vector<Point> arc = bowed(layout.at[u], layout.at[v], bow);
-      const int hidden = layout.radius < full_radius ? 0 : hidden_length(layout, arc);
-      if (hidden < least) best = std::move(arc);
-      least = std::min(least, hidden);
-    }
-    add_line(layout.background, Symbol::other_edge, best).shape = Shape::curve;
+  for (const Edge& edge : edges) {
+    add_line(layout.background, Symbol::other_edge, arc_between(layout, edge)).shape = Shape::curve;
   }
 }
 
 }  // namespace
+
+std::vector<Point> arc_between(const EnvironmentLayout& layout, Edge edge) {
+  std::vector<Point> best;
+  int least = std::numeric_limits<int>::max();
+  for (const double bow : {0, 14, -14, 30, -30}) {
+    std::vector<Point> arc = bowed(layout.at.at(edge.first), layout.at.at(edge.second), bow);
+    const int hidden = layout.radius < full_radius ? 0 : hidden_length(layout, arc);
+    if (hidden < least) best = std::move(arc);
+    least = std::min(least, hidden);
+  }
+  return best;
+}
 
 TreeTable tabulate_tree(const Environment& g) {
   const Vertex n = g.graph->size();

@@ -102,7 +102,7 @@ std::string headline(const OracleReport& report, const char* passes, const char*
 
 Exit report_client(const Command& command, const OracleRequest& request) {
   ResultFile files(command.out_stem(fmt::format("oracle-{}", request.seed)),
-                   {".jsonl", ".job.jsonl", ".dot", ".svg", ".plot.svg"});
+                   {".jsonl", ".job.jsonl", ".dot", ".svg", ".graph.dot", ".plot.svg"});
   const auto save = [&](const Failure& failure) {
     files.save({[&](OutputFile& file) { file.write(failure.output); },
                 [&](OutputFile& file) {
@@ -171,9 +171,10 @@ Exit report_traces(const Command& command, const OracleRequest& request,
        {"copies", coverage.copies},
        {"sets", coverage.sets}});
   if (failure) {
-    ResultFile files(command.out_stem("oracle-traces"), {".txt", ".dot", ".svg", ".plot.svg"});
+    ResultFile files(command.out_stem("oracle-traces"),
+                     {".txt", ".dot", ".svg", ".graph.dot", ".plot.svg"});
     files.save({[&](OutputFile& file) { file.write(report.reason + ".\n"); }});
-    for (const char* key : {"job", "trace", "vertices", "events", "dot", "svg"}) {
+    for (const char* key : {"job", "trace", "vertices", "events", "dot", "svg", "graph"}) {
       saved.json[key] = nullptr;
     }
     if (failure->test.empty()) saved.json["trace"] = failure->output;

@@ -16,6 +16,7 @@ class RenderCommand final : public Command {
              "violation or an illegal event it shows G and P(n) at the end.",
              {"dispersal render small.jsonl -o small.svg",
               "dispersal render small.jsonl --part before --part after -o figure.pdf",
+              "dispersal render small.jsonl --part graph -o small.dot",
               "dispersal render run.jsonl --at 40 -o run.png",
               "dispersal render run.jsonl -o run.html"}}) {
     declare_trace(
@@ -27,7 +28,8 @@ class RenderCommand final : public Command {
     options.whole<Count>("--at", view_.at, 0, Count{1} << 53U,
                          "Show the state after this event; 0 is the start.");
     options.choice(
-        "--part", {part_words.begin(), part_words.end()}, "Draw only this part. May repeat",
+        "--part", {part_words.begin(), part_words.end()},
+        "Draw only this part; graph is G as an ordinary Graphviz graph. May repeat",
         [this](std::size_t k) { view_.parts.insert(static_cast<Part>(k)); }, Options::Times::any);
     options.flag("--wide", view_.wide, "Put the parts two abreast, for both columns of a paper.");
     options.flag("--all-environments", view_.all_environments,
@@ -42,6 +44,12 @@ class RenderCommand final : public Command {
     require_one_output(picture.file());
     if (picture.is_page() && (view_.wide || !view_.parts.empty())) {
       fail("--part and --wide are for pictures: a page has every part, and fits its window");
+    }
+    if (view_.parts.contains(Part::graph) &&
+        (view_.parts.size() > 1 || view_.wide || view_.layout || view_.all_environments)) {
+      fail(
+          "--part graph is G alone, and Graphviz places it: it goes with no other --part, nor with "
+          "--wide, --layout or --all-environments");
     }
     const Trace trace = load_counterexample();
     if (view_.all_environments && trace.header.setting.queues() > 1) {

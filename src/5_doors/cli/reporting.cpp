@@ -7,7 +7,7 @@
 #include "src/3_runs/run/replay.hpp"
 #include "src/3_runs/verify/explain.hpp"
 #include "src/4_tools/render/graphviz.hpp"
-#include "src/4_tools/render/picture.hpp"
+#include "src/4_tools/render/ordinary_graph.hpp"
 
 namespace dispersal {
 namespace {
@@ -67,29 +67,39 @@ void SavedFiles::add_pictures(const AnnotatedTrace& annotated, const std::string
   const Vertex vertices = annotated.trace.header.setting.graph->size();
   json.update({{"dot", nullptr},
                {"svg", nullptr},
+               {"graph", nullptr},
                {"vertices", vertices},
                {"events", annotated.trace.events.size()}});
-  rows.push_back({"", "picture", "not drawn"});
-  try {
-    constexpr Vertex most_vertices = 10'000;  // Nobody asked for this picture, so it must be quick.
-    if (vertices > most_vertices) {
-      fail("the graph has more than {} vertices; `render` draws it all the same",
-           with_commas(most_vertices));
+  const auto attempt = [&](const char* heading, const char* ending, const auto& draw) {
+    rows.push_back({"", heading, "not drawn"});
+    try {
+      constexpr Vertex most_vertices = 10'000;  // Nobody asked for it, so it must be quick.
+      if (vertices > most_vertices) {
+        fail("the graph has more than {} vertices; `render` draws it all the same",
+             with_commas(most_vertices));
+      }
+      rows.back().back() = draw();
+    } catch (const std::exception& error) {
+      note(fmt::format("note: {}{} is not drawn: {}", stem, ending, error.what()));
     }
+  };
+  const auto write = [&](const char* key, const char* ending, const std::string& text) {
+    write_file(stem + ending, text);
+    json[key] = stem + ending;
+    return stem + ending;
+  };
+  attempt("picture", ".svg", [&] {
     const std::vector<std::string> files = draw_scene(picture_of(annotated), {"dot", "svg"});
-    write_file(stem + ".dot", files.front());
-    json["dot"] = stem + ".dot";
-    write_file(stem + ".svg", files.back());
-    json["svg"] = stem + ".svg";
-    rows.back().back() = stem + ".svg and .dot";
-  } catch (const std::exception& error) {
-    note(fmt::format("note: {}.svg is not drawn: {}", stem, error.what()));
-  }
+    write("dot", ".dot", files.front());
+    return write("svg", ".svg", files.back()) + " and .dot";
+  });
+  attempt("graph", ".graph.dot",
+          [&] { return write("graph", ".graph.dot", ordinary_graph(annotated, {}, "dot")); });
 }
 
 SavedFiles save_counterexample(const Command& command, const ClaimWithTraits& claim,
                                const Trace& trace, const std::string& stem) {
-  ResultFile file(stem, {".jsonl", ".dot", ".svg"});
+  ResultFile file(stem, {".jsonl", ".dot", ".svg", ".graph.dot"});
   file.save({[&](OutputFile& out) { write_trace(trace, out); }});
   SavedFiles saved;
   saved.add("trace", "trace", file.path());

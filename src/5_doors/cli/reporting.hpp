@@ -20,7 +20,7 @@ struct SavedFiles {
   Json json = Json::object();
   std::vector<std::vector<std::string>> rows{};
 
-  // Writes stem.dot and stem.svg. A picture that fails is left out, with a note.
+  // Writes stem.dot, stem.svg and stem.graph.dot. One that fails is left out, with a note.
   void add_pictures(const AnnotatedTrace& annotated, const std::string& stem);
   // For a counterexample on the user's graph: the command that looks for a smaller one on any
   // graph.
