@@ -31,7 +31,8 @@ TEST_F(Commands, AViolationIsSavedShrunkDrawnAndReproducible) {
   EXPECT_EQ(saved.at("vertices"), 3);
   EXPECT_EQ(saved.at("events"), 8);
   EXPECT_THAT(files(), ElementsAre("my dir/same-entries-4.dot", "my dir/same-entries-4.found.jsonl",
-                                   "my dir/same-entries-4.jsonl", "my dir/same-entries-4.svg"));
+                                   "my dir/same-entries-4.graph.dot", "my dir/same-entries-4.jsonl",
+                                   "my dir/same-entries-4.svg"));
   EXPECT_EQ(sh("dispersal replay " + shell_word(saved.at("trace").get<std::string>()) +
                " --claim same-entries --json")
                 .claim("same-entries")
@@ -39,6 +40,8 @@ TEST_F(Commands, AViolationIsSavedShrunkDrawnAndReproducible) {
             8);
   EXPECT_THAT(ok("dot -Tsvg " + shell_word(saved.at("dot").get<std::string>())).out,
               HasSubstr("It fails at event 8"));
+  EXPECT_THAT(ok("dispersal graph " + shell_word(saved.at("graph").get<std::string>())).out,
+              HasSubstr("3 vertices, 2 edges"));
   EXPECT_EQ(sh(saved.at("reproduce")).code, 1);
   EXPECT_EQ(read("counterexamples/same-entries-4.found.jsonl"), read(saved.at("found")));
 }

@@ -49,7 +49,7 @@ TEST_P(LongOracle, CatchesAndShrinks) {
   EXPECT_THAT(judged.json().at("reason"), HasSubstr(GetParam().reason));
   EXPECT_LE(judged.json().at("counterexample").at("vertices"), GetParam().most_vertices);
   std::vector<std::string> saved{"o/oracle-1.dot", "o/oracle-1.job.jsonl", "o/oracle-1.jsonl",
-                                 "o/oracle-1.svg"};
+                                 "o/oracle-1.svg", judged.json().at("counterexample").at("graph")};
   if (const Json plot = judged.json().at("counterexample").at("plot"); !plot.is_null()) {
     saved.push_back(plot);
   }

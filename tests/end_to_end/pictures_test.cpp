@@ -35,7 +35,70 @@ TEST_F(PictureCommands, AHugeGraphIsNotDrawnUnasked) {
     const Trace trace = script(setting_of(family), "1 2");
     SavedFiles().add_pictures(annotate(trace, none, "It is wrong."), path(family));
   }
-  EXPECT_THAT(files(), ElementsAre("path:10000.dot", "path:10000.svg"));
+  EXPECT_THAT(files(), ElementsAre("path:10000.dot", "path:10000.graph.dot", "path:10000.svg"));
+}
+
+TEST_F(PictureCommands, TheOrdinaryGraphHasTheStateAsAttributesAndNoPlaces) {
+  save_trace(script(setting_of("complete:4"), "1 2 2 3 3 3 4 4x 5"), path("t.jsonl"));
+  const std::string render =
+      "dispersal render t.jsonl --part graph --conjecture 'forall vertex u: forall vertex v: "
+      "full(u) and adjacent(u, v) and crashes > 0 -> not empty(v)' ";
+  const auto listed = [&](const char* options, const char* program) {
+    return ok(render + options + " -o - | gvpr -q '" + program + "'").out;
+  };
+  const char* nodes = R"(N {print(name, " s", $.settled, " m", $.mobile, " c", $.crashed,
+                                  " w", $.witness, " ", $.source, $.pos)})";
+  EXPECT_EQ(listed("", nodes), "0 s1 m5 c4 wtrue true\n1 s2 m c w \n2 s3 m c w \n3 s m c wtrue \n");
+  EXPECT_THAT(listed("--at 2", nodes), HasSubstr("0 s1 m2 c w true\n1 s m c w \n"));
+  EXPECT_EQ(listed("", R"(E [$.tree == "true"] {print(name)})"), "0--1\n1--2\n");
+  EXPECT_EQ(listed("", R"(E [$.witness == "true"] {print(name)})"), "0--3\n");
+  const Finished laid_out = ok(render + "-o - | dot -Tsvg");
+  EXPECT_EQ(laid_out.err, "");
+  for (const std::string& svg : {laid_out.out, ok(render + "-o g.svg; cat g.svg").out}) {
+    EXPECT_THAT(svg, testing::AllOf(HasSubstr(">u = vertex 0<"), HasSubstr(">mobile: A_5<"),
+                                    HasSubstr("It fails at event 9")));
+  }
+  for (const char* other : {"--part after", "--wide", "--layout tree", "--all-environments"}) {
+    EXPECT_THAT(sh(render + other + " -o g.dot").err, HasSubstr("--part graph is G alone"));
+  }
+}
+
+TEST_F(PictureCommands, TheOrdinaryGraphIsReadBackWhateverTheNames) {
+  const std::vector<std::string> pieces{"",  "\\", "\"", "%",    "\n",   "\r",     {'\0'}, "\x01",
+                                        "-", ".",  "1",  "node", "&lt;", "\ufeff", "/*",   "<"};
+  std::set<std::string> distinct{std::string(40'000, 'x'), "caf\u00e9", "vertex 1", "vertex 1'"};
+  for (const std::string& first : pieces) {
+    for (const std::string& second : pieces) distinct.insert(first + second);
+  }
+  const std::vector<std::string> names(distinct.begin(), distinct.end());
+  const auto longest =
+      static_cast<Vertex>(std::ranges::max_element(names, {}, &std::string::size) - names.begin());
+  Trace trace = script(setting_of(fmt::format("cycle:{}", names.size()), {longest}), "1");
+  trace.header.labels.names = names;
+  save_trace(trace, path("t.jsonl"));
+  ok("dispersal render t.jsonl --part graph -o g.dot");
+  const Finished back = ok("dispersal graph g.dot --edges --json");
+  EXPECT_EQ(back.err, "");
+  const Json json = back.json();
+  EXPECT_EQ(json.at("vertices"), names.size());
+  EXPECT_EQ(json.at("sources"), Json::array({names[longest]}));
+  std::set<std::set<std::string>> edges;
+  for (const auto& [u, v] : trace.header.setting.graph->edges()) edges.insert({names[u], names[v]});
+  EXPECT_EQ(json.at("edge_list").get<decltype(edges)>(), edges);
+  EXPECT_EQ(ok("dot -Tplain g.dot | grep -c ^edge").out, fmt::format("{}\n", edges.size()));
+}
+
+TEST_F(PictureCommands, TheOrdinaryGraphKeepsTheOrderOfVerticesAndThoseOfOneName) {
+  Trace trace = script({share(Graph(4, {{0, 3}, {1, 3}, {1, 2}}))}, "1");
+  trace.header.labels.names = {"a", "twin", "twin", "d"};
+  save_trace(trace, path("t.jsonl"));
+  EXPECT_EQ(ok("dispersal render t.jsonl --part graph -o - | dispersal graph - --edges").out,
+            "4 vertices, 3 edges, connected; source a; read as dot.\n"
+            "a -- d\ntwin -- twin\ntwin -- d\n");
+  for (const char* value : {"a", "=%4", "=%zz", "=%FF"}) {
+    write("bad.dot", fmt::format("graph {{ a [dispersal_name=\"{}\"] }}", value));
+    EXPECT_THAT(sh("dispersal graph bad.dot").err, HasSubstr("the dispersal_name of 'a' must be"));
+  }
 }
 
 TEST_F(PictureCommands, AFilesOwnPositionsReachTheTrace) {

@@ -103,6 +103,14 @@ TEST(Formula, AViolationNamesTheWitnessesThePartAndBothSides) {
   EXPECT_EQ(finding.robot, 3);
   EXPECT_THAT(asked_at_the_end("count(robot j: mobile(G, j)) < 2").why,
               HasSubstr("= 2 (A_3, A_6)"));
+  for (const auto& [formula, list] : std::vector<std::pair<std::string, std::string>>{
+           {"count(robot j: j > 100 and j < 107) == 0",
+            "6 (A_101, A_102, A_103, A_104, A_105, A_106)"},
+           {"count(robot j: j > 100 and j < 121) == 0", "A_107, A_108 and 12 more)"},
+           {"count(robot j: j > 100) == 0", "A_107, A_108 and infinitely many more)"},
+           {"max(robot j: depth(G, j)) == 0", "(reached by A_"}}) {
+    EXPECT_THAT(asked_at_the_end(formula).why, HasSubstr(list));
+  }
   EXPECT_EQ(asked_at_the_end("before(exists vertex v: full(v) and source(v)) or covered(G)").why,
             "before the event, full(v) and source(v) is false for every vertex v, and covered(G) "
             "is false");

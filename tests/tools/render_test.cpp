@@ -1,3 +1,4 @@
+#include "src/1_ground/support/text.hpp"
 #include "src/3_runs/formula/formula.hpp"
 #include "src/4_tools/render/descriptions.hpp"
 #include "src/4_tools/render/graphviz.hpp"
@@ -293,6 +294,148 @@ TEST(Picture, ARobotFarBackInTheQueueCostsNothing) {
   const Scene scene =
       scene_of(script(setting_of("path:2"), "1 900000000"), {.all_environments = true});
   EXPECT_LT(scene.size(), 1000);
+}
+
+// The triangle's tree is 0, 1, 2, and A_4 has entered.
+Trace triangle_run() { return script(setting_of("complete:3"), "1 2 2 3 3 3 4"); }
+
+constexpr const char* no_chord =
+    "forall vertex u: forall vertex v: adjacent(u, v) and not empty(u) and not empty(v) -> "
+    "child(u, v) or child(v, u)";
+
+Scene scene_of(const Trace& trace, const std::string& formula, const View& view = {}) {
+  const Claims claims{claim_of("conjecture", {formula})};
+  return picture_of(annotate(trace, claims), view);
+}
+
+// "A3:i v0:u,w 0-2": the robots and vertices with their names, and the edges.
+std::string witnesses_text(const Trace& trace, const std::string& formula) {
+  const Claims claims{claim_of("conjecture", {formula})};
+  const Witnesses witnesses = annotate(trace, claims).annotations.at(0).witnesses;
+  std::vector<std::string> words;
+  for (const auto& [i, names] : witnesses.robots) {
+    words.push_back(fmt::format("A{}:{}", i, join(names, ",")));
+  }
+  for (const auto& [v, names] : witnesses.vertices) {
+    words.push_back(fmt::format("v{}:{}", v, join(names, ",")));
+  }
+  for (const auto& [u, v] : witnesses.edges) words.push_back(fmt::format("{}-{}", u, v));
+  if (witnesses.cut) words.emplace_back("cut");
+  return join(words, " ");
+}
+
+TEST(Witnesses, AreWhatTheDecidingPartsSpeakOf) {
+  for (const auto& [formula, expected] : std::vector<std::pair<std::string, std::string>>{
+           {no_chord, "v0:u v2:v 0-2"},
+           {"not covered(G)", ""},
+           {"forall robot j: settled(G, i) and mobile(G, j) -> depth(G, j) < 2", "A1:i A3:j"},
+           {"mobile(G, i) -> not settled(G, i - 1)", "A1:i - 1 A2:i"},
+           {"settled(G, i) -> settled(G, i - 1)", "A1:i"},
+           {"(exists vertex v: full(v)) -> covered(G)", "v0:v"},
+           {"count(vertex v: exists vertex u: child(u, v)) < 2", "v0:v v1:u,v v2:u 0-1 1-2"},
+           {"max(robot j: depth(G, j)) + 1 < 4", "A3:j"},
+           {"forall vertex u: forall vertex v: u == v", "v0:u v1:v"},
+           {"before(mobile(G, i)) -> not adjacent(at(G, i), before(at(G, i)))",
+            "A2:i v0:before(at(G, i)) v1:at(G, i) 0-1"},
+           {"count(robot j: j > 10 and j < 16) < 5", "A11:j A12:j A13:j A14:j A15:j"}}) {
+    EXPECT_EQ(witnesses_text(triangle_run(), formula), expected) << formula;
+  }
+  EXPECT_EQ(witnesses_text(script(setting_of("path:3"), "1"),
+                           "forall vertex u: forall vertex v: u == v or adjacent(u, v)"),
+            "v0:u v2:v");
+  EXPECT_THAT(witnesses_text(triangle_run(), "count(robot j: outside(G, j)) < 5"),
+              testing::EndsWith(" cut"));
+}
+
+TEST(Picture, WitnessesAreMarkedAndNamedAndTheirEdgeStandsOut) {
+  Trace trace = triangle_run();
+  trace.header.labels = {{"hall", "den", "attic"}, {{0, 0}, {0.5, 1}, {1, 0}}};
+  EXPECT_THAT(text_in(scene_of(trace, no_chord, {.parts = {Part::caption}})), HasSubstr("(hall)"));
+  const Claims claims{claim_of("conjecture", {no_chord})};
+  EXPECT_THAT(replay_trace(trace, {claims}).claims.at(0).explanation,
+              HasSubstr("for u = vertex 0 (hall), for v = vertex 2 (attic), "));
+  for (const Layout layout : {Layout::tree, Layout::positions}) {
+    const Scene scene = scene_of(trace, no_chord, {.parts = {Part::after}, .layout = layout});
+    expect_no_overlap(scene, no_chord);
+    const Scene boxes = with_symbol(scene, Symbol::vertex_highlight);
+    const Scene tags = with_symbol(scene, Symbol::tag);
+    const Scene edges = with_symbol(scene, Symbol::edge_highlight);
+    ASSERT_EQ(std::tuple(boxes.size(), tags.size(), edges.size()), std::tuple(2, 2, 1));
+    EXPECT_EQ(boxes[0].at, pin_of(scene, 1, in::g));
+    EXPECT_EQ(boxes[1].at, pin_of(scene, 3, in::g));
+    EXPECT_EQ(edges[0].points.front(), boxes[0].at);
+    EXPECT_EQ(edges[0].points.back(), boxes[1].at);
+    for (const std::size_t k : {0U, 1U}) {
+      const auto text = std::ranges::find(scene, k == 0 ? "u" : "v", &Element::text);
+      ASSERT_NE(text, scene.end());
+      EXPECT_LT((text->at - tags[k].at).length(), 5);
+      EXPECT_LT((tags[k].at - boxes[k].at).length(), 25);
+    }
+    EXPECT_THAT(with_symbol(scene, Symbol::highlight), IsEmpty());
+  }
+  EXPECT_THAT(page_of(annotate(trace, claims)),
+              AllOf(HasSubstr(fmt::format("stroke=\"{}\"", colour::yellow)),
+                    HasSubstr("vertex in question"), HasSubstr("edge in question")));
+}
+
+TEST(Picture, TheDecidingEdgeIsDrawnWhereOthersAreLeftOut) {
+  for (const char* family : {"grid:20x20", "complete:40"}) {
+    const NamedGraph named = must(family_graph(family, 1));
+    Trace trace = recorded({named.graph}, 1, Robots::live);
+    trace.header.labels = named.labels;
+    const Scene scene = scene_of(trace, no_chord, {.parts = {Part::after}});
+    EXPECT_EQ(with_symbol(scene, Symbol::edge_highlight).size(), 1) << family;
+  }
+}
+
+TEST(Picture, EveryWitnessIsDrawnOrItSaysSo) {
+  const auto expect_marks = [](const Trace& trace, const char* formula, std::size_t marks,
+                               bool all) {
+    const Scene scene = scene_of(trace, formula, {.parts = {Part::after}});
+    EXPECT_EQ(with_symbol(scene, Symbol::highlight).size() +
+                  with_symbol(scene, Symbol::vertex_highlight).size(),
+              marks)
+        << formula;
+    EXPECT_EQ(text_in(scene).find("not drawn") == std::string::npos, all) << formula;
+    expect_no_overlap(scene, formula);
+  };
+  const char* few_ahead = "activated(i) -> count(robot j: j < i and outside(G, j)) <= 5";
+  expect_marks(script(setting_of("path:1"), "7"), few_ahead, 7, true);
+  expect_marks(script(setting_of("path:1"), "70"), few_ahead, 10, false);
+  expect_marks(script(setting_of("path:2"), "1 2x 3"), "mobile(G, i) -> not crashed(i - 1)", 2,
+               true);
+  const Trace long_run = recorded(setting_of("path:60"), 1, Robots::live);
+  expect_marks(long_run, "covered(G) -> empty(at(G, 20)) or empty(at(G, 40))", 4, true);
+  expect_marks(long_run, "count(vertex v: not empty(v)) < 60", 9, false);
+}
+
+TEST(Picture, TheTimeIsShownIfTheFormulaReadsIt) {
+  Trace trace = script(setting_of("path:3"), "1 2");
+  trace.events[0].time = 1.25;
+  trace.events[1].time = 7.5;
+  const auto text = [&](const char* formula, Part part) {
+    return text_in(scene_of(trace, formula, {.parts = {part, Part::legend}}));
+  };
+  const char* timed = "time > 5 -> covered(G)";
+  EXPECT_THAT(text(timed, Part::before), HasSubstr("= 1.25"));
+  for (const Part part : {Part::caption, Part::after, Part::diagram}) {
+    EXPECT_THAT(text(timed, part), HasSubstr("7.5"));
+    EXPECT_THAT(text("robots(G) < 2", part), Not(HasSubstr("7.5")));
+  }
+}
+
+TEST(Picture, AStateThatTheEventLeavesAloneIsDrawnOnce) {
+  // The last event changes B, and not G.
+  const Trace trace = script(setting_of("path:1"), "1 2 3");
+  const char* formula = "time < 3";
+  const Scene once = scene_of(trace, formula);
+  EXPECT_THAT(text_in(once), HasSubstr("Before and after event 3"));
+  EXPECT_EQ(with_symbol(once, Symbol::source).size(), 2);  // One is in the legend.
+  for (const View& view :
+       {View{.parts = {Part::before, Part::after}}, View{.all_environments = true}}) {
+    EXPECT_THAT(text_in(scene_of(trace, formula, view)),
+                AllOf(HasSubstr("Before event 3"), HasSubstr("After event 3")));
+  }
 }
 
 TEST(Page, KeepsTheEventsThatChangeSomething) {

@@ -226,10 +226,16 @@ std::string draw_with_graphviz(const Scene& scene, const std::string& format, bo
   return format == "svg" ? for_browsers(graph.output(format)) : graph.output(format);
 }
 
-// The lines of a node's label are centred, and those of the graph's start at the left.
+// Even the last line gets its end, since cgraph would write a label such as "-." without quotes,
+// and fail to read it. Nor can it read a very long word.
 Attributes with_literal_label(Attributes attributes, std::string_view line_end) {
   for (auto& [name, value] : attributes) {
-    if (name == "label") value = replace_all(literal_label(value), "\n", line_end);
+    if (name != "label") continue;
+    std::string label;
+    for (const std::string_view line : split(value, '\n')) {
+      label.append(literal_label(line.size() > 1000 ? excerpt(line) : line)).append(line_end);
+    }
+    value = std::move(label);
   }
   return attributes;
 }

@@ -22,7 +22,7 @@ struct QueuePlaces {
   std::size_t count = 2;
   double pitch = 19;
   // To the left of the head.
-  [[nodiscard]] double room() const { return 9 + pitch * static_cast<double>(count - 1); }
+  [[nodiscard]] double room() const { return pitch * (static_cast<double>(count) - 0.5) - 0.5; }
 };
 
 // The places of one environment's vertices, below y = 0.

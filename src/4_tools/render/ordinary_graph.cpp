@@ -99,14 +99,13 @@ class OrdinaryGraphBuilder {
     }
     paragraphs.push_back(run_.caveats(shown_));
     paragraphs.push_back(fmt::format(
-        "This is G {}. Arrows are the tree, a double outline is a source, and a box is slow.{}",
+        "This is G {}. Arrows: the tree. Double outline: a source. Box: slow.{}",
         state_.events == 0 ? "at the start" : "after event " + with_commas(state_.events),
-        annotation_ != nullptr ? " A thick gold line marks what is in question." : ""));
-    std::string text;
-    for (const std::string& paragraph : paragraphs) {
-      if (!paragraph.empty()) text += join(wrap(paragraph, 90), "\n") + "\n";
-    }
-    return text;
+        witnesses_.robots.size() + witnesses_.vertices.size() > 0 ? " Thick gold: in question."
+                                                                  : ""));
+    std::erase(paragraphs, "");
+    for (std::string& paragraph : paragraphs) paragraph = join(wrap(paragraph, 90), "\n");
+    return join(paragraphs, "\n");
   }
 
   void add_node(Vertex v) {

@@ -27,6 +27,16 @@ std::set<Part> default_parts(Count event, bool with_before) {
   return parts;
 }
 
+// A term such as at(G, i) has its value after the event, so it names nothing before it.
+Witnesses as_named_before(Witnesses witnesses) {
+  for (auto& [v, names] : witnesses.vertices) {
+    std::erase_if(names, [](const std::string& name) {
+      return name.ends_with(')') && !name.starts_with("before(");
+    });
+  }
+  return witnesses;
+}
+
 Scene draw_caption(const AnnotatedTrace& run, Count event, unsigned shown, double width) {
   Scene scene;
   if (const Annotation* annotation = run.annotation_at(event)) {
@@ -95,7 +105,7 @@ Scene picture_of(const AnnotatedTrace& run, const View& view) {
   if (parts.contains(Part::before) && !illegal) {
     add(fmt::format("Before event {}.", with_commas(event)),
         timed(fmt::format("The time is t = {}.", before.last.time)),
-        draw_state(layout, {before, witnesses, nullptr, after.last.robot}));
+        draw_state(layout, {before, as_named_before(witnesses), nullptr, after.last.robot}));
   }
   // An illegal event has no "after", so both parts show the state in which it is tried.
   if (parts.contains(Part::after) || (parts.contains(Part::before) && illegal)) {

@@ -142,8 +142,9 @@ class EnvironmentPainter {
     if (!layout_.cells) {
       add_label(layout_.label(v), at + Point{0, 19.8});
     } else if (site.settled != nobody) {  // A map has no columns to tell the depth.
+      const bool boxed = site.slow || view_.witnesses.vertices.contains(v);
       add_text(scene_, verbatim(std::to_string(now_.depth(site.settled))),
-               at + Point{site.slow ? -14.0 : -9.0, 12.5}, label_style, Align::right);
+               at + Point{boxed ? -14.0 : -9.0, 12.5}, label_style, Align::right);
     }
   }
 
@@ -251,21 +252,22 @@ class EnvironmentPainter {
   // Where its ring goes. A robot that crashed at an earlier event is only a cross.
   [[nodiscard]] std::optional<Circle> ring_of(RobotId i) const {
     if (const auto place = circle_of(now_.deleted(i) ? before() : now_, i)) {
-      return Circle{place->at, place->radius + (place->radius < 7 ? 4 : 2.7)};
+      const bool one_of_many = i != view_.witnesses.first && view_.witnesses.robots.at(i).empty();
+      const double among_dots = one_of_many ? 1.5 : 4;
+      return Circle{place->at, place->radius + (place->radius < 7 ? among_dots : 2.7)};
     }
     const Robot robot = now_.robot(i);
     if (!now_.deleted(i) || (robot.depth > 0 && !layout_.at.contains(robot.at))) return {};
-    return Circle{robot.depth > 0 ? cross_on(robot.at) : cross_in(queue_of(i, now_.queues())), 4};
+    return Circle{robot.depth > 0 ? cross_on(robot.at) : cross_in(queue_of(i, now_.queues())), 3};
   }
 
   // These two say whether all are drawn.
   bool mark_robots(std::vector<Tag>& tags) {
     bool all = true;
     for (const auto& [i, names] : view_.witnesses.robots) {
-      std::optional<Circle> ring = ring_of(i);
+      const std::optional<Circle> ring = ring_of(i);
       all = all && (ring || now_.dropped);
       if (!ring) continue;
-      if (ring->radius < 9 && names.empty() && i != view_.witnesses.first) ring->radius -= 2.5;
       add_symbol(scene_, Symbol::highlight, ring->at, ring->radius);
       if (!names.empty()) tags.push_back({robot_tag(names), *ring});
     }
@@ -277,9 +279,12 @@ class EnvironmentPainter {
     for (const auto& [v, names] : view_.witnesses.vertices) {
       all = all && layout_.at.contains(v);
       if (!layout_.at.contains(v)) continue;
-      const double margin = !dots_ ? 3.4 : names.empty() ? layout_.radius / 2 : 4.6;
+      const double margin = dots_ ? std::max(layout_.radius / 2, names.empty() ? 0 : 2.0) : 3.4;
       const Circle box{layout_.at.at(v), layout_.radius + margin};
       add_symbol(scene_, Symbol::vertex_highlight, box.at, box.radius);
+      if (dots_ && now_.site(v).slow) {  // The box would hide that.
+        add_symbol(scene_, Symbol::slow, box.at, 0.7 * layout_.radius).layer = Layer::glow;
+      }
       if (!names.empty()) tags.push_back({vertex_tag(names), box});
     }
     return all;

@@ -26,7 +26,7 @@ SymbolStyle style_of(Symbol symbol) {
     case vertex_highlight: return {box, Layer::glow, {yellow, "black", 0.4}, "vertex in question"};
     case edge_highlight: return {line, Layer::glow, {"", yellow, 6}, "edge in question"};
     case tag:           return {box, Layer::tag, {pale_yellow, "black", 0.3},
-                                "its name in the formula"};
+                                "name in the formula"};
     case activated:     return {disc, Layer::change, {"", blue, 1.2}, "acts in this event"};
     case former_place:  return {disc, Layer::edge, {"white", grey, 0.3}, "its former place"};
     case move:          return {line, Layer::change, {"", blue, 1, 0, 4}, "its move"};
@@ -115,7 +115,6 @@ void emphasize(Element& edge) {
     edge.symbol = Symbol::none;  // The legend's "other edge" is faint.
     edge.paint.stroke = colour::grey;
   }
-  edge.layer = Layer::edge;
   edge.paint.pen = 1.2;
 }
 

@@ -33,7 +33,7 @@ double shared_area(Bounds a, Bounds b) {
          std::max(std::min(a.high.y, b.high.y) - std::max(a.low.y, b.low.y), 0.0);
 }
 
-// How much is lost if the box covers this element. Text matters most, and a dot least.
+// How much is lost if the box covers this element. Text matters most.
 double cost_of_hiding(const Element& element, Bounds box) {
   if (element.shape == Shape::line || element.shape == Shape::curve) {
     double cost = 0;
@@ -47,11 +47,9 @@ double cost_of_hiding(const Element& element, Bounds box) {
     return cost;
   }
   const bool marks = element.symbol >= Symbol::highlight && element.symbol <= Symbol::tag;
-  const double weight = element.shape == Shape::text || element.symbol == Symbol::tag ? 10
-                        : marks                                                       ? 1.5
-                        : element.shape != Shape::disc                                ? 0
-                        : element.size.x > full_radius                                ? 3
-                                                                                      : 0.1;
+  double weight = element.shape == Shape::disc ? 3 : 0;
+  if (marks) weight = 1.5;
+  if (element.shape == Shape::text || element.symbol == Symbol::tag) weight = 10;
   return weight * shared_area(bounds_of(element), box);
 }
 
@@ -66,7 +64,8 @@ Point place_for(const Scene& scene, Circle mark, Point half, double height) {
   }
   Point best = mark.at;
   double least = HUGE_VAL;
-  for (const double gap : {1, 6, 14}) {
+  for (const double gap : {1, 6, 14, 22}) {
+    if (gap < 6 && mark.radius < full_radius) continue;  // Among dots, a line must point at it.
     for (int turn = 0; turn < 16; ++turn) {
       const double angle = std::numbers::pi * (1.25 + turn / 8.0);  // From the upper left.
       const Point way{std::cos(angle), std::sin(angle)};

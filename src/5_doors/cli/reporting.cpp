@@ -93,8 +93,14 @@ void SavedFiles::add_pictures(const AnnotatedTrace& annotated, const std::string
     write("dot", ".dot", files.front());
     return write("svg", ".svg", files.back()) + " and .dot";
   });
-  attempt("graph", ".graph.dot",
-          [&] { return write("graph", ".graph.dot", ordinary_graph(annotated, {}, "dot")); });
+  attempt("graph", ".graph.dot", [&] {
+    constexpr Count most_edges = 100'000;
+    if (std::ssize(annotated.trace.header.setting.graph->edges()) > most_edges) {
+      fail("the graph has more than {} edges; `render --part graph` writes it all the same",
+           with_commas(most_edges));
+    }
+    return write("graph", ".graph.dot", ordinary_graph(annotated, {}, "dot"));
+  });
 }
 
 SavedFiles save_counterexample(const Command& command, const ClaimWithTraits& claim,
