@@ -401,6 +401,9 @@ TEST(Picture, EveryWitnessIsDrawnOrItSaysSo) {
   };
   const char* few_ahead = "activated(i) -> count(robot j: j < i and outside(G, j)) <= 5";
   expect_marks(script(setting_of("path:1"), "7"), few_ahead, 7, true);
+  const Claims claims{claim_of("conjecture", {few_ahead})};
+  EXPECT_THAT(page_of(annotate(script(setting_of("path:3"), "7 1 2 2 3 3 3 4"), claims)),
+              Not(HasSubstr("not drawn")));
   expect_marks(script(setting_of("path:1"), "70"), few_ahead, 10, false);
   expect_marks(script(setting_of("path:2"), "1 2x 3"), "mobile(G, i) -> not crashed(i - 1)", 2,
                true);

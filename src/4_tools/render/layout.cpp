@@ -37,7 +37,8 @@ QueuePlaces queue_places(const Coupling& state, unsigned shown, const Witnesses&
 // Every depth up to `whole`, and a few more: first those around the robots and vertices that
 // matter, then those around the ends and the leading robots. `tree` is empty if G has no columns.
 std::set<Count> depths_drawn(const StateLayout& layout, const Coupling& state,
-                             const Witnesses& witnesses, const TreeTable& tree, Count whole) {
+                             const Coupling& witnessed, const Witnesses& witnesses,
+                             const TreeTable& tree, Count whole) {
   const Count tree_columns = tree.columns;
   std::vector<RobotId> robots{witnesses.first, layout.scrolls ? nobody : state.last.robot};
   for (const auto& [i, names] : witnesses.robots) {
@@ -58,7 +59,7 @@ std::set<Count> depths_drawn(const StateLayout& layout, const Coupling& state,
     for (const Robot& robot : env.robots) front = std::max<Count>(front, robot.depth);
     const Count end = bit == in::g ? tree_columns : env.graph ? env.graph->size() : front + 1;
     last = std::max(last, end);
-    for (const RobotId i : robots) anchors.push_back(env.depth(i));
+    for (const RobotId i : robots) anchors.push_back((witnessed.*member).depth(i));
     lesser.insert(lesser.end(), {front, end});
     if (bit == in::path) lesser.push_back(end - env.census.slow_vertices);
   }
@@ -67,7 +68,7 @@ std::set<Count> depths_drawn(const StateLayout& layout, const Coupling& state,
     last = std::max(last, state.b.position(1));
     for (const RobotId i : robots) {
       if (i > state.b.moves.size() + 1000) continue;  // The queue has no end.
-      anchors.push_back(state.b.position(i));
+      anchors.push_back(witnessed.b.position(i));
       first = std::min(first, anchors.back());
     }
     lesser.push_back(state.b.position(1));
@@ -146,10 +147,16 @@ double StateLayout::width() const {
 }
 
 StateLayout lay_out_state(const AnnotatedTrace& run, const Coupling& state, unsigned shown,
-                          const Witnesses& witnesses, std::optional<Layout> wanted, bool scrolls) {
+                          const Annotation* annotation, std::optional<Layout> wanted,
+                          bool scrolls) {
   const Header& header = run.trace.header;
   const auto label = [&header](Vertex v) { return vertex_label(header.labels, v); };
-  StateLayout layout{shown, scrolls, queue_places(state, shown, witnesses)};
+  const Witnesses& witnesses = witnesses_in(annotation);
+  // A page is laid out for the end of the run, when the witnesses may have moved on.
+  const Coupling witnessed = annotation == nullptr || annotation->event == state.events
+                                 ? state
+                                 : run.states_around(annotation->event, shown).second;
+  StateLayout layout{shown, scrolls, queue_places(witnessed, shown, witnesses)};
   const bool cells = is_cell_map(header);
   const bool has_g = (shown & in::g) != 0;
   const Count room = scrolls ? 130 : 0;
@@ -158,7 +165,7 @@ StateLayout lay_out_state(const AnnotatedTrace& run, const Coupling& state, unsi
     layout.g.label = label;
     layout.g.queue = layout.queue;
     if (shown != in::g) {
-      place_columns(layout, depths_drawn(layout, state, witnesses, {}, room), {});
+      place_columns(layout, depths_drawn(layout, state, witnessed, witnesses, {}, room), {});
     }
     return layout;
   }
@@ -181,7 +188,7 @@ StateLayout lay_out_state(const AnnotatedTrace& run, const Coupling& state, unsi
     layout.columns.radius = std::clamp(0.33 * layout.columns.pitch, 0.5, 3.2);
   }
   const Count whole = cut && !scrolls ? 0 : std::max(tree.columns, small || cut ? room : 0);
-  place_columns(layout, depths_drawn(layout, state, witnesses, tree, whole), widths);
+  place_columns(layout, depths_drawn(layout, state, witnessed, witnesses, tree, whole), widths);
   layout.g = lay_out_by_tree(header.setting, std::move(tree), layout.columns, row_pitch);
   layout.g.label = label;
   layout.g.queue = layout.queue;

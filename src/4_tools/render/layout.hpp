@@ -61,9 +61,9 @@ struct StateLayout {
 };
 
 // G's tree is the one at the end of the run, and the columns are chosen for `state`: a long path is
-// cut, but not around the witnesses. Without `wanted`, only a map keeps its positions.
+// cut, but not around the annotation's witnesses. Without `wanted`, only a map keeps its positions.
 StateLayout lay_out_state(const AnnotatedTrace& run, const Coupling& state, unsigned shown,
-                          const Witnesses& witnesses, std::optional<Layout> wanted, bool scrolls);
+                          const Annotation* annotation, std::optional<Layout> wanted, bool scrolls);
 
 // A vertex's name, cut if it is very long.
 RichText vertex_label(const Labels& labels, Vertex v);

@@ -170,8 +170,7 @@ std::string page_of(const AnnotatedTrace& run, const View& view) {
     shown |= run.environments(annotation.event, false);
   }
   const Coupling& end = run.replay.state;
-  const StateLayout layout =
-      lay_out_state(run, end, shown, witnesses_in(primary), view.layout, true);
+  const StateLayout layout = lay_out_state(run, end, shown, primary, view.layout, true);
   const SpaceTimeDiagram diagram(run, end, shown, primary, 1.2 * column_width);
   // The larger the picture of one state, the fewer states fit in a page.
   const Count drawn = std::ssize(layout.g.at) + std::ssize(layout.g.background) / 8 +

@@ -82,7 +82,7 @@ Scene picture_of(const AnnotatedTrace& run, const View& view) {
   const bool violated = event > 0 && annotation != nullptr && !illegal;
   const bool same = violated && (changed_by_event(before, after) & shown) == 0;
 
-  const StateLayout layout = lay_out_state(run, after, shown, witnesses, view.layout, false);
+  const StateLayout layout = lay_out_state(run, after, shown, annotation, view.layout, false);
   const double width = std::clamp(layout.width(), column_width, 2.1 * column_width);
   const std::set<Part> parts =
       view.parts.empty() ? default_parts(event, violated && !same) : view.parts;

@@ -157,7 +157,7 @@ class SpaceTimeDiagram::TrackPainter {
       Element& glow = add(Symbol::highlight);
       glow.layer = Layer::shade;
       glow.paint = {"", colour::yellow, detailed_ ? 6.0 : 3.0};
-      if (track.robot == diagram_.witnesses_.first && track.panel != &diagram_.panels_.back()) {
+      if (track.panel != &diagram_.panels_.back()) {
         move_to_panel(add(Symbol::copied_track), *track.panel, *std::next(track.panel));
       }
     }

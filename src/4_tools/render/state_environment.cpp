@@ -201,6 +201,7 @@ class EnvironmentPainter {
 
   void mark_last_edge() {
     emphasize(scene_.back());
+    if (dots_) scene_.back().layer = Layer::edge;  // A robot's ring may reach to the next dot.
     const Element edge = scene_.back();
     add_line(scene_, Symbol::edge_highlight, edge.points).shape = edge.shape;
   }
