@@ -88,7 +88,8 @@ class FormulaExplainer {
   // The first robot or vertex that reaches a maximum, or up to `most` that a count counts.
   std::vector<double> members(const Term& binder, double value, std::size_t most) {
     const auto is_member = [&] {
-      return std::ranges::all_of(binder.parts, [&](const Term& part) {
+      // From the back, since a filter guards the body.
+      return std::all_of(binder.parts.rbegin(), binder.parts.rend(), [&](const Term& part) {
         return part.sort == Sort::truth ? evaluator_.truth(part) : evaluator_.value(part) == value;
       });
     };
