@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "properties/claim.hpp"
-#include "src/3_runs/formula/syntax.hpp"
+#include "src/3_runs/formula/definitions.hpp"
 
 namespace dispersal {
 
@@ -123,19 +123,6 @@ struct Term {
     return find([&](const Term& term) { return term.op == wanted; }) != nullptr;
   }
 };
-
-// A `let`. Its text must outlive it.
-struct Definition {
-  FormulaSource source{};
-  Syntax syntax{};
-  bool reads_i = false;
-
-  [[nodiscard]] std::string_view name() const { return syntax.parts.front().text; }
-};
-using Definitions = std::vector<Definition>;
-
-// Throws Error if its name is taken, or if it uses itself.
-void add_definition(const FormulaSource& source, Syntax syntax, Definitions& definitions);
 
 struct ParsedFormula {
   Term term{};  // A free i has its `forall`, and `sometimes F` has become `not F`.

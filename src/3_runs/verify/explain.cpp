@@ -26,8 +26,28 @@ std::string place_of(const Claim& claim) {
   return claim.place.empty() ? "conjecture" : claim.place;
 }
 
+const char* what_happens(const Claim& claim, const Violation& violation) {
+  if (violation.threw) return "Its test throws";
+  return asks_for_example(claim) ? "It happens" : "It fails";
+}
+
 std::string reason_of(const Violation& violation, const Setting& setting) {
   return replace_all(violation.why, "A_i", robot_name(violation.robot, setting.queues()));
+}
+
+std::string with_vertex_names(const Claim& claim, std::string_view reason, const Labels& labels) {
+  constexpr std::string_view word = "vertex ";
+  std::string named;
+  for (std::size_t at = 0;
+       formula_traits(claim) != nullptr && (at = reason.find(word)) != std::string_view::npos;) {
+    named += reason.substr(0, at);
+    reason.remove_prefix(at + word.size());
+    const std::string_view digits = reason.substr(0, reason.find_first_not_of("0123456789"));
+    const auto v = parse_whole(digits);
+    named += v ? vertex_phrase(labels, static_cast<Vertex>(*v)) : word;
+    if (v) reason.remove_prefix(digits.size());
+  }
+  return named.append(reason);
 }
 
 std::string explain(const Claim& claim, const Violation& violation, const Header& header,
@@ -37,11 +57,9 @@ std::string explain(const Claim& claim, const Violation& violation, const Header
   std::string text = fmt::format(
       "{}{}: {}\n{} at event {}, where {} in G:\n  {}.\n", claim.id,
       claim.place.empty() && claim.id.starts_with("conjecture") ? "" : " (" + place_of(claim) + ")",
-      claim.statement,
-      violation.threw           ? "Its test throws"
-      : asks_for_example(claim) ? "It happens"
-                                : "It fails",
-      violation.event, describe_event(header, state.last), reason_of(violation, header.setting));
+      claim.statement, what_happens(claim, violation), violation.event,
+      describe_event(header, state.last),
+      with_vertex_names(claim, reason_of(violation, header.setting), header.labels));
   for (const auto& [name, bit, member] : named_environments) {
     if ((claim.about & bit) == 0 || (state.*member).dropped) continue;
     text += fmt::format("In {}, {} {}.\n", name, robot,

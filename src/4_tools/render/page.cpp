@@ -78,6 +78,7 @@ Json claims_of(const AnnotatedTrace& run) {
     claims.push_back({{"id", run.claims[k].id},
                       {"about", place_of(run.claims[k]) + ": " + run.claims[k].statement},
                       {"applicable", result.verdict != Verdict::not_applicable},
+                      {"sometimes", run.claims[k].traits.sometimes},
                       {"violated", result.violation ? Json(result.violation->event) : Json()}});
   }
   return claims;
@@ -115,18 +116,6 @@ std::string filled_page(const std::vector<std::pair<std::string_view, std::strin
     rest.remove_prefix(at + marker.size());
   }
   return page.append(rest);
-}
-
-// The environments in which the last event moved or deleted a robot, or turned a vertex slow.
-unsigned changed_by_event(const Coupling& before, const Coupling& after) {
-  const RobotId i = after.last.robot;
-  unsigned changed = before.b.depth(i) != after.b.depth(i) ? in::b : 0;
-  for (const auto& [name, bit, member] : named_environments) {
-    const Environment& was = before.*member;
-    const Environment& is = after.*member;
-    if (was.robot(i) != is.robot(i) || was.census != is.census) changed |= bit;
-  }
-  return changed;
 }
 
 }  // namespace
@@ -182,8 +171,7 @@ std::string page_of(const AnnotatedTrace& run, const View& view) {
     shown |= run.environments(annotation.event, false);
   }
   const Coupling& end = run.replay.state;
-  const StateLayout layout =
-      lay_out_state(run, end, shown, highlighted_by(primary), view.layout, true);
+  const StateLayout layout = lay_out_state(run, end, shown, primary, view.layout, true);
   const SpaceTimeDiagram diagram(run, end, shown, primary, 1.2 * column_width);
   // The larger the picture of one state, the fewer states fit in a page.
   const Count drawn = std::ssize(layout.g.at) + std::ssize(layout.g.background) / 8 +
@@ -209,7 +197,9 @@ std::string page_of(const AnnotatedTrace& run, const View& view) {
     const Annotation* annotation = run.annotation_at(event);
     std::string problem;
     if (annotation != nullptr && annotation == primary) {
-      problem = primary->illegal ? "The next event is illegal." : "This is where it fails.";
+      problem = primary->illegal   ? "The next event is illegal."
+                : primary->example ? "This is where it happens."
+                                   : "This is where it fails.";
     } else if (annotation != nullptr) {
       problem = html_of(annotation->statement) + " " + html_of(annotation->explanation);
     }
@@ -235,6 +225,7 @@ std::string page_of(const AnnotatedTrace& run, const View& view) {
   }
   all.insert(all.end(), tracks.begin(), tracks.end());
   const Json data = {{"start", focus},
+                     {"example", primary != nullptr && primary->example},
                      {"violation", primary != nullptr ? Json(primary->event) : Json()},
                      {"queues", header.setting.queues()},
                      {"environments", environments_of(shown)},
