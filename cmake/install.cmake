@@ -40,6 +40,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core, fonts-dejavu-extra, fonts-liberation")
 # Only a program built on the library needs these.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "libarchive-dev, libfmt-dev, libgmp-dev, libgraphviz-dev, libpng-dev, libpugixml-dev, \
-libsimdjson-dev, libutf8proc-dev, libyaml-cpp-dev, pkg-config, zlib1g-dev")
+    "libarchive-dev, libbz2-dev, libexpat1-dev, libfmt-dev, libfontconfig-dev, libgmp-dev, \
+libgraphviz-dev, liblzma-dev, libpng-dev, libpugixml-dev, libsimdjson-dev, libutf8proc-dev, \
+libyaml-cpp-dev, libzstd-dev, pkg-config, zlib1g-dev")
 include(CPack)

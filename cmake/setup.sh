@@ -4,9 +4,9 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkg-config fonts-dejavu-core fonts-dejavu-extra fonts-liberation
-  libarchive-dev libboost-math-dev libcli11-dev libeigen3-dev libfmt-dev libgmp-dev libgraphviz-dev
-  libpng-dev libpugixml-dev libsimdjson-dev libutf8proc-dev libyaml-cpp-dev nlohmann-json3-dev
-  tao-pegtl-dev zlib1g-dev)
+  libarchive-dev libboost-math-dev libbz2-dev libcli11-dev libeigen3-dev libexpat1-dev libfmt-dev
+  libfontconfig-dev libgmp-dev libgraphviz-dev liblzma-dev libpng-dev libpugixml-dev libsimdjson-dev
+  libutf8proc-dev libyaml-cpp-dev libzstd-dev nlohmann-json3-dev tao-pegtl-dev zlib1g-dev)
 
 # Installs those of the named Debian packages that are missing.
 install_packages() {

@@ -2,79 +2,171 @@
 
 #include <archive.h>
 #include <archive_entry.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstring>
 #include <exception>
 #include <utility>
 
+#include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"
 
 namespace dispersal {
 namespace {
 
+// With one wrong bit it is still that format, and must be refused as damaged, not read as text.
+bool starts_nearly_with(std::string_view bytes, std::string_view mark) {
+  if (bytes.size() < mark.size()) return false;
+  int wrong = 0;
+  for (std::size_t k = 0; k < mark.size(); ++k) {
+    wrong += std::popcount(static_cast<unsigned char>(bytes[k] ^ mark[k]));
+  }
+  return wrong <= 1;
+}
+
+constexpr std::size_t longest_mark = 10;
+
+bool starts_as_gzip(std::string_view bytes) { return starts_nearly_with(bytes, "\x1f\x8b\x08"); }
+bool starts_as_xz(std::string_view bytes) { return starts_nearly_with(bytes, "\xfd\x37zX"); }
+
+// The first mark is too much like text to allow for a wrong bit, so the first block's counts too.
+bool starts_as_bzip2(std::string_view bytes) {
+  return bytes.starts_with("BZh") || (bytes.size() > 4 && bytes.substr(4).starts_with("1AY&SY"));
+}
+
+// pzstd starts with a frame that is to be skipped.
+bool starts_as_zstd(std::string_view bytes) {
+  return starts_nearly_with(bytes, "\x28\xb5\x2f\xfd") ||
+         (bytes.size() > 3 && (bytes[0] & 0xF0) == 0x50 && bytes.substr(1, 3) == "\x2a\x4d\x18");
+}
+
+// What a format's own tool accepts after the last part, besides what its library does.
+enum class Trailer : std::uint8_t { nothing, zeros, anything };
+
 struct Compression {
+  std::string_view name;
   std::string_view ending;
-  std::string_view start;
-  int filter;
+  bool (*starts)(std::string_view bytes);
+  Codec (*codec)(CodecJob job);
+  Trailer trailer;
 };
 
 constexpr std::array<Compression, 4> compressions = {{
-    {".gz", "\x1f\x8b", ARCHIVE_FILTER_GZIP},
-    {".bz2", "BZh", ARCHIVE_FILTER_BZIP2},
-    {".xz", "\xfd\x37\x7aX", ARCHIVE_FILTER_XZ},
-    {".zst", "\x28\xb5\x2f\xfd", ARCHIVE_FILTER_ZSTD},
+    {"gzip", ".gz", starts_as_gzip, gzip_codec, Trailer::zeros},
+    {"bzip2", ".bz2", starts_as_bzip2, bzip2_codec, Trailer::anything},
+    {"xz", ".xz", starts_as_xz, xz_codec, Trailer::nothing},
+    {"zstd", ".zst", starts_as_zstd, zstd_codec, Trailer::nothing},
 }};
+
+const Compression* compression_of(std::string_view start) {
+  const auto* found = std::ranges::find_if(
+      compressions, [&](const Compression& each) { return each.starts(start); });
+  return found == compressions.end() ? nullptr : found;
+}
+
+// A source whose next bytes can be looked at.
+class BufferedBytes {
+ public:
+  explicit BufferedBytes(ByteSource source) : source_(std::move(source)) {}
+
+  // `least` bytes or more, unless the source ends first.
+  std::string_view peek(std::size_t least) {
+    while (!ended_ && end_ - begin_ < least) {
+      std::memmove(chunk_.data(), chunk_.data() + begin_, end_ - begin_);
+      end_ -= std::exchange(begin_, 0);
+      const std::size_t got = source_(std::span(chunk_).subspan(end_));
+      ended_ = got == 0;
+      end_ += got;
+    }
+    return {chunk_.data() + begin_, end_ - begin_};
+  }
+
+  void skip(std::size_t count) { begin_ += count; }
+
+  // Valid until the next call. Empty at the end.
+  std::string_view take() {
+    const std::string_view bytes = peek(1);
+    skip(bytes.size());
+    return bytes;
+  }
+
+ private:
+  ByteSource source_;
+  std::vector<char> chunk_ = std::vector<char>(std::size_t{1} << 16U);
+  std::size_t begin_ = 0;
+  std::size_t end_ = 0;
+  bool ended_ = false;
+};
+
+// The content of a compressed file, which may have several parts, one after the other.
+class Decompressor {
+ public:
+  Decompressor(BufferedBytes packed, const Compression& format, std::string name,
+               std::vector<std::string>& notes)
+      : packed_(std::move(packed)), format_(format), name_(std::move(name)), notes_(notes) {}
+
+  std::size_t operator()(std::span<char> buffer) {
+    std::span<char> room = buffer;
+    while (room.size() == buffer.size() && (part_ || start_part())) {
+      throw_if_interrupted();  // A few bytes may unpack to gigabytes, with no read between.
+      std::string_view input = packed_.peek(1);
+      const std::size_t offered = input.size();
+      const CodecStatus status = part_(input, room, offered == 0);
+      packed_.skip(offered - input.size());
+      if (status == CodecStatus::failed) refuse("is damaged");
+      if (status == CodecStatus::ended) {
+        part_ = nullptr;
+      } else if (offered == 0 && room.size() == buffer.size()) {
+        refuse("is cut short");
+      }
+    }
+    return buffer.size() - room.size();
+  }
+
+ private:
+  [[noreturn]] void refuse(std::string_view cause) const {
+    fail(Where{name_}, "cannot unpack it: its {} data {}", format_.name, cause);
+  }
+
+  // False after the last.
+  bool start_part() {
+    const std::string_view next = packed_.peek(longest_mark);
+    if (next.empty()) return false;
+    const bool cut_mark = std::string_view("BZh").starts_with(next);
+    if (format_.starts(next) || cut_mark || format_.trailer == Trailer::nothing) {
+      part_ = format_.codec(CodecJob::unpack);
+      return true;
+    }
+    bool zeros = true;
+    for (std::string_view rest; !(rest = packed_.take()).empty();) {
+      zeros = zeros && rest.find_first_not_of('\0') == std::string_view::npos;
+    }
+    if (zeros) return false;
+    if (format_.trailer == Trailer::zeros) refuse("is followed by a damaged part, or other bytes");
+    notes_.push_back(fmt::format("{}: ignored the bytes after its {} data", name_, format_.name));
+    return false;
+  }
+
+  BufferedBytes packed_;
+  const Compression& format_;
+  std::string name_;
+  std::vector<std::string>& notes_;
+  Codec part_;
+};
 
 std::string trouble_in(archive* handle) {
   const char* cause = archive_error_string(handle);
   return cause == nullptr ? "no cause is given" : printable(trim(cause));
 }
 
-// libarchive 3.6 skips gzip's checksum, so damage would come out as other text.
-class GzipChecksum {
+// The only file of a zip or tar archive. Other content passes through.
+class ArchiveReader {
  public:
-  void add_packed(std::string_view bytes) {
-    constexpr std::string_view member = "\x1f\x8b\x08";
-    tail_ += bytes;
-    const std::size_t seen = tail_.size() - bytes.size();
-    for (std::size_t at = seen - std::min<std::size_t>(seen, 2);
-         (at = tail_.find(member, at)) != std::string::npos; ++at) {
-      ++members_;
-    }
-    tail_.erase(0, tail_.size() - std::min<std::size_t>(tail_.size(), 8));
-  }
-
-  void add_unpacked(std::span<const char> bytes) {
-    sum_ = crc32_z(sum_, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
-    size_ += static_cast<std::uint32_t>(bytes.size());
-  }
-
-  // The last eight bytes give the sum and size of the last member, which is usually the only one.
-  [[nodiscard]] bool fails() const {
-    std::uint64_t stated = 0;
-    for (std::size_t k = 0; k < tail_.size(); ++k) {
-      stated |= std::uint64_t{static_cast<unsigned char>(tail_[k])} << (8 * k);
-    }
-    return (members_ == 1 || stated >> 32U == size_) && static_cast<std::uint32_t>(stated) != sum_;
-  }
-
- private:
-  std::string tail_;
-  std::uint64_t members_ = 0;  // Or more: the mark of one may occur by chance.
-  uLong sum_ = 0;
-  std::uint32_t size_ = 0;
-};
-
-class Unpacker {
- public:
-  Unpacker(ByteSource packed, std::string name)
-      : packed_(std::move(packed)), name_(std::move(name)) {
+  ArchiveReader(BufferedBytes bytes, std::string name)
+      : bytes_(std::move(bytes)), name_(std::move(name)) {
     if (!reader_) throw std::bad_alloc();
-    for (const Compression& compression : compressions) {
-      archive_read_support_filter_by_code(reader_.get(), compression.filter);
-    }
     archive_read_support_format_zip_streamable(reader_.get());
     archive_read_support_format_tar(reader_.get());
     archive_read_support_format_raw(reader_.get());
@@ -93,30 +185,26 @@ class Unpacker {
     if (!member_) return 0;
     const la_ssize_t got = archive_read_data(reader_.get(), buffer.data(), buffer.size());
     require(got);
-    const bool gzip = archive_format(reader_.get()) == ARCHIVE_FORMAT_RAW &&
-                      archive_filter_count(reader_.get()) == 2 &&
-                      archive_filter_code(reader_.get(), 0) == ARCHIVE_FILTER_GZIP;
-    if (gzip) checksum_.add_unpacked(buffer.first(static_cast<std::size_t>(got)));
     if (got > 0) return static_cast<std::size_t>(got);
-    if (gzip && checksum_.fails()) fail(Where{name_}, "cannot unpack it: its checksum is wrong");
     if (const auto second = next_member()) {
       fail(Where{name_}, "the archive holds {} and {}; unpack it, and name one file",
            excerpt(*member_), excerpt(*second));
     }
     member_.reset();
+    // A tar archive ends before the checksum of the compression around it.
+    while (!bytes_.take().empty()) throw_if_interrupted();
     return 0;
   }
 
  private:
   static la_ssize_t supply(archive* /*reader*/, void* self, const void** bytes) {
-    Unpacker& unpacker = *static_cast<Unpacker*>(self);
+    ArchiveReader& reader = *static_cast<ArchiveReader*>(self);
     try {
-      const std::size_t got = unpacker.packed_(unpacker.chunk_);
-      unpacker.checksum_.add_packed({unpacker.chunk_.data(), got});
-      *bytes = unpacker.chunk_.data();
-      return static_cast<la_ssize_t>(got);
+      const std::string_view got = reader.bytes_.take();
+      *bytes = got.data();
+      return std::ssize(got);
     } catch (...) {  // It cannot pass through C.
-      unpacker.thrown_ = std::current_exception();
+      reader.thrown_ = std::current_exception();
       return ARCHIVE_FATAL;
     }
   }
@@ -144,11 +232,9 @@ class Unpacker {
     }
   }
 
-  ByteSource packed_;
+  BufferedBytes bytes_;
   std::string name_;
-  std::array<char, 1U << 16U> chunk_{};
   std::exception_ptr thrown_;
-  GzipChecksum checksum_;
   std::optional<std::string> member_;
   std::unique_ptr<archive, decltype(&archive_read_free)> reader_{archive_read_new(),
                                                                  archive_read_free};
@@ -158,15 +244,20 @@ class Unpacker {
 
 bool starts_packed(std::string_view start) {
   const bool tar = start.size() > 262 && start.substr(257, 5) == "ustar" && start.find('\0') < 257;
-  return tar || start.starts_with("PK\3\4") ||
-         std::any_of(compressions.begin(), compressions.end(),
-                     [&](const Compression& each) { return start.starts_with(each.start); });
+  return tar || start.starts_with("PK\3\4") || compression_of(start) != nullptr;
 }
 
-ByteSource unpacked(ByteSource packed, const std::string& name) {
-  return [unpacker = std::make_shared<Unpacker>(std::move(packed), name)](std::span<char> buffer) {
-    return unpacker->read(buffer);
-  };
+ByteSource unpacked(ByteSource packed, const std::string& name, std::vector<std::string>& notes) {
+  constexpr int most_layers = 25;  // A file can be made to unpack to itself.
+  BufferedBytes bytes(std::move(packed));
+  for (int layers = 0; const Compression* format = compression_of(bytes.peek(longest_mark));) {
+    if (++layers > most_layers) {
+      fail(Where{name}, "it is compressed more than {} times over", most_layers);
+    }
+    bytes = BufferedBytes(Decompressor(std::move(bytes), *format, name, notes));
+  }
+  return [reader = std::make_shared<ArchiveReader>(std::move(bytes), name)](
+             std::span<char> buffer) { return reader->read(buffer); };
 }
 
 std::string_view without_packing(std::string_view name) {
@@ -179,40 +270,22 @@ std::string_view without_packing(std::string_view name) {
 std::unique_ptr<Compressor> Compressor::for_name(const std::string& name) {
   for (const Compression& each : compressions) {
     if (lower_case(name).ends_with(each.ending)) {
-      return std::make_unique<Compressor>(name, each.filter);
+      return std::make_unique<Compressor>(name, each.codec(CodecJob::pack));
     }
   }
   return nullptr;
 }
 
-Compressor::Compressor(std::string name, int filter)
-    : name_(std::move(name)), writer_(archive_write_new(), archive_write_free) {
-  const std::shared_ptr<archive_entry> entry(archive_entry_new(), archive_entry_free);
-  if (!writer_ || !entry) throw std::bad_alloc();
-  archive_entry_set_filetype(entry.get(), AE_IFREG);
-  const auto collect = [](archive* /*writer*/, void* packed, const void* bytes, std::size_t size) {
-    static_cast<std::string*>(packed)->append(static_cast<const char*>(bytes), size);
-    return static_cast<la_ssize_t>(size);
-  };
-  archive* const writer = writer_.get();
-  // Without a time stamp, one run gives one file. Without blocks, nothing pads it.
-  if (archive_write_add_filter(writer, filter) != ARCHIVE_OK ||
-      (filter == ARCHIVE_FILTER_GZIP &&
-       archive_write_set_options(writer, "!timestamp") != ARCHIVE_OK) ||
-      archive_write_set_format_raw(writer) != ARCHIVE_OK ||
-      archive_write_set_bytes_per_block(writer, 0) != ARCHIVE_OK ||
-      archive_write_open(writer, &packed_, nullptr, collect, nullptr) != ARCHIVE_OK ||
-      archive_write_header(writer, entry.get()) != ARCHIVE_OK) {
-    fail(Where{name_}, "cannot compress: {}", trouble_in(writer));
-  }
-}
-
 std::string Compressor::pack(std::string_view text, bool last) {
-  if ((!text.empty() && archive_write_data(writer_.get(), text.data(), text.size()) < 0) ||
-      (last && archive_write_close(writer_.get()) != ARCHIVE_OK)) {
-    fail(Where{name_}, "cannot compress: {}", trouble_in(writer_.get()));
+  std::string packed;
+  std::array<char, 1U << 14U> chunk{};
+  for (CodecStatus status{}; status != CodecStatus::ended && (last || !text.empty());) {
+    std::span<char> room = chunk;
+    status = codec_(text, room, last);
+    if (status == CodecStatus::failed) fail(Where{name_}, "cannot compress it");
+    packed.append(chunk.data(), room.data());
   }
-  return std::exchange(packed_, {});
+  return packed;
 }
 
 }  // namespace dispersal

@@ -4,19 +4,19 @@
 #include <string>
 #include <string_view>
 
+#include "src/1_ground/support/codec.hpp"
 #include "src/1_ground/support/line_reader.hpp"
 
-struct archive;
-
-// Compressed files, through libarchive. Input is known by its first bytes, and output by its name.
+// Compressed files and archives. Input is known by its first bytes, and output by its name.
 namespace dispersal {
 
 // Whether a file with these first bytes is compressed or an archive. Four bytes suffice, except
 // for a plain tar archive.
 bool starts_packed(std::string_view start);
 
-// The content of a compressed file, or of the only file in a zip or tar archive.
-ByteSource unpacked(ByteSource packed, const std::string& name);
+// The content of a compressed file, or of the only file in a zip or tar archive. It ends only
+// once every checksum has been verified, and may add to the notes until then.
+ByteSource unpacked(ByteSource packed, const std::string& name, std::vector<std::string>& notes);
 
 // "a.csv" for "a.csv.gz". The name is in lower case.
 std::string_view without_packing(std::string_view name);
@@ -25,15 +25,14 @@ class Compressor {
  public:
   // Null unless the name asks for compression.
   static std::unique_ptr<Compressor> for_name(const std::string& name);
-  Compressor(std::string name, int filter);
+  Compressor(std::string name, Codec codec) : name_(std::move(name)), codec_(std::move(codec)) {}
 
   // The packed bytes that are ready. `last` ends the stream.
   std::string pack(std::string_view text, bool last);
 
  private:
   std::string name_;
-  std::string packed_;  // Before the writer, which flushes into it as it goes.
-  std::shared_ptr<archive> writer_;
+  Codec codec_;
 };
 
 }  // namespace dispersal

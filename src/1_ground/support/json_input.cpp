@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "src/1_ground/support/error.hpp"
+#include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"
 
 namespace dispersal {
@@ -40,13 +41,11 @@ std::size_t copy_bare_word(std::string_view text, std::string& out) {
   double value = 0;
   const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
   const bool number = end == word.data() + word.size();
-  if (number && (error != std::errc() || !std::isfinite(value))) {
-    out.append("\"").append(word).append("\"");
-  } else {
-    const bool whole = number && word.find_first_of(".eE") == std::string_view::npos;
-    const bool fits = parse_whole(word) || std::abs(value) < 0x1p63;
-    out.append(word).append(whole && !fits ? ".0" : "");
-  }
+  const bool whole = word.find_first_of(".eE") == std::string_view::npos;
+  const bool fits = !whole || parse_whole(word) || std::abs(value) < 0x1p63;
+  const char* quote =
+      number && (error != std::errc() || !std::isfinite(value) || !fits) ? "\"" : "";
+  out.append(quote).append(word).append(quote);
   return word.size();
 }
 
@@ -67,15 +66,41 @@ std::optional<std::size_t> place_of_fault(std::string_view text) {
 
 std::string as_strict_json(std::string_view text) {
   std::string out;
+  out.reserve(text.size());
   while (!text.empty()) {
     if (std::string_view(" \t\n,:[]{}").find(text[0]) != std::string_view::npos) {
       out += text[0];
       text.remove_prefix(1);
     } else {
+      throw_if_interrupted();
       text.remove_prefix(text[0] == '"' ? copy_string(text, out) : copy_bare_word(text, out));
     }
   }
   return out;
+}
+
+std::size_t json_list_length(std::string_view text, std::string_view key) {
+  std::int64_t depth = 0;
+  std::string_view name;  // The latest string of the outermost object.
+  std::size_t length = 0;
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    const char c = text[k];
+    if (c == '"') {
+      const std::size_t first = ++k;
+      while (k < text.size() && text[k] != '"') k += text[k] == '\\' ? 2U : 1U;
+      if (depth == 1) name = text.substr(first, k - first);
+    } else if (c == '[' || c == '{') {
+      if (++depth == 2 && name == key) {
+        if (c == '{') return 0;
+        length = trim(text.substr(k + 1)).starts_with(']') ? 0 : 1;
+      }
+    } else if (c == ']' || c == '}') {
+      if (--depth == 1 && name == key) break;
+    } else if (c == ',' && depth == 2 && name == key) {
+      ++length;
+    }
+  }
+  return length;
 }
 
 void refuse_json(std::string_view text, std::string_view file) {

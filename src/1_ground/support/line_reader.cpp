@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <utility>
@@ -69,7 +70,7 @@ std::string_view LineReader::start(std::size_t least) {
             const std::size_t got = first(buffer);
             return got > 0 ? got : others(buffer);
           },
-          name_);
+          name_, notes_);
       ahead_ = 0;
       finished_ = false;
       read_ahead(magic_bytes);
@@ -181,6 +182,13 @@ std::string LineReader::rest(std::size_t most_bytes) {
   while (const auto line = next()) {
     if (text.size() + line->size() > most_bytes) too_large(most_bytes);
     text.append(*line).push_back('\n');
+    // Plain lines need no look one by one, which for millions of short ones would take seconds.
+    const std::string_view held(buffer_.data() + begin_, end_ - begin_);
+    if (!plain_ || text.size() + held.size() > most_bytes) continue;
+    const std::string_view whole = held.substr(0, held.rfind('\n') + 1);
+    text.append(whole);
+    line_ += std::ranges::count(whole, '\n');
+    begin_ += whole.size();
   }
   return text;
 }

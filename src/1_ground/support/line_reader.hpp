@@ -47,7 +47,8 @@ class LineReader {
   [[nodiscard]] Where where() const { return {name_, line_}; }
   // Whether the input ended inside the last line returned.
   [[nodiscard]] bool unterminated() const { return unterminated_; }
-  [[nodiscard]] bool was_packed() const { return packed_; }
+  // Whether it is UTF-16 or UTF-32. Call start() first.
+  [[nodiscard]] bool is_wide() const { return wide_ != nullptr; }
   // What the user should know about how the input was read.
   std::vector<std::string>& notes() { return notes_; }
 

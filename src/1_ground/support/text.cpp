@@ -42,6 +42,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::string_view trim(std::string_view text) {
+  const auto is_visible = [](char c) { return c > ' ' && c < 0x7F; };
+  if (text.empty() || (is_visible(text.front()) && is_visible(text.back()))) return text;
   for (std::size_t before = 0; before != text.size();) {
     before = text.size();
     for (const std::string_view blank : {" ", "\t", "\n", "\u00a0", "\u200b", "\ufeff"}) {
@@ -83,6 +85,12 @@ std::string replace_all(std::string text, std::string_view from, std::string_vie
   return result.append(text, done);
 }
 
+std::size_t occurrences(std::string_view text, std::string_view word) {
+  std::size_t count = 0;
+  for (std::size_t at = 0; (at = text.find(word, at)) != std::string_view::npos; ++at) ++count;
+  return count;
+}
+
 std::optional<std::uint64_t> parse_whole(std::string_view text) {
   return parse_number<std::uint64_t>(text);
 }
@@ -102,7 +110,8 @@ std::string printable(std::string_view text) {
     const auto byte = static_cast<unsigned char>(c);
     result += byte < 0x20 || byte == 0x7F ? fmt::format("\\x{:02x}", byte) : std::string(1, c);
   }
-  return result;
+  result = replace_all(std::move(result), "\xef\xbf\xbe", "\\ufffe");
+  return replace_all(std::move(result), "\xef\xbf\xbf", "\\uffff");
 }
 
 std::string excerpt(std::string_view text) {

@@ -14,6 +14,7 @@ std::string lower_case(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
 std::string replace_all(std::string text, std::string_view from, std::string_view to);
+std::size_t occurrences(std::string_view text, std::string_view word);
 
 // The whole text as a number.
 std::optional<std::uint64_t> parse_whole(std::string_view text);
@@ -21,7 +22,8 @@ std::optional<double> parse_real(std::string_view text);
 
 // The number of characters in UTF-8 text.
 std::size_t characters(std::string_view text);
-// Control characters spelled out, so that a user's text cannot drive the terminal.
+// Control characters spelled out, so that a user's text cannot drive the terminal. So are U+FFFE
+// and U+FFFF, which XML forbids.
 std::string printable(std::string_view text);
 // A user's text in quotes, cut to a length that suits a message.
 std::string excerpt(std::string_view text);

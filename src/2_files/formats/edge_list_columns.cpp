@@ -20,6 +20,8 @@ struct ColumnStats {
   std::size_t repeats = 0;
   std::size_t flaws = 0;  // Loops, repeated edges and components.
   bool counts = true;     // The first side goes up by one.
+  bool ascending = true;  // Each row has the smaller number first, as programs write edges.
+  bool numbered = false;  // The names are the numbers from 0 or 1, without a gap.
   double overlap = 0;     // The share of the names that occur on both sides.
 };
 
@@ -47,10 +49,15 @@ std::optional<ColumnStats> stats_of(const std::vector<Row>& rows, const EndColum
       stats.names[side] += std::exchange(sides[ends[side]][side], true) ? 0U : 1U;
     }
     builder.edge(ends[0], ends[1]);
+    const auto second = parse_real(builder.labels.names[ends[1]]);
+    stats.ascending = stats.ascending && previous && second && *previous < *second;
     stats.loops += ends[0] == ends[1] ? 1U : 0U;
   }
   const Graph graph(static_cast<Vertex>(stats.vertices = sides.size()), builder.edges);
   stats.repeats = rows.size() - stats.loops - graph.edges().size();
+  const auto is_named = [&](const std::string& name) { return builder.has(name); };
+  stats.numbered =
+      std::ranges::all_of(numbered_names(sides.size(), is_named("0") ? 0 : 1), is_named);
   stats.flaws = stats.loops + stats.repeats + components(graph).size();
   stats.overlap =
       static_cast<double>(stats.names[0] + stats.names[1]) / static_cast<double>(stats.vertices) -
@@ -67,8 +74,12 @@ bool is_as_plausible(const ColumnStats& other, const ColumnStats& taken, std::si
   const bool varied = other.names[1] > 1;  // A weight or a label may be the same throughout.
   const bool next =
       other.columns == EndColumns{{taken.columns.first[1], taken.columns.first[1] + 1}};
-  // A simple connected graph whose sides share names is no accident, unless one side is an index.
-  if (taken.flaws == 1 && taken.overlap > 0 && !(next && taken.counts)) return false;
+  // A graph without loops and repeats is no accident if it is connected and its sides share names,
+  // or if it is written in order. Only a first side that counts the rows may still be an index.
+  const bool orderly =
+      taken.ascending && taken.loops + taken.repeats == 0 && (taken.overlap > 0 || taken.numbered);
+  const bool index = next && taken.counts && !(orderly && other.overlap < taken.overlap);
+  if ((orderly || (taken.flaws == 1 && taken.overlap > 0)) && !index) return false;
   const bool after_index = next && taken.names[0] == rows;
   // Nothing shows that the columns taken name the same things, and these are no weights.
   const bool unrelated = taken.overlap == 0 && (other.kinds[0] == CellKind::word ||
@@ -89,6 +100,7 @@ std::string EndColumns::end(const Row& row, std::size_t side) const {
   std::string name(row.field(first[side]));
   if (first[0] == first[1]) {
     const bool pair = name.starts_with('(') && name.ends_with(')');
+    if (!pair) name = replace_all(replace_all(name, "->", "-"), "--", "-");
     const auto ends =
         pair ? split(std::string_view(name).substr(1, name.size() - 2), ',') : split(name, '-');
     return ends.size() == 2 ? std::string(trim(ends[side])) : "";

@@ -115,6 +115,7 @@ std::optional<EdgeListLayout> named_layout(const ReadContext& context, const Tab
     const Row& row = rows[k];
     const Row& below = rows[std::min(k + 1, rows.size() - 1)];
     if (!by_heading && (context.options().header == false || is_number(row.field(0)))) break;
+    if (below.fields.size() == 1 && row.field(0).starts_with('<')) continue;  // TNTP's metadata.
     auto ends = by_heading ? find_headings(row, *asked) : named_ends(row);
     // A column of row numbers has an empty heading, or in R no heading, so that the header is one
     // field short. R quotes both; without quotes, the extra column may be a weight.

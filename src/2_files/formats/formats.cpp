@@ -26,14 +26,19 @@ struct Format {
   }
 };
 
-// Content is tried in this order. Both kinds of map are saved as .map.
-constexpr std::array<Format, 16> formats = {{
-    {"graphml", ".graphml .xml", looks_like_graphml, read_graphml},
+// Content is tried in this order. If no format with the extension fits, the last one is taken.
+constexpr std::array<Format, 21> formats = {{
+    {"gexf", ".xml", looks_like_gexf, read_xml},
+    {"graphml", ".graphml .xml", looks_like_graphml, read_xml},
     {"dot", ".dot .gv", looks_like_dot, read_dot},
+    {"route-graph", "", looks_like_route_graph, read_route_graph},
     {"node-link", "", looks_like_node_link, read_node_link},
+    {"gml", "", looks_like_gml, read_gml},
+    {"pajek", "", looks_like_pajek, read_pajek},
     {"graph6", ".g6 .s6 .graph6 .sparse6", looks_like_graph6, read_graph6},
     {"matrix-market", "", looks_like_matrix_market, read_matrix_market},
     {"dimacs", "", looks_like_dimacs, read_dimacs},
+    {"mapf", ".yaml .yml", looks_like_mapf, read_mapf, "--cell"},
     {"ros", ".yaml .yml", looks_like_ros_map, read_ros_map, "--cell"},
     {"movingai", ".map", looks_like_movingai, read_movingai, "--cell --walls"},
     {"grid", ".grid .map", looks_like_grid, read_grid, "--cell --walls"},
@@ -44,7 +49,7 @@ constexpr std::array<Format, 16> formats = {{
     {"adjlist", ".adjlist", nullptr, read_adjacency_list},
     {"metis", ".metis", nullptr, read_metis},
     {"edge-index", "", nullptr, read_edge_index},
-    {"image", ".pgm .png .pbm .ppm .pnm", nullptr, read_bare_image, "--cell"},
+    {"image", ".pgm .png .pbm .ppm .pnm .bmp .gif .jpg .jpeg", nullptr, read_bare_image, "--cell"},
 }};
 
 const Format& format_named(std::string_view name) {
@@ -60,8 +65,11 @@ const Format& choose_format(std::string_view file, std::string_view text,
     if (format.is_extension_of(file)) candidates.push_back(&format);
   }
   // A table's extension says little: other text is saved under it too.
-  const bool table = !candidates.empty() && candidates.front()->name == "edges";
-  if (table && (looks_like_matrix_market(text) || looks_like_dimacs(text))) candidates.clear();
+  if (!candidates.empty() && candidates.front()->name == "edges") {
+    for (const char* other : {"matrix-market", "dimacs", "pajek", "gml"}) {
+      candidates.insert(candidates.begin(), &format_named(other));
+    }
+  }
   if (candidates.empty()) {
     for (const Format& format : formats) candidates.push_back(&format);
   }
@@ -69,8 +77,9 @@ const Format& choose_format(std::string_view file, std::string_view text,
     return format->looks_like != nullptr && format->looks_like(text);
   });
   const bool unknown = found == candidates.end() || (*found)->name == "edges";
+  if (unknown) refuse_unsupported_text(text, file);
   if (unknown && options.walls) return format_named("grid");
-  return found == candidates.end() ? *candidates.front() : **found;
+  return found == candidates.end() ? *candidates.back() : **found;
 }
 
 GraphFile read_as(const Format& format, std::string_view text, std::string_view file,
@@ -92,22 +101,28 @@ GraphFile read_as(const Format& format, std::string_view text, std::string_view 
 
 GraphFile read_graph_file(LineReader& input, const ReadOptions& options) {
   const Where whole{input.where().file};
-  const std::string_view start = input.start(64);
-  refuse_unsupported_bytes(start, whole);
+  const std::string_view start = input.start(128).substr(0, 128);
   const Format& image = format_named("image");
   if (options.format ? options.format == image.name
                      : looks_like_image(start) || image.is_extension_of(whole.file)) {
     return read_as(image, input.all_bytes(limits::graph_file_bytes), whole.file, options);
   }
+  if (!input.is_wide() && start.find('\0') != std::string_view::npos) {
+    fail(whole, "this is not a text file, nor a PNG or PGM image. {}", edge_list_advice);
+  }
 
   const std::string text = input.rest(limits::graph_file_bytes);
   if (trim(text).empty()) fail(whole, "it is empty");
-  if (!options.format) refuse_unsupported_text(text, whole, input.was_packed());
-  GraphFile result = read_unambiguous(whole.file, options, [&](const ReadOptions& answered) {
-    return read_as(answered.format ? format_named(*answered.format)
-                                   : choose_format(whole.file, text, answered),
-                   text, whole.file, answered);
-  });
+  const Format& chosen =
+      options.format ? format_named(*options.format) : choose_format(whole.file, text, options);
+  // A file that is taken for a table only because nothing else fits may be of any format.
+  const bool unknown =
+      chosen.name == "edges" && !options.format && !chosen.is_extension_of(whole.file);
+  GraphFile result = read_unambiguous(
+      whole.file, options, unknown ? edge_list_advice : "", [&](const ReadOptions& answered) {
+        return read_as(answered.format ? format_named(*answered.format) : chosen, text, whole.file,
+                       answered);
+      });
   result.notes.insert(result.notes.begin(), input.notes().begin(), input.notes().end());
   return result;
 }

@@ -4,6 +4,7 @@
 #include <cctype>
 #include <cstring>
 
+#include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/formats/map.hpp"
@@ -20,11 +21,13 @@ struct ImageLayout {
   unsigned channels = 1;  // An even number ends with the opacity.
   unsigned white = 255;
 
+  [[nodiscard]] unsigned pixel_bytes() const { return channels * (white > 255 ? 2 : 1); }
+
   // Before any memory is taken for it.
   void check(Where where) const {
     check_map_rows(where, std::max(width, height));
     if (width == 0 || height == 0) fail(where, "the image has no pixels");
-    if (width * height * channels * (white > 255 ? 2 : 1) > limits::graph_file_bytes) {
+    if (width * height * pixel_bytes() > limits::graph_file_bytes) {
       fail(where,
            "an image of {} by {} pixels is larger than the limit of {} MiB, once it is unpacked",
            width, height, limits::graph_file_bytes >> 20U);
@@ -34,14 +37,14 @@ struct ImageLayout {
   // `sample(x)` gives the next one, which belongs to that column.
   template <class Sample>
   FreeCells cells(const std::function<bool(const Pixel&)>& is_free, Sample sample) const {
-    const unsigned colours = channels > 2 ? 3 : 1;
     FreeCells free(height, std::vector<bool>(width));
     for (std::vector<bool>& row : free) {
+      throw_if_interrupted();
       for (std::size_t x = 0; x < width; ++x) {
-        unsigned sum = 0;
-        for (unsigned k = 0; k < colours; ++k) sum += sample(x);
-        Pixel pixel{sum / static_cast<double>(colours * white)};
-        if (channels > colours) pixel.opacity = sample(x) / static_cast<double>(white);
+        const auto share = [&] { return sample(x) / static_cast<double>(white); };
+        const double first = share();
+        Pixel pixel = channels > 2 ? Pixel{first, share(), share()} : Pixel{first, first, first};
+        if (channels % 2 == 0) pixel.opacity = share();
         row[x] = is_free(pixel);
       }
     }
@@ -81,6 +84,17 @@ class ImageBytes {
     return static_cast<unsigned>(*number);
   }
 
+  // By the standard one blank ends the header, but editors leave CRLF or comments there. Those are
+  // skipped as long as `pixel_bytes` are left, since a pixel may have the value of a blank.
+  void end_header(std::size_t pixel_bytes) {
+    char last = 0;
+    do {
+      const std::size_t length = bytes_.starts_with('#') ? bytes_.find('\n') + 1 : 1;
+      if (last != 0 && (length == 0 || bytes_.size() < length + pixel_bytes)) return;
+      last = take(std::max<std::size_t>(length, 1)).back();
+    } while (bytes_.substr(0, 1).find_first_of(last == '\n' ? "#" : "# \t\r\n") == 0);
+  }
+
   [[nodiscard]] Where where() const { return where_; }
 
  private:
@@ -98,7 +112,8 @@ FreeCells netpbm_cells(ImageBytes input, const std::function<bool(const Pixel&)>
     fail(input.where(), "the image's white must be from 1 to 65535");
   }
   layout.check(input.where());
-  if (!plain) input.take(1);
+  const std::size_t row_bytes = bits ? (layout.width + 7) / 8 : layout.width * layout.pixel_bytes();
+  if (!plain) input.end_header(row_bytes * layout.height);
   unsigned eight = 0;
   return layout.cells(is_free, [&](std::size_t x) {
     if (bits && !plain && x % 8 == 0) eight = input.binary(false);
@@ -166,8 +181,32 @@ FreeCells free_pixels(std::string_view bytes, Where where,
                       const std::function<bool(const Pixel&)>& is_free) {
   if (bytes.starts_with(png_start)) return png_cells({bytes, where}, is_free);
   if (starts_as_netpbm(bytes)) return netpbm_cells({bytes, where}, is_free);
-  refuse_unsupported_bytes(bytes, where);
-  fail(where, "the image is neither PGM nor PNG");
+  fail(where, "the image is neither PGM nor PNG; save it as one of those");
+}
+
+// Colours mark doors and goals, as letters do in a text maze, if fewer pixels have them than are
+// black or grey walls. Otherwise the walls themselves are coloured.
+void read_bare_image(ReadContext& context) {
+  std::array<std::int64_t, 2> walls{};  // Without colour, and with.
+  const auto is_light = [&](const Pixel& pixel) {
+    const bool light = pixel.opacity == 1 && 1 - (pixel.red + pixel.green + pixel.blue) / 3 < 0.196;
+    if (!light && pixel.opacity == 1) ++walls.at(pixel.is_coloured() ? 1 : 0);
+    return light;
+  };
+  CellMap map{free_pixels(context.text(), context.at(0), is_light)};
+  context.note(
+      0, "pixels lighter than the grey 205 are free; a ROS map's YAML file can say otherwise");
+  const bool marks = walls[1] < walls[0];
+  if (walls[1] > 0) {
+    context.note(0, fmt::format("took {} as {}", counted(walls[1], "coloured pixel"),
+                                marks ? "free, since colours mark doors and goals" : "wall"));
+  }
+  if (walls[1] > 0 && marks) {
+    map.free = free_pixels(context.text(), context.at(0), [&](const Pixel& pixel) {
+      return is_light(pixel) || (pixel.opacity == 1 && pixel.is_coloured());
+    });
+  }
+  add_map(context, std::move(map));
 }
 
 }  // namespace dispersal

@@ -46,11 +46,22 @@ void check_map_rows(Where where, std::uint64_t rows) {
   }
 }
 
-void CellMap::mark(char letter, std::size_t x) {
-  if (std::isalpha(static_cast<unsigned char>(letter)) != 0 &&
-      std::ranges::count_if(marks, [&](const auto& known) { return known.first == letter; }) < 2) {
-    marks.emplace_back(letter, Position{static_cast<double>(x), static_cast<double>(free.size())});
+void CellMap::add_row(std::string_view cells, std::string_view walls, Where where) {
+  std::vector<bool> row;
+  for_each_character(cells, [&](std::string_view cell) {
+    const Position at{static_cast<double>(row.size()), static_cast<double>(free.size())};
+    row.push_back(walls.find(cell) == std::string_view::npos);
+    // Only a letter that occurs once can name a source, so two of each are enough.
+    if (row.back() && std::isalpha(static_cast<unsigned char>(cell[0])) != 0 &&
+        std::ranges::count(marks, cell[0], &std::pair<char, Position>::first) < 2) {
+      marks.emplace_back(cell[0], at);
+    }
+  });
+  if (!free.empty() && row.size() != free[0].size()) {
+    fail(where, "the row has {} cells, but the map is {} wide", row.size(), free[0].size());
   }
+  free.push_back(std::move(row));
+  check_map_rows(where, free.size());
 }
 
 void add_map(ReadContext& context, CellMap map) {

@@ -12,10 +12,22 @@ struct CellMap {
   std::vector<std::pair<char, Position>> marks{};
   std::optional<MapFrame> frame{};
 
-  // Notes a letter in the row that is added next. Only a letter that occurs once can name a source,
-  // so two of each are enough.
-  void mark(char letter, std::size_t x);
+  // Adds a row of characters, of which `walls` are blocked. A free letter can name a source.
+  void add_row(std::string_view cells, std::string_view walls, Where where);
 };
+
+template <class Visit>
+void for_each_character(std::string_view text, Visit visit) {
+  while (!text.empty()) {
+    std::size_t length = 1;
+    while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U) {
+      ++length;
+    }
+    const std::string_view character = text.substr(0, length);
+    if (character != "\ufe0f") visit(character);  // That one only styles an emoji.
+    text.remove_prefix(length);
+  }
+}
 
 void check_map_rows(Where where, std::uint64_t rows);
 
@@ -27,8 +39,14 @@ bool is_prose(std::string_view line);
 
 // From 0 to 1.
 struct Pixel {
-  double shade = 0;                 // The mean of red, green and blue.
-  std::optional<double> opacity{};  // If the image has that channel.
+  double red = 0;
+  double green = 0;
+  double blue = 0;
+  double opacity = 1;
+
+  [[nodiscard]] bool is_coloured() const {
+    return std::max({red, green, blue}) - std::min({red, green, blue}) > 0.25;
+  }
 };
 
 // The free pixels of a PNG, or of any of the six Netpbm formats.

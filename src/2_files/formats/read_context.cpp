@@ -1,5 +1,6 @@
 #include "src/2_files/formats/read_context.hpp"
 
+#include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
 
@@ -22,6 +23,7 @@ std::vector<Position> positions_in(const std::vector<std::string>& names) {
 }  // namespace
 
 Vertex GraphBuilder::vertex(const std::string& name, Where where) {
+  throw_if_interrupted();
   const auto [entry, added] = numbers_.try_emplace(name, size());
   if (added) {
     check_vertex_limit(where, numbers_.size());
@@ -33,6 +35,20 @@ Vertex GraphBuilder::vertex(const std::string& name, Where where) {
 void GraphBuilder::edge(Vertex u, Vertex v, Where where) {
   check_edge_limit(where, edges.size() + 1);
   edges.emplace_back(u, v);
+}
+
+void GraphBuilder::declare(const std::string& id, std::string_view label,
+                           std::optional<Position> place, Where where) {
+  if (has(id)) fail(where, "a second node with the id {}", excerpt(id));
+  const Vertex v = vertex(id, where);
+  if (!trim(label).empty()) aliases.emplace_back(trim(label), v);
+  if (place) labels.positions.push_back(*place);
+}
+
+void GraphBuilder::link(const std::string& source, const std::string& target, Where where) {
+  if (!has(source)) fail(where, "the edge's source {} is no node", excerpt(source));
+  if (!has(target)) fail(where, "the edge's target {} is no node", excerpt(target));
+  edge(vertex(source), vertex(target), where);
 }
 
 Where ReadContext::at_offset(std::size_t offset) const {
@@ -124,12 +140,22 @@ std::uint64_t whole_at(const std::vector<std::string_view>& words, std::size_t k
   return k < words.size() ? parse_whole(words[k]).value_or(0) : 0;
 }
 
-bool is_blank_or_comment(std::string_view line, std::string_view comment_marks) {
-  const std::size_t first = line.find_first_not_of(" \t");
-  return first >= line.size() || comment_marks.find(line[first]) != std::string_view::npos;
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+std::int64_t line_starting(std::string_view text, std::initializer_list<std::string_view> marks) {
+  for (LineCursor lines{text}; lines.next() && lines.number <= 100;) {
+    const std::string start = lower_case(trim(lines.line.substr(0, 100)));
+    for (const std::string_view mark : marks) {
+      if (start.starts_with(mark)) return lines.number;
+    }
+  }
+  return 0;
 }
 
 bool LineCursor::next() {
+  throw_if_interrupted();
   if (rest.empty()) return false;
   line = rest.substr(0, rest.find('\n'));
   rest.remove_prefix(std::min(line.size() + 1, rest.size()));
@@ -139,7 +165,9 @@ bool LineCursor::next() {
 
 bool LineCursor::next_data(std::string_view comment_marks) {
   for (LineCursor ahead = *this; ahead.next();) {
-    if (is_blank_or_comment(ahead.line, comment_marks)) continue;
+    const std::size_t first = ahead.line.find_first_not_of(" \t");
+    if (first == std::string::npos || comment_marks.find(ahead.line[first]) != std::string::npos)
+      continue;
     *this = ahead;
     return true;
   }

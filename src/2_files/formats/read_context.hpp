@@ -14,6 +14,10 @@ class GraphBuilder {
   // `where` is for the message if a limit is exceeded.
   Vertex vertex(const std::string& name, Where where = {});
   void edge(Vertex u, Vertex v, Where where = {});
+  // For a format that lists its vertices: each comes once, and an edge names two of them.
+  void declare(const std::string& id, std::string_view label, std::optional<Position> place,
+               Where where);
+  void link(const std::string& source, const std::string& target, Where where);
   [[nodiscard]] bool has(const std::string& name) const { return numbers_.contains(name); }
   [[nodiscard]] Vertex size() const { return static_cast<Vertex>(labels.names.size()); }
 
@@ -77,7 +81,10 @@ std::vector<std::string_view> words_of(std::string_view line, std::size_t most =
 // Word k as a whole number. 0 if it is missing or is none.
 std::uint64_t whole_at(const std::vector<std::string_view>& words, std::size_t k);
 
-bool is_blank_or_comment(std::string_view line, std::string_view comment_marks);
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words);
+
+// The number of the first line that starts with one of these, in any case. 0 if none of 100 does.
+std::int64_t line_starting(std::string_view text, std::initializer_list<std::string_view> marks);
 
 // Goes through the lines of a text. At the end, it stays on the last line that it gave.
 struct LineCursor {

@@ -16,11 +16,8 @@ bool is_problem_line(const std::vector<std::string_view>& words) {
 }  // namespace
 
 bool looks_like_dimacs(std::string_view text) {
-  for (LineCursor lines{text}; lines.next() && lines.number <= 10'000;) {
-    if (is_blank_or_comment(lines.line, dimacs_comments)) continue;
-    return is_problem_line(words_of(lines.line));
-  }
-  return false;
+  LineCursor lines{text};
+  return lines.next_data(dimacs_comments) && is_problem_line(words_of(lines.line));
 }
 
 void read_dimacs(ReadContext& context) {

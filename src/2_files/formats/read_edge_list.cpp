@@ -21,10 +21,6 @@ bool looks_like_notation(std::string_view name) {
          name.find_last_of(";:,") == name.size() - 1;
 }
 
-bool is_one_of(std::string_view name, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, name) != words.end();
-}
-
 class EdgeListReader {
  public:
   explicit EdgeListReader(ReadContext& context)

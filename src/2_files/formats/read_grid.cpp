@@ -27,19 +27,6 @@ GlyphKind kind_of_glyph(std::string_view cell) {
                                                                                 : GlyphKind::other;
 }
 
-template <class Visit>
-void for_each_character(std::string_view text, Visit visit) {
-  while (!text.empty()) {
-    std::size_t length = 1;
-    while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U) {
-      ++length;
-    }
-    const std::string_view character = text.substr(0, length);
-    if (character != "\ufe0f") visit(character);  // That one only styles an emoji.
-    text.remove_prefix(length);
-  }
-}
-
 struct GridRow {
   std::string cells;
   std::int64_t line;
@@ -86,25 +73,41 @@ std::optional<std::vector<GridRow>> rows_of_table(const ReadContext& context,
   return blank_floor ? std::nullopt : std::optional(std::move(rows));
 }
 
-// Programming exercises put the height and the width above a maze.
+// Programming exercises and warehouse maps have a few short lines of counts above the map, with its
+// height or width among them.
 void skip_sizes(ReadContext& context, std::vector<GridRow>& rows) {
-  for (const std::size_t count : {1U, 2U}) {
-    if (rows.size() <= count) return;
-    const std::string_view row = trim(rows[count].cells);
-    const auto is_size = [&](std::string_view word) {
-      const auto size = parse_whole(word);
-      return size == rows.size() - count || size == characters(row) ||
-             size == words_of(row, row.size()).size();
-    };
-    const std::string text = rows[0].cells + (count == 2 ? " " + rows[1].cells : "");
-    const auto words = words_of(text);
-    if (words.size() > 2 || words.size() < count ||
-        trim(rows[count - 1].cells).size() >= row.size() || !std::ranges::all_of(words, is_size)) {
-      continue;
-    }
-    context.note(rows[0].line, "skipped the sizes " + excerpt(text));
-    rows.erase(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(count));
+  std::string counts;
+  auto first = rows.begin();
+  for (; first - rows.begin() < 5 && first + 1 < rows.end() &&
+         first->cells.find_first_not_of("0123456789, \t") == std::string::npos &&
+         words_of(replace_all(first->cells, ",", " ")).size() <= 2 &&
+         trim(first->cells).size() < trim(rows.back().cells).size();
+       ++first) {
+    counts += replace_all(first->cells, ",", " ") + " ";
+  }
+  const auto is_size = [&](std::string_view word) {
+    const std::string_view row = trim(first->cells);
+    const auto size = parse_whole(word);
+    return size == static_cast<std::size_t>(rows.end() - first) || size == characters(row) ||
+           size == words_of(row, row.size()).size();
+  };
+  if (!std::ranges::any_of(words_of(counts), is_size)) return;
+  context.note(rows[0].line, "skipped the sizes " + excerpt(trim(counts)));
+  rows.erase(rows.begin(), first);
+}
+
+// In "o---o" above "|   |", as micromouse mazes are drawn, each o is a post: a wall, and no mark.
+void replace_posts(std::vector<GridRow>& rows) {
+  const std::string top = rows.size() > 2 ? rows[0].cells : "";
+  const bool ruled =
+      top.find_first_of("- ") == 1 && occurrences(top, "-") > 0 && top.back() == top[0];
+  if (!ruled || occurrences(rows[1].cells, "|") == 0 || occurrences(rows[1].cells, " ") == 0)
     return;
+  for (GridRow& row : rows) {
+    if (!row.cells.starts_with(top[0])) continue;
+    for (std::size_t x = 0; x < std::min(top.size(), row.cells.size()); ++x) {
+      if (top[x] == top[0] && row.cells[x] == top[0]) row.cells[x] = '+';
+    }
   }
 }
 
@@ -217,13 +220,16 @@ std::string find_walls(const ReadContext& context, const std::vector<GridRow>& r
   const bool framed = !main.empty() && std::ranges::all_of(rows, [&](const GridRow& row) {
     return row.cells.starts_with(main) && row.cells.ends_with(main);
   });
+  const bool named_map = occurrences(lower_case(context.at(0).file), ".map") > 0;
   std::string walls;
   std::vector<std::string> doubtful;
   std::int64_t line = 0;
   for (const auto& [cell, use] : uses) {
     const GlyphKind kind = kind_of_glyph(cell);
-    // A lone X or @ may be the goal or the robot.
-    const bool lone = use.count == 1 && cell != "#" && cell != "1" && !main.empty() &&
+    // A lone X or @ may be the goal or the robot. In MovingAI's maps its own letters are walls.
+    const bool terrain = is_one_of(cell, {"@", "O", "T", "W"}) &&
+                         (is_one_of(main, {"@", "O", "T", "W"}) || (cell != "@" && named_map));
+    const bool lone = use.count == 1 && cell != "#" && cell != "1" && !terrain && !main.empty() &&
                       uses[main].count > 1 && (framed || count(GlyphKind::mark) > 0);
     const bool drawn_with =
         count(GlyphKind::floor) > 0 && count(GlyphKind::wall) <= 2 &&
@@ -301,22 +307,12 @@ void read_grid(ReadContext& context) {
   } else {
     drop_margin(rows);
     make_rectangular(context, rows);
+    replace_posts(rows);
     drop_cell_spacing(rows);
   }
   const std::string walls =
       context.options().walls ? *context.options().walls : find_walls(context, rows);
-  for (const GridRow& row : rows) {
-    std::vector<bool> free;
-    for_each_character(row.cells, [&](std::string_view cell) {
-      free.push_back(walls.find(cell) == std::string::npos);
-      if (free.back()) map.mark(cell[0], free.size() - 1);
-    });
-    if (!map.free.empty() && free.size() != map.free[0].size()) {
-      fail(context.at(row.line), "the row has {} cells, but the map is {} wide", free.size(),
-           map.free[0].size());
-    }
-    map.free.push_back(std::move(free));
-  }
+  for (const GridRow& row : rows) map.add_row(row.cells, walls, context.at(row.line));
   add_map(context, std::move(map));
 }
 

@@ -1,8 +1,8 @@
 // Tables whose rows are lists: of a vertex's neighbours, or of one end of every edge.
 #include "src/1_ground/support/decoder.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/2_files/formats/edge_list.hpp"
 #include "src/2_files/formats/readers.hpp"
-#include "src/2_files/formats/table.hpp"
 
 namespace dispersal {
 
@@ -92,18 +92,25 @@ void read_metis(ReadContext& context) {
   context.add_arcs(numbered_names(n), std::move(arcs));
 }
 
+// An edge in each column: of two rows, or of one whose fields are pairs such as "a-b".
 void read_edge_index(ReadContext& context) {
   const Table table = table_of(context);
   std::vector<Row> rows;
   table.for_each_row([&](const Row& row) { return rows.push_back(row), rows.size() < 4; });
-  if (rows.size() != 2 || rows[0].fields.size() != rows[1].fields.size()) {
-    fail(context.at(rows.back().line), "an edge index is two rows of the same length");
+  const Where where = context.at(rows.back().line);
+  if (rows.size() > 2 || rows[0].fields.size() != rows.back().fields.size()) {
+    fail(where, "an edge index is two rows of the same length");
   }
   GraphBuilder builder;
-  const Where where = context.at(rows[0].line);
   for (std::size_t k = 0; k < rows[0].fields.size(); ++k) {
-    const Vertex u = builder.vertex(rows[0].fields[k], where);
-    builder.edge(u, builder.vertex(rows[1].fields[k], where), where);
+    const auto end = [&](std::size_t side) {
+      const std::string name =
+          rows.size() == 2 ? rows[side].fields[k] : EndColumns{{k, k}}.end(rows[0], side);
+      if (name.empty()) fail(where, "column {} is no edge", k + 1);
+      return builder.vertex(name, where);
+    };
+    const Vertex u = end(0);
+    builder.edge(u, end(1), where);
   }
   context.add(std::move(builder));
 }

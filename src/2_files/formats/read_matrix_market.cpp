@@ -51,8 +51,11 @@ Matrix matrix_market_in(ReadContext& context) {
       fail(where, "{} is no entry of a matrix of {} by {}, counted from 1", excerpt(lines.line), n,
            matrix.columns);
     }
-    if (values == words.end() ||
-        std::any_of(values, words.end(), [](auto word) { return matrix_entry(word) != 0; })) {
+    // An array must fill every place, and may say inf for no edge. Coordinates list only edges.
+    const auto is_edge = [&](auto word) {
+      return (dense ? matrix_entry(word) : number_in(word)) != 0;
+    };
+    if (values == words.end() || std::any_of(values, words.end(), is_edge)) {
       matrix.add(row, column, where);
       if (triangle && row != column) matrix.add(column, row, where);
     } else if (!dense) {

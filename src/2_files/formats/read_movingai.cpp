@@ -6,25 +6,6 @@
 namespace dispersal {
 namespace {
 
-void add_terrain(CellMap& map, std::string_view row, const std::optional<std::string>& walls,
-                 Where where) {
-  constexpr std::string_view passable = ".GSE";
-  const std::string blocked = walls.value_or("@OTW");
-  std::vector<bool> free;
-  for (const char c : row) {
-    const bool wall = blocked.find(c) != std::string::npos;
-    if (!wall && !walls && passable.find(c) == std::string_view::npos) {
-      fail(where,
-           "column {} of {} is neither free ({}) nor blocked ({}); --walls says what is blocked",
-           free.size() + 1, excerpt(row), excerpt(passable), excerpt(blocked));
-    }
-    if (!wall) map.mark(c, free.size());
-    free.push_back(!wall);
-  }
-  map.free.push_back(std::move(free));
-  check_map_rows(where, map.free.size());
-}
-
 // The value of a header line such as "height 81".
 std::optional<std::string_view> header_value(std::string_view line, std::string_view key) {
   const std::size_t blank = line.find_first_of(" \t");
@@ -52,6 +33,7 @@ void read_movingai(ReadContext& context) {
   bool in_header = true;
   CellMap map;
   const FreeCells& free = map.free;
+  const std::optional<std::string>& walls = context.options().walls;
   LineCursor lines{context.text()};
   while (lines.next()) {
     const Where where = context.at(lines.number);
@@ -65,10 +47,16 @@ void read_movingai(ReadContext& context) {
     if (line.empty() || (line.starts_with('#') && is_prose(line))) continue;
     if (!in_header) {
       if (free.size() == height) fail(where, "more rows than the height of {}", height);
-      add_terrain(map, line, context.options().walls, where);
+      if (const std::size_t x = line.find_first_not_of(".GSE@OTW"); x < line.size() && !walls) {
+        fail(where,
+             "column {} of {} is neither free (.GSE) nor blocked (@OTW); --walls says what is "
+             "blocked",
+             x + 1, excerpt(line));
+      }
       if (line.size() != width) {
         fail(where, "the row has {} cells, but the map is {} wide", line.size(), width);
       }
+      map.add_row(line, walls.value_or("@OTW"), where);
     } else if (lower_case(line) == "map") {
       if (height == 0 || width == 0) fail(where, "'height' and 'width' must come before 'map'");
       in_header = false;

@@ -136,34 +136,27 @@ bool is_tiled(const Table& table) {
          (loops > 1 || table.top()[0].fields.size() > 3);
 }
 
-// Two rows whose columns are the edges of one component.
-bool has_edges_as_columns(const Table& table) {
-  const std::vector<Row>& top = table.top();
-  if (top.size() != 2 || top[0].fields.size() != top[1].fields.size() || top[0].fields.size() < 3) {
-    return false;
-  }
-  GraphBuilder builder;
-  std::set<bool> whole;
-  for (std::size_t k = 0; k < top[0].fields.size(); ++k) {
-    const Vertex u = builder.vertex(top[0].fields[k]);
-    builder.edge(u, builder.vertex(top[1].fields[k]));
-    whole.insert(is_number(top[0].fields[k]));
-  }
-  const Graph graph(builder.size(), builder.edges);
-  return (builder.edges.size() > 4 && whole.size() == 1) ||
-         (graph.edges().size() == builder.edges.size() && reaches_all(graph, {0}));
-}
-
-// Whether this reader accepts the file. That is a good sign only for a format whose first line
-// states sizes, which other tables seldom match.
-bool reads_as(void (*read)(ReadContext&), const ReadContext& context) {
+// The graph that this reader finds, if it accepts the file and finds an edge. That is a good sign
+// only for a format that other tables seldom match, as when its first line states sizes.
+std::shared_ptr<const Graph> trial_of(void (*read)(ReadContext&), const ReadContext& context) {
   ReadContext trial(context.text(), "", context.options());
   try {
     read(trial);
   } catch (const Error&) {
-    return false;
+    return nullptr;
   }
-  return !trial.finish().graphs.front().graph->edges().empty();
+  const auto graph = trial.finish().graphs.front().graph;
+  return graph->edges().empty() ? nullptr : graph;
+}
+
+// One row of pairs, or two rows whose columns are many edges, or those of one component.
+bool has_edges_as_columns(const ReadContext& context, const Table& table) {
+  const std::vector<std::string>& first = table.top()[0].fields;
+  const auto graph = first.size() > 2 ? trial_of(read_edge_index, context) : nullptr;
+  const auto numbers = std::ranges::count_if(first, is_number);
+  return graph && (table.top().size() == 1 ||
+                   (first.size() > 4 && (numbers == 0 || numbers == std::ssize(first))) ||
+                   (graph->edges().size() == first.size() && reaches_all(*graph, {0})));
 }
 
 void offer_grid(const Table& table, std::vector<Interpretation>& choices) {
@@ -176,9 +169,8 @@ void offer_grid(const Table& table, std::vector<Interpretation>& choices) {
 void offer_other_formats(const Table& table, std::vector<Interpretation>& choices) {
   const std::vector<Row>& top = table.top();
   const auto all_rows = [&](auto test) { return std::ranges::all_of(top, test); };
-  if (all_rows([](const Row& row) { return row.fields.size() == 1; })) {
+  if (top.back().fields.size() == 1)
     choices.push_back({{.columns = "1"}, "both ends in one column"});
-  }
   const auto could_be_cells = [](const Row& row) {
     const auto one_letter = [](const std::string& field) { return characters(field) <= 1; };
     return row.fields.size() == 1 ||
@@ -223,12 +215,13 @@ void read_table(ReadContext& context) {
   if (matrix.adjacency) offer("matrix", "an adjacency matrix");
   if ((matrix.cells && matrix.bare) || (columns && is_tiled(table))) offer_grid(table, choices);
   if (matrix.cells) offer("biadjacency", "a matrix whose rows and columns are the vertices");
-  if (reads_as(read_metis, context)) offer("metis", "a METIS file");
-  if (reads_as(read_matrix_market, context)) {
+  if (trial_of(read_metis, context)) offer("metis", "a METIS file");
+  if (trial_of(read_matrix_market, context)) {
     offer("matrix-market", "Matrix Market without its banner");
   }
   if (columns && lists_neighbours(table)) offer("adjlist", "an adjacency list");
-  if (columns && has_edges_as_columns(table)) offer("edge-index", "an edge in each column");
+  if (columns && has_edges_as_columns(context, table))
+    offer("edge-index", "an edge in each column");
   if (choices.size() == 1) {
     try {
       return read_edge_list(context);

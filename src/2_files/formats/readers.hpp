@@ -9,13 +9,23 @@ bool looks_like_dot(std::string_view text);
 void read_dot(ReadContext& context);
 
 bool looks_like_graphml(std::string_view text);
-void read_graphml(ReadContext& context);
+bool looks_like_gexf(std::string_view text);
+void read_xml(ReadContext& context);
 // The document with the entities of its DOCTYPE written out, which pugixml does not do. Lines keep
-// their numbers. Nothing if it declares none.
-std::optional<std::string> with_entities_expanded(const ReadContext& context);
+// their numbers.
+std::string with_entities_expanded(const ReadContext& context);
 
 bool looks_like_node_link(std::string_view text);
 void read_node_link(ReadContext& context);
+
+bool looks_like_route_graph(std::string_view text);
+void read_route_graph(ReadContext& context);
+
+bool looks_like_gml(std::string_view text);
+void read_gml(ReadContext& context);
+
+bool looks_like_pajek(std::string_view text);
+void read_pajek(ReadContext& context);
 
 bool looks_like_graph6(std::string_view text);
 void read_graph6(ReadContext& context);
@@ -35,6 +45,9 @@ void read_grid(ReadContext& context);
 bool looks_like_ros_map(std::string_view text);
 void read_ros_map(ReadContext& context);
 
+bool looks_like_mapf(std::string_view text);
+void read_mapf(ReadContext& context);
+
 // These two take bytes, not text.
 bool looks_like_image(std::string_view start);
 void read_bare_image(ReadContext& context);
@@ -48,8 +61,8 @@ void read_adjacency_list(ReadContext& context);
 void read_metis(ReadContext& context);
 void read_edge_index(ReadContext& context);
 
-// Name a format that is not read, and a way to convert it.
-void refuse_unsupported_bytes(std::string_view start, Where where);
-void refuse_unsupported_text(std::string_view text, Where where, bool packed);
+void refuse_unsupported_text(std::string_view text, std::string_view file);
+inline constexpr std::string_view edge_list_advice =
+    "Save the graph as an edge list, with two names a line: see docs/graphs.md#formats";
 
 }  // namespace dispersal

@@ -2,18 +2,21 @@
 
 #include <algorithm>
 
+#include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
 
 namespace dispersal {
 namespace {
 
-// Of a name such as "(0, 1)", which holds delimiters; 1 if the bracket is not closed soon.
-std::size_t tuple_length(std::string_view text) {
-  for (std::size_t k = 0, depth = 0;
-       k < std::min<std::size_t>(text.size(), 200) && text[k] != '\n' && text[k] != '\t'; ++k) {
-    if (text[k] == '(') ++depth;
-    if (text[k] == ')' && --depth == 0) return k + 1;
+// Of text in brackets or quotes, such as the name "(0, 1)", whose delimiters separate nothing. 1 if
+// it is not closed soon.
+std::size_t enclosed_length(std::string_view text) {
+  const char close = text[0] == '(' ? ')' : text[0] == '{' ? '}' : '"';
+  const std::size_t most = std::min<std::size_t>(text.size(), close == ')' ? 200 : 2000);
+  for (std::size_t k = 1, depth = 1; k < most && text[k] != '\n' && text[k] != '\t'; ++k) {
+    if (text[k] == close && --depth == 0) return k + 1;
+    if (text[k] == text[0]) ++depth;
   }
   return 1;
 }
@@ -86,8 +89,10 @@ void RowReader::read_row(Row& row) {
     std::string field = text_.starts_with('"') && !row.comment ? read_quoted(row) : "";
     const char* const start = text_.data();
     while (!at_field_end()) {
-      const bool opens = text_[0] == '(' && (text_.data() == start || *(text_.data() - 1) == ' ');
-      text_.remove_prefix(opens ? tuple_length(text_) : 1);
+      const bool opens =
+          (text_[0] == '(' || text_[0] == '"' || (text_[0] == '{' && row.fields.size() >= 2)) &&
+          (text_.data() == start || *(text_.data() - 1) == ' ');
+      text_.remove_prefix(opens ? enclosed_length(text_) : 1);
     }
     std::string_view bare(start, static_cast<std::size_t>(text_.data() - start));
     const std::size_t hash = row.fields.empty() ? std::string_view::npos : bare.find(" # ");
@@ -109,6 +114,7 @@ void RowReader::read_row(Row& row) {
 
 bool RowReader::next(Row& row) {
   while (!text_.empty()) {
+    throw_if_interrupted();
     read_row(row);
     if (!row.fields.empty() || row.broken_quote) return true;
   }

@@ -67,7 +67,7 @@ Table table_of(const ReadContext& context) {
 }
 
 std::optional<ColumnPair> named_ends(const Row& row) {
-  static constexpr std::array<std::pair<std::string_view, std::string_view>, 17> pairs = {{
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 18> pairs = {{
       {"source", "target"},
       {"source", "destination"},
       {"source", "dest"},
@@ -80,6 +80,7 @@ std::optional<ColumnPair> named_ends(const Row& row) {
       {"u", "v"},
       {"start", "end"},
       {"tail", "head"},
+      {"init", "term"},
       {"parent", "child"},
       {"origin", "destination"},
       {"origin", "dest"},

@@ -1,7 +1,9 @@
 #include "src/3_runs/formula/formula.hpp"
 
 #include <memory>
+#include <set>
 
+#include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/line_reader.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/3_runs/formula/evaluator.hpp"
@@ -98,14 +100,16 @@ std::string formula_of(const Claim& claim) {
 }
 
 std::vector<Claim> read_claims(LineReader& input) {
-  const std::string text = input.rest(limits::graph_file_bytes);
+  const std::string text = input.rest(limits::claims_file_bytes);
   const std::vector<std::string_view> lines = split(text, '\n');
   const auto is_blank = [&](std::size_t k) {
     return trim(lines[k]).empty() || trim(lines[k]).starts_with('#');
   };
   const auto is_indented = [&](std::size_t k) { return trim(lines[k]).data() != lines[k].data(); };
   std::vector<Claim> claims;
+  std::set<std::string> ids;
   for (std::size_t k = 0; k < lines.size(); ++k) {
+    throw_if_interrupted();
     if (is_blank(k)) continue;
     const Where where{input.where().file, static_cast<std::int64_t>(k + 1)};
     const std::string_view first = lines[k];
@@ -117,10 +121,7 @@ std::vector<Claim> read_claims(LineReader& input) {
            excerpt(first));
     }
     std::string id(trim(first.substr(0, *length)));
-    if (std::any_of(claims.begin(), claims.end(),
-                    [&](const Claim& claim) { return claim.id == id; })) {
-      fail(where, "the id {} is given twice", excerpt(id));
-    }
+    if (!ids.insert(id).second) fail(where, "the id {} is given twice", excerpt(id));
     for (std::size_t next = k + 1; next < lines.size() && (is_blank(next) || is_indented(next));
          ++next) {
       if (!is_blank(next)) k = next;

@@ -5,6 +5,7 @@
 
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/4_tools/render/fonts.hpp"
 #include "src/4_tools/render/graphviz.hpp"
 #include "src/4_tools/render/page.hpp"
 
@@ -26,12 +27,23 @@ std::string format_of(const std::string& path) {
 
 PictureFile::PictureFile(const std::string& name) : format_(format_of(name)), file_(name) {}
 
+std::string PictureFile::drawn(const Scene& scene) const {
+  // The other formats leave the fonts to the program that shows them.
+  const std::string lost = format_ == "png" || format_ == "pdf" ? text_without_font(scene) : "";
+  if (!lost.empty()) {
+    note(
+        fmt::format("note: no font here has all the characters of {}, so the picture shows boxes "
+                    "for them. Install one, such as Noto, or draw an .svg",
+                    excerpt(lost)));
+  }
+  return draw_scene(scene, {format_}).front();
+}
+
 void PictureFile::save(const AnnotatedTrace& run, const View& view) {
   if (view.at && *view.at > run.events()) {
     fail("there is no event {}: the trace has {}", *view.at, counted(run.events(), "legal event"));
   }
-  file_.write(is_page() ? page_of(run, view)
-                        : draw_scene(picture_of(run, view), {format_}).front());
+  file_.write(is_page() ? page_of(run, view) : drawn(picture_of(run, view)));
   file_.commit();
 }
 

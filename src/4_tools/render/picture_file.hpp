@@ -15,6 +15,8 @@ class PictureFile {
   [[nodiscard]] bool is_page() const { return format_ == "html"; }
 
  private:
+  [[nodiscard]] std::string drawn(const Scene& scene) const;
+
   std::string format_;
   OutputFile file_;
 };

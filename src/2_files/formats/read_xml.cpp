@@ -1,4 +1,4 @@
-#include <algorithm>
+// GraphML and GEXF. Both have nodes with an id, and edges with a source and a target.
 #include <pugixml.hpp>
 
 #include "src/1_ground/support/limits.hpp"
@@ -14,9 +14,9 @@ std::string_view local_name(const pugi::xml_node& node) {
 }
 
 // One top-level graph with all that is nested in it. A group is a vertex like any other.
-class GraphmlReader {
+class XmlGraphReader {
  public:
-  explicit GraphmlReader(ReadContext& context) : context_(context) {}
+  explicit XmlGraphReader(ReadContext& context) : context_(context) {}
 
   void read(const pugi::xml_node& graph) {
     for (const pugi::xml_node& key : graph.parent().children()) {
@@ -26,11 +26,15 @@ class GraphmlReader {
     visit(graph, 1);
     // An edge may come before its ends.
     for (const pugi::xml_node& edge : edges_) {
-      const Vertex source = end_of(edge, "source");
-      builder_.edge(source, end_of(edge, "target"), context_.at(0));
-      const bool by_default =
-          std::string_view(edge.parent().attribute("edgedefault").value()) == "directed";
-      builder_.directed |= edge.attribute("directed").as_bool(by_default);
+      const std::string source = required(edge, "source");
+      const std::string target = required(edge, "target");
+      // Finding the line takes a pass over the text, so it waits for a fault.
+      builder_.link(source, target,
+                    builder_.has(source) && builder_.has(target) ? context_.at(0) : at(edge));
+      const char* gexf =
+          edge.attribute("type").as_string(graph.attribute("defaultedgetype").value());
+      const std::string_view kind = edge.parent().attribute("edgedefault").as_string(gexf);
+      builder_.directed |= edge.attribute("directed").as_bool(kind == "directed");
     }
     context_.add(std::move(builder_));
   }
@@ -49,16 +53,13 @@ class GraphmlReader {
     return node.attribute(attribute).value();
   }
 
-  Vertex end_of(const pugi::xml_node& edge, const char* attribute) {
-    const std::string id = required(edge, attribute);
-    if (!builder_.has(id)) fail(at(edge), "the edge's {} {} is no node", attribute, excerpt(id));
-    return builder_.vertex(id);
-  }
-
-  void describe(const pugi::xml_node& node, Vertex v) {
-    Values values;
+  void add_node(const pugi::xml_node& node) {
+    Values values = {{"label", node.attribute("label").value()}};
     pugi::xml_node box;
     for (const pugi::xml_node& data : node.children()) {
+      if (local_name(data) == "position") {
+        for (const char* axis : {"x", "y"}) values[axis] = data.attribute(axis).value();
+      }
       if (local_name(data) != "data") continue;
       const auto name = key_names_.find(data.attribute("key").value());
       if (name != key_names_.end()) values[name->second] = data.child_value();
@@ -67,12 +68,11 @@ class GraphmlReader {
           data.find_node([](auto inner) { return local_name(inner) == "NodeLabel"; });
       if (label) values["label"] = label.child_value();
     }
-    for (const char* key : {"label", "name"}) {
-      if (!trim(values[key]).empty()) builder_.aliases.emplace_back(trim(values[key]), v);
-    }
-    if (const auto position = position_of(values, box)) {
-      builder_.labels.positions.push_back(*position);
-    }
+    const std::string id = required(node, "id");
+    builder_.declare(id, values["label"], position_of(values, box),
+                     builder_.has(id) ? at(node) : context_.at(0));
+    const std::string_view name = trim(values["name"]);
+    if (!name.empty()) builder_.aliases.emplace_back(name, builder_.size() - 1);
   }
 
   // From the data x and y, or longitude and latitude, or else from yEd's box.
@@ -96,12 +96,8 @@ class GraphmlReader {
       if (name == "hyperedge") fail(at(child), "a hyperedge has no meaning in this model");
       if (name == "locator") fail(at(child), "the graph is in another file; read that one");
       if (name == "edge") edges_.push_back(child);
-      if (name == "node") {
-        const std::string id = required(child, "id");
-        if (builder_.has(id)) fail(at(child), "a second node with the id {}", excerpt(id));
-        describe(child, builder_.vertex(id, context_.at(0)));
-      }
-      if (name == "node" || name == "edge" || name == "graph") visit(child, depth + 1);
+      if (name == "node") add_node(child);
+      if (is_one_of(name, {"node", "edge", "graph", "nodes", "edges"})) visit(child, depth + 1);
     }
   }
 
@@ -119,23 +115,35 @@ bool looks_like_graphml(std::string_view text) {
          start.find("<graphml") != std::string_view::npos;
 }
 
-void read_graphml(ReadContext& context) {
-  const std::optional<std::string> expanded = with_entities_expanded(context);
-  if (expanded) context.replace_text(*expanded);
+bool looks_like_gexf(std::string_view text) {
+  return trim(text).starts_with('<') && occurrences(text.substr(0, 4096), "<gexf") > 0;
+}
+
+void read_xml(ReadContext& context) {
+  const std::string_view prolog = context.text().substr(0, context.text().find("<graph"));
+  const std::string expanded =
+      occurrences(prolog, "<!ENTITY") > 0 ? with_entities_expanded(context) : "";
+  if (!expanded.empty()) context.replace_text(expanded);
+  // The parsed document takes many times the size of the text, so the limits come first.
+  const auto count = [&](std::string_view tag) { return occurrences(context.text(), tag); };
+  const std::size_t graphs = std::max<std::size_t>(1, count("</graph>"));
+  check_vertex_limit(context.at(0), count("<node ") / graphs);
+  check_edge_limit(context.at(0), count("<edge ") / graphs);
   pugi::xml_document document;
   const pugi::xml_parse_result parsed = document.load_buffer(
       context.text().data(), context.text().size(), pugi::parse_default, pugi::encoding_utf8);
+  if (parsed.status == pugi::status_out_of_memory) throw std::bad_alloc();
   if (!parsed) {
     fail(context.at_offset(static_cast<std::size_t>(parsed.offset)), "not read as XML: {}",
          parsed.description());
   }
   for (const pugi::xml_node& root : document.children()) {
-    if (local_name(root) != "graphml") {
+    if (!is_one_of(local_name(root), {"graphml", "gexf"})) {
       fail(context.at_offset(static_cast<std::size_t>(root.offset_debug())),
-           "expected <graphml>, found {}", excerpt(root.name()));
+           "expected <graphml> or <gexf>, found {}. {}", excerpt(root.name()), edge_list_advice);
     }
     for (const pugi::xml_node& child : root.children()) {
-      if (local_name(child) == "graph") GraphmlReader(context).read(child);
+      if (local_name(child) == "graph") XmlGraphReader(context).read(child);
     }
   }
 }
