@@ -79,7 +79,10 @@ TEST_F(Accidents, LongASmallFileThatUnpacksHugeIsRefusedUnderAMemoryCap) {
         "echo 'p edge 99999999 1' | dispersal graph -",
         "echo '9999 9999 99999999' | dispersal graph - --format matrix-market",
         "yes 1 | head -n 3000000 | tr '\\n' ' ' | dispersal graph - --format adjlist",
-        "yes . | head -n 3000000 | dispersal graph -"}) {
+        R"(yes {}, | head -c 150M | cat <(echo '{"nodes": [') - | dispersal graph -)",
+        R"(yes '<node id="a"/>' | head -c 150M | cat <(echo '<gexf>') - | dispersal graph -)",
+        "seq -f 'node [ id %.0f ]' 2000001 | cat <(echo 'graph [') - | dispersal graph -",
+        "yes '' | dispersal check --claims -", "yes . | head -n 3000000 | dispersal graph -"}) {
     EXPECT_THAT(sh(fmt::format("ulimit -v 900000; {}", command)).err, HasSubstr("than the limit"))
         << command;
   }

@@ -34,10 +34,17 @@ TEST_F(Files, AdviceCanBePastedIntoAShell) {
       ok("dispersal graph *.txt --json" + maze.substr(flags, maze.find("  ", flags + 2) - flags))
           .json()["vertices"],
       2);
-  write("it's.txt", "1 Hall\n2 Bath\n3 Bed\n#\n1 2 door\n");
-  const std::string tgf = sh("dispersal graph *.txt").err;
-  ok(tgf.substr(tgf.find('\n')));
-  EXPECT_EQ(ok("dispersal graph graph.adjlist --json").json()["component_sizes"], Json({2, 1}));
+}
+
+TEST_F(Files, ANameThatAPictureCannotHoldIsSpelledOutOrNoted) {
+  // XML forbids U+FFFF, and no font has U+10FFFD.
+  write("g.csv", "from,to\na\uffff,b\U0010fffd\n");
+  ok("dispersal record g.csv -o t");
+  EXPECT_EQ(ok("dispersal render t -o t.svg").err.find("no font"), std::string::npos);
+  ok("python3 -c 'import xml.dom.minidom as m; m.parse(\"t.svg\")'; grep -qF 'a\\uffff' t.svg");
+  EXPECT_THAT(ok("dispersal render t -o t.png").err, HasSubstr("no font here has all"));
+  EXPECT_THAT(ok("dispersal record path:3 | dispersal render - -o t.png").err,
+              Not(HasSubstr("no font")));
 }
 
 TEST_F(Files, ARosMapTakesMetresAndTheLibraryTakesTheSameOptions) {

@@ -5,7 +5,6 @@ import re
 import shlex
 import subprocess
 import sys
-import tempfile
 from collections import defaultdict
 from pathlib import Path
 
@@ -43,14 +42,7 @@ def verdict(file: Path, truth: nx.Graph) -> str:
         return "ADVICE FAILS"
     if any(same(graph, truth) for graph in graphs):
         return "refused, and a flag that it offers gives the graph"
-    command = re.search(r"To convert it:\n  ((python3|awk|jq|sed|Rscript) .*)", result)
-    if not command:
-        return "refused, with advice in words"
-    with tempfile.TemporaryDirectory() as work:
-        subprocess.run(command[1], shell=True, cwd=work, capture_output=True)
-        outcome = [verdict(converted, truth) for converted in Path(work).iterdir()]
-    good = outcome and outcome[0].endswith(("rightly", "gives the graph"))
-    return "refused, and its command converts the file" if good else "ADVICE FAILS"
+    return "refused, with advice in words"
 
 
 def main() -> None:

@@ -1,3 +1,6 @@
+#include <numeric>
+
+#include "src/1_ground/support/compression.hpp"
 #include "src/1_ground/support/output.hpp"
 #include "tests/files/reading.hpp"
 
@@ -39,7 +42,8 @@ TEST(Encodings, ALineEndOrCharacterMayStraddleTwoReads) {
 TEST(Encodings, WhatIsNoTextIsNamed) {
   using namespace std::string_literals;
   expect_refused("g", {{"\x1f\x8b\x08\0\0\0\0\0\0\3"s, "cannot unpack"},
-                       {"1 2\n2 \0003\n"s, "g:2: a NUL byte"},
+                       {"1 2\n2 \0003\n"s, "g: this is not a text file"},
+                       {std::string(200, '\n') + "2 \0003\n"s, "g:201: a NUL byte"},
                        {"\xff\xfe"
                         "1\0 "s,
                         "UTF-16LE"},
@@ -68,6 +72,19 @@ TEST(Encodings, XmlDeclaresItsOwn) {
                {declared("no-such", "\xe9"), "\u00e9"}});
 }
 
+std::string tar_of(const std::string& text) {
+  std::string tar(2048, '\0');
+  const auto put = [&](std::size_t at, const std::string& field) {
+    tar.replace(at, field.size(), field);
+  };
+  put(0, "g");
+  put(124, fmt::format("{:011o}", text.size()));
+  put(148, "        0");  // The sum counts its own place as blanks. Then comes the type of file.
+  put(148, fmt::format("{:07o}", std::accumulate(tar.begin(), tar.end(), 0)));
+  put(512, text);
+  return tar;
+}
+
 class Compression : public testing::TestWithParam<const char*>, public Scratch {};
 
 TEST_P(Compression, WhatIsWrittenReadsBackAndDamageShows) {
@@ -82,15 +99,51 @@ TEST_P(Compression, WhatIsWrittenReadsBackAndDamageShows) {
   EXPECT_THAT(error_of([&] { LineReader(path(name)).rest(text.size() / 2); }),
               HasSubstr("once it is unpacked"));
   expect_refused("g", {{packed.substr(0, packed.size() / 2), "g: cannot unpack it"}});
-  if (name.ends_with("zst")) return;  // libarchive writes it without a checksum.
-  for (std::size_t k = 1; k < 8; ++k) {
-    std::string damaged = packed;
-    damaged[k * damaged.size() / 8] ^= 1;
-    EXPECT_NE(error_of([&] { LineReader(bytes_of(damaged), "g").rest(2 * text.size()); }),
-              "(no error)")
-        << k;
+}
+
+// A file of one part, and one of two. A cut between the parts leaves a whole file.
+TEST_P(Compression, NoWrongBitAndNoCutGivesAnotherGraph) {
+  const auto packed = [](std::string_view text) {
+    return Compressor::for_name(fmt::format("g.{}", GetParam()))->pack(text, true);
+  };
+  const std::string first = packed("1 2\n2 3\n");
+  for (const std::string& whole :
+       {packed("1 2\n2 3\n3 4\n"), first + packed("3 4\n"), packed(tar_of("1 2\n2 3\n3 4\n"))}) {
+    const auto expect_harmless = [&](const std::string& bytes) {
+      std::string graph = "1-2 2-3 3-4";
+      error_of([&] { graph = spelled(read_text(bytes).graphs.front()); });
+      EXPECT_EQ(graph, bytes == first ? "1-2 2-3" : "1-2 2-3 3-4") << testing::PrintToString(bytes);
+    };
+    expect_read({{whole, "1-2 2-3 3-4"}});
+    for (std::size_t k = 0; k < whole.size(); ++k) {
+      expect_harmless(whole.substr(0, k));
+      for (int bit = 0; bit < 8; ++bit) {
+        std::string damaged = whole;
+        damaged[k] = static_cast<char>(damaged[k] ^ 1 << bit);
+        expect_harmless(damaged);
+      }
+    }
   }
 }
+
+TEST(Compressions, WhatTheirToolsAcceptIsRead) {
+  using namespace std::string_literals;
+  const auto packed = [](const char* name, std::string_view text = "1 2\n") {
+    return Compressor::for_name(name)->pack(text, true);
+  };
+  const std::string skipped = "\x50\x2a\x4d\x18\1\0\0\0x"s;
+  const std::string zeros(512, '\0');
+  expect_read({{packed(".gz") + zeros, "1-2"},
+               {packed(".bz2") + zeros, "1-2"},
+               {packed(".xz") + zeros, "1-2"},
+               {skipped + packed(".zst") + skipped, "1-2"},
+               {packed(".gz", "") + packed(".gz"), "1-2"},
+               {packed(".xz", packed(".gz")), "1-2"}});
+  EXPECT_THAT(read_text(packed(".bz2") + "more").notes,
+              ElementsAre("g: ignored the bytes after its bzip2 data"));
+  expect_refused("g", {{packed(".gz") + zeros + "more", "other bytes"}});
+}
+
 INSTANTIATE_TEST_SUITE_P(Each, Compression, testing::Values("gz", "bz2", "xz", "zst"));
 
 }  // namespace

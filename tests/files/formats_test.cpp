@@ -84,9 +84,9 @@ TEST(Graphml, ExpandsItsOwnEntitiesWithinALimit) {
   for (char c = 'a'; c < 'z'; ++c) {
     laughs += fmt::format("<!ENTITY {0} '&{1};&{1};&{1};'>", c, static_cast<char>(c + 1));
   }
-  expect_refused("g.graphml", {{with(laughs), "g.graphml:3: the entity"},
-                               {with("<!ENTITY a '&a;'>"), "larger than the limit"},
-                               {with("<!ENTITY a SYSTEM 'other.txt'>"), "'a' is in another file"}});
+  expect_refused("g.graphml", {{with(laughs), "g.graphml:3: not read as XML: limit"},
+                               {with("<!ENTITY a '&a;'>"), "recursive entity"},
+                               {with("<!ENTITY a SYSTEM 'other.txt'>"), "external entity"}});
 }
 
 TEST(NodeLink, ReadsNetworkxAndD3) {
@@ -98,11 +98,106 @@ TEST(NodeLink, ReadsNetworkxAndD3) {
        {R"({"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":0,"target":1}]})", "a-b"},
        {R"({"nodes":[1.0,2.0,3.0],"links":[[1,2]]})", "1-2 3"},
        {R"({"nodes":[{"name":"a"},{"name":"b"}],"links":[["a","b"]]})", "0-1"}});
-  expect_refused("g.json",
-                 {{"{\"nodes\":[],\n\"links\":[}", "g.json:2: not read as JSON"},
-                  {R"({"nodes":[1,2],"links":[[1,0]]})", "the target '0' of link 1 is no node"},
-                  {R"({"nodes":[1,1],"links":[]})", "node 2 has the id '1' again"},
-                  {R"({"nodes":[1],"links":[{"source":1}]})", "link 1 has no \"target\""}});
+  expect_refused(
+      "g.json",
+      {{"{\"nodes\":[],\n\"links\":[}", "g.json:2: not read as JSON"},
+       {R"({"nodes":[1,2],"links":[[1,0]]})", "the edge's target '0' is no node"},
+       {R"({"nodes":[1,1],"links":[]})", "a second node with the id '1'"},
+       {R"({"nodes":[1],"links":[{"source":1}]})", "link 1 needs a source and a target"}});
+}
+
+TEST(NodeLink, TellsPlacesFromIds) {
+  const auto saved = [](const char* attributes, const char* first, const char* second,
+                        const char* third) {
+    return fmt::format(
+        R"({{"multigraph":false,"graph":{},"nodes":[{{"id":{}}},{{"id":{}}},{{"id":{}}}],)"
+        R"("links":[{{"source":0,"target":1}},{{"source":0,"target":2}}]}})",
+        attributes, first, second, third);
+  };
+  expect_read({{saved("{}", R"("1")", R"("0")", R"("2")"), "1-0 1-2"},
+               {saved("{}", "1", "2", "3"), "1-2 1-3"},
+               {saved("[]", "1", "0", "2"), "1-0 1-2"},
+               {saved("{}", "1", "0", "2"), "1-0 0-2"},
+               {R"({"nodes":[{"id":"1"},{"id":"2"},{"id":"3"}],"links":[[1,2]]})", "1-2 3"}});
+}
+
+TEST(NodeLink, KeepsEveryDigitOfAnId) {
+  expect_read({{R"({"nodes":[36893488147419103232,36893488147419103233,-9223372036854775809],)"
+                R"("links":[[36893488147419103233,-9223372036854775809]]})",
+                "36893488147419103233--9223372036854775809 36893488147419103232"}});
+}
+
+// The vertex that a label names, and its place.
+std::string labelled(const std::string& text, const char* label) {
+  const NamedGraph named = read_text(text).graphs.front();
+  const Vertex v = find_vertex(named, label);
+  const std::vector<Position>& places = named.labels.positions;
+  return named.labels.names.at(v) +
+         (places.empty() ? "" : fmt::format(" at {},{}", places[v].x, places[v].y));
+}
+
+TEST(Gml, ReadsWhatItsWritersDifferIn) {
+  expect_read(
+      {{"Creator \"a graph [\"\ngraph\n[\n node [ id 1 ] node [ id 2 ]\n edge [ source 1 target 2 "
+        "] ]",
+        "1-2"},
+       {"# ]\ngraph[edge[target \"b\" source \"a\"]node[id \"a\"]node[id \"b\"]node[id 7]]",
+        "a-b 7"},
+       {"graph [ node [ data [ id 9 node [ id 8 ] ] id 1 label \"] #\n[\" w -INF ] ]", "1"}});
+  EXPECT_EQ(labelled("graph [ node [ id 4 label \"Hall\" graphics [ x 1.5 y 2 ] ] ]", "Hall"),
+            "4 at 1.5,2");
+  EXPECT_EQ(read_text("graph [ node [ id 1 ] ] graph [ node [ id 1 ] ]").graphs.size(), 2);
+  expect_refused("g", {{"graph [\n node [ id 1 ]\n edge [ source 1 target 2 ] ]",
+                        "g:3: the edge's target '2'"},
+                       {"graph [ node [ id 1 ]\n node [ id 1 ] ]", "g:2: a second node"},
+                       {"graph [\n node [ label \"a\" ] ]", "g:2: this node has no id"},
+                       {"graph [ node [ id ] ]", "a key and its value"},
+                       {"graph [ node [ id 1 ]", "it ends inside"},
+                       {"graph [ node [ id 1 label \"a ] ]", "it ends inside"}});
+}
+
+TEST(Gexf, ReadsNestedNodesWithLabelsAndPlaces) {
+  const std::string text =
+      R"(<gexf><meta/><graph defaultedgetype="directed"><nodes><node id="a" label="Hall"><viz:position x="1" y="2"/>)"
+      R"(<nodes><node id="b"><viz:position x="0" y="0"/></node></nodes></node></nodes>)"
+      R"(<edges><edge source="b" target="a"/></edges></graph></gexf>)";
+  expect_read({{text, "a-b"}}, {}, "g.xml");
+  EXPECT_EQ(labelled(text, "Hall"), "a at 1,-2");
+  EXPECT_EQ(read_text(text).format, "gexf");
+  EXPECT_THAT(read_text(text).notes, ElementsAre("g: dropped directions"));
+}
+
+TEST(Pajek, ReadsEverySectionOfEdges) {
+  expect_read(
+      {{"*Vertices 4\n*Arcs :1 \"likes\"\n1 2 0.5 c Red\n*Edges\n% c\n2: 2 3\n", "1-2 2-3 4"},
+       {"*network n\n*vertices 3\n1 a\n*edgeslist\n1 2 3\n2\n", "1-2 1-3"},
+       {"*Vertices 2\n0 \"a\"\n1 \"b\"\n*Edges\n0 1\n", "0-1"},
+       {"*Vertices 3\n*Matrix\n0 1 0\n0 0\n2.5\n0 0 0\n", "1-2 2-3"},
+       {"*Vertices 3 1\n*Matrix\n0 1\n", "1-3 2"},
+       {"*Partition p\n*Vertices 2\n1\n1\n*Network n\n*Vertices 2\n*Edges\n1 2\n*Vector "
+        "v\n*Vertices 2\n3\n3\n",
+        "1-2"}});
+  EXPECT_EQ(labelled("*Vertices 2\n1 a\n2 \"Bed 1\" 0.1 0.2\n", "Bed 1"), "2");
+  expect_refused("g", {{"*Vertices 2\n*Edges\n1 3\n", "g:3: the edge's target '3'"},
+                       {"*Vertices 2\n*Edges\n1\n", "g:3: the edge's target ''"},
+                       {"*Vertices 1\n1 a\n2 b\n", "g:1: it states 1 vertices, and lists 2"},
+                       {"*Vertices 2\n*Matrix\n0 1\n", "g:3: the matrix ends"},
+                       {"*Vertices 1\n*Matrix\n0 1\n", "g:3: '1' is no entry"},
+                       {"*Vertices 2\n*Egdes\n1 2\n", "g:2: '*Egdes' is no section"},
+                       {"*Vertices 9000000\n", "limit"}});
+}
+
+TEST(RouteGraph, JoinsPointsByTheirIds) {
+  const auto with_edge_to = [](int end) {
+    return fmt::format(
+        R"({{"features":[{{"properties":{{"id":9,"startid":5,"endid":{}}},"geometry":{{"type":"LineString"}}}},)"
+        R"({{"properties":{{"id":5}},"geometry":{{"type":"Point","coordinates":[1,2]}}}},)"
+        R"({{"properties":{{"id":7}},"geometry":{{"type":"Point","coordinates":[3,4]}}}}]}})",
+        end);
+  };
+  expect_read({{with_edge_to(7), "5-7"}});
+  EXPECT_EQ(labelled(with_edge_to(7), "7"), "7 at 3,-4");
+  expect_refused("g", {{with_edge_to(9), "the edge's target '9' is no node"}});
 }
 
 TEST(MatrixMarket, ReadsCoordinatesAndArrays) {
@@ -110,6 +205,7 @@ TEST(MatrixMarket, ReadsCoordinatesAndArrays) {
   expect_read(
       {{"%MatrixMarket matrix coordinate pattern symmetric\n4 4 2\n2 1\n3 1\n", "1-2 1-3 4"},
        {banner + "coordinate real general\n% c\n3 3 3\n1 2 .5\n2 1 .5\n2 3 0\n", "1-2 3"},
+       {banner + "coordinate real general\n3 3 2\n1 2 inf\n2 3 0\n", "1-2 3"},
        {banner + "array real general\n3 3\n0\n0\n0\n0\n0\n0\n0\n7\n0\n", "2-3 1"},
        {banner + "array real symmetric\n3 3\n0\n0\n1\n0\n1\n0\n", "1-3 2-3"},
        {banner + "array complex skew-symmetric\n3 3\n0 0\n0 0\n0 1\n", "2-3 1"}});
@@ -141,22 +237,23 @@ TEST(Dimacs, ReadsPaceToo) {
                        {"p edge 9000000 1\n", "limit"}});
 }
 
-// tests/exports/run follows the commands, on what those programs write.
-TEST(ForeignFormats, AreNamedWithAWayToConvertThem) {
-  for (const auto& [text, name] :
-       Examples{{"1 Hall\n2 Bath\n#\n1 2\n", "TGF"},
-                {"*Vertices 2\n*Edges\n1 2\n", "Pajek"},
-                {"Creator \"x\"\ngraph\n[\n", "GML"},
-                {"<?xml version='1.0'?>\n<gexf>", "GEXF"},
-                {"# 1\n2 5\n# 2\n3 5\n", "LGL"},
-                {"LEDA.GRAPH\nvoid\n", "LEDA"},
-                {"a 1\nb {}\nb 0\n", "a multiline"},
-                {"[[1,2],[2,3]]", "a table in JSON"},
-                {"{\"1\": [2]}", "lists of neighbours"},
-                {"| from | to |\n|---|---|\n| a | b |\n", "a table in Markdown"},
-                {"p cnf 2 1\n1 2 0\n", "a formula"},
-                {"\x93NUMPY\x01", "a NumPy"}}) {
-    expect_refused("g.csv", {{text, "looks like " + name}, {text, "To convert it"}});
+TEST(OtherFiles, AScenarioIsToldToGiveItsMap) {
+  expect_refused("g",
+                 {{"version 1\n0\tmaps/a.map\t8\t8\t0\t0\t1\t2\t3\n", "Give its map, 'maps/a.map'"},
+                  {"map_file=a.map\nagents=1\n3,7,5,2\n", "Give its map, 'a.map'"},
+                  {"{\n \"mapFile\": \"a.map\"\n}", "Give its map, 'a.map'"},
+                  {"start_x,start_y,goal_x,goal_y\n1,2,3,4\n", "scenario"}});
+  expect_read({{"a.js a.map\na.map b.js\n", "a.js-a.map a.map-b.js"}});
+}
+
+TEST(OtherFiles, AreToldToBecomeAnEdgeList) {
+  using namespace std::string_literals;
+  for (const std::string& text : std::vector<std::string>{
+           "1 Hall\n2 Bath\n#\n1 2\n", "# 1\n2 5\n# 2\n3 5\n", "LEDA.GRAPH\nvoid\n",
+           "a 1\nb {}\nb 0\n", "[[1,2],[2,3]]", "{\"1\": [2]}", "{\"elements\": {\"nodes\": []}}",
+           "<svg/>", "| from | to |\n|---|---|\n| a | b |\n", "p cnf 2 1\n1 2 0\n",
+           "\x93NUMPY\x01\0"s, "Dear reader,\nhello\n"}) {
+    expect_refused("g", {{text, "as an edge list, with two names a line: see docs/graphs.md"}});
   }
   expect_read({{"# part 1\na b\n# part 2\nb c\n", "a-b b-c"},
                {"1 2\n#\n2 3\n", "1-2 2-3"},

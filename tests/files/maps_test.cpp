@@ -47,6 +47,36 @@ TEST(Maps, AMazeMayHaveAnyCommonWallAndMarks) {
               {.format = "grid"});
 }
 
+TEST(Maps, PostsAreWalls) {
+  for (const char* post : {"o", "+", ".", "*", "O"}) {
+    expect_read({{replace_all("P-P-P\n| G |\nP P P\n|   |\nP-P-P\n", "P", post),
+                  "1,1-2,1 1,1-1,2 2,1-3,1 3,1-3,2 1,2-1,3 3,2-3,3 1,3-2,3 2,3-3,3"}});
+  }
+  expect_read({{"o--o\n|o |\no--o\n", "1,1-2,1"}});
+}
+
+TEST(Maps, MovingAiLettersAreWallsWithoutItsHeader) {
+  expect_read({{"@@@@@\n@..T@\n@@@@@\n", "1,1-2,1"}});
+  expect_read({{"#####\n#..T#\n#####\n", "1,1-2,1"}, {"1,4\n2\n1\n100\n.e@@\n", "0,0-1,0"}}, {},
+              "g.map");
+}
+
+TEST(Maps, AMapForPathFindingListsItsObstacles) {
+  expect_read({{"map:\n  dimensions: [3, 2]\n  obstacles:\n  - !!python/tuple [0, 1]\n  - [1, 1]\n "
+                " - [3, 0]\n",
+                "0,0-1,0 1,0-2,0 2,0-2,1"},
+               {"agents: []\nmap: {dimensions: [1, 2], obstacles: []}\n", "0,0-0,1"},
+               {"dimensions: [2, 1]\nobstacles:\n", "0,0-1,0"}});
+  expect_refused("g.yaml",
+                 {{"dimensions: [2, 2, 2]\nobstacles: []\n", "g.yaml:1: expected two whole"},
+                  {"dimensions: [2, 2]\nobstacles:\n- [0.5, 1]\n", "g.yaml:3: expected two whole"},
+                  {"dimensions: [2, 2]\nobstacles: 3\n", "g.yaml:2: expected a list"},
+                  {"dimensions: [99999, 99999]\nobstacles: []\n", "limit"},
+                  {"dimensions: [0, 0]\nobstacles: []\n", "no free cell"},
+                  {"agents: []\nmap: a.map\n", "Give its map, 'a.map'"},
+                  {"a: [b]\n", "edge list"}});
+}
+
 TEST(Maps, ACellInDoubtIsAskedAbout) {
   expect_asked({{"####\n#@X#\n# ##\n", "1,1-2,1 1,1-1,2"},
                 {"#####\n#S~ #\n#####\n", "1,1-2,1 2,1-3,1"},
@@ -113,7 +143,26 @@ TEST(Images, EveryKindGivesTheSameCells) {
                            {png.substr(0, 45), "cut short"},
                            {replace_all(png, "IHDR\0\0\0\3"s, "IHDR\0\0\0\4"s), "not read as PNG"},
                            {"a b\n", "neither PGM nor PNG"},
-                           {"\xff\xd8\xff\xe0", "JPEG"}});
+                           {"\xff\xd8\xff\xe0", "save it as"}});
+}
+
+TEST(Images, TheEndOfAHeaderShiftsNoPixel) {
+  using namespace std::string_literals;
+  for (const char* end : {"\n", " ", "\r", "\r\n", " \r\n", "#c\n", " # c\r\n", "\n# c\n# d\n"}) {
+    expect_read({{"P5\n3 1\n255"s + end + "\xff\xff\0"s, "0,0-1,0"},
+                 {"P5\n3 1\n255"s + end + "\n\xff\xff", "1,0-2,0"},
+                 {"P5\n4 1\n255"s + end + "#\n\xff\xff", "2,0-3,0"},
+                 {"P4\n3 1"s + end + "\x3f", "0,0-1,0"}});
+  }
+  expect_read({{"P5\n3 1\n255\n \xff\xff\n", "1,0-2,0"}});
+}
+
+TEST(Images, AFewColouredPixelsAreMarks) {
+  const std::string door = "P3\n4 1 1  1 1 1  1 0 0  0 0 0  0 0 0";
+  const std::string blue_walls = "P3\n4 1 1  1 1 1  0 0 1  0 0 1  0 0 0";
+  expect_read({{door, "0,0-1,0"}, {blue_walls, "0,0"}});
+  EXPECT_EQ(read_text(door).notes.back(), "g: took 1 coloured pixel as free");
+  EXPECT_EQ(read_text(blue_walls).notes.back(), "g: took 2 coloured pixels as wall");
 }
 
 class RosMaps : public testing::Test, public Scratch {
@@ -153,10 +202,18 @@ TEST_F(RosMaps, PixelsAreFreeAsForTheMapServer) {
   EXPECT_EQ(free_cells(image, {{"free_thresh", "0.25"}}), "0,0 2,0");
   EXPECT_THAT(read_map(image, {{"free_thresh", "0.25"}}).notes,
               ElementsAre(HasSubstr("m.yaml:1: the grey 205")));
-  // Trinary mode averages the opacity in, and in scale mode what is not opaque is unknown.
-  const std::string faded = png_of(5, 1, 8, 4, "\0\xff\xff\0\xff\xff\xf0\0\xff\xc0\xff"s);
-  EXPECT_EQ(free_cells(faded), "0,0 2,0 4,0");
-  EXPECT_EQ(free_cells(faded, {{"mode", "scale"}}), "0,0");
+  const std::string faded = png_of(5, 1, 8, 4, "\0\xff\xff\0\xff\xff\xfe\0\xff\xcd\xff"s);
+  EXPECT_EQ(free_cells(faded), "0,0");
+  EXPECT_EQ(free_cells(faded, {{"mode", "scale"}}), "0,0 4,0");
+  EXPECT_EQ(free_cells("P2\n3 1 255  255 0 254", {{"free_thresh", "0"}}), "0,0");  // Equal is free.
+  // Yellow is light to the eye, and magenta is not.
+  const std::string colours = "P3\n2 1 1  1 1 0  1 0 1";
+  EXPECT_EQ(free_cells(colours), "0,0");
+  EXPECT_THAT(read_map(colours).notes, ElementsAre(HasSubstr("1 coloured pixel as wall")));
+  for (const char* no : {"no", "Off", "FALSE", "+0", "0.0"}) {
+    EXPECT_EQ(free_cells(image, {{"negate", no}, {"origin", "[+1., -.5e1, .NaN]"}}), "0,0") << no;
+  }
+  EXPECT_EQ(free_cells(image, {{"negate", "yes"}}), "4,0 6,0");
   EXPECT_EQ(free_cells(image, {{"image", "/home/robot/m.pgm"}}), "0,0");
 }
 
@@ -185,7 +242,7 @@ TEST_F(RosMaps, AFaultNamesItsLine) {
            {"mode", "soft", "m.yaml:3: 'mode' must be one of"},
            {"origin", "[1, 2", "not read as YAML"},
            {"origin", std::string(9000, '['), "not read as YAML"},
-           {"x", std::string(70000, 'x'), "limit"}}) {
+           {"x", std::string(3000000, 'x'), "limit"}}) {
     EXPECT_THAT(error_of([&, &key = key, &value = value] {
                   read_map("P1\n1 1 0", {{key, value}});
                 }),

@@ -1,3 +1,4 @@
+#include "src/1_ground/support/random.hpp"
 #include "src/2_files/formats/read_context.hpp"
 #include "tests/files/reading.hpp"
 
@@ -142,6 +143,35 @@ TEST(Tables, RivalReadingsAreShownAndTheirFlagsWork) {
                 {"a: b, c\nb: d\n", "a-b a-c b-d"},
                 {"a;b,c\nc;d,e\n", "a-b,c c-d,e"},
                 {"who,E1,E2,E3\nann,1,0,1\nbob,0,1,0\n", "ann-E1 ann-E3 bob-E2"}});
+}
+
+TEST(Tables, DelimitersInsideQuotesAndAttributesSeparateNothing) {
+  expect_read({{"1,2,{'w': 3, 'c': 1}\n2,3,{}\n", "1-2 2-3"},
+               {"Source Target Span\nA B \"[1, 2]\"\nB C \"[3; 4]\"\n", "A-B B-C"},
+               {"<ORIGINAL HEADER>~\tInit node\tTerm node\n<END OF "
+                "METADATA>\n~\tinit_node\tterm_node\t;\n\t1\t2\t;\n",
+                "1-2"}});
+  expect_asked({{"a-b, b-c, c-d\n", "a-b b-c c-d"},
+                {"(1, 2), (2, 3), (3, 4)\n", "1-2 2-3 3-4"},
+                {"a->b, b->c, c->d\n", "a-b b-c c-d"}});
+}
+
+// As NetworkX writes it: vertex by vertex, with small whole weights that could pass for vertices.
+TEST(Tables, AWeightedTreeIsReadWithoutAsking) {
+  Random random(1);
+  for (int round = 0; round < 300; ++round) {
+    const Vertex n = 6 + static_cast<Vertex>(random.below(10));
+    std::vector<Edge> edges = {{0, 1},
+                               {0, 2}};  // So that the first column does not count the rows.
+    for (Vertex v = 3; v < n; ++v) edges.emplace_back(random.below(v), v);
+    std::ranges::sort(edges);
+    std::string text;
+    for (const auto& [u, v] : edges) text += fmt::format("{} {} {}\n", u, v, 1 + random.below(9));
+    EXPECT_EQ(error_of([&] { EXPECT_EQ(read_text(text).graphs.front().graph->size(), n); }),
+              "(no error)")
+        << text;
+  }
+  expect_read({{"0 2 1\n0 3 2\n1 3 4\n1 4 3\n", "0-2 0-3 3-1 1-4"}});  // No name is on both sides.
 }
 
 TEST(Tables, ColumnsGoByHeadingOrNumber) {

@@ -47,10 +47,6 @@ std::string size_and_sample(const NamedGraph& named) {
                      excerpt(named.labels.names[edges[0].second]));
 }
 
-[[noreturn]] void refuse_with(std::string_view cause, std::string_view advice) {
-  fail("{}{}{}", cause, advice.empty() ? "" : ".\n", advice);
-}
-
 // Tries the choices, and keeps a row of advice for each different graph.
 class AmbiguityResolver {
  public:
@@ -71,9 +67,9 @@ class AmbiguityResolver {
     }
   }
 
-  GraphFile result(std::string_view advice) {
+  GraphFile result() {
     if (default_ && rows_.size() == 1) return std::move(*default_);
-    if (rows_.empty()) refuse_with(default_error_.value_or(""), advice);
+    if (rows_.empty()) throw Error(default_error_.value_or(""));
     const std::string table = format_table(rows_, "ll");
     fail("{}:\n{}",
          default_error_ ? *default_error_ + ". It can be read with" : cause_ + ". Say which",
@@ -110,16 +106,13 @@ class AmbiguityResolver {
 }  // namespace
 
 GraphFile read_unambiguous(std::string_view file, const ReadOptions& options,
-                           std::string_view advice,
                            const std::function<GraphFile(const ReadOptions&)>& read) {
   try {
     return read(options);
   } catch (const AmbiguousInput& ambiguity) {
     AmbiguityResolver resolver(file, options, read);
     resolver.try_each(ambiguity, {});
-    return resolver.result(advice);
-  } catch (const Error& error) {
-    refuse_with(error.what(), advice);
+    return resolver.result();
   }
 }
 

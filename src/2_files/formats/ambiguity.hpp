@@ -22,10 +22,8 @@ struct AmbiguousInput {
 
 // Calls `read`, and again for each choice of each AmbiguousInput that it throws. If the default
 // works and no other choice gives a different graph, that is the result. Otherwise the error lists
-// the choices that worked, each with its flags, so the advice that it gives has been tested. If
-// none worked, it ends with `advice`.
+// the choices that worked, each with its flags, so the advice that it gives has been tested.
 GraphFile read_unambiguous(std::string_view file, const ReadOptions& options,
-                           std::string_view advice,
                            const std::function<GraphFile(const ReadOptions&)>& read);
 
 }  // namespace dispersal

@@ -21,12 +21,10 @@ struct EndColumns {
   static std::optional<EndColumns> parse(std::string_view text);
 };
 
-// Why these columns do not look like edges, even if no others are better. Nothing if they do.
-std::optional<std::string> why_no_edges(const std::vector<Row>& rows, const EndColumns& taken);
-
-// The other choices that look at least as much like a graph's edges, the best first.
-std::vector<EndColumns> plausible_columns(const std::vector<Row>& rows, const EndColumns& taken,
-                                          char delimiter);
+// Throws AmbiguousInput if other columns look at least as much like a graph's edges, and Error if
+// these look like none.
+void check_end_columns(const std::vector<Row>& rows, const EndColumns& taken, char delimiter,
+                       Where where);
 
 // Where an edge list keeps its edges.
 struct EdgeListLayout {

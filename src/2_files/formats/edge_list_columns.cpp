@@ -1,5 +1,6 @@
 // Which columns of an edge list hold the ends.
 #include <cmath>
+#include <map>
 
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/formats/edge_list.hpp"
@@ -78,7 +79,8 @@ bool is_as_plausible(const ColumnStats& other, const ColumnStats& taken, std::si
   // or if it is written in order. Only a first side that counts the rows may still be an index.
   const bool orderly =
       taken.ascending && taken.loops + taken.repeats == 0 && (taken.overlap > 0 || taken.numbered);
-  const bool index = next && taken.counts && !(orderly && other.overlap < taken.overlap);
+  const bool path = orderly && other.counts && other.overlap < taken.overlap;
+  const bool index = next && taken.counts && !path;
   if ((orderly || (taken.flaws == 1 && taken.overlap > 0)) && !index) return false;
   const bool after_index = next && taken.names[0] == rows;
   // Nothing shows that the columns taken name the same things, and these are no weights.
@@ -134,55 +136,43 @@ std::optional<EndColumns> EndColumns::parse(std::string_view text) {
   return spans.size() > 2 || twice ? std::nullopt : std::optional(columns);
 }
 
-std::optional<std::string> why_no_edges(const std::vector<Row>& rows, const EndColumns& taken) {
-  const auto stats = rows.front().fields.size() > 2 ? stats_of(rows, taken) : std::nullopt;
-  if (stats && stats->loops > 1 && 2 * stats->loops >= rows.size()) {
-    return "most rows join a vertex to itself";
-  }
-  if (stats && stats->overlap == 0 &&
-      (stats->kinds[0] == CellKind::real || stats->kinds[1] == CellKind::real) &&
-      stats->kinds[0] != stats->kinds[1]) {
-    return "one of them holds fractions";
-  }
-  return std::nullopt;
-}
-
-std::vector<EndColumns> plausible_columns(const std::vector<Row>& rows, const EndColumns& taken,
-                                          char delimiter) {
-  constexpr std::size_t most_columns = 8;
-  const std::size_t width = std::min(rows.front().fields.size(), most_columns);
-  std::vector<EndColumns> choices;
+void check_end_columns(const std::vector<Row>& rows, const EndColumns& taken, char delimiter,
+                       Where where) {
+  const Row& first = rows.front();
+  const std::size_t width = std::min<std::size_t>(first.fields.size(), 8);
+  std::vector<EndColumns> others;
   // With two columns, the only other choice is both ends in the first and a weight in the second.
-  if (width > 2 || is_number(rows.front().field(1))) choices.push_back({{0, 0}});
-  if (delimiter == ' ' && width > 2) {
-    choices.insert(choices.end(), {{{0, 2}, {1, 3}}, {{0, 2}, {1, 2}}, {{0, 1}, {0, 2}}});
+  if (width > 2 || is_number(first.field(1))) others.push_back({{0, 0}});
+  for (const EndColumns& spans : {EndColumns{{0, 2}, {1, 3}}, {{0, 2}, {1, 2}}, {{0, 1}, {0, 2}}}) {
+    const bool words = !is_number(first.field(0)) && !is_number(first.field(spans.first[1]));
+    if (delimiter == ' ' && words && spans.last[1] < width) others.push_back(spans);
   }
   for (std::size_t a = 0; a < width; ++a) {
-    for (std::size_t b = a + 1; b < width; ++b) choices.push_back({{a, b}});
+    for (std::size_t b = a + 1; b < width; ++b) others.push_back({{a, b}});
   }
-  std::optional<ColumnStats> own;
-  std::vector<ColumnStats> found;
-  for (const EndColumns& choice : choices) {
-    const auto is_word = [&](std::size_t k) {
-      return k < width && !is_number(rows.front().field(k));
-    };
-    const bool spans = choice.first != choice.last;
-    if (choice == taken ||
-        (spans && !(is_word(0) && is_word(choice.first[1]) && choice.last[1] < width))) {
-      continue;
-    }
-    const auto stats = stats_of(rows, choice);
-    if (stats && !own) own = stats_of(rows, taken);
-    if (stats && own && is_as_plausible(*stats, *own, rows.size())) found.push_back(*stats);
+  // The first column of a table with an index is that index, and no end.
+  const bool indexed = taken == EndColumns{{1, 2}};
+  const auto own = stats_of(rows, taken);
+  if (!own) return;
+  std::multimap<std::pair<std::size_t, double>, EndColumns> rivals;  // The best first.
+  for (const EndColumns& other : others) {
+    if (other == taken || (indexed && other.first[0] == 0)) continue;
+    const auto stats = stats_of(rows, other);
+    if (stats && is_as_plausible(*stats, *own, rows.size()))
+      rivals.emplace(std::pair(stats->flaws, -stats->overlap), other);
   }
-  std::ranges::stable_sort(found, [](const ColumnStats& a, const ColumnStats& b) {
-    return std::pair(a.flaws, -a.overlap) < std::pair(b.flaws, -b.overlap);
-  });
-  choices.clear();
-  for (std::size_t k = 0; k < std::min<std::size_t>(found.size(), 5); ++k) {
-    choices.push_back(found[k].columns);
+  std::vector<Interpretation> choices = {{{.columns = taken.text()}}};
+  for (const auto& [rank, other] : rivals) {
+    if (choices.size() <= 5) choices.push_back({{.columns = other.text()}});
   }
-  return choices;
+  if (!rivals.empty())
+    throw AmbiguousInput{where.line, "other columns could hold the ends of an edge", choices};
+  const bool loops = own->loops > 1 && 2 * own->loops >= rows.size();
+  const bool fractions = own->overlap == 0 && std::ranges::count(own->kinds, CellKind::real) == 1;
+  if (width > 2 && (loops || fractions)) {
+    fail(where, "the columns {} seem not to be the ends of edges: {}; name the --columns",
+         taken.text(), loops ? "most rows join a vertex to itself" : "one of them holds fractions");
+  }
 }
 
 }  // namespace dispersal

@@ -26,20 +26,30 @@ struct Format {
   }
 };
 
+bool has_all(std::string_view text, std::string_view opening, std::string_view words) {
+  const auto occurs = [&](std::string_view word) { return text.find(word) != std::string::npos; };
+  return trim(text).starts_with(opening) && std::ranges::all_of(words_of(words), occurs);
+}
+bool is_gexf(std::string_view text) { return has_all(text, "<", "<gexf"); }
+bool is_route_graph(std::string_view text) { return has_all(text, "{", R"("features" "startid")"); }
+bool is_node_link(std::string_view text) { return has_all(text, "{", R"("nodes")"); }
+bool is_mapf(std::string_view text) { return has_all(text, "", "dimensions: obstacles:"); }
+bool is_ros_map(std::string_view text) { return has_all(text, "", "image: resolution: origin:"); }
+
 // Content is tried in this order. If no format with the extension fits, the last one is taken.
 constexpr std::array<Format, 21> formats = {{
-    {"gexf", ".xml", looks_like_gexf, read_xml},
+    {"gexf", ".xml", is_gexf, read_xml},
     {"graphml", ".graphml .xml", looks_like_graphml, read_xml},
     {"dot", ".dot .gv", looks_like_dot, read_dot},
-    {"route-graph", "", looks_like_route_graph, read_route_graph},
-    {"node-link", "", looks_like_node_link, read_node_link},
+    {"route-graph", "", is_route_graph, read_route_graph},
+    {"node-link", "", is_node_link, read_node_link},
     {"gml", "", looks_like_gml, read_gml},
     {"pajek", "", looks_like_pajek, read_pajek},
     {"graph6", ".g6 .s6 .graph6 .sparse6", looks_like_graph6, read_graph6},
     {"matrix-market", "", looks_like_matrix_market, read_matrix_market},
     {"dimacs", "", looks_like_dimacs, read_dimacs},
-    {"mapf", ".yaml .yml", looks_like_mapf, read_mapf, "--cell"},
-    {"ros", ".yaml .yml", looks_like_ros_map, read_ros_map, "--cell"},
+    {"mapf", ".yaml .yml", is_mapf, read_mapf, "--cell"},
+    {"ros", ".yaml .yml", is_ros_map, read_ros_map, "--cell"},
     {"movingai", ".map", looks_like_movingai, read_movingai, "--cell --walls"},
     {"grid", ".grid .map", looks_like_grid, read_grid, "--cell --walls"},
     {"edges", ".edgelist .edges .csv .tsv", [](std::string_view) { return true; }, read_table,
@@ -115,16 +125,19 @@ GraphFile read_graph_file(LineReader& input, const ReadOptions& options) {
   if (trim(text).empty()) fail(whole, "it is empty");
   const Format& chosen =
       options.format ? format_named(*options.format) : choose_format(whole.file, text, options);
-  // A file that is taken for a table only because nothing else fits may be of any format.
-  const bool unknown =
-      chosen.name == "edges" && !options.format && !chosen.is_extension_of(whole.file);
-  GraphFile result = read_unambiguous(
-      whole.file, options, unknown ? edge_list_advice : "", [&](const ReadOptions& answered) {
-        return read_as(answered.format ? format_named(*answered.format) : chosen, text, whole.file,
-                       answered);
-      });
-  result.notes.insert(result.notes.begin(), input.notes().begin(), input.notes().end());
-  return result;
+  const auto read = [&](const ReadOptions& answered) {
+    const Format& format = answered.format ? format_named(*answered.format) : chosen;
+    return read_as(format, text, whole.file, answered);
+  };
+  try {
+    GraphFile result = read_unambiguous(whole.file, options, read);
+    result.notes.insert(result.notes.begin(), input.notes().begin(), input.notes().end());
+    return result;
+  } catch (const Error& error) {
+    // What is taken for a table only because nothing else fits may be of any format.
+    if (options.format || chosen.name != "edges" || chosen.is_extension_of(whole.file)) throw;
+    fail("{}\nIs it no table? {}", error.what(), edge_list_advice);
+  }
 }
 
 std::vector<std::string> format_names() { return names_in(formats); }

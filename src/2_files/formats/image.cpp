@@ -5,7 +5,6 @@
 #include <cstring>
 
 #include "src/1_ground/support/interrupt.hpp"
-#include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/formats/map.hpp"
 #include "src/2_files/formats/readers.hpp"
@@ -22,17 +21,6 @@ struct ImageLayout {
   unsigned white = 255;
 
   [[nodiscard]] unsigned pixel_bytes() const { return channels * (white > 255 ? 2 : 1); }
-
-  // Before any memory is taken for it.
-  void check(Where where) const {
-    check_map_rows(where, std::max(width, height));
-    if (width == 0 || height == 0) fail(where, "the image has no pixels");
-    if (width * height * pixel_bytes() > limits::graph_file_bytes) {
-      fail(where,
-           "an image of {} by {} pixels is larger than the limit of {} MiB, once it is unpacked",
-           width, height, limits::graph_file_bytes >> 20U);
-    }
-  }
 
   // `sample(x)` gives the next one, which belongs to that column.
   template <class Sample>
@@ -52,13 +40,13 @@ struct ImageLayout {
   }
 };
 
-class ImageBytes {
- public:
-  ImageBytes(std::string_view bytes, Where where) : bytes_(bytes), where_(where) {}
+struct ImageBytes {
+  std::string_view bytes;
+  Where where;
 
   std::string_view take(std::size_t count) {
-    if (bytes_.size() < count) fail(where_, "the image is cut short");
-    return std::exchange(bytes_, bytes_.substr(count)).substr(0, count);
+    if (bytes.size() < count) fail(where, "the image is cut short");
+    return std::exchange(bytes, bytes.substr(count)).substr(0, count);
   }
 
   // The high byte comes first.
@@ -71,15 +59,15 @@ class ImageBytes {
   }
 
   unsigned decimal(std::size_t most_digits = 9) {
-    while (!bytes_.empty() &&
-           (std::isspace(static_cast<unsigned char>(bytes_[0])) != 0 || bytes_[0] == '#')) {
-      take(bytes_[0] == '#' ? std::min(bytes_.find_first_of("\r\n"), bytes_.size()) : 1);
+    while (!bytes.empty() &&
+           (std::isspace(static_cast<unsigned char>(bytes[0])) != 0 || bytes[0] == '#')) {
+      take(bytes[0] == '#' ? std::min(bytes.find_first_of("\r\n"), bytes.size()) : 1);
     }
-    const std::string_view start = bytes_.substr(0, most_digits);
+    const std::string_view start = bytes.substr(0, most_digits);
     const auto number = parse_whole(take(
         std::max<std::size_t>(1, std::min(start.find_first_not_of("0123456789"), start.size()))));
     if (!number) {
-      fail(where_, "expected a number in the image, not {}", excerpt(start.substr(0, 1)));
+      fail(where, "expected a number in the image, not {}", excerpt(start.substr(0, 1)));
     }
     return static_cast<unsigned>(*number);
   }
@@ -89,17 +77,11 @@ class ImageBytes {
   void end_header(std::size_t pixel_bytes) {
     char last = 0;
     do {
-      const std::size_t length = bytes_.starts_with('#') ? bytes_.find('\n') + 1 : 1;
-      if (last != 0 && (length == 0 || bytes_.size() < length + pixel_bytes)) return;
+      const std::size_t length = bytes.starts_with('#') ? bytes.find('\n') + 1 : 1;
+      if (last != 0 && (length == 0 || bytes.size() < length + pixel_bytes)) return;
       last = take(std::max<std::size_t>(length, 1)).back();
-    } while (bytes_.substr(0, 1).find_first_of(last == '\n' ? "#" : "# \t\r\n") == 0);
+    } while (bytes.substr(0, 1).find_first_of(last == '\n' ? "#" : "# \t\r\n") == 0);
   }
-
-  [[nodiscard]] Where where() const { return where_; }
-
- private:
-  std::string_view bytes_;
-  Where where_;
 };
 
 FreeCells netpbm_cells(ImageBytes input, const std::function<bool(const Pixel&)>& is_free) {
@@ -109,9 +91,9 @@ FreeCells netpbm_cells(ImageBytes input, const std::function<bool(const Pixel&)>
   ImageLayout layout{input.decimal(), input.decimal(), kind % 3 == 2 ? 3U : 1U,
                      bits ? 1 : input.decimal()};
   if (layout.white == 0 || layout.white > 65535) {
-    fail(input.where(), "the image's white must be from 1 to 65535");
+    fail(input.where, "the image's white must be from 1 to 65535");
   }
-  layout.check(input.where());
+  check_map_size(input.where, layout.width, layout.height, layout.pixel_bytes());
   const std::size_t row_bytes = bits ? (layout.width + 7) / 8 : layout.width * layout.pixel_bytes();
   if (!plain) input.end_header(row_bytes * layout.height);
   unsigned eight = 0;
@@ -121,7 +103,7 @@ FreeCells netpbm_cells(ImageBytes input, const std::function<bool(const Pixel&)>
                            : bits ? eight >> (7 - x % 8) & 1U
                                   : input.binary(layout.white > 255);
     if (value > layout.white) {
-      fail(input.where(), "the image has the value {}, and its white is {}", value, layout.white);
+      fail(input.where, "the image has the value {}, and its white is {}", value, layout.white);
     }
     return bits ? 1 - value : value;  // In a bitmap 1 is black.
   });
@@ -131,7 +113,7 @@ FreeCells netpbm_cells(ImageBytes input, const std::function<bool(const Pixel&)>
 // destructor.
 FreeCells png_cells(ImageBytes input, const std::function<bool(const Pixel&)>& is_free) {
   const auto refuse = [](png_structp png, const char* cause) {
-    fail(static_cast<ImageBytes*>(png_get_error_ptr(png))->where(), "not read as PNG: {}",
+    fail(static_cast<ImageBytes*>(png_get_error_ptr(png))->where, "not read as PNG: {}",
          printable(cause));
   };
   png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &input, refuse,
@@ -152,7 +134,7 @@ FreeCells png_cells(ImageBytes input, const std::function<bool(const Pixel&)>& i
   const bool wide = png_get_bit_depth(png, info) == 16;
   const ImageLayout layout{png_get_image_width(png, info), png_get_image_height(png, info),
                            png_get_channels(png, info), wide ? 65535U : 255U};
-  layout.check(input.where());
+  check_map_size(input.where, layout.width, layout.height, layout.pixel_bytes());
   const std::size_t row_bytes = png_get_rowbytes(png, info);
   std::string samples(row_bytes * layout.height, '\0');
   std::vector<png_bytep> rows(layout.height);
@@ -160,7 +142,7 @@ FreeCells png_cells(ImageBytes input, const std::function<bool(const Pixel&)>& i
     rows[y] = reinterpret_cast<png_bytep>(&samples[y * row_bytes]);
   }
   png_read_image(png, rows.data());
-  ImageBytes unpacked(samples, input.where());
+  ImageBytes unpacked{samples, input.where};
   return layout.cells(is_free, [&](std::size_t /*x*/) { return unpacked.binary(wide); });
 }
 
@@ -188,23 +170,20 @@ FreeCells free_pixels(std::string_view bytes, Where where,
 // black or grey walls. Otherwise the walls themselves are coloured.
 void read_bare_image(ReadContext& context) {
   std::array<std::int64_t, 2> walls{};  // Without colour, and with.
-  const auto is_light = [&](const Pixel& pixel) {
-    const bool light = pixel.opacity == 1 && 1 - (pixel.red + pixel.green + pixel.blue) / 3 < 0.196;
+  bool marks = false;
+  const auto is_free = [&](const Pixel& pixel) {
+    const bool light = 1 - (pixel.red + pixel.green + pixel.blue) / 3 < 0.196;
     if (!light && pixel.opacity == 1) ++walls.at(pixel.is_coloured() ? 1 : 0);
-    return light;
+    return pixel.opacity == 1 && (light || (marks && pixel.is_coloured()));
   };
-  CellMap map{free_pixels(context.text(), context.at(0), is_light)};
+  CellMap map{free_pixels(context.text(), context.at(0), is_free)};
   context.note(
       0, "pixels lighter than the grey 205 are free; a ROS map's YAML file can say otherwise");
-  const bool marks = walls[1] < walls[0];
+  marks = walls[1] < walls[0];
   if (walls[1] > 0) {
-    context.note(0, fmt::format("took {} as {}", counted(walls[1], "coloured pixel"),
-                                marks ? "free, since colours mark doors and goals" : "wall"));
-  }
-  if (walls[1] > 0 && marks) {
-    map.free = free_pixels(context.text(), context.at(0), [&](const Pixel& pixel) {
-      return is_light(pixel) || (pixel.opacity == 1 && pixel.is_coloured());
-    });
+    context.note(0,
+                 "took " + counted(walls[1], "coloured pixel") + (marks ? " as free" : " as wall"));
+    if (marks) map.free = free_pixels(context.text(), context.at(0), is_free);
   }
   add_map(context, std::move(map));
 }

@@ -40,9 +40,13 @@ FreeCells coarsened(const FreeCells& fine, std::size_t size) {
 
 }  // namespace
 
-void check_map_rows(Where where, std::uint64_t rows) {
-  if (rows > limits::map_rows) {
-    fail(where, "more rows than the limit of {}", with_commas(limits::map_rows));
+void check_map_size(Where where, std::uint64_t width, std::uint64_t height, unsigned cell_bytes) {
+  if (std::max(width, height) > limits::map_rows) {
+    fail(where, "more rows or columns than the limit of {}", with_commas(limits::map_rows));
+  }
+  if (width * height * cell_bytes > limits::graph_file_bytes) {
+    fail(where, "a map of {} by {} is larger than the limit of {} MiB, once it is unpacked", width,
+         height, limits::graph_file_bytes >> 20U);
   }
 }
 
@@ -61,7 +65,7 @@ void CellMap::add_row(std::string_view cells, std::string_view walls, Where wher
     fail(where, "the row has {} cells, but the map is {} wide", row.size(), free[0].size());
   }
   free.push_back(std::move(row));
-  check_map_rows(where, free.size());
+  check_map_size(where, 0, free.size());
 }
 
 void add_map(ReadContext& context, CellMap map) {
@@ -74,14 +78,6 @@ void add_map(ReadContext& context, CellMap map) {
                map.frame
                    ? fmt::format(", or {:.4g} m", static_cast<double>(size) * map.frame->resolution)
                    : ""));
-  }
-  std::uint64_t cells = 0;
-  for (const std::vector<bool>& row : map.free) {
-    cells += static_cast<std::uint64_t>(std::ranges::count(row, true));
-  }
-  if (cells > limits::vertices) {
-    fail(context.at(0), "more free cells than the limit of {}; --cell makes them larger",
-         with_commas(limits::vertices));
   }
   NamedGraph named = cell_graph(map.free, context.at(0));
   const std::vector<Position>& places = named.labels.positions;

@@ -29,7 +29,9 @@ void for_each_character(std::string_view text, Visit visit) {
   }
 }
 
-void check_map_rows(Where where, std::uint64_t rows);
+// Before any memory is taken for the map.
+void check_map_size(Where where, std::uint64_t width, std::uint64_t height,
+                    unsigned cell_bytes = 1);
 
 // Adds the map's graph, after merging cells as --cell says.
 void add_map(ReadContext& context, CellMap map);

@@ -51,7 +51,9 @@ class EdgeListReader {
     check_names();
     if (!context_.options().comments) ask_about_comments();
     if (!context_.options().header) ask_about_odd_rows();
-    if (!layout_.certain && !chains_) ask_about_columns();
+    if (!layout_.certain && !chains_) {
+      check_end_columns(sample_, layout_.columns, table_.delimiter(), context_.at(first_.line));
+    }
     if (!chains_ && (first_.fields.size() > 2 || layout_.columns != EndColumns{})) {
       context_.note(
           first_.line,
@@ -198,25 +200,6 @@ class EdgeListReader {
       fail(context_.at(last_line_with_words_),
            "only this line has a vertex that is no number; remove it, or keep it with --header {}",
            layout_.headings > 0 ? "yes" : "no");
-    }
-  }
-
-  void ask_about_columns() const {
-    std::vector<Interpretation> choices = {{{.columns = layout_.columns.text()}}};
-    for (const EndColumns& other :
-         plausible_columns(sample_, layout_.columns, table_.delimiter())) {
-      // The first column of a table with an index is that index, and no end.
-      if (other.first[0] > 0 || layout_.columns != EndColumns{{1, 2}}) {
-        choices.push_back({{.columns = other.text()}});
-      }
-    }
-    if (choices.size() > 1) {
-      throw AmbiguousInput{first_.line, "other columns could hold the ends of an edge", choices};
-    }
-    if (const auto cause = why_no_edges(sample_, layout_.columns)) {
-      fail(context_.at(first_.line),
-           "the columns {} seem not to be the ends of edges: {}; name the --columns",
-           layout_.columns.text(), *cause);
     }
   }
 

@@ -1,4 +1,6 @@
 // The Graph Modelling Language: keys with values, and a value may be a list of those in brackets.
+#include <map>
+
 #include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/formats/readers.hpp"
@@ -26,33 +28,30 @@ struct GmlCursor {
     return take(std::max<std::size_t>(1, rest.find_first_of(" \t\n[]")));
   }
 
-  // Reads the rest of a list, and returns the values of the keys that matter here, in their order.
-  template <class... Keys>
-  auto values_of(Keys... keys) {
-    const std::array wanted{std::string_view(keys)...};
-    std::array<std::string, sizeof...(keys)> values;
-    bool drawing = false;  // In the list "graphics", which holds a node's x and y.
-    for (std::size_t depth = 1; depth > 0;) {
-      const std::string key = lower_case(next());
-      std::string_view value = key == "]" ? "" : value_after(key);
-      if (value == "[" && ++depth == 2) drawing = key == "graphics";
-      if (key == "]") --depth;
-      if (value.starts_with('"')) value = value.substr(1, value.size() - 2);
-      const auto found = std::ranges::find(wanted, key);
-      if (found != wanted.end() && value != "[" && (depth == 1 || (drawing && key.size() == 1))) {
-        values.at(static_cast<std::size_t>(found - wanted.begin())) = value;
-      }
-    }
-    return values;
-  }
-
-  std::string_view value_after(std::string_view key) {
+  // The key is "]" at the end of a list, and the value "[" at the start of one.
+  std::pair<std::string, std::string_view> next_pair() {
+    const std::string key = lower_case(next());
+    if (key == "]") return {key, ""};
     const std::string_view value = next();
     if (value.empty()) fail(where, "not read as GML: it ends inside a list or a string");
     if (value == "]" || key.find_first_of("[\"") == 0) {
       fail(where, "not read as GML: expected a key and its value, not {}", excerpt(key));
     }
-    return value;
+    return {key, value};
+  }
+
+  // Reads the rest of a list. A node's x and y may be in a list of their own.
+  std::map<std::string, std::string> values() {
+    std::map<std::string, std::string> found;
+    for (std::size_t depth = 1; depth > 0;) {
+      const auto [key, value] = next_pair();
+      depth = depth + (value == "[" ? 1 : 0) - (key == "]" ? 1 : 0);
+      if (is_one_of(key, {"x", "y"}) ||
+          (depth == 1 && is_one_of(key, {"id", "label", "source", "target"}))) {
+        found.emplace(key, replace_all(std::string(value), "\"", ""));
+      }
+    }
+    return found;
   }
 
   // Goes on to the inside of the next graph. False if there is none.
@@ -66,24 +65,21 @@ struct GmlCursor {
 
 // An edge may come before its ends, so one pass takes the nodes and another the edges.
 GmlCursor read_gml_items(GmlCursor input, std::string_view kind, GraphBuilder& graph) {
-  for (std::string key; (key = lower_case(input.next())) != "]";) {
-    const std::string_view value = input.value_after(key);
-    const Where where = input.where;
+  while (true) {
+    const auto [key, value] = input.next_pair();
+    if (key == "]") return input;
     graph.directed |= key == "directed" && value == "1";
     if (value != "[") continue;
-    const auto [id, label, x, y, east, north, source, target] =
-        input.values_of("id", "label", "x", "y", "longitude", "latitude", "source", "target");
+    const Where where = input.where;
+    auto item = input.values();
     if (key != kind) continue;
     if (kind == "edge") {
-      graph.link(source, target, where);
-    } else if (id.empty()) {
-      fail(where, "this node has no id");
+      graph.link(item["source"], item["target"], where);
     } else {
-      const auto place = position_from(x, y, false);
-      graph.declare(id, label, place ? place : position_from(east, north, true), where);
+      if (!item.contains("id")) fail(where, "this node has no id");
+      graph.declare(item["id"], item["label"], position_from(item["x"], item["y"], false), where);
     }
   }
-  return input;
 }
 
 }  // namespace

@@ -99,10 +99,8 @@ void skip_sizes(ReadContext& context, std::vector<GridRow>& rows) {
 // In "o---o" above "|   |", as micromouse mazes are drawn, each o is a post: a wall, and no mark.
 void replace_posts(std::vector<GridRow>& rows) {
   const std::string top = rows.size() > 2 ? rows[0].cells : "";
-  const bool ruled =
-      top.find_first_of("- ") == 1 && occurrences(top, "-") > 0 && top.back() == top[0];
-  if (!ruled || occurrences(rows[1].cells, "|") == 0 || occurrences(rows[1].cells, " ") == 0)
-    return;
+  if (top.find_first_of("- ") != 1 || top.back() != top[0] || occurrences(top, "-") == 0) return;
+  if (occurrences(rows[1].cells, "|") == 0 || occurrences(rows[1].cells, " ") == 0) return;
   for (GridRow& row : rows) {
     if (!row.cells.starts_with(top[0])) continue;
     for (std::size_t x = 0; x < std::min(top.size(), row.cells.size()); ++x) {
@@ -297,7 +295,7 @@ void read_grid(ReadContext& context) {
     if (rows.empty() && is_prose(line)) {
       context.note(lines.number, "skipped the title " + excerpt(line));
     } else if (!line.empty() && !(line.starts_with('#') && is_prose(line))) {
-      check_map_rows(context.at(lines.number), rows.size() + 1);
+      check_map_size(context.at(lines.number), 0, rows.size() + 1);
       rows.push_back({std::string(line), lines.number});
     }
   }

@@ -57,91 +57,64 @@ simdjson::dom::array list_in(JsonValue root, std::initializer_list<std::string_v
   fail(where, "this JSON has no list \"{}\". {}", *keys.begin(), edge_list_advice);
 }
 
-class NodeLinkReader {
- public:
-  explicit NodeLinkReader(ReadContext& context) : context_(context), where_(context.at(0)) {}
+std::optional<JsonValue> end_of(JsonValue link, std::size_t side) {
+  if (JsonValue item; link.at(side).get(item) == simdjson::SUCCESS) return item;
+  const auto end = side == 0 ? member(link, {"source", "from"}) : member(link, {"target", "to"});
+  return end ? member(*end, {"id"}).value_or(*end) : end;
+}
 
-  void read(JsonValue root) {
-    const simdjson::dom::array links = list_in(root, {"links", "edges"}, where_);
-    for (const JsonValue node : list_in(root, {"nodes"}, where_)) add_node(node);
-    by_place_ = member(root, {"multigraph"}) && is_networkx_1(root, links);
-    for (const JsonValue link : links) {
-      const Vertex source = end_of(link, 0, {"source", "from"});
-      builder_.edge(source, end_of(link, 1, {"target", "to"}), where_);
+// D3 and NetworkX 1 give each end as a place in the list of nodes, and others give the id. Among
+// ids such as "2", only NetworkX's files give places. They show it by an end that is no id, or by
+// the graph's attributes, which were a list until version 1.9.
+bool ends_are_places(JsonValue root, simdjson::dom::array links, const GraphBuilder& graph) {
+  const auto is_whole = [](const std::string& name) { return parse_whole(name).has_value(); };
+  const bool networkx = member(root, {"multigraph"}).has_value();
+  if (!networkx && std::ranges::any_of(graph.labels.names, is_whole)) return false;
+  bool no_id = root["graph"].is_array() || root.at_pointer("/nodes/0/id").is_string();
+  for (const JsonValue link : links) {
+    for (const std::size_t side : {0U, 1U}) {
+      const auto end = end_of(link, side);
+      const std::string place = end && end->is_number() ? name_from(*end) : "";
+      if (parse_whole(place).value_or(graph.size()) >= graph.size()) return false;
+      no_id = no_id || !graph.has(place);
     }
-    builder_.directed = name_at(root, "/directed") == "true";
-    context_.add(std::move(builder_));
   }
-
- private:
-  // It gives each end as a place in the list of nodes, where later versions give the id. The two
-  // differ only if some end is no id, or by the graph's attributes, which were a list until 1.9.
-  [[nodiscard]] bool is_networkx_1(JsonValue root, simdjson::dom::array links) const {
-    bool no_id = !numeric_ids_ || root["graph"].is_array();
-    for (const JsonValue link : links) {
-      for (const char* side : {"source", "target"}) {
-        std::uint64_t end = 0;
-        if (link[side].get(end) != simdjson::SUCCESS || end >= builder_.size()) return false;
-        no_id = no_id || !builder_.has(std::to_string(end));
-      }
-    }
-    return no_id;
-  }
-
-  void add_node(JsonValue node) {
-    const auto id = node.is_object() ? member(node, {"id", "key"}) : node;
-    const auto label = member(node, {"label", "name"});
-    const std::string name = id ? name_from(*id) : std::to_string(builder_.size());
-    if (label && !id) by_label_.emplace(name_from(*label), builder_.size());
-    builder_.declare(name, label ? name_from(*label) : "",
-                     position_from(name_at(node, "/x"), name_at(node, "/y"), true), where_);
-    numbered_ = numbered_ || (id && parse_whole(name));
-    numeric_ids_ = numeric_ids_ || (id && id->is_number());
-  }
-
-  Vertex end_of(JsonValue link, std::size_t side, std::initializer_list<std::string_view> keys) {
-    std::optional<JsonValue> end = member(link, keys);
-    if (JsonValue item; link.at(side).get(item) == simdjson::SUCCESS) end = item;
-    const std::size_t number = builder_.edges.size() + 1;
-    if (!end) fail(where_, "link {} has no \"{}\"", number, *keys.begin());
-    const std::string name = name_from(member(*end, {"id"}).value_or(*end));
-    if (end->is_string() && by_label_.contains(name)) return by_label_[name];
-    if (builder_.has(name) && !by_place_) return builder_.vertex(name);
-    // D3 may give a place too.
-    const std::uint64_t place = parse_whole(name).value_or(limits::vertices);
-    if (by_place_ || (!numbered_ && end->is_number() && place < builder_.size())) {
-      return static_cast<Vertex>(place);
-    }
-    fail(where_, "the {} {} of link {} is no node", *keys.begin(), excerpt(name), number);
-  }
-
-  ReadContext& context_;
-  Where where_;
-  GraphBuilder builder_;
-  std::unordered_map<std::string, Vertex> by_label_;  // Of nodes without an id.
-  bool numbered_ = false;                             // Some id reads as a number.
-  bool numeric_ids_ = false;                          // Some id is one in JSON.
-  bool by_place_ = false;
-};
+  return no_id;
+}
 
 }  // namespace
 
-bool looks_like_node_link(std::string_view text) {
-  return trim(text).starts_with('{') && occurrences(text, "\"nodes\"") > 0;
-}
-
 void read_node_link(ReadContext& context) {
-  check_vertex_limit(context.at(0), json_list_length(context.text(), "nodes"));
-  for (const char* key : {"links", "edges"}) {
-    check_edge_limit(context.at(0), json_list_length(context.text(), key));
-  }
+  const Where where = context.at(0);
+  check_vertex_limit(where, json_list_length(context.text(), "nodes"));
+  for (const char* key : {"links", "edges"})
+    check_edge_limit(where, json_list_length(context.text(), key));
   simdjson::dom::parser parser;
-  NodeLinkReader(context).read(parse_json(context, parser));
-}
-
-bool looks_like_route_graph(std::string_view text) {
-  return trim(text).starts_with('{') && occurrences(text, "\"startid\"") > 0 &&
-         json_list_length(text, "nodes") == 0;
+  const JsonValue root = parse_json(context, parser);
+  const simdjson::dom::array links = list_in(root, {"links", "edges"}, where);
+  GraphBuilder graph;
+  graph.directed = name_at(root, "/directed") == "true";
+  std::unordered_map<std::string, std::string> by_label;  // The names of nodes without an id.
+  for (const JsonValue node : list_in(root, {"nodes"}, where)) {
+    const auto id = node.is_object() ? member(node, {"id", "key"}) : node;
+    const auto label = member(node, {"label", "name"});
+    const std::string name = id ? name_from(*id) : std::to_string(graph.size());
+    if (label && !id) by_label.emplace(name_from(*label), name);
+    graph.declare(name, label ? name_from(*label) : "",
+                  position_from(name_at(node, "/x"), name_at(node, "/y"), true), where);
+  }
+  const bool places = ends_are_places(root, links, graph);
+  for (const JsonValue link : links) {
+    const auto name_of = [&](std::size_t side) {
+      const auto end = end_of(link, side);
+      if (!end) fail(where, "link {} needs a source and a target", graph.edges.size() + 1);
+      const std::string name = name_from(*end);
+      if (places) return graph.labels.names.at(parse_whole(name).value());
+      return end->is_string() && by_label.contains(name) ? by_label[name] : name;
+    };
+    graph.link(name_of(0), name_of(1), where);
+  }
+  context.add(std::move(graph));
 }
 
 // GeoJSON in which each point is a node, and each line an edge that names the ids of two.

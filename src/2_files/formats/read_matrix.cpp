@@ -15,10 +15,9 @@ bool all_different(const std::vector<std::string>& names) {
 // Entries such as "x" and "no". They could be names, so they count only in a matrix that has names
 // on both sides.
 std::optional<double> ticked(std::string_view field) {
-  const std::string word = " " + lower_case(field) + " ";
-  if (std::string_view(" x t y yes ").find(word) != std::string_view::npos) return 1;
-  return std::string_view(" f n no - . ").find(word) != std::string_view::npos ? std::optional(0.0)
-                                                                               : std::nullopt;
+  if (is_one_of(lower_case(field), {"x", "t", "y", "yes"})) return 1;
+  if (is_one_of(lower_case(field), {"f", "n", "no", "-", "."})) return 0;
+  return std::nullopt;
 }
 
 // -1 or 9999, in a matrix that would otherwise be a complete graph.
@@ -49,9 +48,7 @@ void Matrix::add(std::size_t row, std::size_t column, Where where) {
 std::optional<double> matrix_entry(std::string_view field) {
   if (const auto number = number_in(field)) return number;
   const std::string word = lower_case(field);
-  for (const std::string_view none : {"", "false", "na", "n/a", "nan", "inf"}) {
-    if (word == none) return 0;
-  }
+  if (is_one_of(word, {"", "false", "na", "n/a", "nan", "inf"})) return 0;
   return word == "true" ? std::optional(1.0) : std::nullopt;
 }
 

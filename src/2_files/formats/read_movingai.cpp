@@ -4,72 +4,51 @@
 #include "src/2_files/formats/readers.hpp"
 
 namespace dispersal {
-namespace {
-
-// The value of a header line such as "height 81".
-std::optional<std::string_view> header_value(std::string_view line, std::string_view key) {
-  const std::size_t blank = line.find_first_of(" \t");
-  if (blank == std::string_view::npos || lower_case(line.substr(0, blank)) != key) {
-    return std::nullopt;
-  }
-  return trim(line.substr(blank));
-}
-
-}  // namespace
 
 bool looks_like_movingai(std::string_view text) {
-  bool sized = false;
-  for (LineCursor lines{text}; lines.next() && lines.number <= 50;) {
-    const std::string line = lower_case(trim(lines.line));
-    sized = sized || header_value(line, "height") || header_value(line, "width");
-    if (line == "type octile" || (sized && line == "map")) return true;
+  const std::string start = lower_case(text.substr(0, 4096));
+  for (LineCursor lines{start}; line_starting(start, {"height", "width"}) > 0 && lines.next();) {
+    if (trim(lines.line) == "map") return true;
   }
-  return false;
+  return line_starting(text, {"type octile"}) > 0;
 }
 
 void read_movingai(ReadContext& context) {
   std::uint64_t height = 0;
   std::uint64_t width = 0;
-  bool in_header = true;
-  CellMap map;
-  const FreeCells& free = map.free;
-  const std::optional<std::string>& walls = context.options().walls;
   LineCursor lines{context.text()};
-  while (lines.next()) {
+  while (lines.next_data("") && lower_case(trim(lines.line)) != "map") {
     const Where where = context.at(lines.number);
-    const std::string_view line = trim(lines.line);
-    const auto size = [&](std::string_view key, std::uint64_t& value) {
-      const auto text = header_value(line, key);
-      if (text) value = parse_whole(*text).value_or(0);
-      if (text && value == 0) fail(where, "the {} {} is no positive number", key, excerpt(*text));
-      return text.has_value();
-    };
-    if (line.empty() || (line.starts_with('#') && is_prose(line))) continue;
-    if (!in_header) {
-      if (free.size() == height) fail(where, "more rows than the height of {}", height);
-      if (const std::size_t x = line.find_first_not_of(".GSE@OTW"); x < line.size() && !walls) {
-        fail(where,
-             "column {} of {} is neither free (.GSE) nor blocked (@OTW); --walls says what is "
-             "blocked",
-             x + 1, excerpt(line));
-      }
-      if (line.size() != width) {
-        fail(where, "the row has {} cells, but the map is {} wide", line.size(), width);
-      }
-      map.add_row(line, walls.value_or("@OTW"), where);
-    } else if (lower_case(line) == "map") {
-      if (height == 0 || width == 0) fail(where, "'height' and 'width' must come before 'map'");
-      in_header = false;
-    } else if (!size("height", height) && !size("width", width) && !header_value(line, "type")) {
-      if (!is_prose(line)) {
-        fail(where, "expected 'height', 'width' or 'map', not {}", excerpt(line));
-      }
-      context.note(lines.number, "skipped the title " + excerpt(line));
+    const auto words = words_of(lines.line);
+    const std::string key = lower_case(words[0]);
+    if (key == "height" || key == "width") {
+      (key == "height" ? height : width) = whole_at(words, 1);
+    } else if (!is_prose(lines.line)) {
+      fail(where, "expected 'height', 'width' or 'map', not {}", excerpt(lines.line));
+    } else if (key != "type" && key[0] != '#') {
+      context.note(where.line, "skipped the title " + excerpt(trim(lines.line)));
     }
   }
-  if (in_header) fail(context.at(lines.number), "the line 'map' is missing");
-  if (free.size() < height) {
-    fail(context.at(lines.number), "the map ends after {} of its {} rows", free.size(), height);
+  if (height == 0 || width == 0) {
+    fail(context.at(lines.number), "a 'height' and a 'width' above 0 must come before 'map'");
+  }
+  CellMap map;
+  const std::optional<std::string>& walls = context.options().walls;
+  while (lines.next()) {
+    const Where where = context.at(lines.number);
+    const std::string_view row = trim(lines.line);
+    if (row.empty() || (row.starts_with('#') && is_prose(row))) continue;
+    if (map.free.size() == height) fail(where, "more rows than the height of {}", height);
+    if (const std::size_t x = row.find_first_not_of(".GSE@OTW"); x < row.size() && !walls) {
+      fail(where, "column {} is neither free (.GSE) nor blocked (@OTW); name the --walls", x + 1);
+    }
+    if (row.size() != width) {
+      fail(where, "the row has {} cells, but the map is {} wide", row.size(), width);
+    }
+    map.add_row(row, walls.value_or("@OTW"), where);
+  }
+  if (map.free.size() < height) {
+    fail(context.at(lines.number), "the map ends after {} of its {} rows", map.free.size(), height);
   }
   add_map(context, std::move(map));
 }

@@ -90,50 +90,21 @@ MatrixSigns signs_of_matrix(const ReadContext& context, const Table& table) {
   return signs;
 }
 
-// Each vertex has one row, which names no vertex twice.
-bool lists_neighbours(const Table& table) {
-  const std::vector<Row>& top = table.top();
-  const auto other_width = [&](std::size_t width) {
-    return std::ranges::any_of(top, [&](const Row& row) { return row.fields.size() != width; });
-  };
-  if (top.size() == 1 || !other_width(2)) return top[0].fields.size() > 4;
-  GraphBuilder names;
-  std::set<Vertex> owners;
-  std::set<Edge> arcs;
-  bool fits = true;
-  table.for_each_row([&](const Row& row) {
-    const Vertex own = names.vertex(std::string(row.field(0)));
-    fits = owners.insert(own).second;
-    for (std::size_t k = 1; k < row.fields.size() && fits; ++k) {
-      const Vertex v = names.vertex(row.fields[k]);
-      fits = v != own && arcs.emplace(own, v).second && names.size() < 500'000;
-    }
-    return fits && arcs.size() < 2'000'000;
-  });
-  // With three columns throughout, the last may be a small weight.
-  return fits && !arcs.empty() && owners.size() == names.size() &&
-         (other_width(3) || std::ranges::all_of(arcs, [&](Edge arc) {
-            return arcs.contains({arc.second, arc.first});
-          }));
+bool has_one_character_a_cell(const Row& row) {
+  const auto is_short = [](const std::string& field) { return characters(field) <= 1; };
+  return row.fields.size() > 2 && std::ranges::all_of(row.fields, is_short);
 }
 
-// A character in each cell, and first columns that mostly give loops or repeats.
-bool is_tiled(const Table& table) {
+// A map's first two columns mostly give loops or repeats.
+bool is_tiled(const std::vector<Row>& rows) {
   std::set<std::pair<std::string_view, std::string_view>> edges;
-  std::size_t loops = 0;
-  for (const Row& row : table.top()) {
-    const auto is_long = [](const std::string& field) { return characters(field) > 1; };
-    if (row.fields.size() < 3 || std::ranges::any_of(row.fields, is_long)) {
-      return false;
-    }
-    if (row.fields[0] == row.fields[1]) {
-      ++loops;
-    } else {
-      edges.insert(std::minmax({row.field(0), row.field(1)}));
-    }
+  const auto is_loop = [](const Row& row) { return row.field(0) == row.field(1); };
+  for (const Row& row : rows) {
+    if (!has_one_character_a_cell(row)) return false;
+    if (!is_loop(row)) edges.insert(std::minmax({row.field(0), row.field(1)}));
   }
-  return loops > 0 && 3 * edges.size() <= 2 * table.top().size() &&
-         (loops > 1 || table.top()[0].fields.size() > 3);
+  return 3 * edges.size() <= 2 * rows.size() &&
+         std::ranges::count_if(rows, is_loop) > (rows[0].fields.size() > 3 ? 0 : 1);
 }
 
 // The graph that this reader finds, if it accepts the file and finds an edge. That is a good sign
@@ -149,8 +120,27 @@ std::shared_ptr<const Graph> trial_of(void (*read)(ReadContext&), const ReadCont
   return graph->edges().empty() ? nullptr : graph;
 }
 
+bool each_row_starts_anew(const std::vector<Row>& rows) {
+  std::set<std::string_view> starts;
+  return std::ranges::all_of(rows,
+                             [&](const Row& row) { return starts.insert(row.field(0)).second; });
+}
+
+// Each vertex has one row.
+bool lists_neighbours(const ReadContext& context, const Table& table) {
+  const std::vector<Row>& top = table.top();
+  const auto all_wide = [&](std::size_t width) {
+    return std::ranges::all_of(top, [&](const Row& row) { return row.fields.size() == width; });
+  };
+  if (top.size() == 1 || all_wide(2)) return top[0].fields.size() > 4;
+  const auto graph = each_row_starts_anew(top) ? trial_of(read_adjacency_list, context) : nullptr;
+  if (!graph || table.count_rows(graph->size()) != graph->size()) return false;
+  // With three columns throughout, the last may be a small weight, unless each edge is there twice.
+  return !all_wide(3) || graph->edges().size() == graph->size();
+}
+
 // One row of pairs, or two rows whose columns are many edges, or those of one component.
-bool has_edges_as_columns(const ReadContext& context, const Table& table) {
+bool is_edge_index(const ReadContext& context, const Table& table) {
   const std::vector<std::string>& first = table.top()[0].fields;
   const auto graph = first.size() > 2 ? trial_of(read_edge_index, context) : nullptr;
   const auto numbers = std::ranges::count_if(first, is_number);
@@ -168,27 +158,18 @@ void offer_grid(const Table& table, std::vector<Interpretation>& choices) {
 // For a table that failed to read as an edge list.
 void offer_other_formats(const Table& table, std::vector<Interpretation>& choices) {
   const std::vector<Row>& top = table.top();
-  const auto all_rows = [&](auto test) { return std::ranges::all_of(top, test); };
-  if (top.back().fields.size() == 1)
-    choices.push_back({{.columns = "1"}, "both ends in one column"});
+  if (top.back().fields.size() == 1) choices.push_back({{.columns = "1"}, "both ends in a column"});
   const auto could_be_cells = [](const Row& row) {
-    const auto one_letter = [](const std::string& field) { return characters(field) <= 1; };
-    return row.fields.size() == 1 ||
-           (row.fields.size() > 2 && std::ranges::all_of(row.fields, one_letter));
+    return row.fields.size() == 1 || has_one_character_a_cell(row);
   };
-  if (top.size() > 1 && all_rows(could_be_cells)) offer_grid(table, choices);
-  std::set<std::string_view> owners;
-  std::set<std::size_t> widths;
-  const bool own_rows = all_rows([&](const Row& row) {
-    // The first row may be a header.
-    if (top.size() == 2 || &row != top.data()) widths.insert(row.fields.size());
-    return owners.insert(row.field(0)).second;
-  });
-  const bool listed = !all_rows([](const Row& row) {
-    return row.field(1).find(',') == std::string_view::npos || row.field(1).starts_with('(');
-  });
-  if (own_rows &&
-      (listed || widths.size() > 1 || top.back().field(0).find(':') != std::string_view::npos)) {
+  if (top.size() > 1 && std::ranges::all_of(top, could_be_cells)) offer_grid(table, choices);
+  const auto holds_a_list = [&](const Row& row) {
+    const bool header = top.size() != 2 && &row == top.data();
+    return (!header && row.fields.size() != top.back().fields.size()) ||
+           occurrences(top.back().field(0), ":") > 0 ||
+           (occurrences(row.field(1), ",") > 0 && !row.field(1).starts_with('('));
+  };
+  if (each_row_starts_anew(top) && std::ranges::any_of(top, holds_a_list)) {
     choices.push_back({{.format = "adjlist"}, "an adjacency list"});
   }
 }
@@ -213,15 +194,15 @@ void read_table(ReadContext& context) {
     choices.push_back({{.format = format}, description});
   };
   if (matrix.adjacency) offer("matrix", "an adjacency matrix");
-  if ((matrix.cells && matrix.bare) || (columns && is_tiled(table))) offer_grid(table, choices);
+  if ((matrix.cells && matrix.bare) || (columns && is_tiled(table.top())))
+    offer_grid(table, choices);
   if (matrix.cells) offer("biadjacency", "a matrix whose rows and columns are the vertices");
   if (trial_of(read_metis, context)) offer("metis", "a METIS file");
   if (trial_of(read_matrix_market, context)) {
     offer("matrix-market", "Matrix Market without its banner");
   }
-  if (columns && lists_neighbours(table)) offer("adjlist", "an adjacency list");
-  if (columns && has_edges_as_columns(context, table))
-    offer("edge-index", "an edge in each column");
+  if (columns && lists_neighbours(context, table)) offer("adjlist", "an adjacency list");
+  if (columns && is_edge_index(context, table)) offer("edge-index", "an edge in each column");
   if (choices.size() == 1) {
     try {
       return read_edge_list(context);

@@ -26,8 +26,8 @@ class XmlGraphReader {
     visit(graph, 1);
     // An edge may come before its ends.
     for (const pugi::xml_node& edge : edges_) {
-      const std::string source = required(edge, "source");
-      const std::string target = required(edge, "target");
+      const std::string source = edge.attribute("source").value();
+      const std::string target = edge.attribute("target").value();
       // Finding the line takes a pass over the text, so it waits for a fault.
       builder_.link(source, target,
                     builder_.has(source) && builder_.has(target) ? context_.at(0) : at(edge));
@@ -46,13 +46,6 @@ class XmlGraphReader {
     return context_.at_offset(static_cast<std::size_t>(node.offset_debug()));
   }
 
-  std::string required(const pugi::xml_node& node, const char* attribute) const {
-    if (node.attribute(attribute).empty()) {
-      fail(at(node), "this <{}> has no {}", local_name(node), attribute);
-    }
-    return node.attribute(attribute).value();
-  }
-
   void add_node(const pugi::xml_node& node) {
     Values values = {{"label", node.attribute("label").value()}};
     pugi::xml_node box;
@@ -68,7 +61,8 @@ class XmlGraphReader {
           data.find_node([](auto inner) { return local_name(inner) == "NodeLabel"; });
       if (label) values["label"] = label.child_value();
     }
-    const std::string id = required(node, "id");
+    if (node.attribute("id").empty()) fail(at(node), "this node has no id");
+    const std::string id = node.attribute("id").value();
     builder_.declare(id, values["label"], position_of(values, box),
                      builder_.has(id) ? at(node) : context_.at(0));
     const std::string_view name = trim(values["name"]);
@@ -113,10 +107,6 @@ bool looks_like_graphml(std::string_view text) {
   const std::string_view start = trim(text.substr(0, 4096));
   return start.starts_with("<?xml") || start.starts_with("<!") ||
          start.find("<graphml") != std::string_view::npos;
-}
-
-bool looks_like_gexf(std::string_view text) {
-  return trim(text).starts_with('<') && occurrences(text.substr(0, 4096), "<gexf") > 0;
 }
 
 void read_xml(ReadContext& context) {

@@ -12,8 +12,6 @@
 namespace dispersal {
 namespace {
 
-constexpr int unknown_grey = 205;  // What the map saver paints where nothing was seen.
-
 // How Nav2's map server reads an image since Jazzy: as 256 greys, and in single precision.
 struct Thresholds {
   std::string mode;
@@ -43,47 +41,65 @@ YAML::Node parse_yaml(const ReadContext& context) {
   }
 }
 
+// NaN unless it is one. yaml-cpp's own conversion depends on the locale.
+double yaml_number(const YAML::Node& node) {
+  const std::string text = replace_all(node.Scalar(), "_", "");
+  return parse_real(text.substr(text.starts_with('+') ? 1 : 0)).value_or(NAN);
+}
+
 struct YamlKeys {
   const ReadContext& context;
   const YAML::Node root;
 
   [[nodiscard]] bool has(const char* key) const { return root.IsMap() && root[key].IsDefined(); }
-  [[nodiscard]] Where at(const char* key) const { return context.at(root[key].Mark().line + 1); }
+  [[nodiscard]] Where at(const char* key) const { return context.at(get(key).Mark().line + 1); }
 
-  template <class T>
-  [[nodiscard]] T get(const char* key, std::string_view expected,
-                      bool (*fits)(const T&) = nullptr) const {
+  [[nodiscard]] YAML::Node get(const char* key) const {
     if (!has(key)) fail(context.at(0), "YAML is read as a map, and this one has no '{}'", key);
-    try {
-      if (T value = root[key].as<T>(); fits == nullptr || fits(value)) return value;
-    } catch (const YAML::Exception&) {
-      // The same fault as a value that does not fit.
-    }
-    fail(at(key), "'{}' must be {}", key, expected);
+    return root[key];
+  }
+
+  [[nodiscard]] double number(const char* key) const {
+    if (std::isnan(yaml_number(get(key)))) fail(at(key), "'{}' must be a number", key);
+    return yaml_number(get(key));
   }
 };
 
 Thresholds thresholds_in(const YamlKeys& file) {
-  const auto is_mode = [](const std::string& mode) {
-    return is_one_of(lower_case(mode), {"trinary", "scale", "raw"});
-  };
-  const auto share = [&](const char* key) {
-    return file.get<float>(key, "a number",
-                           [](const float& value) { return std::isfinite(value); });
-  };
-  int number = 0;
-  const bool numeric =
-      file.has("negate") && YAML::convert<int>::decode(file.root["negate"], number);
-  return {file.has("mode")
-              ? lower_case(file.get<std::string>("mode", "one of trinary, scale, raw", is_mode))
-              : "trinary",
-          numeric ? number != 0 : file.get<bool>("negate", "0 or 1, or true or false"),
-          share("occupied_thresh"), share("free_thresh")};
+  const std::string mode = file.has("mode") ? lower_case(file.get("mode").Scalar()) : "trinary";
+  if (!is_one_of(mode, {"trinary", "scale", "raw"})) {
+    fail(file.at("mode"), "'mode' must be one of trinary, scale, raw");
+  }
+  bool negate = false;
+  if (!YAML::convert<bool>::decode(file.get("negate"), negate)) negate = file.number("negate") != 0;
+  return {mode, negate, static_cast<float>(file.number("occupied_thresh")),
+          static_cast<float>(file.number("free_thresh"))};
+}
+
+MapFrame frame_in(const YamlKeys& file) {
+  const double resolution = file.number("resolution");
+  if (resolution <= 0) fail(file.at("resolution"), "'resolution' must be a number above 0");
+  if (const YAML::Node origin = file.get("origin"); origin.IsSequence() && origin.size() == 3) {
+    const Position corner{yaml_number(origin[0]), yaml_number(origin[1])};
+    // The saver of ROS 1 may write -nan for the yaw.
+    const double yaw = lower_case(origin[2].Scalar()).ends_with("nan") ? 0 : yaml_number(origin[2]);
+    if (!std::isnan(corner.x + corner.y + yaw)) return {corner, yaw, resolution};
+  }
+  fail(file.at("origin"), "'origin' must be three numbers: [x, y, yaw]");
+}
+
+std::pair<std::uint64_t, std::uint64_t> yaml_cell(const ReadContext& context,
+                                                  const YAML::Node& node) {
+  const bool pair = node.IsSequence() && node.size() == 2;
+  const auto x = pair ? parse_whole(node[0].Scalar()) : std::nullopt;
+  const auto y = pair ? parse_whole(node[1].Scalar()) : std::nullopt;
+  if (!x || !y) fail(context.at(node.Mark().line + 1), "expected two whole numbers: [x, y]");
+  return {*x, *y};
 }
 
 std::string image_path(ReadContext& context, const YamlKeys& file) {
   namespace fs = std::filesystem;
-  const fs::path named = file.get<std::string>("image", "a file's name");
+  const fs::path named = file.get("image").Scalar();
   const fs::path folder = fs::path(context.at(0).file).parent_path();
   std::error_code error;
   // With "./", an image named "-" is not standard input.
@@ -102,78 +118,49 @@ std::string image_path(ReadContext& context, const YamlKeys& file) {
 
 }  // namespace
 
-bool looks_like_ros_map(std::string_view text) {
-  return line_starting(text, {"image:"}) > 0 && line_starting(text, {"resolution:"}) > 0;
-}
-
 void read_ros_map(ReadContext& context) {
   const YamlKeys file{context, parse_yaml(context)};
   if (!file.has("image")) fail(context.at(0), "this YAML is no map. {}", edge_list_advice);
   const std::string path = image_path(context, file);
-  const auto resolution =
-      file.get<double>("resolution", "a number above 0",
-                       [](const double& value) { return value > 0 && std::isfinite(value); });
-  using Nodes = std::vector<YAML::Node>;
-  const auto origin = file.get<Nodes>("origin", "three numbers: [x, y, yaw]", [](const Nodes& at) {
-    // The saver of ROS 1 may write -nan for the yaw.
-    return at.size() == 3 && std::isfinite(at[0].as<double>() + at[1].as<double>()) &&
-           (at[2].Scalar().ends_with("nan") || std::isfinite(at[2].as<double>()));
-  });
+  MapFrame frame = frame_in(file);
   const Thresholds thresholds = thresholds_in(file);
-  std::int64_t freed_grey = 0;
+  bool freed_grey = false;
   std::int64_t coloured = 0;
   const auto is_free = [&](const Pixel& pixel) {
     const double grey =
         std::round(255 * (0.299 * pixel.red + 0.587 * pixel.green + 0.114 * pixel.blue));
     const bool free = thresholds.frees(static_cast<float>(grey), pixel.opacity);
-    freed_grey += free && grey == unknown_grey ? 1 : 0;
+    freed_grey |= free && grey == 205;  // The saver paints it where nothing was seen.
     coloured += !free && pixel.is_coloured() ? 1 : 0;
     return free;
   };
   CellMap map{free_pixels(LineReader(path).all_bytes(limits::graph_file_bytes), {path}, is_free)};
-  if (freed_grey > 0) {
-    context.note(
-        file.at("free_thresh").line,
-        fmt::format(
-            "the grey 205 usually stands for unknown space, but here {} of it count as free, as "
-            "for the map server. In trinary mode, free_thresh: 0.196 makes them walls",
-            counted(freed_grey, "pixel")));
+  if (freed_grey) {
+    context.note(file.at("free_thresh").line,
+                 "the grey 205 usually means unknown, but here it is free, as it is for Nav2. In "
+                 "trinary mode, free_thresh: 0.196 makes it a wall");
   }
   if (coloured > 0) {
     context.note(0, "took " + counted(coloured, "coloured pixel") + " as wall, as Nav2 does");
   }
-  const double yaw = origin[2].Scalar().ends_with("nan") ? 0 : origin[2].as<double>();
-  map.frame =
-      MapFrame{{origin[0].as<double>(), origin[1].as<double>()}, yaw, resolution, map.free.size()};
+  frame.rows = map.free.size();
+  map.frame = frame;
   add_map(context, std::move(map));
-}
-
-bool looks_like_mapf(std::string_view text) {
-  return occurrences(text, "dimensions:") > 0 && occurrences(text, "obstacles:") > 0;
 }
 
 void read_mapf(ReadContext& context) {
   const YamlKeys file{context, parse_yaml(context)};
-  const YamlKeys grid{context, file.has("map") ? file.root["map"] : file.root};
-  using Cell = std::array<std::int64_t, 2>;
-  const auto [width, height] =
-      grid.get<Cell>("dimensions", "two whole numbers above 0: [width, height]",
-                     [](const Cell& size) { return size[0] > 0 && size[1] > 0; });
-  check_map_rows(grid.at("dimensions"), static_cast<std::uint64_t>(std::max(width, height)));
-  if (static_cast<std::size_t>(width * height) > limits::graph_file_bytes) {
-    fail(grid.at("dimensions"), "more cells than the limit of {}",
-         with_commas(limits::graph_file_bytes));
-  }
-  CellMap map{FreeCells(static_cast<std::size_t>(height),
-                        std::vector(static_cast<std::size_t>(width), true))};
-  const bool open = grid.has("obstacles") && grid.root["obstacles"].IsNull();
-  for (const auto& [x, y] :
-       open ? std::vector<Cell>()
-            : grid.get<std::vector<Cell>>("obstacles", "a list of cells [x, y]")) {
-    if (x < 0 || y < 0 || x >= width || y >= height) {
-      context.note(grid.at("obstacles").line, fmt::format("[{}, {}] is outside the map", x, y));
+  const YamlKeys grid{context, file.has("map") ? file.get("map") : file.root};
+  const auto [width, height] = yaml_cell(context, grid.get("dimensions"));
+  check_map_size(grid.at("dimensions"), width, height);
+  CellMap map{FreeCells(height, std::vector(width, true))};
+  const YAML::Node obstacles = grid.get("obstacles");
+  if (obstacles.IsScalar() || obstacles.IsMap()) fail(grid.at("obstacles"), "expected a list");
+  for (const YAML::Node& obstacle : obstacles) {
+    if (const auto [x, y] = yaml_cell(context, obstacle); x < width && y < height) {
+      map.free[y][x] = false;
     } else {
-      map.free[static_cast<std::size_t>(y)][static_cast<std::size_t>(x)] = false;
+      context.note(obstacle.Mark().line + 1, "ignored an obstacle outside the map");
     }
   }
   add_map(context, std::move(map));

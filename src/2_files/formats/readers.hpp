@@ -9,16 +9,12 @@ bool looks_like_dot(std::string_view text);
 void read_dot(ReadContext& context);
 
 bool looks_like_graphml(std::string_view text);
-bool looks_like_gexf(std::string_view text);
-void read_xml(ReadContext& context);
+void read_xml(ReadContext& context);  // GraphML and GEXF.
 // The document with the entities of its DOCTYPE written out, which pugixml does not do. Lines keep
 // their numbers.
 std::string with_entities_expanded(const ReadContext& context);
 
-bool looks_like_node_link(std::string_view text);
 void read_node_link(ReadContext& context);
-
-bool looks_like_route_graph(std::string_view text);
 void read_route_graph(ReadContext& context);
 
 bool looks_like_gml(std::string_view text);
@@ -42,10 +38,7 @@ void read_movingai(ReadContext& context);
 bool looks_like_grid(std::string_view text);
 void read_grid(ReadContext& context);
 
-bool looks_like_ros_map(std::string_view text);
 void read_ros_map(ReadContext& context);
-
-bool looks_like_mapf(std::string_view text);
 void read_mapf(ReadContext& context);
 
 // These two take bytes, not text.

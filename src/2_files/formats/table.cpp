@@ -26,14 +26,9 @@ bool is_data(const Row& row) { return !row.comment && !row.field(0).starts_with(
 }  // namespace
 
 void RowReader::skip_blanks() {
-  while (true) {
-    if (text_.starts_with(' ') || (text_.starts_with('\t') && delimiter_ != '\t')) {
-      text_.remove_prefix(1);
-    } else if (text_.starts_with("\u00a0")) {
-      text_.remove_prefix(2);
-    } else {
-      return;
-    }
+  while (text_.starts_with(' ') || text_.starts_with("\u00a0") ||
+         (text_.starts_with('\t') && delimiter_ != '\t')) {
+    text_.remove_prefix(text_.starts_with("\u00a0") ? 2 : 1);
   }
 }
 

@@ -36,13 +36,6 @@ bool is_lgl(std::string_view start) {
   return false;
 }
 
-// "a 2", and below it two neighbours with their attributes.
-bool is_multiline(std::string_view start) {
-  LineCursor lines{start};
-  if (!lines.next_data("#") || !parse_whole(words_of(lines.line).back())) return false;
-  return lines.next_data("#") && words_of(lines.line, 2).back().starts_with('{');
-}
-
 // Starts and goals of agents, for a map that is another file.
 bool is_scenario(std::string_view start) {
   const std::string first = lower_case(start.substr(0, start.find('\n')));
@@ -72,7 +65,7 @@ void refuse_unsupported_text(std::string_view text, std::string_view file) {
       line_starting(text, {"leda.graph", "nodedef>", "section graph", "dl n=", "p cnf ", "<table",
                            "\\begin{tabular}", "|:-"});
   if (line > 0 || json || name.ends_with(".tgf") || name.ends_with(".lgl") || is_tgf(text) ||
-      is_lgl(start) || is_multiline(start)) {
+      is_lgl(start)) {
     fail(Where{file, line}, "its format is not one that Dispersal reads. {}", edge_list_advice);
   }
 }

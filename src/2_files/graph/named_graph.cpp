@@ -31,7 +31,10 @@ NamedGraph cell_graph(const FreeCells& free, Where where) {
     for (std::size_t x = 0; x < latest.size(); ++x) {
       if (!free[y][x]) continue;
       const auto v = static_cast<Vertex>(labels.positions.size());
-      check_vertex_limit(where, v + 1);
+      if (v == limits::vertices) {
+        fail(where, "more free cells than the limit of {}; --cell makes them larger",
+             with_commas(limits::vertices));
+      }
       if (x > 0 && free[y][x - 1]) edges.emplace_back(v - 1, v);
       if (y > 0 && free[y - 1][x]) edges.emplace_back(latest[x], v);
       latest[x] = v;
