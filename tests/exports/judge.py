@@ -1,4 +1,4 @@
-"""Reads each file, and follows the advice of each refusal. Fails if a file is misread."""
+"""Reads each file, and tries the flags that each refusal offers. Fails if a file is misread."""
 
 import json
 import re

@@ -173,7 +173,7 @@ TEST(Pajek, ReadsEverySectionOfEdges) {
        {"*network n\n*vertices 3\n1 a\n*edgeslist\n1 2 3\n2\n", "1-2 1-3"},
        {"*Vertices 2\n0 \"a\"\n1 \"b\"\n*Edges\n0 1\n", "0-1"},
        {"*Vertices 3\n*Matrix\n0 1 0\n0 0\n2.5\n0 0 0\n", "1-2 2-3"},
-       {"*Vertices 3 1\n*Matrix\n0 1\n", "1-3 2"},
+       {"*Vertices 3 1\n3 c\n*Matrix\n0 1\n", "3-1 2"},
        {"*Partition p\n*Vertices 2\n1\n1\n*Network n\n*Vertices 2\n*Edges\n1 2\n*Vector "
         "v\n*Vertices 2\n3\n3\n",
         "1-2"}});

@@ -52,7 +52,7 @@ TEST(Maps, PostsAreWalls) {
     expect_read({{replace_all("P-P-P\n| G |\nP P P\n|   |\nP-P-P\n", "P", post),
                   "1,1-2,1 1,1-1,2 2,1-3,1 3,1-3,2 1,2-1,3 3,2-3,3 1,3-2,3 2,3-3,3"}});
   }
-  expect_read({{"o--o\n|o |\no--o\n", "1,1-2,1"}});
+  expect_read({{"o--o\n|o |\no--o\n", "1,1-2,1"}}, {}, "g.grid");
 }
 
 TEST(Maps, MovingAiLettersAreWallsWithoutItsHeader) {

@@ -30,28 +30,25 @@ std::optional<ColumnStats> stats_of(const std::vector<Row>& rows, const EndColum
   ColumnStats stats{columns};
   GraphBuilder builder;
   std::vector<std::array<bool, 2>> sides;
-  std::optional<double> previous;
+  double previous = 0;
   for (const Row& row : rows) {
     std::array<Vertex, 2> ends{};
+    std::array<double, 2> values{};
     for (const std::size_t side : {0U, 1U}) {
       const std::string name = columns.end(row, side);
       if (name.empty()) return std::nullopt;
-      const auto value = parse_real(name);
-      const CellKind kind = !is_number(name)                        ? CellKind::word
-                            : value && *value == std::floor(*value) ? CellKind::whole
-                                                                    : CellKind::real;
-      stats.kinds[side] = std::max(stats.kinds[side], kind);
-      if (side == 0 && &row != rows.data()) {
-        stats.counts = stats.counts && value && previous == *value - 1;
-      }
-      if (side == 0) previous = value;
+      values[side] = parse_real(name).value_or(NAN);
+      const CellKind number =
+          values[side] == std::floor(values[side]) ? CellKind::whole : CellKind::real;
+      stats.kinds[side] = std::max(stats.kinds[side], is_number(name) ? number : CellKind::word);
       ends[side] = builder.vertex(name);
       sides.resize(builder.size());
       stats.names[side] += std::exchange(sides[ends[side]][side], true) ? 0U : 1U;
     }
     builder.edge(ends[0], ends[1]);
-    const auto second = parse_real(builder.labels.names[ends[1]]);
-    stats.ascending = stats.ascending && previous && second && *previous < *second;
+    stats.counts &= &row == rows.data() || values[0] == previous + 1;
+    stats.ascending &= values[0] < values[1];
+    previous = values[0];
     stats.loops += ends[0] == ends[1] ? 1U : 0U;
   }
   const Graph graph(static_cast<Vertex>(stats.vertices = sides.size()), builder.edges);

@@ -160,9 +160,7 @@ EdgeListLayout find_layout(ReadContext& context, const Table& table) {
   const std::optional<bool> said = context.options().header;
   const std::optional<EdgeListLayout> named = named_layout(context, table);
   EdgeListLayout layout = named.value_or(EdgeListLayout{});
-  for (const char* konect : {"% sym", "% asym", "% bip"}) {
-    layout.certain = layout.certain || context.text().starts_with(konect);
-  }
+  layout.certain |= line_starting(context.text(), {"% sym", "% asym", "% bip"}) == 1;  // KONECT
   if (const auto numbered = EndColumns::parse(context.options().columns.value_or(""))) {
     layout.columns = *numbered;
     layout.certain = true;

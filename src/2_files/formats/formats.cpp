@@ -45,11 +45,11 @@ constexpr std::array<Format, 21> formats = {{
     {"node-link", "", is_node_link, read_node_link},
     {"gml", "", looks_like_gml, read_gml},
     {"pajek", "", looks_like_pajek, read_pajek},
+    {"mapf", ".yaml .yml", is_mapf, read_mapf, "--cell"},
+    {"ros", ".yaml .yml", is_ros_map, read_ros_map, "--cell"},
     {"graph6", ".g6 .s6 .graph6 .sparse6", looks_like_graph6, read_graph6},
     {"matrix-market", "", looks_like_matrix_market, read_matrix_market},
     {"dimacs", "", looks_like_dimacs, read_dimacs},
-    {"mapf", ".yaml .yml", is_mapf, read_mapf, "--cell"},
-    {"ros", ".yaml .yml", is_ros_map, read_ros_map, "--cell"},
     {"movingai", ".map", looks_like_movingai, read_movingai, "--cell --walls"},
     {"grid", ".grid .map", looks_like_grid, read_grid, "--cell --walls"},
     {"edges", ".edgelist .edges .csv .tsv", [](std::string_view) { return true; }, read_table,
@@ -59,7 +59,7 @@ constexpr std::array<Format, 21> formats = {{
     {"adjlist", ".adjlist", nullptr, read_adjacency_list},
     {"metis", ".metis", nullptr, read_metis},
     {"edge-index", "", nullptr, read_edge_index},
-    {"image", ".pgm .png .pbm .ppm .pnm .bmp .gif .jpg .jpeg", nullptr, read_bare_image, "--cell"},
+    {"image", ".pgm .png .pbm .ppm .pnm", nullptr, read_bare_image, "--cell"},
 }};
 
 const Format& format_named(std::string_view name) {
@@ -74,20 +74,20 @@ const Format& choose_format(std::string_view file, std::string_view text,
   for (const Format& format : formats) {
     if (format.is_extension_of(file)) candidates.push_back(&format);
   }
-  // A table's extension says little: other text is saved under it too.
-  if (!candidates.empty() && candidates.front()->name == "edges") {
+  if (candidates.empty()) {
+    for (const Format& format : formats) candidates.push_back(&format);
+  } else if (candidates.front()->name == "edges") {
+    // A table's extension says little: other text is saved under it too.
     for (const char* other : {"matrix-market", "dimacs", "pajek", "gml"}) {
       candidates.insert(candidates.begin(), &format_named(other));
     }
-  }
-  if (candidates.empty()) {
-    for (const Format& format : formats) candidates.push_back(&format);
   }
   const auto found = std::ranges::find_if(candidates, [&](const Format* format) {
     return format->looks_like != nullptr && format->looks_like(text);
   });
   const bool unknown = found == candidates.end() || (*found)->name == "edges";
-  if (unknown) refuse_unsupported_text(text, file);
+  // The formats before graph6 may hold anything in their labels.
+  if (unknown || *found >= &format_named("graph6")) refuse_unsupported_text(text, file);
   if (unknown && options.walls) return format_named("grid");
   return found == candidates.end() ? *candidates.back() : **found;
 }
@@ -136,7 +136,7 @@ GraphFile read_graph_file(LineReader& input, const ReadOptions& options) {
   } catch (const Error& error) {
     // What is taken for a table only because nothing else fits may be of any format.
     if (options.format || chosen.name != "edges" || chosen.is_extension_of(whole.file)) throw;
-    fail("{}\nIs it no table? {}", error.what(), edge_list_advice);
+    fail("{}\nIf it is no table, its format is not read. {}", error.what(), edge_list_advice);
   }
 }
 

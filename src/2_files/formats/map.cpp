@@ -70,6 +70,7 @@ void CellMap::add_row(std::string_view cells, std::string_view walls, Where wher
 
 void add_map(ReadContext& context, CellMap map) {
   const std::size_t size = pixels_a_cell(context, map.frame);
+  if (map.frame) map.frame->rows = map.free.size();
   if (size > 1) {
     map.free = coarsened(map.free, size);
     context.note(

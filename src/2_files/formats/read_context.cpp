@@ -87,9 +87,7 @@ void ReadContext::add_arcs(std::vector<std::string> names, std::vector<Edge> arc
   std::ranges::sort(arcs);
   std::vector<Edge> edges;
   for (const auto& [u, v] : arcs) {
-    if (u <= v || !std::ranges::binary_search(arcs, Edge{v, u})) {
-      edges.emplace_back(u, v);
-    }
+    if (u <= v || !std::ranges::binary_search(arcs, Edge{v, u})) edges.emplace_back(u, v);
   }
   check_edge_limit(at(0), edges.size());
   const auto size = static_cast<Vertex>(names.size());

@@ -188,8 +188,7 @@ class EdgeListReader {
 
   void ask_about_odd_rows() const {
     const std::size_t rows = builder_.edges.size();
-    if (layout_.headings == 0 && rows > 1 && parse_whole(first_.fields.back()) == rows - 1 &&
-        starts_with_counts()) {
+    if (layout_.headings == 0 && rows > 1 && starts_with_counts()) {
       throw AmbiguousInput{
           first_.line,
           table_.quote(first_) + " could be the numbers of vertices and edges, or an edge",
@@ -203,18 +202,17 @@ class EdgeListReader {
     }
   }
 
-  // "n m": below it are n vertices, or some of those up to n.
+  // "n m": below it are m edges, on n vertices or on some of those up to n.
   [[nodiscard]] bool starts_with_counts() const {
+    const std::vector<Edge>& edges = builder_.edges;
+    if (first_.fields.size() != 2 || parse_whole(first_.field(1)) != edges.size() - 1) return false;
     std::set<Vertex> below;
-    for (std::size_t k = 1; k < builder_.edges.size(); ++k) {
-      below.insert({builder_.edges[k].first, builder_.edges[k].second});
-    }
+    for (std::size_t k = 1; k < edges.size(); ++k) below.insert({edges[k].first, edges[k].second});
     const std::uint64_t n = parse_whole(first_.field(0)).value_or(0);
     const auto within = [&](Vertex v) {
       return parse_whole(builder_.labels.names[v]).value_or(n + 1) <= n;
     };
-    return first_.fields.size() == 2 &&
-           (n == below.size() || (builder_.edges.size() > 3 && std::ranges::all_of(below, within)));
+    return n == below.size() || (edges.size() > 3 && std::ranges::all_of(below, within));
   }
 
   ReadContext& context_;

@@ -106,10 +106,9 @@ bool is_remark(std::string_view line) {
 }  // namespace
 
 bool looks_like_graph6(std::string_view text) {
-  for (LineCursor lines{text}; lines.next();) {
+  for (LineCursor lines{text}; lines.next_data("#");) {
     const std::string_view line = trim(lines.line);
-    if (is_remark(line)) continue;
-    return line.starts_with(">>") || line.starts_with('&') || is_graph6_line(line);
+    if (!is_remark(line)) return line.find_first_of(">&") == 0 || is_graph6_line(line);
   }
   return false;
 }
@@ -119,11 +118,8 @@ void read_graph6(ReadContext& context) {
     const Where where = context.at(lines.number);
     std::string_view line = without_header(lines.line);
     if (is_remark(line)) continue;
-    if (line.starts_with(';')) {
-      fail(where, "incremental sparse6 is not read. To convert it: nauty-copyg -s FILE graph.s6");
-    }
-    if (line.starts_with('&') || line.starts_with(">>")) {
-      fail(where, "digraph6 is not read. To convert it: nauty-underlyingg FILE graph.g6");
+    if (line.find_first_of(";&>") == 0) {
+      fail(where, "digraph6 and incremental sparse6 are not read. {}", edge_list_advice);
     }
     const bool sparse = line.starts_with(':');
     if (sparse) line.remove_prefix(1);

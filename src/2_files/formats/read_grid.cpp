@@ -76,13 +76,13 @@ std::optional<std::vector<GridRow>> rows_of_table(const ReadContext& context,
 // Programming exercises and warehouse maps have a few short lines of counts above the map, with its
 // height or width among them.
 void skip_sizes(ReadContext& context, std::vector<GridRow>& rows) {
+  const auto holds_counts = [&](const std::string& row) {
+    return row.find_first_not_of("0123456789, \t") == std::string::npos &&
+           words_of(row).size() <= 2 && trim(row).size() < trim(rows.back().cells).size();
+  };
   std::string counts;
   auto first = rows.begin();
-  for (; first - rows.begin() < 5 && first + 1 < rows.end() &&
-         first->cells.find_first_not_of("0123456789, \t") == std::string::npos &&
-         words_of(replace_all(first->cells, ",", " ")).size() <= 2 &&
-         trim(first->cells).size() < trim(rows.back().cells).size();
-       ++first) {
+  for (; first != rows.end() && first - rows.begin() < 5 && holds_counts(first->cells); ++first) {
     counts += replace_all(first->cells, ",", " ") + " ";
   }
   const auto is_size = [&](std::string_view word) {
@@ -160,10 +160,7 @@ void make_rectangular(ReadContext& context, std::vector<GridRow>& rows) {
     row.cells.erase(row.cells.find_last_not_of(' ') + 1);
     width = std::max(width, characters(row.cells));
   }
-  if (!inner_blanks || width * rows.size() > 4 * context.text().size()) {
-    fail(context.at(ragged[1].line), "the row has {} cells, but the map is {} wide",
-         characters(ragged[1].cells), characters(ragged->cells));
-  }
+  if (!inner_blanks || width * rows.size() > 4 * context.text().size()) return;  // Refused later.
   for (GridRow& row : rows) row.cells.append(width - characters(row.cells), ' ');
   context.note(ragged[1].line, "the rows differ in length, so the shorter ones end in free cells");
 }
@@ -196,20 +193,17 @@ std::string find_walls(const ReadContext& context, const std::vector<GridRow>& r
     std::int64_t line = 0;
   };
   std::map<std::string_view, Use> uses;
-  std::array<std::size_t, 6> counts{};
+  std::map<GlyphKind, std::size_t> count;
   for (const GridRow& row : rows) {
     for_each_character(row.cells, [&](std::string_view cell) {
       ++uses.try_emplace(cell, Use{0, row.line}).first->second.count;
       if (uses.size() > 100) fail(context.at(row.line), "too many kinds of cell for a map");
     });
   }
-  const auto count = [&](GlyphKind kind) -> std::size_t& {
-    return counts.at(static_cast<std::size_t>(kind));
-  };
   std::string_view main;  // The commonest that may be a wall.
   for (const auto& [cell, use] : uses) {
     const GlyphKind kind = kind_of_glyph(cell);
-    count(kind) += use.count;
+    count[kind] += use.count;
     if (kind >= GlyphKind::wall && kind != GlyphKind::other &&
         (main.empty() || use.count > uses[main].count)) {
       main = cell;
@@ -228,12 +222,12 @@ std::string find_walls(const ReadContext& context, const std::vector<GridRow>& r
     const bool terrain = is_one_of(cell, {"@", "O", "T", "W"}) &&
                          (is_one_of(main, {"@", "O", "T", "W"}) || (cell != "@" && named_map));
     const bool lone = use.count == 1 && cell != "#" && cell != "1" && !terrain && !main.empty() &&
-                      uses[main].count > 1 && (framed || count(GlyphKind::mark) > 0);
+                      uses[main].count > 1 && (framed || count[GlyphKind::mark] > 0);
     const bool drawn_with =
-        count(GlyphKind::floor) > 0 && count(GlyphKind::wall) <= 2 &&
+        count[GlyphKind::floor] > 0 && count[GlyphKind::wall] <= 2 &&
         (cell == main || (kind == GlyphKind::stroke && kind_of_glyph(main) == kind));
     const bool wall = kind == GlyphKind::wall
-                          ? !lone && (count(GlyphKind::floor) > 0 || use.count == count(kind))
+                          ? !lone && (count[GlyphKind::floor] > 0 || use.count == count[kind])
                           : drawn_with;
     const bool free = kind == GlyphKind::floor ||
                       (kind == GlyphKind::mark &&

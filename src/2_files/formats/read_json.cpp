@@ -120,7 +120,9 @@ void read_node_link(ReadContext& context) {
 // GeoJSON in which each point is a node, and each line an edge that names the ids of two.
 void read_route_graph(ReadContext& context) {
   const Where where = context.at(0);
-  check_vertex_limit(where, occurrences(context.text(), "\"Point\""));
+  const std::size_t points = occurrences(context.text(), "\"Point\"");
+  check_vertex_limit(where, points);
+  check_edge_limit(where, std::max(points, json_list_length(context.text(), "features")) - points);
   simdjson::dom::parser parser;
   const simdjson::dom::array features = list_in(parse_json(context, parser), {"features"}, where);
   GraphBuilder graph;

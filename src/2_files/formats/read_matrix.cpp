@@ -1,6 +1,4 @@
 // Matrices as NumPy, pandas, R and spreadsheets save them.
-#include <set>
-
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/formats/matrix.hpp"
 #include "src/2_files/formats/readers.hpp"
@@ -130,15 +128,11 @@ void add_adjacency(ReadContext& context, Matrix matrix) {
     }
     context.note(0, warning);
   }
-  std::vector<std::string> names = !matrix.row_names.empty() ? matrix.row_names
-                                   : !matrix.column_names.empty()
-                                       ? matrix.column_names
-                                       : numbered_names(matrix.rows, matrix.first_number);
+  std::vector<std::string> names =
+      matrix.row_names.empty() ? matrix.column_names : matrix.row_names;
+  if (names.empty()) names = numbered_names(matrix.rows, matrix.first_number);
   GraphBuilder known;
-  for (const std::string& name : names) {
-    if (known.has(name)) fail(context.at(0), "the matrix has the name {} twice", excerpt(name));
-    known.vertex(name, context.at(0));
-  }
+  for (const std::string& name : names) known.declare(name, "", {}, context.at(0));
   // The columns may have the rows' names in another order.
   const std::vector<std::string>& above = matrix.column_names;
   if (!above.empty() && all_different(above) &&

@@ -40,9 +40,9 @@ void read_pajek_matrix(const ReadContext& context, LineCursor& lines, std::uint6
     for (const std::string_view word : words_of(lines.line, limits::edges)) {
       const auto entry = parse_real(word);
       if (!entry || seen == cells) fail(where, "{} is no entry of the matrix", excerpt(word));
-      const auto row = static_cast<Vertex>(seen / columns);
-      const auto column = static_cast<Vertex>(first_mode + seen++ % columns);
-      if (*entry != 0) graph.edge(row, column, where);
+      const std::uint64_t row = seen / columns + 1;
+      const std::uint64_t column = first_mode + seen++ % columns + 1;
+      if (*entry != 0) graph.link(std::to_string(row), std::to_string(column), where);
     }
   }
   if (seen < cells) fail(context.at(lines.number), "the matrix ends after {} entries", seen);
@@ -60,8 +60,7 @@ void read_pajek(ReadContext& context) {
     const auto heading = words_of(lines.line);
     const std::string section = lower_case(heading[0]);
     if (section == "*network") in_network = true;
-    if (is_one_of(section, {"*partition", "*vector", "*permutation", "*cluster"}))
-      in_network = false;
+    in_network &= !is_one_of(section, {"*partition", "*vector", "*permutation", "*cluster"});
     if (!section.starts_with('*') || !in_network || section == "*network") continue;
     graph.directed |= section.starts_with("*arcs");
     if (section == "*vertices") {

@@ -158,7 +158,7 @@ void offer_grid(const Table& table, std::vector<Interpretation>& choices) {
 // For a table that failed to read as an edge list.
 void offer_other_formats(const Table& table, std::vector<Interpretation>& choices) {
   const std::vector<Row>& top = table.top();
-  if (top.back().fields.size() == 1) choices.push_back({{.columns = "1"}, "both ends in a column"});
+  if (top.back().fields.size() == 1) choices.push_back({{.columns = "1"}, "a pair in each row"});
   const auto could_be_cells = [](const Row& row) {
     return row.fields.size() == 1 || has_one_character_a_cell(row);
   };

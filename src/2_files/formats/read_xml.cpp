@@ -1,4 +1,7 @@
 // GraphML and GEXF. Both have nodes with an id, and edges with a source and a target.
+#define XML_DTD  // So that Expat declares its limit on entities.
+#include <expat.h>
+
 #include <pugixml.hpp>
 
 #include "src/1_ground/support/limits.hpp"
@@ -11,6 +14,46 @@ namespace {
 std::string_view local_name(const pugi::xml_node& node) {
   const std::string_view name = node.name();
   return name.substr(name.find(':') + 1);
+}
+
+// The document with the entities of its DOCTYPE written out, which pugixml does not do. Lines keep
+// their numbers.
+std::string with_entities_expanded(std::string_view text, Where start) {
+  const std::shared_ptr<XML_ParserStruct> owner(XML_ParserCreate("UTF-8"), XML_ParserFree);
+  if (!owner) throw std::bad_alloc();
+  struct Copy {
+    XML_Parser parser;
+    Where where;
+    std::string text{};
+
+    void add(std::string_view part) {
+      const auto line = static_cast<std::int64_t>(XML_GetCurrentLineNumber(parser));
+      for (; where.line < line; ++where.line) text += '\n';
+      text += replace_all(std::string(part), "\n", "&#10;");
+    }
+  } copy{owner.get(), start};
+  XML_SetUserData(copy.parser, &copy);
+  const auto growth = std::clamp<std::size_t>(limits::graph_file_bytes / text.size(), 1, 11);
+  XML_SetBillionLaughsAttackProtectionMaximumAmplification(copy.parser, static_cast<float>(growth));
+  XML_SetStartElementHandler(copy.parser, [](void* to, const char* name, const char** pairs) {
+    std::string tag = fmt::format("<{}", name);
+    for (; *pairs != nullptr; pairs += 2) {
+      tag += fmt::format(" {}=\"{}\"", pairs[0], escape_html(pairs[1]));
+    }
+    static_cast<Copy*>(to)->add(tag + ">");
+  });
+  XML_SetEndElementHandler(copy.parser, [](void* to, const char* name) {
+    static_cast<Copy*>(to)->add(fmt::format("</{}>", name));
+  });
+  XML_SetCharacterDataHandler(copy.parser, [](void* to, const char* data, int size) {
+    static_cast<Copy*>(to)->add(escape_html({data, static_cast<std::size_t>(size)}));
+  });
+  XML_SetExternalEntityRefHandler(copy.parser, [](auto... /*entity*/) { return 0; });
+  if (XML_Parse(copy.parser, text.data(), static_cast<int>(text.size()), 1) != XML_STATUS_OK) {
+    copy.add("");
+    fail(copy.where, "not read as XML: {}", XML_ErrorString(XML_GetErrorCode(copy.parser)));
+  }
+  return std::move(copy.text);
 }
 
 // One top-level graph with all that is nested in it. A group is a vertex like any other.
@@ -111,8 +154,9 @@ bool looks_like_graphml(std::string_view text) {
 
 void read_xml(ReadContext& context) {
   const std::string_view prolog = context.text().substr(0, context.text().find("<graph"));
-  const std::string expanded =
-      occurrences(prolog, "<!ENTITY") > 0 ? with_entities_expanded(context) : "";
+  const std::string expanded = occurrences(prolog, "<!ENTITY") > 0
+                                   ? with_entities_expanded(trim(context.text()), context.at(1))
+                                   : "";
   if (!expanded.empty()) context.replace_text(expanded);
   // The parsed document takes many times the size of the text, so the limits come first.
   const auto count = [&](std::string_view tag) { return occurrences(context.text(), tag); };

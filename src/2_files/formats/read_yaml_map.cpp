@@ -122,7 +122,7 @@ void read_ros_map(ReadContext& context) {
   const YamlKeys file{context, parse_yaml(context)};
   if (!file.has("image")) fail(context.at(0), "this YAML is no map. {}", edge_list_advice);
   const std::string path = image_path(context, file);
-  MapFrame frame = frame_in(file);
+  const MapFrame frame = frame_in(file);
   const Thresholds thresholds = thresholds_in(file);
   bool freed_grey = false;
   std::int64_t coloured = 0;
@@ -143,7 +143,6 @@ void read_ros_map(ReadContext& context) {
   if (coloured > 0) {
     context.note(0, "took " + counted(coloured, "coloured pixel") + " as wall, as Nav2 does");
   }
-  frame.rows = map.free.size();
   map.frame = frame;
   add_map(context, std::move(map));
 }

@@ -10,9 +10,6 @@ void read_dot(ReadContext& context);
 
 bool looks_like_graphml(std::string_view text);
 void read_xml(ReadContext& context);  // GraphML and GEXF.
-// The document with the entities of its DOCTYPE written out, which pugixml does not do. Lines keep
-// their numbers.
-std::string with_entities_expanded(const ReadContext& context);
 
 void read_node_link(ReadContext& context);
 void read_route_graph(ReadContext& context);

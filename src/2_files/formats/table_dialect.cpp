@@ -15,9 +15,10 @@ bool most_rows(const Table& table, Test test) {
 
 bool splits(const Row& row) { return row.fields.size() > 1 && !row.broken_quote; }
 
-char find_delimiter(const ReadContext& context) {
+char find_delimiter(ReadContext context) {
   if (context.options().delimiter) return *context.options().delimiter;
-  const std::string_view text = context.text();
+  const std::string_view text = context.text().substr(0, 1U << 23U);  // It is read many times.
+  context.replace_text(text);
   if (text.starts_with("sep=") && text.size() > 5 && text[5] == '\n') return text[4];
   // A candidate splits half of the rows, or the last one.
   std::string candidates;

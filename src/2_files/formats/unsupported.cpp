@@ -55,17 +55,17 @@ void refuse_unsupported_text(std::string_view text, std::string_view file) {
     fail(Where{file}, "this is a scenario, with starts and goals but no graph. Give its map{}",
          end < start.size() ? ", " + excerpt(start.substr(first, end + 4 - first)) : "");
   }
-  const std::string_view bracket = trim(start).substr(0, 1);
-  const bool json = (bracket == "{" || bracket == "[") &&
-                    trim(trim(start).substr(1)).find_first_of(bracket == "{" ? "\"" : "[{") == 0;
-  if (json && occurrences(start, "\"dispersal-trace\"") > 0) {
+  if (start.find_first_of("[{") == 0 && occurrences(start, "\"dispersal-trace\"") > 0) {
     fail(Where{file}, "this is a trace, which is for replay, and no graph");
   }
-  const std::int64_t line =
-      line_starting(text, {"leda.graph", "nodedef>", "section graph", "dl n=", "p cnf ", "<table",
-                           "\\begin{tabular}", "|:-"});
-  if (line > 0 || json || name.ends_with(".tgf") || name.ends_with(".lgl") || is_tgf(text) ||
-      is_lgl(start)) {
+  const std::string_view opening = trim(start);
+  const bool json = opening.find_first_of("[{") == 0 &&
+                    trim(opening.substr(1)).find_first_of(opening[0] == '{' ? "\"" : "[{") == 0;
+  const std::int64_t line = line_starting(text, {"leda.graph", "nodedef>", "section graph",
+                                                 "dl n=", "p cnf ", "<table", "\\begin{tabular}"});
+  const bool markdown = start.starts_with("| ") && line_starting(start, {"|--", "|:-", "| -"}) == 2;
+  if (line > 0 || json || markdown || name.ends_with(".tgf") || name.ends_with(".lgl") ||
+      is_tgf(text) || is_lgl(start)) {
     fail(Where{file, line}, "its format is not one that Dispersal reads. {}", edge_list_advice);
   }
 }
