@@ -42,7 +42,8 @@ TEST_F(Files, ANameThatAPictureCannotHoldIsSpelledOutOrNoted) {
   ok("dispersal record g.csv -o t");
   EXPECT_EQ(ok("dispersal render t -o t.svg").err.find("no font"), std::string::npos);
   ok("python3 -c 'import xml.dom.minidom as m; m.parse(\"t.svg\")'; grep -qF 'a\\uffff' t.svg");
-  EXPECT_THAT(ok("dispersal render t -o t.png").err, HasSubstr("no font here has all"));
+  EXPECT_THAT(ok("dispersal render t -o t.png").err,
+              HasSubstr("no font here has the character '\U0010fffd'"));
   EXPECT_THAT(ok("dispersal record path:3 | dispersal render - -o t.png").err,
               Not(HasSubstr("no font")));
 }

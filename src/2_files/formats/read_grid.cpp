@@ -76,9 +76,11 @@ std::optional<std::vector<GridRow>> rows_of_table(const ReadContext& context,
 // Programming exercises and warehouse maps have a few short lines of counts above the map, with its
 // height or width among them.
 void skip_sizes(ReadContext& context, std::vector<GridRow>& rows) {
+  std::size_t longest = 0;
+  for (const GridRow& row : rows) longest = std::max(longest, trim(row.cells).size());
   const auto holds_counts = [&](const std::string& row) {
     return row.find_first_not_of("0123456789, \t") == std::string::npos &&
-           words_of(row).size() <= 2 && trim(row).size() < trim(rows.back().cells).size();
+           words_of(row).size() <= 2 && trim(row).size() < longest;
   };
   std::string counts;
   auto first = rows.begin();

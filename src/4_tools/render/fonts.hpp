@@ -4,7 +4,7 @@
 
 namespace dispersal {
 
-// The first text of the scene that has a character which no font of this machine has, or "".
-std::string text_without_font(const Scene& scene);
+// The first character in the scene that no font of this machine has, or "".
+std::string character_without_font(const Scene& scene);
 
 }  // namespace dispersal

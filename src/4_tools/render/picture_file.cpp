@@ -29,12 +29,11 @@ PictureFile::PictureFile(const std::string& name) : format_(format_of(name)), fi
 
 std::string PictureFile::drawn(const Scene& scene) const {
   // The other formats leave the fonts to the program that shows them.
-  const std::string lost = format_ == "png" || format_ == "pdf" ? text_without_font(scene) : "";
+  const std::string lost =
+      format_ == "png" || format_ == "pdf" ? character_without_font(scene) : "";
   if (!lost.empty()) {
-    note(
-        fmt::format("note: no font here has all the characters of {}, so the picture shows boxes "
-                    "for them. Install one, such as Noto, or draw an .svg",
-                    excerpt(lost)));
+    note("note: no font here has the character " + excerpt(lost) +
+         ", so the picture shows a box for it. Install a font that has it, or draw an .svg");
   }
   return draw_scene(scene, {format_}).front();
 }
