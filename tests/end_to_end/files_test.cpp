@@ -41,7 +41,8 @@ TEST_F(Files, ANameThatAPictureCannotHoldIsSpelledOutOrNoted) {
   write("g.csv", "from,to\na\uffff,b\U0010fffd\n");
   ok("dispersal record g.csv -o t");
   EXPECT_EQ(ok("dispersal render t -o t.svg").err.find("no font"), std::string::npos);
-  ok("python3 -c 'import xml.dom.minidom as m; m.parse(\"t.svg\")'; grep -qF 'a\\uffff' t.svg");
+  ok(R"sh(python3 -c 'import xml.dom.minidom as m; m.parse("t.svg")')sh");
+  EXPECT_THAT(read("t.svg"), HasSubstr("a\\uffff"));
   EXPECT_THAT(ok("dispersal render t -o t.png").err,
               HasSubstr("no font here has the character '\U0010fffd'"));
   EXPECT_THAT(ok("dispersal record path:3 | dispersal render - -o t.png").err,

@@ -250,7 +250,7 @@ TEST(OtherFiles, AreToldToBecomeAnEdgeList) {
   using namespace std::string_literals;
   for (const std::string& text : std::vector<std::string>{
            "1 Hall\n2 Bath\n#\n1 2\n", "# 1\n2 5\n# 2\n3 5\n", "LEDA.GRAPH\nvoid\n",
-           "a 1\nb {}\nb 0\n", "[[1,2],[2,3]]", "{\"1\": [2]}", "{\"elements\": {\"nodes\": []}}",
+           "a 1\nb {}\nb 0\n", "[[1,2],[2,3]]", "{\"1\": [2]}", R"({"elements": {"nodes": []}})",
            "<svg/>", "| from | to |\n|---|---|\n| a | b |\n", "p cnf 2 1\n1 2 0\n",
            "\x93NUMPY\x01\0"s, "Dear reader,\nhello\n"}) {
     expect_refused("g", {{text, "as an edge list, with two names a line: see docs/graphs.md"}});

@@ -53,6 +53,7 @@ TEST(Maps, PostsAreWalls) {
                   "1,1-2,1 1,1-1,2 2,1-3,1 3,1-3,2 1,2-1,3 3,2-3,3 1,3-2,3 2,3-3,3"}});
   }
   expect_read({{"o--o\n|o |\no--o\n", "1,1-2,1"}}, {}, "g.grid");
+  expect_read({{"o--o\n|  |\no--o\n", "1,1-2,1"}}, {.walls = "o-|"});
 }
 
 TEST(Maps, MovingAiLettersAreWallsWithoutItsHeader) {
@@ -152,7 +153,7 @@ TEST(Images, TheEndOfAHeaderShiftsNoPixel) {
     expect_read({{"P5\n3 1\n255"s + end + "\xff\xff\0"s, "0,0-1,0"},
                  {"P5\n3 1\n255"s + end + "\n\xff\xff", "1,0-2,0"},
                  {"P5\n4 1\n255"s + end + "#\n\xff\xff", "2,0-3,0"},
-                 {"P4\n3 1"s + end + "\x3f", "0,0-1,0"}});
+                 {"P4\n3 1"s + end + "?", "0,0-1,0"}});
   }
   expect_read({{"P5\n3 1\n255\n \xff\xff\n", "1,0-2,0"}});
 }

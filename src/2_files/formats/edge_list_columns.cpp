@@ -155,15 +155,15 @@ void check_end_columns(const std::vector<Row>& rows, const EndColumns& taken, ch
   for (const EndColumns& other : others) {
     if (other == taken || (indexed && other.first[0] == 0)) continue;
     const auto stats = stats_of(rows, other);
-    if (stats && is_as_plausible(*stats, *own, rows.size()))
-      rivals.emplace(std::pair(stats->flaws, -stats->overlap), other);
+    if (!stats || !is_as_plausible(*stats, *own, rows.size())) continue;
+    rivals.emplace(std::pair(stats->flaws, -stats->overlap), other);
   }
   std::vector<Interpretation> choices = {{{.columns = taken.text()}}};
   for (const auto& [rank, other] : rivals) {
     if (choices.size() <= 5) choices.push_back({{.columns = other.text()}});
   }
-  if (!rivals.empty())
-    throw AmbiguousInput{where.line, "other columns could hold the ends of an edge", choices};
+  const char* const cause = "other columns could hold the ends of an edge";
+  if (!rivals.empty()) throw AmbiguousInput{where.line, cause, choices};
   const bool loops = own->loops > 1 && 2 * own->loops >= rows.size();
   const bool fractions = own->overlap == 0 && std::ranges::count(own->kinds, CellKind::real) == 1;
   if (width > 2 && (loops || fractions)) {

@@ -164,8 +164,8 @@ bool LineCursor::next() {
 bool LineCursor::next_data(std::string_view comment_marks) {
   for (LineCursor ahead = *this; ahead.next();) {
     const std::size_t first = ahead.line.find_first_not_of(" \t");
-    if (first == std::string::npos || comment_marks.find(ahead.line[first]) != std::string::npos)
-      continue;
+    if (first == std::string::npos) continue;
+    if (comment_marks.find(ahead.line[first]) != std::string::npos) continue;
     *this = ahead;
     return true;
   }

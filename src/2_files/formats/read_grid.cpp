@@ -301,7 +301,7 @@ void read_grid(ReadContext& context) {
   } else {
     drop_margin(rows);
     make_rectangular(context, rows);
-    replace_posts(rows);
+    if (occurrences(context.options().walls.value_or("+"), "+") > 0) replace_posts(rows);
     drop_cell_spacing(rows);
   }
   const std::string walls =

@@ -87,8 +87,8 @@ bool ends_are_places(JsonValue root, simdjson::dom::array links, const GraphBuil
 void read_node_link(ReadContext& context) {
   const Where where = context.at(0);
   check_vertex_limit(where, json_list_length(context.text(), "nodes"));
-  for (const char* key : {"links", "edges"})
-    check_edge_limit(where, json_list_length(context.text(), key));
+  check_edge_limit(where, json_list_length(context.text(), "links"));
+  check_edge_limit(where, json_list_length(context.text(), "edges"));
   simdjson::dom::parser parser;
   const JsonValue root = parse_json(context, parser);
   const simdjson::dom::array links = list_in(root, {"links", "edges"}, where);

@@ -169,9 +169,8 @@ void offer_other_formats(const Table& table, std::vector<Interpretation>& choice
            occurrences(top.back().field(0), ":") > 0 ||
            (occurrences(row.field(1), ",") > 0 && !row.field(1).starts_with('('));
   };
-  if (each_row_starts_anew(top) && std::ranges::any_of(top, holds_a_list)) {
-    choices.push_back({{.format = "adjlist"}, "an adjacency list"});
-  }
+  if (!each_row_starts_anew(top) || std::ranges::none_of(top, holds_a_list)) return;
+  choices.push_back({{.format = "adjlist"}, "an adjacency list"});
 }
 
 }  // namespace
@@ -194,8 +193,8 @@ void read_table(ReadContext& context) {
     choices.push_back({{.format = format}, description});
   };
   if (matrix.adjacency) offer("matrix", "an adjacency matrix");
-  if ((matrix.cells && matrix.bare) || (columns && is_tiled(table.top())))
-    offer_grid(table, choices);
+  const bool tiled = columns && is_tiled(table.top());
+  if (tiled || (matrix.cells && matrix.bare)) offer_grid(table, choices);
   if (matrix.cells) offer("biadjacency", "a matrix whose rows and columns are the vertices");
   if (trial_of(read_metis, context)) offer("metis", "a METIS file");
   if (trial_of(read_matrix_market, context)) {

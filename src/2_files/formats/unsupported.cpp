@@ -13,10 +13,9 @@ bool is_tgf(std::string_view text) {
   const std::size_t rule = text.find("\n#\n");
   if (rule == std::string_view::npos) return false;
   std::set<std::string_view> ids;
-  for (LineCursor lines{text.substr(0, rule)}; lines.next_data("");) {
+  for (LineCursor lines{text.substr(0, rule)}; lines.next_data("") && ids.size() < limits::edges;) {
     const std::string_view id = words_of(lines.line, 1)[0];
-    if (id.starts_with('#') || !ids.insert(id).second || ids.size() > limits::vertices)
-      return false;
+    if (id.starts_with('#') || !ids.insert(id).second) return false;
   }
   for (LineCursor lines{text.substr(rule + 3)}; lines.next();) {
     for (const std::string_view end : words_of(lines.line, 2)) {
