@@ -40,6 +40,8 @@ TEST(EdgeList, RefusesWhatHasTwoReadings) {
                            {"a,#b\n#b,c\n", "g.csv:2: this could be a comment"},
                            {"id,p,q\n1,7,8\n2,8,9\n", "--columns 2,3"},
                            {"source,target\n", "no edge follows"},
+                           {"start,end\nstart,end\n", "no edge follows"},
+                           {"1,2\n\"", "g.csv:2: a quote is not closed"},
                            {" \n", "empty"}});
   EXPECT_EQ(spelled(read_text("person,friend\nann,bob\n", "g", {.header = true}).graphs.front()),
             "ann-bob");

@@ -35,7 +35,8 @@ class EdgeListReader {
   void read() {
     RowReader reader(context_, table_.delimiter());
     for (Row row; reader.next(row);) {
-      if (!row.comment && (row.line < first_.line || row.fields == layout_.header)) continue;
+      const bool header = !row.fields.empty() && row.fields == layout_.header;
+      if (!row.comment && (row.line < first_.line || header)) continue;
       const std::array ends = {layout_.columns.end(row, 0), layout_.columns.end(row, 1)};
       for (const std::string& end : ends) {  // They start like a comment.
         if (is_one_of(end, {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"})) {
@@ -48,6 +49,7 @@ class EdgeListReader {
         commented_.push_back(row);
       }
     }
+    if (sample_.empty()) fail(context_.at(first_.line), "no edge follows the header");
     check_names();
     if (!context_.options().comments) ask_about_comments();
     if (!context_.options().header) ask_about_odd_rows();
