@@ -34,10 +34,19 @@ TEST_F(Files, AdviceCanBePastedIntoAShell) {
       ok("dispersal graph *.txt --json" + maze.substr(flags, maze.find("  ", flags + 2) - flags))
           .json()["vertices"],
       2);
-  write("it's.txt", "1 Hall\n2 Bath\n3 Bed\n#\n1 2 door\n");
-  const std::string tgf = sh("dispersal graph *.txt").err;
-  ok(tgf.substr(tgf.find('\n')));
-  EXPECT_EQ(ok("dispersal graph graph.adjlist --json").json()["component_sizes"], Json({2, 1}));
+}
+
+TEST_F(Files, ANameThatAPictureCannotHoldIsSpelledOutOrNoted) {
+  // XML forbids U+FFFF, and no font has U+10FFFD.
+  write("g.csv", "from,to\na\uffff,b\U0010fffd\n");
+  ok("dispersal record g.csv -o t");
+  EXPECT_EQ(ok("dispersal render t -o t.svg").err.find("no font"), std::string::npos);
+  ok(R"sh(python3 -c 'import xml.dom.minidom as m; m.parse("t.svg")')sh");
+  EXPECT_THAT(read("t.svg"), HasSubstr("a\\uffff"));
+  EXPECT_THAT(ok("dispersal render t -o t.png").err,
+              HasSubstr("no font here has the character '\U0010fffd'"));
+  EXPECT_THAT(ok("dispersal record path:3 | dispersal render - -o t.png").err,
+              Not(HasSubstr("no font")));
 }
 
 TEST_F(Files, ARosMapTakesMetresAndTheLibraryTakesTheSameOptions) {

@@ -42,6 +42,11 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::string_view trim(std::string_view text) {
+  const auto is_blank = [](char c) { return c == ' ' || c == '\t' || c == '\n'; };
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  const auto is_plain = [](char c) { return static_cast<unsigned char>(c) < 0x80; };
+  if (text.empty() || (is_plain(text.front()) && is_plain(text.back()))) return text;
   for (std::size_t before = 0; before != text.size();) {
     before = text.size();
     for (const std::string_view blank : {" ", "\t", "\n", "\u00a0", "\u200b", "\ufeff"}) {
@@ -83,6 +88,12 @@ std::string replace_all(std::string text, std::string_view from, std::string_vie
   return result.append(text, done);
 }
 
+std::size_t occurrences(std::string_view text, std::string_view word) {
+  std::size_t count = 0;
+  for (std::size_t at = 0; (at = text.find(word, at)) != std::string_view::npos; ++at) ++count;
+  return count;
+}
+
 std::optional<std::uint64_t> parse_whole(std::string_view text) {
   return parse_number<std::uint64_t>(text);
 }
@@ -102,7 +113,8 @@ std::string printable(std::string_view text) {
     const auto byte = static_cast<unsigned char>(c);
     result += byte < 0x20 || byte == 0x7F ? fmt::format("\\x{:02x}", byte) : std::string(1, c);
   }
-  return result;
+  result = replace_all(std::move(result), "\xef\xbf\xbe", "\\ufffe");
+  return replace_all(std::move(result), "\xef\xbf\xbf", "\\uffff");
 }
 
 std::string excerpt(std::string_view text) {

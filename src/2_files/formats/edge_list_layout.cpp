@@ -115,6 +115,7 @@ std::optional<EdgeListLayout> named_layout(const ReadContext& context, const Tab
     const Row& row = rows[k];
     const Row& below = rows[std::min(k + 1, rows.size() - 1)];
     if (!by_heading && (context.options().header == false || is_number(row.field(0)))) break;
+    if (below.fields.size() == 1 && row.field(0).starts_with('<')) continue;  // TNTP's metadata.
     auto ends = by_heading ? find_headings(row, *asked) : named_ends(row);
     // A column of row numbers has an empty heading, or in R no heading, so that the header is one
     // field short. R quotes both; without quotes, the extra column may be a weight.
@@ -159,9 +160,7 @@ EdgeListLayout find_layout(ReadContext& context, const Table& table) {
   const std::optional<bool> said = context.options().header;
   const std::optional<EdgeListLayout> named = named_layout(context, table);
   EdgeListLayout layout = named.value_or(EdgeListLayout{});
-  for (const char* konect : {"% sym", "% asym", "% bip"}) {
-    layout.certain = layout.certain || context.text().starts_with(konect);
-  }
+  layout.certain |= line_starting(context.text(), {"% sym", "% asym", "% bip"}) == 1;  // KONECT
   if (const auto numbered = EndColumns::parse(context.options().columns.value_or(""))) {
     layout.columns = *numbered;
     layout.certain = true;

@@ -40,21 +40,37 @@ FreeCells coarsened(const FreeCells& fine, std::size_t size) {
 
 }  // namespace
 
-void check_map_rows(Where where, std::uint64_t rows) {
-  if (rows > limits::map_rows) {
-    fail(where, "more rows than the limit of {}", with_commas(limits::map_rows));
+void check_map_size(Where where, std::uint64_t width, std::uint64_t height, unsigned cell_bytes) {
+  if (std::max(width, height) > limits::map_rows) {
+    fail(where, "more rows or columns than the limit of {}", with_commas(limits::map_rows));
+  }
+  if (width * height * cell_bytes > limits::graph_file_bytes) {
+    fail(where, "a map of {} by {} is larger than the limit of {} MiB, once it is unpacked", width,
+         height, limits::graph_file_bytes >> 20U);
   }
 }
 
-void CellMap::mark(char letter, std::size_t x) {
-  if (std::isalpha(static_cast<unsigned char>(letter)) != 0 &&
-      std::ranges::count_if(marks, [&](const auto& known) { return known.first == letter; }) < 2) {
-    marks.emplace_back(letter, Position{static_cast<double>(x), static_cast<double>(free.size())});
+void CellMap::add_row(std::string_view cells, std::string_view walls, Where where) {
+  std::vector<bool> row;
+  for_each_character(cells, [&](std::string_view cell) {
+    const Position at{static_cast<double>(row.size()), static_cast<double>(free.size())};
+    row.push_back(walls.find(cell) == std::string_view::npos);
+    // Only a letter that occurs once can name a source, so two of each are enough.
+    if (row.back() && std::isalpha(static_cast<unsigned char>(cell[0])) != 0 &&
+        std::ranges::count(marks, cell[0], &std::pair<char, Position>::first) < 2) {
+      marks.emplace_back(cell[0], at);
+    }
+  });
+  if (!free.empty() && row.size() != free[0].size()) {
+    fail(where, "the row has {} cells, but the map is {} wide", row.size(), free[0].size());
   }
+  free.push_back(std::move(row));
+  check_map_size(where, 0, free.size());
 }
 
 void add_map(ReadContext& context, CellMap map) {
   const std::size_t size = pixels_a_cell(context, map.frame);
+  if (map.frame) map.frame->rows = map.free.size();
   if (size > 1) {
     map.free = coarsened(map.free, size);
     context.note(
@@ -63,14 +79,6 @@ void add_map(ReadContext& context, CellMap map) {
                map.frame
                    ? fmt::format(", or {:.4g} m", static_cast<double>(size) * map.frame->resolution)
                    : ""));
-  }
-  std::uint64_t cells = 0;
-  for (const std::vector<bool>& row : map.free) {
-    cells += static_cast<std::uint64_t>(std::ranges::count(row, true));
-  }
-  if (cells > limits::vertices) {
-    fail(context.at(0), "more free cells than the limit of {}; --cell makes them larger",
-         with_commas(limits::vertices));
   }
   NamedGraph named = cell_graph(map.free, context.at(0));
   const std::vector<Position>& places = named.labels.positions;

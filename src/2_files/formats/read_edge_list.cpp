@@ -21,10 +21,6 @@ bool looks_like_notation(std::string_view name) {
          name.find_last_of(";:,") == name.size() - 1;
 }
 
-bool is_one_of(std::string_view name, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, name) != words.end();
-}
-
 class EdgeListReader {
  public:
   explicit EdgeListReader(ReadContext& context)
@@ -39,7 +35,8 @@ class EdgeListReader {
   void read() {
     RowReader reader(context_, table_.delimiter());
     for (Row row; reader.next(row);) {
-      if (!row.comment && (row.line < first_.line || row.fields == layout_.header)) continue;
+      const bool header = !row.fields.empty() && row.fields == layout_.header;
+      if (!row.comment && (row.line < first_.line || header)) continue;
       const std::array ends = {layout_.columns.end(row, 0), layout_.columns.end(row, 1)};
       for (const std::string& end : ends) {  // They start like a comment.
         if (is_one_of(end, {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"})) {
@@ -52,10 +49,13 @@ class EdgeListReader {
         commented_.push_back(row);
       }
     }
+    if (sample_.empty()) fail(context_.at(first_.line), "no edge follows the header");
     check_names();
     if (!context_.options().comments) ask_about_comments();
     if (!context_.options().header) ask_about_odd_rows();
-    if (!layout_.certain && !chains_) ask_about_columns();
+    if (!layout_.certain && !chains_) {
+      check_end_columns(sample_, layout_.columns, table_.delimiter(), context_.at(first_.line));
+    }
     if (!chains_ && (first_.fields.size() > 2 || layout_.columns != EndColumns{})) {
       context_.note(
           first_.line,
@@ -190,8 +190,7 @@ class EdgeListReader {
 
   void ask_about_odd_rows() const {
     const std::size_t rows = builder_.edges.size();
-    if (layout_.headings == 0 && rows > 1 && parse_whole(first_.fields.back()) == rows - 1 &&
-        starts_with_counts()) {
+    if (layout_.headings == 0 && rows > 1 && starts_with_counts()) {
       throw AmbiguousInput{
           first_.line,
           table_.quote(first_) + " could be the numbers of vertices and edges, or an edge",
@@ -205,37 +204,17 @@ class EdgeListReader {
     }
   }
 
-  void ask_about_columns() const {
-    std::vector<Interpretation> choices = {{{.columns = layout_.columns.text()}}};
-    for (const EndColumns& other :
-         plausible_columns(sample_, layout_.columns, table_.delimiter())) {
-      // The first column of a table with an index is that index, and no end.
-      if (other.first[0] > 0 || layout_.columns != EndColumns{{1, 2}}) {
-        choices.push_back({{.columns = other.text()}});
-      }
-    }
-    if (choices.size() > 1) {
-      throw AmbiguousInput{first_.line, "other columns could hold the ends of an edge", choices};
-    }
-    if (const auto cause = why_no_edges(sample_, layout_.columns)) {
-      fail(context_.at(first_.line),
-           "the columns {} seem not to be the ends of edges: {}; name the --columns",
-           layout_.columns.text(), *cause);
-    }
-  }
-
-  // "n m": below it are n vertices, or some of those up to n.
+  // "n m": below it are m edges, on n vertices or on some of those up to n.
   [[nodiscard]] bool starts_with_counts() const {
+    const std::vector<Edge>& edges = builder_.edges;
+    if (first_.fields.size() != 2 || parse_whole(first_.field(1)) != edges.size() - 1) return false;
     std::set<Vertex> below;
-    for (std::size_t k = 1; k < builder_.edges.size(); ++k) {
-      below.insert({builder_.edges[k].first, builder_.edges[k].second});
-    }
+    for (std::size_t k = 1; k < edges.size(); ++k) below.insert({edges[k].first, edges[k].second});
     const std::uint64_t n = parse_whole(first_.field(0)).value_or(0);
     const auto within = [&](Vertex v) {
       return parse_whole(builder_.labels.names[v]).value_or(n + 1) <= n;
     };
-    return first_.fields.size() == 2 &&
-           (n == below.size() || (builder_.edges.size() > 3 && std::ranges::all_of(below, within)));
+    return n == below.size() || (edges.size() > 3 && std::ranges::all_of(below, within));
   }
 
   ReadContext& context_;

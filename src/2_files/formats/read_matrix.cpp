@@ -1,6 +1,4 @@
 // Matrices as NumPy, pandas, R and spreadsheets save them.
-#include <set>
-
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/formats/matrix.hpp"
 #include "src/2_files/formats/readers.hpp"
@@ -15,10 +13,9 @@ bool all_different(const std::vector<std::string>& names) {
 // Entries such as "x" and "no". They could be names, so they count only in a matrix that has names
 // on both sides.
 std::optional<double> ticked(std::string_view field) {
-  const std::string word = " " + lower_case(field) + " ";
-  if (std::string_view(" x t y yes ").find(word) != std::string_view::npos) return 1;
-  return std::string_view(" f n no - . ").find(word) != std::string_view::npos ? std::optional(0.0)
-                                                                               : std::nullopt;
+  if (is_one_of(lower_case(field), {"x", "t", "y", "yes"})) return 1;
+  if (is_one_of(lower_case(field), {"f", "n", "no", "-", "."})) return 0;
+  return std::nullopt;
 }
 
 // -1 or 9999, in a matrix that would otherwise be a complete graph.
@@ -49,9 +46,7 @@ void Matrix::add(std::size_t row, std::size_t column, Where where) {
 std::optional<double> matrix_entry(std::string_view field) {
   if (const auto number = number_in(field)) return number;
   const std::string word = lower_case(field);
-  for (const std::string_view none : {"", "false", "na", "n/a", "nan", "inf"}) {
-    if (word == none) return 0;
-  }
+  if (is_one_of(word, {"", "false", "na", "n/a", "nan", "inf"})) return 0;
   return word == "true" ? std::optional(1.0) : std::nullopt;
 }
 
@@ -133,15 +128,11 @@ void add_adjacency(ReadContext& context, Matrix matrix) {
     }
     context.note(0, warning);
   }
-  std::vector<std::string> names = !matrix.row_names.empty() ? matrix.row_names
-                                   : !matrix.column_names.empty()
-                                       ? matrix.column_names
-                                       : numbered_names(matrix.rows, matrix.first_number);
+  std::vector<std::string> names =
+      matrix.row_names.empty() ? matrix.column_names : matrix.row_names;
+  if (names.empty()) names = numbered_names(matrix.rows, matrix.first_number);
   GraphBuilder known;
-  for (const std::string& name : names) {
-    if (known.has(name)) fail(context.at(0), "the matrix has the name {} twice", excerpt(name));
-    known.vertex(name, context.at(0));
-  }
+  for (const std::string& name : names) known.declare(name, "", {}, context.at(0));
   // The columns may have the rows' names in another order.
   const std::vector<std::string>& above = matrix.column_names;
   if (!above.empty() && all_different(above) &&

@@ -15,9 +15,10 @@ bool most_rows(const Table& table, Test test) {
 
 bool splits(const Row& row) { return row.fields.size() > 1 && !row.broken_quote; }
 
-char find_delimiter(const ReadContext& context) {
+char find_delimiter(ReadContext context) {
   if (context.options().delimiter) return *context.options().delimiter;
-  const std::string_view text = context.text();
+  const std::string_view text = context.text().substr(0, 1U << 23U);  // It is read many times.
+  context.replace_text(text);
   if (text.starts_with("sep=") && text.size() > 5 && text[5] == '\n') return text[4];
   // A candidate splits half of the rows, or the last one.
   std::string candidates;
@@ -67,7 +68,7 @@ Table table_of(const ReadContext& context) {
 }
 
 std::optional<ColumnPair> named_ends(const Row& row) {
-  static constexpr std::array<std::pair<std::string_view, std::string_view>, 17> pairs = {{
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 18> pairs = {{
       {"source", "target"},
       {"source", "destination"},
       {"source", "dest"},
@@ -80,6 +81,7 @@ std::optional<ColumnPair> named_ends(const Row& row) {
       {"u", "v"},
       {"start", "end"},
       {"tail", "head"},
+      {"init", "term"},
       {"parent", "child"},
       {"origin", "destination"},
       {"origin", "dest"},

@@ -1,7 +1,9 @@
 #include "src/3_runs/formula/formula.hpp"
 
 #include <memory>
+#include <set>
 
+#include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/line_reader.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/3_runs/formula/evaluator.hpp"
@@ -136,7 +138,7 @@ Witnesses witnesses_of(const Claim& claim, const Transition& transition, RobotId
 }
 
 std::vector<Claim> read_claims(LineReader& input) {
-  const std::string text = input.rest(limits::graph_file_bytes);
+  const std::string text = input.rest(limits::claims_file_bytes);
   const std::vector<std::string_view> lines = split(text, '\n');
   const auto is_blank = [&](std::size_t k) {
     return trim(lines[k]).empty() || trim(lines[k]).starts_with('#');
@@ -144,7 +146,9 @@ std::vector<Claim> read_claims(LineReader& input) {
   const auto is_indented = [&](std::size_t k) { return trim(lines[k]).data() != lines[k].data(); };
   std::vector<Claim> claims;
   Definitions definitions;
+  std::set<std::string> ids;
   for (std::size_t k = 0; k < lines.size(); ++k) {
+    throw_if_interrupted();
     if (is_blank(k)) continue;
     const Where where{input.where().file, static_cast<std::int64_t>(k + 1)};
     const std::string_view first = lines[k];
@@ -165,10 +169,7 @@ std::vector<Claim> read_claims(LineReader& input) {
            excerpt(first));
     }
     std::string id(trim(first.substr(0, *length)));
-    if (std::any_of(claims.begin(), claims.end(),
-                    [&](const Claim& claim) { return claim.id == id; })) {
-      fail(where, "the id {} is given twice", excerpt(id));
-    }
+    if (!ids.insert(id).second) fail(where, "the id {} is given twice", excerpt(id));
     claims.push_back(claim_of(std::move(id), {whole, *length + 1, where}, definitions));
   }
   if (claims.empty()) fail(Where{input.where().file}, "it holds no claim");
