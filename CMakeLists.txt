@@ -56,7 +56,7 @@ if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
   target_compile_options(dispersal_library PRIVATE $<$<CONFIG:>:-O2>)
 endif()
 file(GLOB sources CONFIGURE_DEPENDS spec/*.cpp properties/*.cpp src/*/*/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/src/5_doors/cli/main.cpp$")
+list(FILTER sources EXCLUDE REGEX "/src/(5_doors/cli/main.cpp$|1_ground/worker/)")
 dispersal_group_by_folder(${sources})
 # The model is written in small functions, for its reader. In one unit, the fast way can inline them.
 set_source_files_properties(spec/coupling.cpp spec/rule.cpp PROPERTIES UNITY_GROUP fast)
@@ -75,6 +75,19 @@ target_link_libraries(dispersal_library PRIVATE ${DISPERSAL_LIBRARIES}
   $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
   $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:taocpp::pegtl>)
 dispersal_warnings(dispersal_library)
+
+# The library carries the worker within itself, so that a program built on it needs no other file.
+file(GLOB sources CONFIGURE_DEPENDS src/1_ground/worker/*.cpp)
+add_executable(dispersal_worker ${sources})
+target_compile_features(dispersal_worker PRIVATE cxx_std_20)
+target_include_directories(dispersal_worker PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(dispersal_worker PRIVATE PkgConfig::dispersal_libgvc PkgConfig::dispersal_libcgraph)
+target_link_options(dispersal_worker PRIVATE -s)
+dispersal_warnings(dispersal_worker)
+add_custom_command(OUTPUT worker_program.cpp DEPENDS dispersal_worker cmake/embed.cmake VERBATIM
+  COMMAND ${CMAKE_COMMAND} -DFROM=$<TARGET_FILE:dispersal_worker> -DTO=worker_program.cpp
+          -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+target_sources(dispersal_library PRIVATE ${PROJECT_BINARY_DIR}/worker_program.cpp)
 
 file(GLOB_RECURSE code CONFIGURE_DEPENDS spec/*.?pp properties/*.?pp src/*.?pp)
 add_custom_command(OUTPUT floors.checked DEPENDS ${code} cmake/floors.cmake COMMENT "Checking the floors"

@@ -6,6 +6,8 @@ include(GoogleTest)
 add_executable(faulty_client clients/faulty_client.cpp)
 add_executable(tuned_client clients/tuned_client.cpp)
 add_executable(baseline benchmarks/baseline.cpp)
+add_executable(guest_host guest/host.cpp)
+target_link_libraries(guest_host PRIVATE PkgConfig::dispersal_libcgraph)
 
 add_executable(dispersal_tests)
 file(GLOB sources CONFIGURE_DEPENDS common/*.cpp */*_test.cpp)
@@ -21,11 +23,11 @@ target_link_libraries(dispersal_tests PRIVATE GTest::gmock GTest::gtest_main rap
 target_compile_options(dispersal_tests PRIVATE $<$<CONFIG:Release>:-O1>) # It builds much faster.
 target_compile_definitions(dispersal_tests PRIVATE
   PROGRAM="$<TARGET_FILE:dispersal>" FAULTY_CLIENT="$<TARGET_FILE:faulty_client>"
-  TUNED_CLIENT="$<TARGET_FILE:tuned_client>"
+  TUNED_CLIENT="$<TARGET_FILE:tuned_client>" GUEST_HOST="$<TARGET_FILE:guest_host>"
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" CHECKER="${PROJECT_SOURCE_DIR}/build/proof/replay")
-add_dependencies(dispersal_tests dispersal faulty_client tuned_client)
+add_dependencies(dispersal_tests dispersal faulty_client tuned_client guest_host)
 
-foreach(target dispersal_tests faulty_client tuned_client baseline)
+foreach(target dispersal_tests faulty_client tuned_client baseline guest_host)
   target_link_libraries(${target} PRIVATE dispersal::dispersal fmt::fmt)
   dispersal_warnings(${target})
 endforeach()

@@ -18,12 +18,13 @@ TEST(Logarithm, AgreesWithTheCLibrary) {
   }
 }
 
-TEST(InChild, PassesOnAResultAnErrorOrACrash) {
-  const std::string large(1'000'000, '\0');
-  EXPECT_EQ(in_child("it", [&] { return std::string(large); }), large);
-  EXPECT_EQ(error_of([] { in_child("it", []() -> std::string { fail("no"); }); }), "no");
-  EXPECT_THAT(error_of([] { in_child("The library", []() -> std::string { std::abort(); }); }),
-              HasSubstr("The library ran out of memory or crashed: it was killed by signal 6"));
+TEST(Worker, PassesOnAResultAnErrorOrACrash) {
+  const std::string name(1'000'000, 'x');
+  EXPECT_THAT(ask_worker("it", {"draw", "dot"}, std::string("N\0Aid\0", 6) + name + '\0').size(),
+              testing::Gt(name.size()));
+  EXPECT_EQ(error_of([] { ask_worker("it", {"draw", "none"}, ""); }), "Graphviz cannot write none");
+  EXPECT_EQ(error_of([&] { ask_worker("The library", {"no task"}, name); }),
+            "The library ran out of memory or crashed: it exited with status 1");
 }
 
 TEST(ResultFile, ReplacesOnlyItsOwnEarlierVersion) {

@@ -1,10 +1,7 @@
 #pragma once
 
 #include <chrono>
-#include <csignal>
 #include <exception>
-#include <utility>
-#include <vector>
 
 namespace dispersal {
 
@@ -14,7 +11,7 @@ class Interrupted : public std::exception {
   [[nodiscard]] const char* what() const noexcept override { return "interrupted"; }
 };
 
-// While it lives, SIGINT, SIGTERM and SIGHUP only set a flag, and failed writes are errors.
+// While it lives, SIGINT, SIGTERM and SIGHUP only set a flag. Several may live at once.
 class SignalCatcher {
  public:
   SignalCatcher();
@@ -24,11 +21,11 @@ class SignalCatcher {
 
   // Raises the signal that was caught, as if it had come only now: a shell ends its loop only if
   // the program dies of it. Returns its number if the process lives on, or 0 if there was none.
+  // Of several catchers, the last one raises it.
   int pass_on();
 
  private:
-  void restore();
-  std::vector<std::pair<int, struct sigaction>> earlier_;
+  bool catching_ = true;
 };
 
 bool interrupted();

@@ -7,6 +7,7 @@
 
 #include <cerrno>
 #include <climits>
+#include <csignal>
 #include <cstdio>
 #include <cstring>
 #include <filesystem>
@@ -57,7 +58,39 @@ int copy_for_writing(int fd) {
   return -1;
 }
 
+// Both signals go to the thread that wrote, so it can hold them back and discard them.
+class WriteSignalsHeld {
+ public:
+  WriteSignalsHeld() {
+    sigemptyset(&held_);
+    for (const int signal : {SIGPIPE, SIGXFSZ}) sigaddset(&held_, signal);
+    pthread_sigmask(SIG_BLOCK, &held_, &earlier_);
+  }
+  WriteSignalsHeld(const WriteSignalsHeld&) = delete;
+  WriteSignalsHeld& operator=(const WriteSignalsHeld&) = delete;
+  ~WriteSignalsHeld() { pthread_sigmask(SIG_SETMASK, &earlier_, nullptr); }
+
+  // After a write that fell short.
+  void discard() const {
+    const int error = errno;
+    const timespec no_wait{};
+    sigtimedwait(&held_, nullptr, &no_wait);
+    errno = error;
+  }
+
+ private:
+  sigset_t held_{};
+  sigset_t earlier_{};
+};
+
 }  // namespace
+
+ssize_t write_without_signals(int fd, std::string_view bytes) {
+  const WriteSignalsHeld signals;
+  const ssize_t written = ::write(fd, bytes.data(), bytes.size());
+  if (written < std::ssize(bytes)) signals.discard();
+  return written;
+}
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
   if (path_.empty()) fail("the name of an output file is empty");
@@ -113,7 +146,7 @@ void OutputFile::flush() { write_out(false); }
 void OutputFile::write_out(bool last) {
   const std::string packed = compressor_ ? compressor_->pack(buffer_, last) : "";
   for (std::string_view rest = compressor_ ? packed : buffer_; !rest.empty();) {
-    const ssize_t written = ::write(fd_.get(), rest.data(), rest.size());
+    const ssize_t written = write_without_signals(fd_.get(), rest);
     if (written < 0 && errno != EINTR) fail_with_errno();
     if (written > 0) rest.remove_prefix(static_cast<std::size_t>(written));
     if (!rest.empty()) throw_if_interrupted();
@@ -154,7 +187,8 @@ void note(std::string_view text) {
   // On a terminal, a progress line may be in the way.
   const std::string line =
       fmt::format("{}{}\n", isatty(STDERR_FILENO) != 0 ? "\r\x1b[K" : "", text);
-  std::fputs(line.c_str(), stderr);
+  const WriteSignalsHeld signals;
+  if (std::fputs(line.c_str(), stderr) == EOF) signals.discard();
 }
 
 }  // namespace dispersal

@@ -50,6 +50,10 @@ class OutputFile {
   bool standard_output_ = false;
 };
 
+// write(), but a closed pipe or a limit on the file's size is only an error, whatever the program
+// around the library does on SIGPIPE and SIGXFSZ.
+ssize_t write_without_signals(int fd, std::string_view bytes);
+
 void write_file(const std::string& path, std::string_view text);
 void make_directory(const std::string& path);
 

@@ -2,24 +2,50 @@
 
 #include <fcntl.h>
 #include <poll.h>
-#include <spawn.h>
-#include <sys/prctl.h>
-#include <sys/resource.h>
+#include <sys/mman.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cstring>
-#include <filesystem>
 
 #include "src/1_ground/support/error.hpp"
 #include "src/1_ground/support/interrupt.hpp"
+#include "src/1_ground/support/output.hpp"
+#include "src/1_ground/support/spawn.hpp"
 #include "src/1_ground/support/text.hpp"
 
 namespace dispersal {
+
+std::string_view worker_program();  // Its bytes. cmake/embed.cmake defines this.
+
 namespace {
 
-// Does not reap the child, so its pid cannot be reused before we kill its group.
+[[noreturn]] void cannot_start_worker() {
+  fail("cannot start a process from memory, as Graphviz and the oracle's client need: {}",
+       std::strerror(errno));
+}
+
+// If a standard stream is closed, a new descriptor takes its number, and a child would lose it.
+void keep_above_standard_streams(Descriptor& kept, int fd) {
+  kept.reset(fd);
+  if (fd <= STDERR_FILENO) kept.reset(fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
+}
+
+void load_worker(Descriptor& file) {
+  constexpr unsigned executable = 0x10;  // MFD_EXEC, which Linux before 6.3 refuses.
+  int fd = memfd_create("dispersal-worker", MFD_CLOEXEC | executable);
+  if (fd < 0 && errno == EINVAL) fd = memfd_create("dispersal-worker", MFD_CLOEXEC);
+  if (fd < 0) cannot_start_worker();
+  keep_above_standard_streams(file, fd);
+  for (std::string_view rest = worker_program(); !rest.empty();) {
+    const ssize_t written = write_without_signals(file.get(), rest);
+    if (written < 0) cannot_start_worker();
+    rest.remove_prefix(static_cast<std::size_t>(written));
+  }
+}
+
+// Does not reap the child, so its pid cannot be reused while we hold it.
 bool inspect(pid_t pid, int flags, siginfo_t& info) {
   int status = 0;
   do {
@@ -28,60 +54,62 @@ bool inspect(pid_t pid, int flags, siginfo_t& info) {
   return status == 0;
 }
 
-void end_process(pid_t pid) {
-  kill(pid, SIGKILL);
-  while (waitpid(pid, nullptr, 0) < 0 && errno == EINTR) {
+std::string in_words(ProgramEnding ending) {
+  if (ending.exited == 0) {
+    return fmt::format("was killed by signal {} ({})", ending.status, strsignal(ending.status));
   }
+  return ending.status == 0 ? "" : fmt::format("exited with status {}", ending.status);
 }
 
-std::vector<pid_t> own_children() {
-  std::vector<pid_t> children;
-  std::error_code ignored;
-  for (const auto& entry : std::filesystem::directory_iterator("/proc", ignored)) {
-    const auto pid = static_cast<pid_t>(parse_whole(entry.path().filename().string()).value_or(0));
-    // Only a child of ours can be waited for.
-    if (siginfo_t info{}; pid != 0 && inspect(pid, WNOHANG, info)) children.push_back(pid);
-  }
-  return children;
+// False if the worker is gone and has left nothing to read. The end of the socket may not show
+// that, since another thread's child may hold it open.
+bool await_input(const WorkerProcess& worker, short events, const Stopwatch& since_signal) {
+  if (since_signal.seconds() > 1) throw Interrupted();
+  const bool gone = worker.has_exited();
+  pollfd ready{worker.socket(), gone ? short{POLLIN} : events, 0};
+  return poll(&ready, 1, gone ? 0 : 50) != 0 || !gone;
 }
 
-int answer_pipe = -1;  // Set in the child only.
-
-// Precedes the child's answer, and shows whether that is whole. The exit status cannot, since a
-// program that uses the library may reap children itself.
-struct AnswerHeader {
-  std::uint64_t failed = 0;
-  std::uint64_t size = 0;
-};
-
-[[noreturn]] void answer(std::string_view text, bool failed) {
-  const AnswerHeader header{failed ? 1U : 0U, text.size()};
-  for (std::string_view rest : {{reinterpret_cast<const char*>(&header), sizeof header}, text}) {
-    while (!rest.empty()) {
-      const ssize_t written = write(answer_pipe, rest.data(), rest.size());
-      if (written < 0 && errno != EINTR) _exit(1);
-      if (written > 0) rest.remove_prefix(static_cast<std::size_t>(written));
-    }
-  }
-  _exit(0);
-}
-
-std::string read_answer(const ChildProcess& child, int fd) {
+// Sends the request, and reads until `is_whole` or until the worker is gone.
+template <class IsWhole>
+std::string converse(const WorkerProcess& worker, std::optional<std::string_view> request,
+                     std::size_t chunk_size, IsWhole is_whole) {
   std::string text;
-  std::array<char, 1U << 16U> chunk{};
-  // After Ctrl-C it gets a moment more, so that what was found can still be drawn.
-  for (Stopwatch since_signal;;) {
+  std::string chunk(chunk_size, '\0');
+  for (Stopwatch since_signal; !is_whole(text);) {
+    // After Ctrl-C it gets a moment more, so that what was found can still be drawn.
     if (!interrupted()) since_signal = {};
-    if (since_signal.seconds() > 1) throw Interrupted();
-    // Another thread's child may hold the pipe open after ours is gone.
-    const bool gone = child.has_exited();
-    pollfd ready{fd, POLLIN, 0};
-    const int polled = poll(&ready, 1, gone ? 0 : 50);
-    if (polled == 0 && gone) return text;
-    const ssize_t got = polled > 0 ? read(fd, chunk.data(), chunk.size()) : -1;
-    if (got == 0) return text;
-    if (got > 0) text.append(chunk.data(), static_cast<std::size_t>(got));
+    if (!await_input(worker, request ? POLLIN | POLLOUT : POLLIN, since_signal)) break;
+    if (request) {
+      const ssize_t sent =
+          send(worker.socket(), request->data(), request->size(), MSG_DONTWAIT | MSG_NOSIGNAL);
+      if (sent > 0) request->remove_prefix(static_cast<std::size_t>(sent));
+      if (request->empty() && shutdown(worker.socket(), SHUT_WR) == 0) request.reset();
+    }
+    const ssize_t got = recv(worker.socket(), chunk.data(), chunk.size(), MSG_DONTWAIT);
+    if (got == 0 || (got < 0 && errno != EAGAIN && errno != EINTR)) break;
+    if (got > 0) text.append(chunk, 0, static_cast<std::size_t>(got));
   }
+  return text;
+}
+
+template <class Value>
+std::optional<Value> at_start_of(std::string_view bytes) {
+  Value value{};
+  if (bytes.copy(reinterpret_cast<char*>(&value), sizeof value) < sizeof value) return std::nullopt;
+  return value;
+}
+
+// It stays in the socket, so that it can be asked for again.
+std::optional<ProgramEnding> reported_ending(const WorkerProcess& supervisor) {
+  ProgramEnding ending;
+  const ssize_t got = recv(supervisor.socket(), &ending, sizeof ending, MSG_PEEK | MSG_DONTWAIT);
+  return got == sizeof ending ? std::optional(ending) : std::nullopt;
+}
+
+std::vector<std::string> supervised(std::vector<std::string> command) {
+  command.insert(command.begin(), "supervise");
+  return command;
 }
 
 }  // namespace
@@ -89,117 +117,93 @@ std::string read_answer(const ChildProcess& child, int fd) {
 Pipe::Pipe() {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) fail("cannot make a pipe: {}", std::strerror(errno));
-  reading.reset(ends[0]);
-  writing.reset(ends[1]);
+  keep_above_standard_streams(reading, ends[0]);
+  keep_above_standard_streams(writing, ends[1]);
 }
 
-ChildProcess::DefaultSigchld::DefaultSigchld() {
-  sigaction(SIGCHLD, nullptr, &earlier);
-  changed = earlier.sa_handler == SIG_IGN || (earlier.sa_flags & SA_NOCLDWAIT) != 0;
-  if (changed) std::signal(SIGCHLD, SIG_DFL);
-}
+WorkerProcess::WorkerProcess(std::vector<std::string> task, const std::vector<int>& streams) {
+  Descriptor program;
+  load_worker(program);
+  std::array<int, 2> ends{};
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) cannot_start_worker();
+  Descriptor far_end;
+  keep_above_standard_streams(socket_, ends[0]);
+  keep_above_standard_streams(far_end, ends[1]);
+  std::vector<std::pair<int, int>> descriptors{{far_end.get(), far_end.get()}};
+  for (std::size_t k = 0; k < streams.size(); ++k) descriptors.emplace_back(streams[k], k);
 
-ChildProcess::DefaultSigchld::~DefaultSigchld() {
-  if (changed) sigaction(SIGCHLD, &earlier, nullptr);
-}
-
-ChildProcess::ChildProcess(std::vector<std::string> command, const std::array<int, 3>& streams) {
+  task.insert(task.begin(), {"dispersal-worker", std::to_string(far_end.get())});
   std::vector<char*> words;
-  words.reserve(command.size() + 1);
-  for (std::string& word : command) words.push_back(word.data());
+  words.reserve(task.size() + 1);
+  for (std::string& word : task) words.push_back(word.data());
   words.push_back(nullptr);
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  for (std::size_t k = 0; k < streams.size(); ++k) {
-    posix_spawn_file_actions_adddup2(&actions, streams.at(k), static_cast<int>(k));
+  const std::string path = fmt::format("/proc/self/fd/{}", program.get());
+  errno = spawn(pid_, path.c_str(), words.data(), descriptors);
+  if (errno != 0) cannot_start_worker();
+}
+
+WorkerProcess::~WorkerProcess() {
+  shutdown(socket_.get(), SHUT_RDWR);  // Unlike close(), whoever else may hold it.
+  while (waitpid(pid_, nullptr, 0) < 0 && errno == EINTR) {
   }
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  sigset_t signals;
-  sigfillset(&signals);
-  posix_spawnattr_setsigdefault(&attributes, &signals);
-  sigemptyset(&signals);
-  posix_spawnattr_setsigmask(&attributes, &signals);
-  posix_spawnattr_setflags(&attributes,
-                           POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
-  const int error = posix_spawnp(&pid_, words[0], &actions, &attributes, words.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  posix_spawnattr_destroy(&attributes);
-  if (error != 0) fail("cannot start {}: {}", excerpt(command.front()), std::strerror(error));
 }
 
-ChildProcess::ChildProcess(const std::function<void()>& work) : pid_(fork()) {
-  if (pid_ < 0) fail("cannot start a process: {}", std::strerror(errno));
-  if (pid_ > 0) return;
-  setpgid(0, 0);
-  std::signal(SIGTTOU, SIG_IGN);  // A warning to the terminal must not stop it.
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  const rlimit no_core{};
-  setrlimit(RLIMIT_CORE, &no_core);
-  // Nothing of the parent's may run here: no destructor, exit handler or flush.
-  std::atexit([] { _exit(1); });
-  try {
-    work();
-  } catch (...) {
-    _exit(1);
-  }
-  _exit(0);
-}
-
-ChildProcess::~ChildProcess() {
-  kill(-pid_, SIGKILL);
-  end_process(pid_);
-}
-
-bool ChildProcess::has_exited() const {
+bool WorkerProcess::has_exited() const {
   siginfo_t info{};
   return !inspect(pid_, WNOHANG, info) || info.si_pid != 0;
 }
 
-std::string ChildProcess::ending() const {
+std::optional<ProgramEnding> WorkerProcess::ending() const {
   siginfo_t info{};
-  if (!inspect(pid_, 0, info)) return "was waited for by another part of this program";
-  if (info.si_code != CLD_EXITED) {
-    return fmt::format("was killed by signal {} ({})", info.si_status, strsignal(info.si_status));
-  }
-  return info.si_status == 0 ? "" : fmt::format("exited with status {}", info.si_status);
+  if (!inspect(pid_, 0, info)) return std::nullopt;
+  return ProgramEnding{info.si_code == CLD_EXITED ? 1 : 0, info.si_status};
 }
 
-OrphanReaper::OrphanReaper() : older_children_(own_children()) { prctl(PR_SET_CHILD_SUBREAPER, 1); }
-
-OrphanReaper::~OrphanReaper() {
-  for (bool found = true; found;) {
-    found = false;
-    for (const pid_t child : own_children()) {
-      if (std::ranges::count(older_children_, child) > 0) continue;
-      end_process(child);
-      found = true;
-    }
-  }
+// Once someone else has reaped it, its pid may be a stranger's.
+void WorkerProcess::kill() const {
+  if (!has_exited()) ::kill(pid_, SIGKILL);
 }
 
-std::string in_child(std::string_view who, const std::function<std::string()>& work) {
-  Pipe pipe;
-  const ChildProcess child([&] {
-    answer_pipe = pipe.writing.get();
-    try {
-      answer(work(), false);
-    } catch (const Error& error) {
-      fail_in_child(error.what());
-    }
-  });
-  pipe.writing.reset();
-  std::string text = read_answer(child, pipe.reading.get());
-  AnswerHeader header;
-  text.copy(reinterpret_cast<char*>(&header), sizeof header);
-  if (text.size() != sizeof header + header.size) {
-    fail("{} ran out of memory or crashed: it {}", who, child.ending());
+ChildProcess::ChildProcess(const std::vector<std::string>& command,
+                           const std::array<int, 3>& streams)
+    : supervisor_(supervised(command), {streams.begin(), streams.end()}) {
+  const auto error = at_start_of<int>(converse(supervisor_, std::nullopt, 1, at_start_of<int>));
+  if (error == 0) return;
+  fail("cannot start {}: {}", excerpt(command.front()),
+       error ? std::strerror(*error) : "the process that should start it has died");
+}
+
+bool ChildProcess::has_exited() const {
+  return reported_ending(supervisor_) || supervisor_.has_exited();
+}
+
+std::string ChildProcess::ending() const {
+  const std::optional<ProgramEnding> ending = reported_ending(supervisor_);
+  return ending ? in_words(*ending) : "lost the process that started it";
+}
+
+std::string ask_worker(std::string_view who, std::vector<std::string> task,
+                       std::string_view request) {
+  const WorkerProcess worker(std::move(task), {});
+  const auto is_whole = [](std::string_view text) {
+    return text.size() ==
+           sizeof(AnswerHeader) + at_start_of<AnswerHeader>(text).value_or(AnswerHeader{}).size;
+  };
+  std::string text;
+  try {
+    text = converse(worker, request, 1U << 16U, is_whole);
+  } catch (...) {
+    worker.kill();
+    throw;
   }
-  text.erase(0, sizeof header);
-  if (header.failed != 0) throw Error(text);
+  if (!is_whole(text)) {
+    const std::optional<ProgramEnding> ending = worker.ending();
+    fail("{} ran out of memory or crashed{}", who, ending ? ": it " + in_words(*ending) : "");
+  }
+  const bool failed = at_start_of<AnswerHeader>(text).value_or(AnswerHeader{}).failed != 0;
+  text.erase(0, sizeof(AnswerHeader));
+  if (failed) throw Error(text);
   return text;
 }
-
-void fail_in_child(std::string_view message) { answer(message, true); }
 
 }  // namespace dispersal

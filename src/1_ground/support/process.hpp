@@ -3,15 +3,17 @@
 #include <sys/types.h>
 
 #include <array>
-#include <csignal>
-#include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "src/1_ground/support/descriptor.hpp"
+#include "src/1_ground/support/worker_protocol.hpp"
 
-// The one place where child processes start and end.
+// The one place where child processes start and end. The library never forks: a copy of the program
+// around it would inherit locks that other threads hold, its locale, and the state of Graphviz. It
+// starts the worker instead, a small program that it carries within itself.
 namespace dispersal {
 
 struct Pipe {
@@ -20,53 +22,44 @@ struct Pipe {
   Descriptor writing;
 };
 
-// A process in a group of its own, so that Ctrl-C reaches only us. The group ends with this object.
-class ChildProcess {
+// One run of the worker, for one of the tasks in worker/tasks.hpp.
+class WorkerProcess {
  public:
-  // Runs a program on these standard streams. Throws Error if it cannot be started.
-  ChildProcess(std::vector<std::string> command, const std::array<int, 3>& streams);
-  // Runs `work` in a copy of this process.
-  explicit ChildProcess(const std::function<void()>& work);
-  ChildProcess(const ChildProcess&) = delete;
-  ChildProcess& operator=(const ChildProcess&) = delete;
-  ~ChildProcess();
+  // `streams` take the place of the first standard streams. Throws Error if it cannot be started.
+  WorkerProcess(std::vector<std::string> task, const std::vector<int>& streams);
+  WorkerProcess(const WorkerProcess&) = delete;
+  WorkerProcess& operator=(const WorkerProcess&) = delete;
+  // Closes the socket, and waits for the worker.
+  ~WorkerProcess();
 
+  [[nodiscard]] int socket() const { return socket_.get(); }
   [[nodiscard]] bool has_exited() const;
-  // Waits for it. "exited with status 1"; empty for status 0.
-  [[nodiscard]] std::string ending() const;
+  // Waits for it. Nothing if the program around the library has reaped it.
+  [[nodiscard]] std::optional<ProgramEnding> ending() const;
+  void kill() const;
 
  private:
-  // An ignored SIGCHLD, which we may inherit, makes the kernel discard how a child ended.
-  struct DefaultSigchld {
-    DefaultSigchld();
-    DefaultSigchld(const DefaultSigchld&) = delete;
-    DefaultSigchld& operator=(const DefaultSigchld&) = delete;
-    ~DefaultSigchld();
-    struct sigaction earlier {};
-    bool changed = false;
-  };
-
-  DefaultSigchld sigchld_;
+  Descriptor socket_;
   pid_t pid_ = -1;
 };
 
-// Becomes the parent of the processes that a child leaves behind. Its destructor kills them.
-class OrphanReaper {
+// Someone else's program. It ends with this object, and so does every process that it started.
+class ChildProcess {
  public:
-  OrphanReaper();
-  OrphanReaper(const OrphanReaper&) = delete;
-  OrphanReaper& operator=(const OrphanReaper&) = delete;
-  ~OrphanReaper();
+  // Runs it on these standard streams. Throws Error if it cannot be started.
+  ChildProcess(const std::vector<std::string>& command, const std::array<int, 3>& streams);
+
+  [[nodiscard]] bool has_exited() const;
+  // Once it has: "exited with status 1"; empty for status 0.
+  [[nodiscard]] std::string ending() const;
 
  private:
-  std::vector<pid_t> older_children_;
+  WorkerProcess supervisor_;
 };
 
-// The result of `work`, computed in a child: for a library that keeps state, cannot be interrupted,
-// or crashes when memory runs out. An Error passes through; a crash becomes one that names `who`.
-std::string in_child(std::string_view who, const std::function<std::string()>& work);
-
-// Ends the work of in_child() with this Error. For C callbacks, which must not throw.
-[[noreturn]] void fail_in_child(std::string_view message);
+// The worker's answer: for a library that keeps state, cannot be interrupted, or crashes when
+// memory runs out. A crash becomes an Error that names `who`.
+std::string ask_worker(std::string_view who, std::vector<std::string> task,
+                       std::string_view request);
 
 }  // namespace dispersal

@@ -64,7 +64,7 @@ void ResultFile::save(const std::vector<Writer>& writers) {
   const std::filesystem::path folder = std::filesystem::path(wanted_).parent_path();
   if (!folder.empty()) make_directory(folder.string());
   std::string placeholder = wanted_ + ".XXXXXX.part";  // Reserves a name for the drafts.
-  const int made = mkstemps(placeholder.data(), static_cast<int>(std::strlen(".part")));
+  const int made = mkostemps(placeholder.data(), static_cast<int>(std::strlen(".part")), O_CLOEXEC);
   if (made < 0) fail(Where{wanted_ + endings_.front()}, "cannot write: {}", std::strerror(errno));
   close(made);
   std::vector<std::string> drafts;

@@ -1,7 +1,5 @@
 // cgraph's parser keeps state between files, is not thread-safe and does not survive a failed
-// allocation. So it runs in a child process, which sends back what it read.
-#include <graphviz/cgraph.h>
-
+// allocation. So it runs in the worker, which sends back what it read.
 #include <algorithm>
 #include <cctype>
 
@@ -13,55 +11,12 @@
 namespace dispersal {
 namespace {
 
-// cgraph's callbacks carry no context. Only the child touches this.
-struct DotParse {
-  Where file;
-  std::string messages;
-  std::uint64_t edges = 0;
-  std::uint64_t vertices = 0;
-};
-DotParse dot_parse;
-
-// "{a b c} -- {d e f}" multiplies, so a small file can hold any number of edges.
-long count_objects(void* state, int kind, char* name, IDTYPE* id, int create) {
-  try {
-    if (create != 0 && kind == AGEDGE) check_edge_limit(dot_parse.file, ++dot_parse.edges);
-    if (create != 0 && kind == AGNODE) check_vertex_limit(dot_parse.file, ++dot_parse.vertices);
-  } catch (const Error& error) {
-    fail_in_child(error.what());
-  }
-  return AgIdDisc.map(state, kind, name, id, create);
-}
-
 // cgraph renames a vertex whose name starts with '%', so it never sees that character.
 std::string without_percent(std::string_view text) {
   return replace_all(std::string(text), "%", "\x01");
 }
 std::string with_percent(std::string_view text) {
   return replace_all(std::string(text), "\x01", "%");
-}
-
-// The child's answer is a list of fields, each ended by NUL, with a letter for its kind in front:
-// G or D a graph or digraph, V a vertex, P its `pos`, L its `label`, E an edge.
-void add_fields(Agraph_t* graph, std::string& answer) {
-  const auto add = [&](char kind, std::string_view field) {
-    answer.append(1, kind).append(with_percent(field)).append(1, '\0');
-  };
-  add(agisdirected(graph) != 0 ? 'D' : 'G', "");
-  std::unordered_map<const Agnode_t*, Vertex> number;
-  for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
-    number.emplace(node, static_cast<Vertex>(number.size()));
-    add('V', agnameof(node));
-    for (const auto& [kind, attribute] : {std::pair{'P', "pos"}, {'L', "label"}}) {
-      const char* value = agget(node, std::string(attribute).data());
-      add(kind, value == nullptr ? "" : value);
-    }
-  }
-  for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
-    for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
-      add('E', fmt::format("{} {}", number[node], number[aghead(edge)]));
-    }
-  }
 }
 
 // "x,y", perhaps with a z or a '!'. In DOT y grows upwards.
@@ -80,25 +35,6 @@ std::optional<Position> dot_position(std::string_view pos) {
   const std::int64_t number =
       line == std::string_view::npos ? 0 : std::atoll(std::string(cause.substr(line + 5)).c_str());
   fail(context.at(number), "not read as DOT: {}", printable(cause.substr(0, 200)));
-}
-
-std::string parse_with_cgraph(const ReadContext& context) {
-  dot_parse.file = context.at(0);
-  std::string text = without_percent(context.text());
-  FILE* file = fmemopen(text.data(), text.size(), "r");
-  Agiddisc_t ids = AgIdDisc;
-  ids.map = count_objects;
-  Agdisc_t discipline = AgDefaultDisc;
-  discipline.id = &ids;
-  agseterr(AGWARN);  // "1a--b" only warns, and adds a vertex.
-  agseterrf([](char* fragment) {
-    dot_parse.messages += fragment;
-    return 0;
-  });
-  std::string answer;
-  while (Agraph_t* graph = agread(file, &discipline)) add_fields(graph, answer);
-  if (!dot_parse.messages.empty()) refuse_dot(context, with_percent(dot_parse.messages));
-  return answer;
 }
 
 // The offset of the last character of the comment or string that starts at k, or k if none does.
@@ -177,10 +113,13 @@ bool looks_like_dot(std::string_view text) {
 
 void read_dot(ReadContext& context) {
   check_dot_brackets(context);
-  const std::string answer = in_child(context.at(0).text() + ": the DOT parser",
-                                      [&] { return parse_with_cgraph(context); });
+  const std::string answer = with_percent(ask_worker(
+      context.at(0).text() + ": the DOT parser", {"read-dot"}, without_percent(context.text())));
   const auto fields = split(answer, '\0');
-  for (std::size_t k = 0; k + 1 < fields.size();) {
+  check_vertex_limit(context.at(0), parse_whole(fields.at(1)).value());
+  check_edge_limit(context.at(0), parse_whole(fields.at(2)).value());
+  if (!fields[0].empty()) refuse_dot(context, fields[0]);
+  for (std::size_t k = 3; k + 1 < fields.size();) {
     const bool directed = fields[k++].starts_with('D');
     Labels labels;
     Aliases aliases;

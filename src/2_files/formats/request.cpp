@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "src/1_ground/support/classic_locale.hpp"
 #include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/output.hpp"
 #include "src/1_ground/support/text.hpp"
@@ -12,6 +13,7 @@
 namespace dispersal {
 
 GraphFile GraphRequest::read(Seed seed) const {
+  const ClassicLocale locale;
   if (auto family = family_graph(name, seed)) {
     if (options.cell || options.walls || options.columns) {
       fail("--cell, --walls and --columns are for files, and {} is a family", excerpt(name));
@@ -56,6 +58,7 @@ Header GraphRequest::prepare(NamedGraph named) const {
 }
 
 std::vector<Header> GraphRequest::load_all(Seed seed) const {
+  const ClassicLocale locale;  // --source and --cell are read here.
   GraphFile file = read(seed);
   const bool many = file.graphs.size() > 1;
   std::vector<Header> headers;

@@ -1,4 +1,5 @@
 #include "src/4_tools/oracle/client.hpp"
+#include "src/1_ground/support/output.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -12,10 +13,9 @@
 
 namespace dispersal {
 
-ClientProcess::ClientProcess(std::vector<std::string> command)
-    : child_(std::move(command),
+ClientProcess::ClientProcess(const std::vector<std::string>& command)
+    : child_(command,
              {to_input_.reading.get(), from_output_.writing.get(), from_errors_.writing.get()}) {
-  std::signal(SIGPIPE, SIG_IGN);
   to_input_.reading.reset();
   from_output_.writing.reset();
   from_errors_.writing.reset();
@@ -48,7 +48,7 @@ bool ClientProcess::await_output(int milliseconds) {
     if (errors_.size() > kept) errors_.erase(0, errors_.size() - kept);
   }
   if (fds[2].revents != 0) {
-    const ssize_t written = write(to_input_.writing.get(), unsent_.data(), unsent_.size());
+    const ssize_t written = write_without_signals(to_input_.writing.get(), unsent_);
     if (written >= 0) unsent_.erase(0, static_cast<std::size_t>(written));
     if (written < 0 && errno == EPIPE) unsent_.clear();
   }

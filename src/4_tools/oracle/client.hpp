@@ -13,7 +13,7 @@ namespace dispersal {
 class ClientProcess {
  public:
   // Throws Error if the command cannot be started.
-  explicit ClientProcess(std::vector<std::string> command);
+  explicit ClientProcess(const std::vector<std::string>& command);
 
   // The job is written while read() waits, so a client that does not read cannot block us.
   void send(const std::string& job, double timeout, std::size_t most_bytes);
@@ -36,7 +36,6 @@ class ClientProcess {
   Pipe to_input_;
   Pipe from_output_;
   Pipe from_errors_;
-  OrphanReaper orphan_reaper_;
   ChildProcess child_;
   std::string unsent_;
   std::string output_;

@@ -1,7 +1,5 @@
 #include "src/4_tools/render/graphviz.hpp"
 
-#include <graphviz/gvc.h>
-
 #include <algorithm>
 #include <array>
 #include <map>
@@ -16,71 +14,47 @@ namespace {
 
 using Attributes = std::vector<std::pair<std::string, std::string>>;
 
-// Made only in a child process, which need not free it.
+// Describes a graph to the worker, which alone calls Graphviz.
 class GraphvizGraph {
  public:
-  GraphvizGraph() : graph_(agopen(std::string("dispersal").data(), Agdirected, nullptr)) {
+  GraphvizGraph() {
     // nop2 keeps the places of nodes and edges, also when the user runs `dot` on the file.
     set({{"layout", "nop2"},
          {"notranslate", "true"},
          {"pad", "0"},
          {"margin", "0"},
          {"bgcolor", "white"}});
-    for (auto [name, value] :
-         Attributes{{"shape", "plaintext"},
-                    {"label", "\\N"},  // As in `dot`, so that an empty one is written.
-                    {"fixedsize", "true"},
-                    {"margin", "0"},
-                    {"labelloc", "t"}}) {
-      agattr(graph_, AGNODE, name.data(), value.data());
-    }
   }
 
-  void set(const Attributes& attributes) { set(graph_, attributes); }
+  void set(const Attributes& attributes) { add("G", attributes); }
 
-  Agnode_t* node(const Attributes& attributes) {
-    return set(agnode(graph_, fmt::format("n{}", nodes_++).data(), 1), attributes);
+  std::size_t node(const Attributes& attributes) {
+    add("N", attributes);
+    return nodes_++;
   }
 
   // Graphviz draws a node's loops right after it, which keeps the layers in order.
-  void loop(Agnode_t* node, const Attributes& attributes) {
-    set(agedge(graph_, node, node, nullptr, 1), attributes);
+  void loop(std::size_t node, const Attributes& attributes) {
+    add(fmt::format("E{}", node), attributes);
   }
 
-  void lay_out() {
-    if (gvLayout(context(), graph_, "nop2") != 0) fail("Graphviz cannot lay out with nop2");
+  [[nodiscard]] std::string output(const std::string& format) const {
+    return ask_worker("Graphviz", {"draw", format}, fields_);
   }
-
-  std::string output(const std::string& format) {
-    if (format != "dot") lay_out();
-    char* bytes = nullptr;
-    std::size_t size = 0;
-    FILE* stream = open_memstream(&bytes, &size);
-    if (stream == nullptr) throw std::bad_alloc();
-    const int status = format == "dot" ? agwrite(graph_, stream)
-                                       : gvRender(context(), graph_, format.c_str(), stream);
-    std::fclose(stream);
-    if (status != 0 || size == 0) fail("Graphviz cannot write {}", format);
-    return {bytes, size};
+  [[nodiscard]] std::string label_widths() const {
+    return ask_worker("Graphviz", {"measure-labels"}, fields_);
   }
 
  private:
-  static GVC_t* context() {
-    static GVC_t* const one = gvContext();
-    agseterr(AGERR);
-    return one;
-  }
-
-  template <class Object>
-  static Object* set(Object* object, const Attributes& attributes) {
-    std::string unset;
-    for (auto [name, value] : attributes) {
-      agsafeset(object, name.data(), value.data(), unset.data());
+  void add(std::string_view object, const Attributes& attributes) {
+    fields_.append(object).push_back('\0');
+    for (const auto& [name, value] : attributes) {
+      fields_.append("A").append(name).push_back('\0');
+      fields_.append(value, 0, value.find('\0')).push_back('\0');
     }
-    return object;
   }
 
-  Agraph_t* graph_;
+  std::string fields_;
   std::size_t nodes_ = 0;
 };
 
@@ -245,23 +219,19 @@ CharacterWidths characters_to_measure() {
 CharacterWidths measure_characters() {
   constexpr double size = 400;
   CharacterWidths widths = characters_to_measure();
-  const std::string answer = in_child("Graphviz", [&] {
-    GraphvizGraph graph;
-    std::vector<Agnode_t*> nodes;
-    for (const auto& [character, width] : widths) {
-      nodes.push_back(graph.node({{"pos", "0,0"},
-                                  {"label", literal_label(character.second)},
-                                  {"fontname", font_for(character.first)},
-                                  {"fontsize", fmt::format("{}", size)}}));
-    }
-    graph.lay_out();
-    std::string numbers;
-    for (Agnode_t* node : nodes) numbers += fmt::format("{} ", ND_label(node)->dimen.x / size);
-    return numbers;
-  });
+  GraphvizGraph graph;
+  for (const auto& [character, width] : widths) {
+    graph.node({{"pos", "0,0"},
+                {"label", literal_label(character.second)},
+                {"fontname", font_for(character.first)},
+                {"fontsize", fmt::format("{}", size)}});
+  }
+  const std::string answer = graph.label_widths();
   const std::vector<std::string_view> numbers = split(answer, ' ');
   std::size_t next = 0;
-  for (auto& [character, width] : widths) width = parse_real(numbers.at(next++)).value_or(1);
+  for (auto& [character, width] : widths) {
+    width = parse_real(numbers.at(next++)).value_or(size) / size;
+  }
   return widths;
 }
 
@@ -272,8 +242,7 @@ std::vector<std::string> draw_scene(const Scene& scene, const std::vector<std::s
   std::vector<std::string> files;
   files.reserve(formats.size());
   for (const std::string& format : formats) {
-    files.push_back(
-        in_child("Graphviz", [&] { return draw_with_graphviz(scene, format, numbered); }));
+    files.push_back(draw_with_graphviz(scene, format, numbered));
   }
   return files;
 }

@@ -2,7 +2,7 @@
 
 #include "src/4_tools/render/scene.hpp"
 
-// The only calls to Graphviz's drawing library. Each runs in a child process.
+// The only uses of Graphviz's drawing library. Each runs in the worker process.
 namespace dispersal {
 
 // Graphviz rounds sizes to whole points and fits glyphs to pixels. So it gets everything this much

@@ -50,11 +50,18 @@ void bind(CLI::App& app, const Options::Option& option, Command& command) {
 }
 
 // A file opened later must not take the number of a standard stream that was closed.
-void reserve_standard_streams() {
-  int fd = 0;
-  while (fd >= 0 && fd <= STDERR_FILENO) fd = open("/dev/null", O_RDONLY);
-  close(fd);
-}
+class ReservedStreams {
+ public:
+  ReservedStreams() {
+    for (Descriptor& reserved : reserved_) {
+      reserved.reset(open("/dev/null", O_RDONLY));
+      if (reserved.get() > STDERR_FILENO) reserved.reset();
+    }
+  }
+
+ private:
+  std::array<Descriptor, 3> reserved_;
+};
 
 Exit dispatch(std::vector<std::string> words, const ClaimRequest& claims) {
   const Commands commands = all_commands();
@@ -122,7 +129,7 @@ Exit dispatch(std::vector<std::string> words, const ClaimRequest& claims) {
 }  // namespace
 
 int command_line(int argc, const char* const* argv, const std::vector<Claim>& own_claims) {
-  reserve_standard_streams();
+  const ReservedStreams streams;
   SignalCatcher signals;
   Exit code = Exit::bad_input;
   try {

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+// Requests and answers are lists of fields, each ended by NUL.
+namespace dispersal::worker {
+
+// Ends the process with this answer. C callbacks may call it.
+[[noreturn]] void answer(std::string_view text, bool failed = false);
+
+// The answer has cgraph's messages, and the numbers of vertices and of edges. Within the limits,
+// more fields follow, with a letter for their kind in front: G or D a graph or digraph, V a vertex,
+// P its `pos`, L its `label`, E an edge.
+std::string read_dot(std::string text);
+
+// A drawing has these fields: G for the graph, N for a new node, E and a node's number for a loop
+// on it. After each come its attributes: A and the name, and then the value as a field of its own.
+std::string draw(std::string_view drawing, const std::string& format);
+// The width of each node's label, with a blank after it.
+std::string measure_labels(std::string_view drawing);
+
+// Runs a program on our standard streams. When the socket closes, it kills that program and every
+// process that it started.
+void supervise(int socket, char* const* command);
+
+}  // namespace dispersal::worker
