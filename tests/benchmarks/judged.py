@@ -91,6 +91,30 @@ def smallest_errors(work: Path) -> None:
                 break
 
 
+def wrong_models(work: Path) -> None:
+    """Each is the fast engine on jobs with other keys, and states only its makespans."""
+    def run(words: list[str], text: str = "") -> list[str]:
+        return subprocess.run([PROGRAM, *words], input=text, cwd=work, capture_output=True,
+                              text=True).stdout.splitlines()
+
+    models: list[dict[str, object]] = [
+        {"ties": "first"}, {"ties": "last"}, {"version": 2, "rule": "any"},
+        {"version": 2, "rule": "empty-first"}, {"adversary": "none"}, {"adversary": "settling"},
+        {"adversary": "entrance"}, {"entry": "first-come"}, {"clock": "sync"}, {"sources": [0]}]
+    for keys in models:
+        named = []
+        for seed in range(5):
+            oracle = ["oracle", "--results-only", "--seed", str(seed)]
+            jobs = run([*oracle, "--list-jobs", "--max-vertices", "24"])
+            edited = "".join(json.dumps({**json.loads(job), **keys}) + "\n" for job in jobs)
+            ends = [{"end": True, "makespan": json.loads(end)["makespan"]}
+                    for end in run(["serve"], edited)[1::2]]
+            stored = "".join(f"{job}\n{json.dumps(end)}\n" for job, end in zip(jobs, ends))
+            report = json.loads("".join(run([*oracle, "--traces", "-", "--json"], stored)))
+            named.append(report.get("fits", "missed"))
+        print(keys, *named, flush=True)
+
+
 def large_faults(work: Path) -> None:
     passes(work, LARGE, [TUNED, "none"], 1)
     for fault in ("256-alarms", "16-bit-robots", "16-bit-vertices", "16-bit-crashes", "65536-edges",

@@ -44,6 +44,7 @@ def oracle(work: Path) -> None:
     judged.false_alarms(work)
     judged.every_setting(work)
     judged.smallest_errors(work)
+    judged.wrong_models(work)
     judged.large_faults(work)
 
 

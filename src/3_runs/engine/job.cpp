@@ -37,6 +37,10 @@ bool Job::needs_stays() const {
 
 std::string job_line(const Job& job) { return header_line(with_policy(job, false), job_keys(job)); }
 
+std::string stored_job_line(const Job& job) {
+  return header_line(with_policy(job, true), job_keys(job));
+}
+
 TraceWriter writer_for(const Job& job, OutputFile& file) {
   return {file, with_policy(job, true), job_keys(job)};
 }

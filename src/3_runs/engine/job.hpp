@@ -26,6 +26,8 @@ struct Job {
 
 // A trace header with a key for whatever differs from the defaults, and its line end.
 std::string job_line(const Job& job);
+// The same with the default adversary and ties named, for a run that will be stored.
+std::string stored_job_line(const Job& job);
 
 // Starts the trace of a run of the job. Its header names the defaults too, since nothing else
 // says what they were once it is stored.

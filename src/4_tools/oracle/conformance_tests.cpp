@@ -7,6 +7,7 @@
 #include "src/1_ground/support/text.hpp"
 #include "src/3_runs/run/checker_for.hpp"
 #include "src/3_runs/run/replay.hpp"
+#include "src/4_tools/oracle/diagnosis.hpp"
 
 namespace dispersal {
 namespace {
@@ -236,6 +237,10 @@ std::optional<Failure> ConformanceTests::rejection(const std::string& only,
                                                    std::size_t shares) const {
   const std::vector<TestGroup> all = groups();
   return strongest(all, needed(all, shares), only, coverage_.has_events && rounded_);
+}
+
+void ConformanceTests::diagnose(Failure& failure) const {
+  if (!coverage_.has_events && !failure.test.empty()) diagnose_results(results_, failure);
 }
 
 bool ConformanceTests::applied(const std::string& test) const {

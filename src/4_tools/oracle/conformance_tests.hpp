@@ -86,6 +86,8 @@ class ConformanceTests {
   // It gets one of so many `shares` of the false-alarm rate.
   [[nodiscard]] std::optional<Failure> rejection(const std::string& only = "",
                                                  std::size_t shares = 1) const;
+  // Says where results without events are furthest off, and which known variants fit them.
+  void diagnose(Failure& failure) const;
   [[nodiscard]] bool applied(const std::string& test) const;
   [[nodiscard]] Coverage coverage(std::size_t shares = 1) const;
 

@@ -21,6 +21,11 @@ struct Failure {
   std::string output{};         // What the client wrote for the job, or the file of a stored trace.
   std::string errors{};
   std::vector<Job> earlier{};  // Without these before it, the job does not fail.
+
+  // For results without events: the job whose results are furthest off, and the names of the known
+  // variants of the model that fit them all.
+  std::optional<Job> worst{};
+  std::vector<std::string> fits{};
 };
 
 }  // namespace dispersal

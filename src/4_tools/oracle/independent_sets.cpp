@@ -105,10 +105,14 @@ std::vector<const ConformanceTests*> IndependentSets::sets() const {
 std::optional<Failure> IndependentSets::rejection() const {
   const std::vector<const ConformanceTests*> all = sets();
   std::optional<Failure> worst;
+  const ConformanceTests* rejecting = nullptr;
   for (const ConformanceTests* set : all) {
     std::optional<Failure> found = set->rejection("", all.size());
-    if (found && (!worst || found->strength > worst->strength)) worst = std::move(found);
+    if (!found || (worst && found->strength <= worst->strength)) continue;
+    worst = std::move(found);
+    rejecting = set;
   }
+  if (worst) rejecting->diagnose(*worst);
   return worst;
 }
 

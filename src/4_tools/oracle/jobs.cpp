@@ -52,7 +52,46 @@ std::optional<Job> unshuffled(const OracleRequest& request, Graph graph, double 
   return request.fitted({{share(std::move(graph)), numbers_up_to(request.sources())}}, budget);
 }
 
+// A path, with an edge from each v to other(v) if that is a vertex.
+Graph path_with(Vertex n, Vertex (*other)(Vertex v, Vertex n)) {
+  std::vector<Edge> edges = Graph::path(n).edges();
+  for (Vertex v = 0; v < n; ++v) {
+    if (other(v, n) < n) edges.emplace_back(v, other(v, n));
+  }
+  return {n, edges};
+}
+
+// Over shuffled graphs, a model that is too slow on some and too fast on others averages out. Each
+// variant in diagnosis.cpp moves the mean of one of these by most of a standard deviation, or more.
+std::vector<std::optional<Job>> separating_jobs(const OracleRequest& request) {
+  const Vertex n = std::min(16U, request.question.most_vertices.value_or(16));
+  const auto job = [&](Graph graph, Vertex source, double c) {
+    std::vector<Vertex> sources = numbers_up_to(request.sources());
+    for (Vertex& v : sources) v = (v + source) % n;
+    return request.fitted({{share(std::move(graph)), sources}}, c);
+  };
+  return {
+      // Ties: between two branches, among children, and among empty neighbours on cycles.
+      job(Graph::path(n), n / 4, 0),
+      job(even_tree(n, 2), 0, 0),
+      job(path_with(n, [](Vertex, Vertex size) { return size - 1; }), 0, 0),
+      job(path_with(n, [](Vertex v, Vertex) { return v + 2; }), 0, 0),
+      // The rule, and the entry.
+      job(broom_graph(n, (n + 1) / 2), 0, 0),
+      job(complete_graph(n), 0, 0),
+      // The adversary, and its budget.
+      job(Graph::path(n), 0, 0.75),
+      job(broom_graph(n, (n + 1) / 2), 0, 0.25),
+  };
+}
+
 }  // namespace
+
+Graph even_tree(Vertex n, Vertex children) {
+  std::vector<Edge> edges;
+  for (Vertex v = 1; v < n; ++v) edges.emplace_back((v - 1) / children, v);
+  return {n, edges};
+}
 
 bool OracleRequest::is_users(const Job& job) const {
   return std::any_of(question.graphs.begin(), question.graphs.end(),
@@ -152,6 +191,10 @@ void JobPlan::add_ours(const OracleRequest& request, Random& random) {
     }
   }
   for (std::size_t k = 0; k < request.cases / 30; ++k) add_any(9, 24);
+  if (request.results_only) {
+    for (std::optional<Job>& job : separating_jobs(request))
+      add(std::move(job), request.cases / 30);
+  }
 
   // Past the sizes at which a fixed array or a narrow integer would give out.
   const std::size_t runs =
@@ -192,6 +235,9 @@ void JobPlan::add_users(const OracleRequest& request) {
 }
 
 JobPlan::JobPlan(const OracleRequest& request) : seed_(request.seed) {
+  if (const auto most = request.question.most_vertices; most && *most < request.least_vertices()) {
+    fail("these sources need --max-vertices {} or more", request.least_vertices());
+  }
   Random random(derive(seed_, 1));
   if (request.has_our_graphs()) add_ours(request, random);
   add_users(request);

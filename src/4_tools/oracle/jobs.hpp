@@ -40,6 +40,9 @@ struct OracleRequest {
                                             Random& random) const;
 };
 
+// Each vertex has so many children, until there are n.
+Graph even_tree(Vertex n, Vertex children);
+
 // The smallest graphs that have a choice of each kind.
 std::vector<Job> reference_jobs(const OracleRequest& request);
 

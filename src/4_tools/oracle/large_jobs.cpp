@@ -13,12 +13,6 @@ namespace {
 
 Vertex root_of(double n) { return static_cast<Vertex>(std::ceil(std::sqrt(n))); }
 
-Graph even_tree(Vertex n, Vertex children) {
-  std::vector<Edge> edges;
-  for (Vertex v = 1; v < n; ++v) edges.emplace_back((v - 1) / children, v);
-  return {n, edges};
-}
-
 Graph with_cycles(Vertex n, Random& random) {
   std::vector<Edge> edges = even_tree(n, 8).edges();
   for (Vertex v = 0; v < n; ++v) edges.emplace_back(v, random.below(n));

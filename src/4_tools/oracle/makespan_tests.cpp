@@ -13,9 +13,11 @@
 namespace dispersal {
 namespace {
 
-// Runs are pooled in so many ways, and beyond that each larger job has tests of its own.
+// Runs are pooled in so many ways, and beyond that each larger or repeated job has tests of its
+// own.
 constexpr std::size_t shared_pools = 8;
-constexpr std::size_t most_own_pools = 200;
+constexpr std::size_t most_own_pools = 400;
+constexpr std::size_t most_kept_ends = 400;
 constexpr Vertex most_pooled_vertices = 24;
 
 struct Range {
@@ -65,6 +67,31 @@ std::vector<RunResult> engine_runs(const Job& job, Seed seed, unsigned threads, 
   return runs;
 }
 
+std::string shape_of(const Graph& graph) {
+  const std::size_t n = graph.size();
+  const std::size_t edges = graph.edges().size();
+  std::size_t degree = 0;
+  for (Vertex v = 0; v < n; ++v) degree = std::max(degree, graph.neighbours(v).size());
+  const std::string size = counted(graph.size(), "vertex", "vertices");
+  if (edges + 1 == n) {
+    return fmt::format("a {} of {}",
+                       degree <= 2       ? "path"
+                       : degree == edges ? "star"
+                                         : "tree",
+                       size);
+  }
+  if (2 * edges == n * (n - 1)) return "a complete graph of " + size;
+  if (degree == 2) return "a cycle of " + size;
+  return fmt::format("a graph of {} and {}", size, counted(static_cast<Count>(edges), "edge"));
+}
+
+std::string name_of(const Setting& setting) {
+  return fmt::format("{} with {} and c = {}", shape_of(*setting.graph),
+                     setting.queues() == 1 ? fmt::format("source {}", setting.sources.front())
+                                           : counted(setting.queues(), "source"),
+                     setting.c.value_or(0));
+}
+
 }  // namespace
 
 std::size_t MakespanTests::tests() {
@@ -93,6 +120,23 @@ void MakespanTests::RankTests::add(double own, const std::vector<double>& engine
   }
 }
 
+double MakespanTests::RankTests::evidence() const {
+  double most = std::max(shifts[0].measure().evidence, shifts[1].measure().evidence);
+  for (const OddsTest& rank : ranks) most = std::max(most, rank.measure().evidence);
+  return most;
+}
+
+bool MakespanTests::RankTests::shifted() const {
+  return std::abs(sum[0] - sum[1]) > 3 * std::sqrt(squares[0] + squares[1] / 7);
+}
+
+std::string MakespanTests::RankTests::size(std::size_t quantity) const {
+  const Quantity& words = all_quantities.at(quantity);
+  if (shifted()) return off_by(sum[0] / sum[1], words.more, words.less) + " on average";
+  return off_by(std::sqrt(std::max(0.0, squares[0]) / squares[1]), "wide", "narrow");
+}
+
+// Which pools there are depends on the jobs alone, and never on their results.
 std::vector<MakespanTests::JobPool*> MakespanTests::pools_of(const Job& job) {
   std::vector<JobPool*> found;
   const auto add = [&](const std::string& key, std::string name) {
@@ -108,14 +152,19 @@ std::vector<MakespanTests::JobPool*> MakespanTests::pools_of(const Job& job) {
                      : n <= most_pooled_vertices ? "9 to 24"
                                                  : "25 or more";
   add(fmt::format("3 {}", size), fmt::format("graphs of {} vertices", size));
-  if (n <= most_pooled_vertices) return found;
 
-  std::uint64_t digest = digest_of(*job.setting().graph);
-  for (const Vertex source : job.setting().sources) digest = derive(digest, source);
-  const std::string key = fmt::format("4 {} {} {}", n, c, digest);
-  if (pools_.contains(key) || own_pools_++ < most_own_pools) {
-    add(key, fmt::format("a graph of {} vertices with c = {}", with_commas(n), c));
+  Job bare = job;
+  bare.header = {job.setting()};
+  const std::size_t digest = std::hash<std::string>()(job_line(bare));
+  const std::string key = fmt::format("4 {:07} {} {}", n, c, digest);
+  if (!pools_.contains(key)) {
+    // Small jobs also recur by chance, and must leave pools for the others.
+    const bool often = ++appearances_[digest] >= std::max<Count>(10, runs_ / 500);
+    if ((n <= most_pooled_vertices && !often) || own_pools_ == most_own_pools) return found;
+    ++own_pools_;
+    pools_[key] = {.name = name_of(job.setting()), .job = job};
   }
+  found.push_back(&pools_[key]);
   return found;
 }
 
@@ -123,6 +172,10 @@ Count MakespanTests::observe(const Job& job, const EndLine& end) {
   const Setting& setting = job.setting();
   const std::vector<RunResult> runs = engine_runs(job, random_(), threads_, plain_);
   const std::vector<JobPool*> pools = pools_of(job);
+  ++runs_;
+  if (JobPool& own = *pools.back(); own.job && own.ends.size() < most_kept_ends) {
+    own.ends.push_back(end);
+  }
   const auto compare = [&](std::size_t quantity, double own, auto value_of) {
     std::vector<double> engine(runs.size());
     std::transform(runs.begin(), runs.end(), engine.begin(), value_of);
@@ -161,6 +214,29 @@ Count MakespanTests::observe(const Job& job, const EndLine& end) {
                          [](Count moves, const RunResult& run) { return moves + run.moves; });
 }
 
+double MakespanTests::evidence() const {
+  double most = 0;
+  for (const auto& [key, pool] : pools_) {
+    for (const RankTests& tests : pool.by_quantity) most = std::max(most, tests.evidence());
+  }
+  return most;
+}
+
+std::vector<MakespanTests::RepeatedJob> MakespanTests::repeated_jobs() const {
+  std::vector<RepeatedJob> jobs;
+  for (const auto& [key, pool] : pools_) {
+    if (!pool.job) continue;
+    const RankTests& worst = *std::ranges::max_element(pool.by_quantity, {}, &RankTests::evidence);
+    const auto quantity = static_cast<std::size_t>(&worst - pool.by_quantity.data());
+    jobs.push_back(
+        {*pool.job, pool.name, pool.ends, worst.evidence(),
+         fmt::format(fmt::runtime(worst.shifted() ? "{} are {}" : "the spread of the {} is {}"),
+                     all_quantities.at(quantity).name, worst.size(quantity))});
+  }
+  std::ranges::stable_sort(jobs, std::greater(), &RepeatedJob::evidence);
+  return jobs;
+}
+
 void MakespanTests::report(std::vector<TestGroup>& reported) const {
   static_assert(all_quantities.size() == quantities && rank_ranges.size() == ranges);
   for (std::size_t quantity = 0; quantity < quantities; ++quantity) {
@@ -168,16 +244,12 @@ void MakespanTests::report(std::vector<TestGroup>& reported) const {
     for (const auto& [key, pool] : pools_) {
       const RankTests& tests = pool.by_quantity.at(quantity);
       const double ratio = tests.sum[0] / tests.sum[1];
-      const double spread = std::sqrt(std::max(0.0, tests.squares[0]) / tests.squares[1]);
       const double runs = tests.shifts[0].measure().seen;
-      const bool shifted = std::abs(tests.sum[0] - tests.sum[1]) >
-                           3 * std::sqrt(tests.squares[0] + tests.squares[1] / 7);
+      const bool shifted = tests.shifted();
       const std::string size =
-          shifted ? fmt::format("they are {} on average", off_by(ratio, more, less))
-                  : fmt::format(
-                        "their mean is near the model's, but not their distribution: the "
-                        "spread is {}",
-                        off_by(spread, "wide", "narrow"));
+          (shifted ? "they are "
+                   : "their mean is near the model's, but not their distribution: the spread is ") +
+          tests.size(quantity);
       TestGroup& plotted = reported.emplace_back(TestGroup{
           name, fmt::format("the model's distribution of {}, on {}", name, pool.name),
           shifted ? cause : "waits that are not exponential, or runs that share random numbers"});

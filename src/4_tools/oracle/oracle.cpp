@@ -56,9 +56,6 @@ std::optional<Failure> first_failure(const OracleRequest& request, const JobPlan
 
 OracleReport test_client(const OracleRequest& request,
                          const std::function<void(const Failure&)>& found) {
-  if (const auto most = request.question.most_vertices; most && *most < request.least_vertices()) {
-    fail("these sources need --max-vertices {} or more", request.least_vertices());
-  }
   const JobPlan plan(request);
   ConformanceTests tests(request);
   PlanProgress reached;
@@ -66,6 +63,7 @@ OracleReport test_client(const OracleRequest& request,
   const Coverage coverage = tests.coverage();
   if (failure) {
     found(*failure);
+    tests.diagnose(*failure);
     const Failure small = shrink_failure(request, plan, std::move(*failure), reached);
     return {Verdict::violated, small.reason, coverage, small};
   }

@@ -189,7 +189,7 @@ class JobShrinker {
   void find_smallest_witness() {
     std::vector<Job> candidates =
         request_.has_our_graphs() ? reference_jobs(request_) : std::vector<Job>();
-    candidates.push_back(best_.job);
+    candidates.push_back(best_.worst.value_or(best_.job));
     for (const Job& job : candidates) {
       if (deadline_.passed()) return;
       ConformanceTests tests(request_);

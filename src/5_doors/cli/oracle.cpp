@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/limits.hpp"
 #include "src/5_doors/cli/oracle_result.hpp"
 
@@ -24,13 +25,15 @@ class OracleCommand final : public Command {
              {"dispersal oracle -- python3 examples/client.py",
               "dispersal oracle --until slow --max-vertices 5000 -- dispersal serve",
               "dispersal oracle --graph grid:9x9 -c 0 --results-only -- dispersal serve",
-              "dispersal oracle --traces runs"}}) {
+              "dispersal oracle --list-jobs --results-only", "dispersal oracle --traces runs"}}) {
     options.texts("COMMAND", "COMMAND", request_.command,
                   "The program under test, with its arguments.");
     options.texts("--traces", "PATH...", traces_,
                   "Judge runs that exist, in place of a command: files of one trace or many, "
                   "folders, or -.",
                   Options::Times::list);
+    options.flag("--list-jobs", list_jobs_,
+                 "Print the jobs, one a line, in place of a command. --traces judges their runs.");
     options.choice("--until", request_.until, until_words,
                    "Runs go on to the makespan (the default) or the slow makespan.");
     options.flag("--results-only", request_.results_only,
@@ -62,11 +65,14 @@ class OracleCommand final : public Command {
   }
 
   Exit run() override {
-    if (request_.command.empty() == traces_.empty()) {
-      fail("oracle takes either a COMMAND or --traces; see {} oracle --help", claims.program);
+    if (std::ranges::count(std::array{!request_.command.empty(), !traces_.empty(), list_jobs_},
+                           true) != 1) {
+      fail("oracle takes either a COMMAND or --traces or --list-jobs; see {} oracle --help",
+           claims.program);
     }
+    if (list_jobs_ && json) fail("--list-jobs prints a JSON object for each job, so omit --json");
     question.validate();
-    require_writable_out();
+    if (!list_jobs_) require_writable_out();
     if (traces_.empty()) {
       note_harmless_adversary();
       request_.seed = announce_seed();
@@ -79,11 +85,23 @@ class OracleCommand final : public Command {
     }
     request_.question = question;
     request_.threads = jobs;
+    if (list_jobs_) return print_jobs();
     return traces_.empty() ? report_client(*this, request_)
                            : report_traces(*this, request_, traces_);
   }
 
  private:
+  [[nodiscard]] Exit print_jobs() const {
+    const JobPlan plan(request_);
+    OutputFile output("-");
+    for (std::size_t k = 0; k < plan.size(); ++k) {
+      throw_if_interrupted();
+      output.write(stored_job_line(plan[k]));
+    }
+    output.commit();
+    return Exit::holds;
+  }
+
   void choose_graphs() {
     for (const std::string& name : graph_names_) {
       graph.name = name;
@@ -114,6 +132,7 @@ class OracleCommand final : public Command {
   OracleRequest request_;
   std::vector<std::string> traces_;
   std::vector<std::string> graph_names_;
+  bool list_jobs_ = false;
 };
 
 }  // namespace

@@ -22,14 +22,19 @@ Json oracle_json(const OracleReport& report, std::optional<Seed> seed) {
                   {"robots", if_known(coverage.robots)},
                   {"active", if_known(coverage.movers)},
                   {"time", coverage.time}});
-  return {{"verdict", word_for(report.verdict, verdict_words)},
-          {"reason", report.reason},
-          {"seed", or_null(seed)},
-          {"jobs", coverage.runs},
-          {"events", coverage.events},
-          {"reached", reached},
-          {"tests", coverage.tests},
-          {"not_applied", coverage.idle_topics}};
+  Json json{{"verdict", word_for(report.verdict, verdict_words)},
+            {"reason", report.reason},
+            {"seed", or_null(seed)},
+            {"jobs", coverage.runs},
+            {"events", coverage.events},
+            {"reached", reached},
+            {"tests", coverage.tests},
+            {"not_applied", coverage.idle_topics}};
+  if (const auto& failure = report.failure; failure && !coverage.has_events) {
+    json["worst_job"] = failure->worst ? Json::parse(stored_job_line(*failure->worst)) : Json();
+    json["fits"] = failure->fits;
+  }
+  return json;
 }
 
 Rows coverage_rows(const Coverage& coverage) {
@@ -171,10 +176,15 @@ Exit report_traces(const Command& command, const OracleRequest& request,
        {"copies", coverage.copies},
        {"sets", coverage.sets}});
   if (failure) {
-    ResultFile files(command.out_stem("oracle-traces"), {".txt", ".dot", ".svg", ".plot.svg"});
+    ResultFile files(command.out_stem("oracle-traces"),
+                     {".txt", ".job.jsonl", ".dot", ".svg", ".plot.svg"});
     files.save({[&](OutputFile& file) { file.write(report.reason + ".\n"); }});
     for (const char* key : {"job", "trace", "vertices", "events", "dot", "svg"}) {
       saved.json[key] = nullptr;
+    }
+    if (failure->worst) {
+      write_file(files.stem() + ".job.jsonl", stored_job_line(*failure->worst));
+      saved.add("job", "worst job", files.stem() + ".job.jsonl");
     }
     if (failure->test.empty()) saved.json["trace"] = failure->output;
     add_drawings(*failure, files.stem(), saved);
