@@ -45,6 +45,28 @@ TEST_F(Shards, TheSlurmScriptRunsItsTasksShard) {
   EXPECT_EQ(ok("dispersal merge shards/*.json").out, ok("dispersal simulate path:5 --seed 1").out);
 }
 
+TEST_F(Shards, TheSlurmScriptRunsFailedTasksAgain) {
+  const auto array = [&](const std::vector<int>& tasks) {
+    Finished last;
+    for (const int task : tasks) {
+      last = sh(fmt::format(
+          "SLURM_ARRAY_TASK_ID={} SLURM_ARRAY_TASK_MIN={} SLURM_ARRAY_TASK_MAX={} "
+          "SLURM_ARRAY_TASK_COUNT={} bash \"$SOURCE\"/examples/slurm-array.sh simulate path:5 "
+          "--seed 1",
+          task, tasks.front(), tasks.back(), tasks.size()));
+    }
+    return last.err;
+  };
+  EXPECT_THAT(array({3}), HasSubstr("only part of a campaign"));
+  EXPECT_THAT(array({0, 2}), HasSubstr("only part of a campaign"));
+  array({0, 1, 2, 3});
+  ok("rm shards/{1,3,4}-of-4.json");
+  array({3});
+  array({0, 2});
+  EXPECT_THAT(array({4}), HasSubstr("the tasks 0 to 3"));
+  EXPECT_EQ(ok("dispersal merge shards/*.json").out, ok("dispersal simulate path:5 --seed 1").out);
+}
+
 TEST_F(Shards, AMissingRepeatedOrMismatchedOneIsNamed) {
   ok("for i in 1 2 3; do dispersal simulate path:5 --seed 1 --runs 9 --shard $i/3 > $i; done; head "
      "-c 80 3 > cut; touch empty;"
