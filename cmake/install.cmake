@@ -4,6 +4,8 @@ add_custom_command(TARGET dispersal POST_BUILD COMMAND dispersal --man-page > di
                    COMMAND dispersal --bash-completion > dispersal.bash
                    BYPRODUCTS dispersal.1 dispersal.bash)
 
+# Only the worker calls Graphviz, and the package must still depend on it.
+target_link_options(dispersal PRIVATE LINKER:--no-as-needed)
 install(TARGETS dispersal)
 install(TARGETS dispersal_library EXPORT dispersalTargets)
 install(FILES ${PROJECT_BINARY_DIR}/dispersal.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
@@ -17,10 +19,14 @@ install(DIRECTORY spec/ DESTINATION ${include}/spec FILES_MATCHING PATTERN *.hpp
         PATTERN other_rules.hpp EXCLUDE)
 install(FILES properties/claim.hpp DESTINATION ${include}/properties)
 
-install(FILES README.md TYPE DOC)
-install(DIRECTORY docs examples traces TYPE DOC PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
-install(DIRECTORY spec TYPE DOC FILES_MATCHING PATTERN *.md
+install(FILES README.md TYPE DOC COMPONENT manual)
+install(DIRECTORY docs examples traces TYPE DOC COMPONENT manual USE_SOURCE_PERMISSIONS
+        PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
+install(DIRECTORY spec TYPE DOC COMPONENT manual FILES_MATCHING PATTERN *.md
         REGEX "/spec/proof/(checker|examples|proofs)$" EXCLUDE)
+install(CODE "set(ROOT [[${PROJECT_SOURCE_DIR}]])
+              set(MANUAL [[${CMAKE_INSTALL_DOCDIR}]])
+              include([[${PROJECT_SOURCE_DIR}/cmake/install_linked.cmake]])" COMPONENT manual)
 
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/dispersal)
 write_basic_package_version_file(dispersalConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

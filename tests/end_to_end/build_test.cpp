@@ -29,5 +29,13 @@ TEST_F(Build, LongFailsOnAnIncludeThatPointsUp) {
               HasSubstr("both define"));
 }
 
+TEST_F(Build, TheInstalledManualHasNoBrokenLink) {
+  ok("cmake --install \"$(dirname \"$(which dispersal)\")\" --component manual --prefix installed");
+  const std::string links = "\"$SOURCE\"/tests/links.py installed/share/doc/dispersal";
+  ok(links);
+  EXPECT_THAT(sh("rm installed/share/doc/dispersal/spec/proof/Probability.v; " + links).out,
+              HasSubstr("README.md: spec/proof/Probability.v"));
+}
+
 }  // namespace
 }  // namespace dispersal

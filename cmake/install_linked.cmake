@@ -1,0 +1,20 @@
+# Runs at installation. Adds to the manual in MANUAL each file or folder that one of its pages links
+# to, such as a theorem or a piece of the code under ROOT.
+if(NOT IS_ABSOLUTE ${MANUAL})
+  set(MANUAL ${CMAKE_INSTALL_PREFIX}/${MANUAL})
+endif()
+file(GLOB_RECURSE pages RELATIVE ${ROOT} ${ROOT}/docs/*.md ${ROOT}/spec/*.md)
+foreach(page README.md ${pages})
+  file(READ ${ROOT}/${page} text)
+  string(REPLACE "](" "<link>" text "${text}") # A bracket would stop a list from being split.
+  string(REGEX MATCHALL "<link>[-A-Za-z0-9_./]+[#)]" links "${text}")
+  cmake_path(GET page PARENT_PATH folder)
+  foreach(link IN LISTS links)
+    string(REGEX REPLACE "^<link>|/?[#)]$" "" link "${link}")
+    cmake_path(SET linked NORMALIZE ./${folder}/${link})
+    if(EXISTS ${ROOT}/${linked} AND NOT linked MATCHES "^(docs|examples|traces)(/|$)|[.]md$")
+      cmake_path(GET linked PARENT_PATH place)
+      file(INSTALL ${ROOT}/${linked} DESTINATION ${MANUAL}/${place})
+    endif()
+  endforeach()
+endforeach()
