@@ -3,6 +3,7 @@
 #include "src/1_ground/support/process.hpp"
 #include "src/1_ground/support/random.hpp"
 #include "src/1_ground/support/result_file.hpp"
+#include "src/1_ground/support/text.hpp"
 #include "tests/common/helpers.hpp"
 
 namespace dispersal {
@@ -19,11 +20,16 @@ TEST(Logarithm, AgreesWithTheCLibrary) {
 }
 
 TEST(Worker, PassesOnAResultAnErrorOrACrash) {
-  const std::string name(1'000'000, 'x');
-  EXPECT_THAT(ask_worker("it", {"draw", "dot"}, std::string("N\0Aid\0", 6) + name + '\0').size(),
-              testing::Gt(name.size()));
-  EXPECT_EQ(error_of([] { ask_worker("it", {"draw", "none"}, ""); }), "Graphviz cannot write none");
-  EXPECT_EQ(error_of([&] { ask_worker("The library", {"no task"}, name); }),
+  const auto drawn = [](const std::string& fields, const char* engine) {
+    return ask_worker("it", {"draw", engine, engine == std::string("dot") ? "dot" : "svg"},
+                      replace_all(fields, ";", std::string(1, '\0')));
+  };
+  const std::string large(1'000'000, 'x');
+  const std::string dot = drawn("Ug;Sboth;Na;Nb;Aid;" + large + ";E0 1;", "dot");
+  EXPECT_GT(dot.size(), large.size());
+  EXPECT_THAT(dot, testing::AllOf(HasSubstr("subgraph both"), HasSubstr("a -- b")));
+  EXPECT_EQ(error_of([&] { drawn("Ug;", "none"); }), "Graphviz cannot lay out with none");
+  EXPECT_EQ(error_of([&] { ask_worker("The library", {"no task"}, large); }),
             "The library ran out of memory or crashed: it exited with status 1");
 }
 

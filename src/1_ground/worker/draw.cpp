@@ -12,35 +12,29 @@ namespace {
 // The process ends before this need be freed.
 class Drawing {
  public:
-  explicit Drawing(std::string_view fields)
-      : graph_(agopen(std::string("dispersal").data(), Agdirected, nullptr)) {
-    for (auto [name, value] : std::vector<std::pair<std::string, std::string>>{
-             {"shape", "plaintext"},
-             {"label", "\\N"},  // As in `dot`, so that an empty one is written.
-             {"fixedsize", "true"},
-             {"margin", "0"},
-             {"labelloc", "t"}}) {
-      agattr(graph_, AGNODE, name.data(), value.data());
-    }
+  Drawing(std::string_view fields, std::string engine) : engine_(std::move(engine)) {
     const auto next = [&] {
       std::string field(fields.substr(0, fields.find('\0')));
       fields = fields.substr(field.size() + 1);
       return field;
     };
+    std::string first = next();
+    graph_ = agopen(first.data() + 1, first.at(0) == 'D' ? Agdirected : Agundirected, nullptr);
+    Agraph_t* subgraph = graph_;
     std::string unset;
     for (void* object = graph_; !fields.empty();) {
       std::string field = next();
-      if (field == "G") {
-        object = graph_;
-      } else if (field == "N") {
-        object =
-            nodes_.emplace_back(agnode(graph_, ("n" + std::to_string(nodes_.size())).data(), 1));
-      } else if (field.starts_with('E')) {
-        Agnode_t* node = nodes_.at(std::stoul(field.substr(1)));
-        object = agedge(graph_, node, node, nullptr, 1);
-      } else {
-        agsafeset(object, &field.at(1), next().data(), unset.data());
+      const char kind = field.at(0);
+      char* name = field.data() + 1;
+      if (kind == 'G') object = graph_;
+      if (kind == 'S') object = subgraph = agsubg(graph_, name, 1);
+      if (kind == 'N') object = nodes_.emplace_back(agnode(subgraph, name, 1));
+      if (kind == 'E') {
+        object = agedge(graph_, nodes_.at(std::stoul(name)),
+                        nodes_.at(std::stoul(field.substr(field.find(' ')))), nullptr, 1);
       }
+      if (kind == 'A') agsafeset(object, name, next().data(), unset.data());
+      if (kind == 'F') agattr(graph_, AGNODE, name, next().data());
     }
   }
 
@@ -73,20 +67,25 @@ class Drawing {
   void lay_out() {
     context_ = gvContext();
     agseterr(AGERR);
-    if (gvLayout(context_, graph_, "nop2") != 0) answer("Graphviz cannot lay out with nop2", true);
+    if (gvLayout(context_, graph_, engine_.c_str()) != 0) {
+      answer("Graphviz cannot lay out with " + engine_, true);
+    }
   }
 
-  Agraph_t* graph_;
+  std::string engine_;
+  Agraph_t* graph_ = nullptr;
   GVC_t* context_ = nullptr;
   std::vector<Agnode_t*> nodes_;
 };
 
 }  // namespace
 
-std::string draw(std::string_view drawing, const std::string& format) {
-  return Drawing(drawing).output(format);
+std::string draw(std::string_view drawing, const std::string& engine, const std::string& format) {
+  return Drawing(drawing, engine).output(format);
 }
 
-std::string measure_labels(std::string_view drawing) { return Drawing(drawing).label_widths(); }
+std::string measure_labels(std::string_view drawing, const std::string& engine) {
+  return Drawing(drawing, engine).label_widths();
+}
 
 }  // namespace dispersal::worker

@@ -57,8 +57,8 @@ int main(int argc, char** argv) try {
   const rlimit no_core{};
   setrlimit(RLIMIT_CORE, &no_core);
   if (task == "read-dot") answer(read_dot(request()));
-  if (task == "measure-labels") answer(measure_labels(request()));
-  if (task == "draw" && argc == 4) answer(draw(request(), argv[3]));
+  if (task == "measure-labels" && argc == 4) answer(measure_labels(request(), argv[3]));
+  if (task == "draw" && argc == 5) answer(draw(request(), argv[3], argv[4]));
   return 1;
 } catch (const std::exception&) {
   _exit(1);

@@ -14,11 +14,14 @@ namespace dispersal::worker {
 // P its `pos`, L its `label`, E an edge.
 std::string read_dot(std::string text);
 
-// A drawing has these fields: G for the graph, N for a new node, E and a node's number for a loop
-// on it. After each come its attributes: A and the name, and then the value as a field of its own.
-std::string draw(std::string_view drawing, const std::string& format);
+// Each field of a drawing starts with a letter. The first field is D or U and the name of a
+// directed or undirected graph. Then G chooses that graph, N adds a node of this name, E adds an
+// edge between two nodes by their numbers, and S puts later nodes in a subgraph of this name. A
+// names an attribute of the latest of these, and F a default for nodes; the next field is its
+// value.
+std::string draw(std::string_view drawing, const std::string& engine, const std::string& format);
 // The width of each node's label, with a blank after it.
-std::string measure_labels(std::string_view drawing);
+std::string measure_labels(std::string_view drawing, const std::string& engine);
 
 // Runs a program on our standard streams. When the socket closes, it kills that program and every
 // process that it started.

@@ -14,47 +14,63 @@ namespace {
 
 using Attributes = std::vector<std::pair<std::string, std::string>>;
 
-// Describes a graph to the worker, which alone calls Graphviz.
+// Describes a graph to the worker, which alone calls Graphviz. worker/tasks.hpp gives the letters.
+class DrawingRequest {
+ public:
+  void add(std::string_view object, const Attributes& attributes, char kind = 'A') {
+    fields_.append(object).push_back('\0');
+    for (const auto& [name, value] : attributes) {
+      fields_.append(1, kind).append(name).push_back('\0');
+      fields_.append(value, 0, value.find('\0')).push_back('\0');
+    }
+  }
+  [[nodiscard]] std::string answer(std::vector<std::string> task) const {
+    return ask_worker("Graphviz", std::move(task), fields_);
+  }
+
+ private:
+  std::string fields_;
+};
+
 class GraphvizGraph {
  public:
   GraphvizGraph() {
     // nop2 keeps the places of nodes and edges, also when the user runs `dot` on the file.
-    set({{"layout", "nop2"},
-         {"notranslate", "true"},
-         {"pad", "0"},
-         {"margin", "0"},
-         {"bgcolor", "white"}});
+    request_.add("Ddispersal", {{"layout", "nop2"},
+                                {"notranslate", "true"},
+                                {"pad", "0"},
+                                {"margin", "0"},
+                                {"bgcolor", "white"}});
+    request_.add("G",
+                 {{"shape", "plaintext"},
+                  {"label", "\\N"},  // As in `dot`, so that an empty one is written.
+                  {"fixedsize", "true"},
+                  {"margin", "0"},
+                  {"labelloc", "t"}},
+                 'F');
   }
 
-  void set(const Attributes& attributes) { add("G", attributes); }
+  void set(const Attributes& attributes) { request_.add("G", attributes); }
 
   std::size_t node(const Attributes& attributes) {
-    add("N", attributes);
+    request_.add(fmt::format("Nn{}", nodes_), attributes);
     return nodes_++;
   }
 
   // Graphviz draws a node's loops right after it, which keeps the layers in order.
   void loop(std::size_t node, const Attributes& attributes) {
-    add(fmt::format("E{}", node), attributes);
+    request_.add(fmt::format("E{0} {0}", node), attributes);
   }
 
   [[nodiscard]] std::string output(const std::string& format) const {
-    return ask_worker("Graphviz", {"draw", format}, fields_);
+    return request_.answer({"draw", "nop2", format});
   }
   [[nodiscard]] std::string label_widths() const {
-    return ask_worker("Graphviz", {"measure-labels"}, fields_);
+    return request_.answer({"measure-labels", "nop2"});
   }
 
  private:
-  void add(std::string_view object, const Attributes& attributes) {
-    fields_.append(object).push_back('\0');
-    for (const auto& [name, value] : attributes) {
-      fields_.append("A").append(name).push_back('\0');
-      fields_.append(value, 0, value.find('\0')).push_back('\0');
-    }
-  }
-
-  std::string fields_;
+  DrawingRequest request_;
   std::size_t nodes_ = 0;
 };
 
