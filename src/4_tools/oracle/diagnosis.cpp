@@ -73,7 +73,7 @@ std::vector<KnownVariant> known_variants() {
 // variants are ruled out at once. This much evidence is rare by chance, even in a thousand tests.
 bool fits(MakespanTests tests, const std::vector<MakespanTests::RepeatedJob>& jobs,
           const std::function<void(Job&)>& edit) {
-  constexpr double enough_evidence = 10;
+  constexpr double enough_evidence = 13;
   constexpr Count most_moves = 100'000'000;
   Count moves = 0;
   for (const MakespanTests::RepeatedJob& repeated : jobs) {
