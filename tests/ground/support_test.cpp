@@ -3,6 +3,7 @@
 #include "src/1_ground/support/process.hpp"
 #include "src/1_ground/support/random.hpp"
 #include "src/1_ground/support/result_file.hpp"
+#include "src/1_ground/support/text.hpp"
 #include "tests/common/helpers.hpp"
 
 namespace dispersal {
@@ -18,12 +19,18 @@ TEST(Logarithm, AgreesWithTheCLibrary) {
   }
 }
 
-TEST(InChild, PassesOnAResultAnErrorOrACrash) {
-  const std::string large(1'000'000, '\0');
-  EXPECT_EQ(in_child("it", [&] { return std::string(large); }), large);
-  EXPECT_EQ(error_of([] { in_child("it", []() -> std::string { fail("no"); }); }), "no");
-  EXPECT_THAT(error_of([] { in_child("The library", []() -> std::string { std::abort(); }); }),
-              HasSubstr("The library ran out of memory or crashed: it was killed by signal 6"));
+TEST(Worker, PassesOnAResultAnErrorOrACrash) {
+  const auto drawn = [](const std::string& fields, const char* engine) {
+    return ask_worker("it", {"draw", engine, engine == std::string("dot") ? "dot" : "svg"},
+                      replace_all(fields, ";", std::string(1, '\0')));
+  };
+  const std::string large(1'000'000, 'x');
+  const std::string dot = drawn("Ug;Sboth;Na;Nb;Aid;" + large + ";E0 1;", "dot");
+  EXPECT_GT(dot.size(), large.size());
+  EXPECT_THAT(dot, testing::AllOf(HasSubstr("subgraph both"), HasSubstr("a -- b")));
+  EXPECT_EQ(error_of([&] { drawn("Ug;", "none"); }), "Graphviz cannot lay out with none");
+  EXPECT_EQ(error_of([&] { ask_worker("The library", {"no task"}, large); }),
+            "The library ran out of memory or crashed: it exited with status 1");
 }
 
 TEST(ResultFile, ReplacesOnlyItsOwnEarlierVersion) {

@@ -4,12 +4,11 @@
 #include <string_view>
 
 #include "src/1_ground/support/error.hpp"
+#include "src/1_ground/support/worker_protocol.hpp"
 
 // DOT cannot spell every name as a node's id: one that ends in a backslash, for example. Such a
-// node gets another id, and has its name in an attribute, with %XX for a byte.
+// node gets another id, and has its name in `exact_name_attribute`, with %XX for a byte.
 namespace dispersal {
-
-inline constexpr const char* exact_name_attribute = "dispersal_name";
 
 // Whether Graphviz writes, reads and draws this id as it is.
 bool is_safe_dot_id(std::string_view name);

@@ -1,7 +1,5 @@
 #include "src/4_tools/render/graphviz.hpp"
 
-#include <graphviz/gvc.h>
-
 #include <algorithm>
 #include <array>
 #include <map>
@@ -16,76 +14,63 @@ namespace {
 
 using Attributes = DotGraph::Attributes;
 
-template <class Object>
-Object* set_attributes(Object* object, const Attributes& attributes) {
-  std::string unset;
-  for (auto [name, value] : attributes) {
-    agsafeset(object, name.data(), value.data(), unset.data());
-  }
-  return object;
-}
-
-GVC_t* graphviz_context() {
-  static GVC_t* const one = gvContext();
-  agseterr(AGERR);
-  return one;
-}
-
-void lay_out_with(const char* engine, Agraph_t* graph) {
-  if (gvLayout(graphviz_context(), graph, engine) != 0) {
-    fail("Graphviz cannot lay out with {}", engine);
-  }
-}
-
-std::string file_of(Agraph_t* graph, const char* engine, const std::string& format) {
-  if (format != "dot") lay_out_with(engine, graph);
-  char* bytes = nullptr;
-  std::size_t size = 0;
-  FILE* stream = open_memstream(&bytes, &size);
-  if (stream == nullptr) throw std::bad_alloc();
-  const int status = format == "dot" ? agwrite(graph, stream)
-                                     : gvRender(graphviz_context(), graph, format.c_str(), stream);
-  std::fclose(stream);
-  if (status != 0 || size == 0) fail("Graphviz cannot write {}", format);
-  return {bytes, size};
-}
-
-// Made only in a child process, which need not free it.
-class GraphvizGraph {
+// Describes a graph to the worker, which alone calls Graphviz. worker/tasks.hpp gives the letters.
+class DrawingRequest {
  public:
-  GraphvizGraph() : graph_(agopen(std::string("dispersal").data(), Agdirected, nullptr)) {
-    // nop2 keeps the places of nodes and edges, also when the user runs `dot` on the file.
-    set({{"layout", "nop2"},
-         {"notranslate", "true"},
-         {"pad", "0"},
-         {"margin", "0"},
-         {"bgcolor", "white"}});
-    for (auto [name, value] :
-         Attributes{{"shape", "plaintext"},
-                    {"label", "\\N"},  // As in `dot`, so that an empty one is written.
-                    {"fixedsize", "true"},
-                    {"margin", "0"},
-                    {"labelloc", "t"}}) {
-      agattr(graph_, AGNODE, name.data(), value.data());
+  void add(std::string_view object, const Attributes& attributes, char kind = 'A') {
+    fields_.append(object).push_back('\0');
+    for (const auto& [name, value] : attributes) {
+      fields_.append(1, kind).append(name).push_back('\0');
+      fields_.append(value, 0, value.find('\0')).push_back('\0');
     }
   }
+  [[nodiscard]] std::string answer(std::vector<std::string> task) const {
+    return ask_worker("Graphviz", std::move(task), fields_);
+  }
 
-  void set(const Attributes& attributes) { set_attributes(graph_, attributes); }
+ private:
+  std::string fields_;
+};
 
-  Agnode_t* node(const Attributes& attributes) {
-    return set_attributes(agnode(graph_, fmt::format("n{}", nodes_++).data(), 1), attributes);
+class GraphvizGraph {
+ public:
+  GraphvizGraph() {
+    // nop2 keeps the places of nodes and edges, also when the user runs `dot` on the file.
+    request_.add("Ddispersal", {{"layout", "nop2"},
+                                {"notranslate", "true"},
+                                {"pad", "0"},
+                                {"margin", "0"},
+                                {"bgcolor", "white"}});
+    request_.add("G",
+                 {{"shape", "plaintext"},
+                  {"label", "\\N"},  // As in `dot`, so that an empty one is written.
+                  {"fixedsize", "true"},
+                  {"margin", "0"},
+                  {"labelloc", "t"}},
+                 'F');
+  }
+
+  void set(const Attributes& attributes) { request_.add("G", attributes); }
+
+  std::size_t node(const Attributes& attributes) {
+    request_.add(fmt::format("Nn{}", nodes_), attributes);
+    return nodes_++;
   }
 
   // Graphviz draws a node's loops right after it, which keeps the layers in order.
-  void loop(Agnode_t* node, const Attributes& attributes) {
-    set_attributes(agedge(graph_, node, node, nullptr, 1), attributes);
+  void loop(std::size_t node, const Attributes& attributes) {
+    request_.add(fmt::format("E{0} {0}", node), attributes);
   }
 
-  void lay_out() { lay_out_with("nop2", graph_); }
-  std::string output(const std::string& format) { return file_of(graph_, "nop2", format); }
+  [[nodiscard]] std::string output(const std::string& format) const {
+    return request_.answer({"draw", "nop2", format});
+  }
+  [[nodiscard]] std::string label_widths() const {
+    return request_.answer({"measure-labels", "nop2"});
+  }
 
  private:
-  Agraph_t* graph_;
+  DrawingRequest request_;
   std::size_t nodes_ = 0;
 };
 
@@ -240,25 +225,6 @@ Attributes with_literal_label(Attributes attributes, std::string_view line_end) 
   return attributes;
 }
 
-std::string draw_with_dot(const DotGraph& source, const std::string& format) {
-  Agraph_t* graph = agopen(std::string("G").data(), Agundirected, nullptr);
-  set_attributes(graph, with_literal_label(source.attributes, "\\l"));
-  // cgraph writes a subgraph first. Without one, it would write each node at its first edge.
-  Agraph_t* vertices = agsubg(graph, std::string("vertices").data(), 1);
-  std::vector<Agnode_t*> nodes;
-  nodes.reserve(source.nodes.size());
-  for (auto [id, attributes] : source.nodes) {
-    nodes.push_back(
-        set_attributes(agnode(vertices, id.data(), 1), with_literal_label(attributes, "\\n")));
-  }
-  for (const auto& [ends, attributes] : source.links) {
-    set_attributes(agedge(graph, nodes[ends.first], nodes[ends.second], nullptr, 1), attributes);
-  }
-  if (format == "png") set_attributes(graph, {{"dpi", "150"}, {"size", "40,40"}});
-  const std::string file = file_of(graph, "dot", format);
-  return format == "svg" ? for_browsers(file) : file;
-}
-
 using CharacterWidths = std::map<std::pair<Face, std::string>, double>;
 
 // Latin, Greek, Cyrillic, and the signs of the notation, each with width 0.
@@ -283,23 +249,19 @@ CharacterWidths characters_to_measure() {
 CharacterWidths measure_characters() {
   constexpr double size = 400;
   CharacterWidths widths = characters_to_measure();
-  const std::string answer = in_child("Graphviz", [&] {
-    GraphvizGraph graph;
-    std::vector<Agnode_t*> nodes;
-    for (const auto& [character, width] : widths) {
-      nodes.push_back(graph.node({{"pos", "0,0"},
-                                  {"label", literal_label(character.second)},
-                                  {"fontname", font_for(character.first)},
-                                  {"fontsize", fmt::format("{}", size)}}));
-    }
-    graph.lay_out();
-    std::string numbers;
-    for (Agnode_t* node : nodes) numbers += fmt::format("{} ", ND_label(node)->dimen.x / size);
-    return numbers;
-  });
+  GraphvizGraph graph;
+  for (const auto& [character, width] : widths) {
+    graph.node({{"pos", "0,0"},
+                {"label", literal_label(character.second)},
+                {"fontname", font_for(character.first)},
+                {"fontsize", fmt::format("{}", size)}});
+  }
+  const std::string answer = graph.label_widths();
   const std::vector<std::string_view> numbers = split(answer, ' ');
   std::size_t next = 0;
-  for (auto& [character, width] : widths) width = parse_real(numbers.at(next++)).value_or(1);
+  for (auto& [character, width] : widths) {
+    width = parse_real(numbers.at(next++)).value_or(size) / size;
+  }
   return widths;
 }
 
@@ -310,14 +272,25 @@ std::vector<std::string> draw_scene(const Scene& scene, const std::vector<std::s
   std::vector<std::string> files;
   files.reserve(formats.size());
   for (const std::string& format : formats) {
-    files.push_back(
-        in_child("Graphviz", [&] { return draw_with_graphviz(scene, format, numbered); }));
+    files.push_back(draw_with_graphviz(scene, format, numbered));
   }
   return files;
 }
 
 std::string draw_graph(const DotGraph& graph, const std::string& format) {
-  return in_child("Graphviz", [&] { return draw_with_dot(graph, format); });
+  DrawingRequest request;
+  request.add("UG", with_literal_label(graph.attributes, "\\l"));
+  // cgraph writes a subgraph first. Without one, it would write each node at its first edge.
+  request.add("Svertices", {});
+  for (const auto& [id, attributes] : graph.nodes) {
+    request.add("N" + id, with_literal_label(attributes, "\\n"));
+  }
+  for (const auto& [ends, attributes] : graph.links) {
+    request.add(fmt::format("E{} {}", ends.first, ends.second), attributes);
+  }
+  if (format == "png") request.add("G", {{"dpi", "150"}, {"size", "40,40"}});
+  const std::string file = request.answer({"draw", "dot", format});
+  return format == "svg" ? for_browsers(file) : file;
 }
 
 double text_width(std::string_view text, Face face) {
