@@ -16,7 +16,7 @@ using namespace dispersal;
 
 class TunedRun {
  public:
-  TunedRun(const Job& job, const Planted& fault, Draws& draws, Count& crashes)
+  TunedRun(const OracleJob& job, const Planted& fault, Draws& draws, Count& crashes)
       : job_(job),
         setting_(job.setting()),
         graph_(*setting_.graph),
@@ -240,7 +240,7 @@ class TunedRun {
     }
   }
 
-  const Job& job_;
+  const OracleJob& job_;
   const Setting& setting_;
   const Graph& graph_;
   Vertex n_;
@@ -270,7 +270,7 @@ int main(int argc, char** argv) try {
   LineReader jobs("-");
   while (const auto line = jobs.next()) {
     LineReader one(bytes_of(std::string(*line)), "job");
-    const Job job = job_in(TraceReader(one, TraceContainer::protocol), {});
+    const OracleJob job = job_in(TraceReader(one, TraceContainer::protocol), {});
     if (!job.header.seed) fail("a job without a seed");
     if (fault.is<"65536-edges">() && job.setting().graph->edges().size() > 65'536) return 70;
     if (fault.is<"dies-on-cycles">() && job.setting().graph->edges().size() >= job.vertices()) {

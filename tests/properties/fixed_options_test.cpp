@@ -44,9 +44,9 @@ Question any_fixed_options() {
 // What the oracle finds wrong with the run by itself. Any order of activations will do, so the job
 // ends its tests of the clocks at once.
 std::string objection_to(const Trace& trace, const Question& question) {
-  const Job job{.header = trace.header,
-                .policy = {question.adversary, question.ties.value_or(Ties::uniform)},
-                .horizon = 0};
+  const OracleJob job{.header = trace.header,
+                      .policy = {question.adversary, question.ties.value_or(Ties::uniform)},
+                      .horizon = 0};
   EventTests tests;
   JobChecker checker(job, tests, true);
   try {

@@ -30,14 +30,14 @@ std::vector<OracleRequest> every_request() {
   return requests;
 }
 
-Job some_job(const OracleRequest& request, Random& random) {
+OracleJob some_job(const OracleRequest& request, Random& random) {
   const Vertex n = 3 + random.below(7);
   std::vector<Edge> edges = gnp_graph(n, 0.25, random).edges();
   for (const Edge& edge : random_tree(n, random).edges()) edges.push_back(edge);
   return must(request.shuffled(Graph(n, edges), 0.25 * random.below(4), random.below(n), random));
 }
 
-std::vector<Event> engine_events(const Job& job, Seed seed) {
+std::vector<Event> engine_events(const OracleJob& job, Seed seed) {
   std::vector<Event> events;
   Engine(job.setting(), job.policy)
       .run(seed, job.horizon.value_or(HUGE_VAL),
@@ -61,7 +61,7 @@ TEST(Movers, AreThoseThatARecountFinds) {
   Random random(1);
   for (const OracleRequest& request : every_request()) {
     if (!random.chance(0.3)) continue;
-    const Job job = some_job(request, random);
+    const OracleJob job = some_job(request, random);
     const Question question{.plain = random.chance(0.2)};
     const auto run = checker_for(question, job.setting(), in::g);
     const Coupling& state = run->state();
@@ -95,7 +95,7 @@ TEST(JobChecker, InRoundsRefusesJustWhatSpecRefuses) {
   Count refused = 0;
   for (int trial = 0; trial < 1500; ++trial) {
     OracleRequest request{{.most_sources = 1 + random.below(3), .clock = Clock::sync}};
-    Job job = some_job(request, random);
+    OracleJob job = some_job(request, random);
     std::vector<Event> events = engine_events(job, random());
     job.policy.adversary = nullptr;
     const std::size_t k = random.below(events.size() - 1);
@@ -129,7 +129,7 @@ TEST(JobChecker, LongPassesTheFastEngineInEverySetting) {
   EventTests tests;
   for (const OracleRequest& request : every_request()) {
     for (int run = 0; run < 40; ++run) {
-      const Job job = some_job(request, random);
+      const OracleJob job = some_job(request, random);
       JobChecker checker(job, tests);
       for (const Event& event : engine_events(job, random())) {
         ASSERT_EQ(failure_at(checker, event), "") << job_line(job);
@@ -151,7 +151,7 @@ TEST(JobChecker, LongPassesTheFastEngineInEverySetting) {
 // What the tests make of runs on a star, by a client with its own choice of target.
 std::string rejection_on_a_hub(Rule rule, const Strategy& client) {
   EventTests tests;
-  Job job{.header = {setting_of("star:400")}, .until = Until::slow};
+  OracleJob job{.header = {setting_of("star:400")}, .until = Until::slow};
   job.header.setting.c = 0.25;
   job.header.setting.rule = rule;
   Policy policy = job.policy;
@@ -198,7 +198,7 @@ TEST(JobPlan, StaysWithinTheRequest) {
                       .seed = 1});
   ASSERT_GT(plan.size(), 300);
   for (std::size_t k = 0; k < plan.size(); ++k) {
-    const Job job = plan[k];
+    const OracleJob job = plan[k];
     ASSERT_THAT(job.setting().sources, ElementsAre(3, 0));
     ASSERT_EQ(job.setting().c, 0.5);
     ASSERT_LE(job.vertices(), 50);

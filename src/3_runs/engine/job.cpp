@@ -10,7 +10,7 @@ namespace dispersal {
 namespace {
 
 // Without `always`, a default is not named.
-Header with_policy(const Job& job, bool always) {
+Header with_policy(const OracleJob& job, bool always) {
   Header header = job.header;
   const auto [adversary, ties, own] = job.policy;
   const bool names_adversary = adversary != nullptr && (always || adversary != Policy().adversary);
@@ -19,7 +19,7 @@ Header with_policy(const Job& job, bool always) {
   return header;
 }
 
-std::string job_keys(const Job& job) {
+std::string job_keys(const OracleJob& job) {
   std::string keys;
   if (job.until == Until::slow) keys += R"(,"until":"slow")";
   if (job.horizon) keys += fmt::format(R"(,"horizon":{})", *job.horizon);
@@ -29,19 +29,21 @@ std::string job_keys(const Job& job) {
 
 }  // namespace
 
-bool Job::needs_stays() const {
+bool OracleJob::needs_stays() const {
   return until == Until::slow || setting().clock == Clock::sync ||
          setting().variant == Variant::idle_crash ||
          (policy.adversary != nullptr && policy.adversary->reads_slow);
 }
 
-std::string job_line(const Job& job) { return header_line(with_policy(job, false), job_keys(job)); }
+std::string job_line(const OracleJob& job) {
+  return header_line(with_policy(job, false), job_keys(job));
+}
 
-TraceWriter writer_for(const Job& job, OutputFile& file) {
+TraceWriter writer_for(const OracleJob& job, OutputFile& file) {
   return {file, with_policy(job, true), job_keys(job)};
 }
 
-Job job_in(const TraceReader& reader, Job job, std::vector<std::string>* unknown) {
+OracleJob job_in(const TraceReader& reader, OracleJob job, std::vector<std::string>* unknown) {
   job.header = reader.header();
   const auto read = [&](std::string_view key, auto& target, const auto& parse) {
     const std::optional<std::string> json = reader.header_value(key);
@@ -74,7 +76,7 @@ void serve_jobs(LineReader& jobs, OutputFile& traces) {
     if (trim(*line).empty()) continue;
     LineReader one(bytes_of(std::string(*line)), "job " + std::to_string(jobs.where().line));
     std::vector<std::string> unknown;
-    const Job job = job_in(TraceReader(one, TraceContainer::protocol), {}, &unknown);
+    const OracleJob job = job_in(TraceReader(one, TraceContainer::protocol), {}, &unknown);
     if (!unknown.empty()) note(fmt::format("note: passing over {}", join(unknown, " and ")));
     TraceWriter writer = writer_for(job, traces);
     Engine::Hooks hooks{.heartbeat = throw_if_interrupted};

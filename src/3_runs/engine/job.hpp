@@ -11,7 +11,7 @@ namespace dispersal {
 enum class Until : std::uint8_t { covered, slow };
 inline constexpr std::array<std::string_view, 2> until_words{"covered", "slow"};
 
-struct Job {
+struct OracleJob {
   Header header{};
   Policy policy{};  // For a stored run the adversary may be null: unknown.
   Until until = Until::covered;
@@ -25,15 +25,16 @@ struct Job {
 };
 
 // A trace header with a key for whatever differs from the defaults, and its line end.
-std::string job_line(const Job& job);
+std::string job_line(const OracleJob& job);
 
 // Starts the trace of a run of the job. Its header names the defaults too, since nothing else
 // says what they were once it is stored.
-TraceWriter writer_for(const Job& job, OutputFile& file);
+TraceWriter writer_for(const OracleJob& job, OutputFile& file);
 
 // The job that a header states; `job` has the defaults. The keys are free for other uses in a
 // trace, so a value that is none of ours is passed over, and listed in `unknown`.
-Job job_in(const TraceReader& reader, Job job, std::vector<std::string>* unknown = nullptr);
+OracleJob job_in(const TraceReader& reader, OracleJob job,
+                 std::vector<std::string>* unknown = nullptr);
 
 // Answers each job with the fast engine, until the input ends.
 void serve_jobs(LineReader& jobs, OutputFile& traces);

@@ -98,7 +98,7 @@ std::optional<Failure> ClientSession::guarded(Work work) {
   }
 }
 
-std::optional<Failure> ClientSession::run(const Job& job, double patience, bool counts) {
+std::optional<Failure> ClientSession::run(const OracleJob& job, double patience, bool counts) {
   job_ = job;
   header_read_ = false;
   const std::string line = job_line(job);

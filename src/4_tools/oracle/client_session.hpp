@@ -12,7 +12,7 @@ class ClientSession {
   ClientSession(const std::vector<std::string>& command, ConformanceTests& tests);
 
   // The client may be silent for `patience` seconds.
-  std::optional<Failure> run(const Job& job, double patience, bool counts);
+  std::optional<Failure> run(const OracleJob& job, double patience, bool counts);
   // Closes its input: it should then say nothing more, and exit.
   std::optional<Failure> finish();
   // Makes the latest job the example of this failure.
@@ -28,7 +28,7 @@ class ClientSession {
   ClientProcess client_;
   LineReader input_;
   ConformanceTests& tests_;
-  Job job_;
+  OracleJob job_;
   bool header_read_ = false;
 };
 

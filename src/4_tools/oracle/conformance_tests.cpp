@@ -31,7 +31,7 @@ Outcome stated_in(const EndLine& end) {
 }
 
 // What no run of the job can end with.
-std::optional<std::string> impossible(const Job& job, const Outcome& stated, bool has_slow) {
+std::optional<std::string> impossible(const OracleJob& job, const Outcome& stated, bool has_slow) {
   const auto& [crashes, makespan, slow] = stated;
   if (!makespan && !job.horizon) return R"(it has no "makespan")";
   if (job.until == Until::slow && !slow && !(job.horizon && has_slow)) {
@@ -103,7 +103,7 @@ std::string Coverage::summary(std::string_view unit) const {
 }
 
 template <class Work>
-void ConformanceTests::measure(const Job& job, const EventTests& tests, const Work& work) {
+void ConformanceTests::measure(const OracleJob& job, const EventTests& tests, const Work& work) {
   const double waits = tests.clocks.waits();
   const Count ties = tests.choices.ties();
   work();
@@ -112,7 +112,7 @@ void ConformanceTests::measure(const Job& job, const EventTests& tests, const Wo
   if (&tests == &tests_) coverage_.sample += latest_;
 }
 
-void ConformanceTests::add_run(const Job& job, TraceReader& reader, bool counts, Count most) {
+void ConformanceTests::add_run(const OracleJob& job, TraceReader& reader, bool counts, Count most) {
   played_.clear();
   ++coverage_.runs;
   work_ += job.vertices();
@@ -123,7 +123,7 @@ void ConformanceTests::add_run(const Job& job, TraceReader& reader, bool counts,
   });
 }
 
-void ConformanceTests::add_played(const Job& job, const std::vector<Event>& events,
+void ConformanceTests::add_played(const OracleJob& job, const std::vector<Event>& events,
                                   const EndLine& end) {
   measure(job, tests_, [&] {
     if (!coverage_.has_events) {
@@ -137,7 +137,8 @@ void ConformanceTests::add_played(const Job& job, const std::vector<Event>& even
   });
 }
 
-void ConformanceTests::read_events(const Job& job, TraceReader& reader, bool counts, Count most) {
+void ConformanceTests::read_events(const OracleJob& job, TraceReader& reader, bool counts,
+                                   Count most) {
   JobChecker run(job, counts ? tests_ : unread_, plain_);
   const Coupling& state = run.state();
   const auto next = [&, shortcut = reading_shortcut({.plain = plain_})] {
@@ -173,7 +174,7 @@ void ConformanceTests::read_events(const Job& job, TraceReader& reader, bool cou
   if (counts) compare_with_exact(job, outcome_of(state));
 }
 
-void ConformanceTests::read_results(const Job& job, TraceReader& reader, bool counts) {
+void ConformanceTests::read_results(const OracleJob& job, TraceReader& reader, bool counts) {
   reader.skip_events();
   const EndLine end = end_line_of(reader);
   const Outcome stated = stated_in(end);
@@ -188,7 +189,7 @@ void ConformanceTests::read_results(const Job& job, TraceReader& reader, bool co
 }
 
 // A check on the other tests, and on the engine: it rests on spec/ alone.
-void ConformanceTests::compare_with_exact(const Job& job, const Outcome& outcome) {
+void ConformanceTests::compare_with_exact(const OracleJob& job, const Outcome& outcome) {
   const Setting& setting = job.setting();
   if (job.vertices() > 4 || setting.sources.front() != 0 || setting.c != 0 ||
       setting.clock == Clock::sync || !outcome.makespan) {

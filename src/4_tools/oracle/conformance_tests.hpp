@@ -69,10 +69,10 @@ class ConformanceTests {
 
   // Reads the rest of the trace, and throws Failure if the run is wrong by itself. Without
   // `counts`, it does not feed the tests of distribution. More than `most` events are a flood.
-  void add_run(const Job& job, TraceReader& reader, bool counts,
+  void add_run(const OracleJob& job, TraceReader& reader, bool counts,
                Count most = std::numeric_limits<Count>::max());
   // Feeds the tests of distribution with a run that another add_run() has found right.
-  void add_played(const Job& job, const std::vector<Event>& events, const EndLine& end);
+  void add_played(const OracleJob& job, const std::vector<Event>& events, const EndLine& end);
 
   // The latest run, up to the event that failed.
   [[nodiscard]] const std::vector<Event>& played() const { return played_; }
@@ -90,14 +90,14 @@ class ConformanceTests {
   [[nodiscard]] Coverage coverage(std::size_t shares = 1) const;
 
  private:
-  void read_events(const Job& job, TraceReader& reader, bool counts, Count most);
-  void read_results(const Job& job, TraceReader& reader, bool counts);
-  void compare_with_exact(const Job& job, const Outcome& outcome);
+  void read_events(const OracleJob& job, TraceReader& reader, bool counts, Count most);
+  void read_results(const OracleJob& job, TraceReader& reader, bool counts);
+  void compare_with_exact(const OracleJob& job, const Outcome& outcome);
   [[nodiscard]] std::vector<TestGroup> groups() const;
   [[nodiscard]] double needed(const std::vector<TestGroup>& groups, std::size_t shares) const;
   // Notes what `work`, which is one run, adds to these tests.
   template <class Work>
-  void measure(const Job& job, const EventTests& tests, const Work& work);
+  void measure(const OracleJob& job, const EventTests& tests, const Work& work);
 
   bool plain_;
   EventTests tests_;

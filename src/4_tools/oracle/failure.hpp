@@ -16,11 +16,11 @@ struct Failure {
   double strength = 0;  // Its evidence, over what is needed.
   Plot plot{};
 
-  Job job{};
+  OracleJob job{};
   std::vector<Event> played{};  // Up to the one that failed.
   std::string output{};         // What the client wrote for the job, or the file of a stored trace.
   std::string errors{};
-  std::vector<Job> earlier{};  // Without these before it, the job does not fail.
+  std::vector<OracleJob> earlier{};  // Without these before it, the job does not fail.
 };
 
 }  // namespace dispersal

@@ -11,8 +11,8 @@ namespace {
 constexpr std::size_t most_sets = 1000;
 constexpr char seeded_set = '#';  // How their names begin.
 
-std::string setting_line(const Job& job) {
-  Job bare = job;
+std::string setting_line(const OracleJob& job) {
+  OracleJob bare = job;
   bare.header = {job.setting()};
   return job_line(bare);
 }
@@ -26,7 +26,8 @@ std::vector<Time> times_in(const EndLine& end) {
 }
 
 // Stays are left out, since a trace need not have them.
-std::uint64_t digest_of_run(const Job& job, const std::vector<Event>& events, const EndLine& end) {
+std::uint64_t digest_of_run(const OracleJob& job, const std::vector<Event>& events,
+                            const EndLine& end) {
   std::uint64_t digest =
       derive(std::hash<std::string>()(setting_line(job)), job.header.seed.value_or(0));
   const auto add = [&](auto value) { digest = derive(digest, static_cast<std::uint64_t>(value)); };
@@ -67,7 +68,7 @@ ConformanceTests* IndependentSets::set_named(const std::string& name) {
   return &others_.try_emplace(name, request_, others_.size() + 2).first->second;
 }
 
-void IndependentSets::add_run(const Job& job, TraceReader& reader, bool counts) {
+void IndependentSets::add_run(const OracleJob& job, TraceReader& reader, bool counts) {
   const std::optional<Seed> seed = job.header.seed;
   const bool new_seed = counts && seed && uses_.try_emplace(*seed, 0).second;
   ConformanceTests& tests = seed ? first_ : unseeded_;

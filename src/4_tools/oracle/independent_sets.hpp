@@ -17,7 +17,7 @@ class IndependentSets {
 
   // Reads the rest of the trace, and throws Failure if the run is wrong by itself. Without
   // `counts`, that is all.
-  void add_run(const Job& job, TraceReader& reader, bool counts);
+  void add_run(const OracleJob& job, TraceReader& reader, bool counts);
   [[nodiscard]] const std::vector<Event>& played() const { return reading_->played(); }
 
   [[nodiscard]] std::optional<Failure> rejection() const;

@@ -23,7 +23,7 @@ bool is_rounded(Time t) {
   return static_cast<float>(t) == t || parse_real(fmt::format("{:.12g}", t)) == t;
 }
 
-JobChecker::JobChecker(const Job& job, EventTests& tests, bool plain)
+JobChecker::JobChecker(const OracleJob& job, EventTests& tests, bool plain)
     : job_(job),
       setting_(job.setting()),
       adversary_(job.policy.adversary),

@@ -19,7 +19,7 @@ struct EventTests {
 // of it. Those up to the job's end feed the tests: a client may leave out all the rest.
 class JobChecker {
  public:
-  JobChecker(const Job& job, EventTests& tests, bool plain = false);
+  JobChecker(const OracleJob& job, EventTests& tests, bool plain = false);
   JobChecker(const JobChecker&) = delete;
   JobChecker& operator=(const JobChecker&) = delete;
   ~JobChecker() { close(); }
@@ -53,7 +53,7 @@ class JobChecker {
   void expose_idle_robots(Time until);
   void close();
 
-  const Job& job_;
+  const OracleJob& job_;
   const Setting& setting_;
   const Adversary* adversary_;
   EventTests& tests_;

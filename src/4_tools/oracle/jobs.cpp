@@ -48,13 +48,13 @@ Graph any_graph(Vertex n, Random& random) {
   }
 }
 
-std::optional<Job> unshuffled(const OracleRequest& request, Graph graph, double budget) {
+std::optional<OracleJob> unshuffled(const OracleRequest& request, Graph graph, double budget) {
   return request.fitted({{share(std::move(graph)), numbers_up_to(request.sources())}}, budget);
 }
 
 }  // namespace
 
-bool OracleRequest::is_users(const Job& job) const {
+bool OracleRequest::is_users(const OracleJob& job) const {
   return std::any_of(question.graphs.begin(), question.graphs.end(),
                      [&](const Header& own) { return own.setting.graph == job.setting().graph; });
 }
@@ -65,12 +65,13 @@ Vertex OracleRequest::least_vertices() const {
   return least;
 }
 
-Job OracleRequest::job_on(const Header& graph, double budget) const {
-  Job job{{question.applied_to({graph.setting.graph, graph.setting.sources, budget}), graph.labels},
-          question.policy(),
-          until.value_or(Until::covered),
-          std::nullopt,
-          results_only};
+OracleJob OracleRequest::job_on(const Header& graph, double budget) const {
+  OracleJob job{
+      {question.applied_to({graph.setting.graph, graph.setting.sources, budget}), graph.labels},
+      question.policy(),
+      until.value_or(Until::covered),
+      std::nullopt,
+      results_only};
   const Setting& setting = job.setting();
   if (setting.variant == Variant::idle_crash) {
     job.horizon = std::ceil(2 * proof_bound(job.vertices(), setting.c.value_or(0))) + 100;
@@ -78,7 +79,7 @@ Job OracleRequest::job_on(const Header& graph, double budget) const {
   return job;
 }
 
-std::optional<Job> OracleRequest::fitted(const Header& graph, double budget) const {
+std::optional<OracleJob> OracleRequest::fitted(const Header& graph, double budget) const {
   const Setting& setting = graph.setting;
   const Vertex n = setting.graph->size();
   if (n < least_vertices() || n > question.most_vertices.value_or(n)) return std::nullopt;
@@ -91,8 +92,8 @@ std::optional<Job> OracleRequest::fitted(const Header& graph, double budget) con
   return job_on(renumbered(*setting.graph, setting.sources, number), budget);
 }
 
-std::optional<Job> OracleRequest::shuffled(const Graph& graph, double budget, Vertex source,
-                                           Random& random) const {
+std::optional<OracleJob> OracleRequest::shuffled(const Graph& graph, double budget, Vertex source,
+                                                 Random& random) const {
   if (graph.size() < sources()) return std::nullopt;
   std::vector<Vertex> chosen{source};
   while (chosen.size() < sources()) {
@@ -115,8 +116,8 @@ Seed job_seed(Seed seed, std::uint64_t number) {
   return number;
 }
 
-std::vector<Job> reference_jobs(const OracleRequest& request) {
-  std::vector<Job> jobs;
+std::vector<OracleJob> reference_jobs(const OracleRequest& request) {
+  std::vector<OracleJob> jobs;
   const Vertex more = request.least_vertices() - 1;
   for (const Graph& graph :
        {Graph::path(1 + more), Graph::path(2 + more), Graph::path(3 + more), star_graph(3 + more),
@@ -126,15 +127,15 @@ std::vector<Job> reference_jobs(const OracleRequest& request) {
   return jobs;
 }
 
-void JobPlan::add(std::optional<Job> job, std::size_t runs) {
+void JobPlan::add(std::optional<OracleJob> job, std::size_t runs) {
   if (!job) return;
   sequence_.insert(sequence_.end(), runs, jobs_.size());
   jobs_.push_back(std::move(*job));
 }
 
 void JobPlan::add_ours(const OracleRequest& request, Random& random) {
-  const std::vector<Job> references = reference_jobs(request);
-  for (const Job& job : references) add(job);
+  const std::vector<OracleJob> references = reference_jobs(request);
+  for (const OracleJob& job : references) add(job);
   const auto add_any = [&](Vertex least, Vertex most) {
     constexpr std::array budgets{0.0, 0.0, 0.0, 0.1, 0.25, 0.25, 0.5, 0.75};
     const Vertex drawn = least + random.below(most - least + 1) + request.least_vertices() - 1;
@@ -168,7 +169,7 @@ void JobPlan::add_ours(const OracleRequest& request, Random& random) {
   add(unshuffled(request, Graph::path(135), 0.75), runs);
   add(unshuffled(request, Graph::path(270), 0), runs);
   add(unshuffled(request, star_graph(300), 0.1), runs);
-  for (Job& job : large_jobs(request, random)) {
+  for (OracleJob& job : large_jobs(request, random)) {
     add(std::move(job), request.results_only ? std::max(runs, runs_for_results) : 1);
   }
 }
@@ -180,7 +181,7 @@ void JobPlan::add_users(const OracleRequest& request) {
       request.question.c ? std::vector{*request.question.c} : std::vector{0.0, 0.25, 0.75};
   for (const Header& graph : request.question.graphs) {
     for (const double c : budgets) {
-      Job job = request.job_on(graph, c);
+      OracleJob job = request.job_on(graph, c);
       const double cases = static_cast<double>(request.cases) /
                            static_cast<double>(request.question.graphs.size() * budgets.size());
       const std::optional<double> work = work_of(job, cases * work_for_a_case);
@@ -200,8 +201,8 @@ JobPlan::JobPlan(const OracleRequest& request) : seed_(request.seed) {
   });
 }
 
-Job JobPlan::operator[](std::size_t k) const {
-  Job job = jobs_[sequence_[k]];
+OracleJob JobPlan::operator[](std::size_t k) const {
+  OracleJob job = jobs_[sequence_[k]];
   job.header.seed = job_seed(seed_, k);
   return job;
 }

@@ -28,41 +28,41 @@ struct OracleRequest {
     return question.graphs.empty() || question.most_vertices;
   }
   [[nodiscard]] RobotId sources() const { return question.most_sources.value_or(1); }
-  [[nodiscard]] bool is_users(const Job& job) const;
+  [[nodiscard]] bool is_users(const OracleJob& job) const;
   [[nodiscard]] Vertex least_vertices() const;
 
   // Takes the graph, its labels and its sources. `budget` is the c unless she has fixed it.
-  [[nodiscard]] Job job_on(const Header& graph, double budget) const;
+  [[nodiscard]] OracleJob job_on(const Header& graph, double budget) const;
   // The same, for one of our graphs: renumbered to suit her sources. Nothing if it is out of range.
-  [[nodiscard]] std::optional<Job> fitted(const Header& graph, double budget) const;
+  [[nodiscard]] std::optional<OracleJob> fitted(const Header& graph, double budget) const;
   // With the vertices renumbered at random, so that no client can rely on their order.
-  [[nodiscard]] std::optional<Job> shuffled(const Graph& graph, double budget, Vertex source,
-                                            Random& random) const;
+  [[nodiscard]] std::optional<OracleJob> shuffled(const Graph& graph, double budget, Vertex source,
+                                                  Random& random) const;
 };
 
 // The smallest graphs that have a choice of each kind.
-std::vector<Job> reference_jobs(const OracleRequest& request);
+std::vector<OracleJob> reference_jobs(const OracleRequest& request);
 
 // Of many shapes, up to `most_vertices`, each small enough for a short trace. In large_jobs.cpp.
-std::vector<Job> large_jobs(const OracleRequest& request, Random& random);
+std::vector<OracleJob> large_jobs(const OracleRequest& request, Random& random);
 
 // About the time that judging a run takes, in events. Nothing if that is more than `most`.
-std::optional<double> work_of(const Job& job, double most);
+std::optional<double> work_of(const OracleJob& job, double most);
 
 // What the oracle sends, small graphs first.
 class JobPlan {
  public:
   explicit JobPlan(const OracleRequest& request);
   [[nodiscard]] std::size_t size() const { return sequence_.size(); }
-  [[nodiscard]] Job operator[](std::size_t k) const;
+  [[nodiscard]] OracleJob operator[](std::size_t k) const;
 
  private:
-  void add(std::optional<Job> job, std::size_t runs = 1);
+  void add(std::optional<OracleJob> job, std::size_t runs = 1);
   void add_ours(const OracleRequest& request, Random& random);
   void add_users(const OracleRequest& request);
 
   Seed seed_;
-  std::vector<Job> jobs_;
+  std::vector<OracleJob> jobs_;
   std::vector<std::size_t> sequence_;
 };
 

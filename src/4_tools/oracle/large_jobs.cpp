@@ -51,7 +51,7 @@ constexpr std::array<Shape, 9> large_shapes = {{
 
 }  // namespace
 
-std::optional<double> work_of(const Job& job, double most) {
+std::optional<double> work_of(const OracleJob& job, double most) {
   struct TooLong {};
   double work = 1;
   double settled = 0;
@@ -76,8 +76,8 @@ std::optional<double> work_of(const Job& job, double most) {
   return work;
 }
 
-std::vector<Job> large_jobs(const OracleRequest& request, Random& random) {
-  std::vector<Job> jobs;
+std::vector<OracleJob> large_jobs(const OracleRequest& request, Random& random) {
+  std::vector<OracleJob> jobs;
   if (!request.question.most_vertices) return jobs;
   const double top = *request.question.most_vertices;
   const double most_work = std::max(2.3e6, (request.results_only ? 16 : 45) * top);
@@ -86,7 +86,8 @@ std::vector<Job> large_jobs(const OracleRequest& request, Random& random) {
     for (auto n = static_cast<Vertex>(std::min(top, shape.most_vertices(most_work))), sent = 0U;
          n > (sent == 0 ? 0 : 300);) {
       const Vertex source = shape.any_source ? random.below(n / 2 + 1) : 0;
-      std::optional<Job> job = request.shuffled(shape.make(n, random), shape.c, source, random);
+      std::optional<OracleJob> job =
+          request.shuffled(shape.make(n, random), shape.c, source, random);
       if (!job) break;
       // Her ties, rule or adversary may make a shape far deeper.
       if (!work_of(*job, most_work)) {

@@ -43,7 +43,7 @@ constexpr std::array<Quantity, 3> all_quantities = {{
 }};
 
 // Their number must not depend on how they turn out.
-std::vector<RunResult> engine_runs(const Job& job, Seed seed, unsigned threads, bool plain) {
+std::vector<RunResult> engine_runs(const OracleJob& job, Seed seed, unsigned threads, bool plain) {
   const Vertex n = job.vertices();
   std::vector<RunResult> runs(n <= most_pooled_vertices ? 31 : n <= 300 ? 15 : 7);
   const std::size_t parts = n <= most_pooled_vertices ? 1 : thread_count(threads);
@@ -93,7 +93,7 @@ void MakespanTests::RankTests::add(double own, const std::vector<double>& engine
   }
 }
 
-std::vector<MakespanTests::JobPool*> MakespanTests::pools_of(const Job& job) {
+std::vector<MakespanTests::JobPool*> MakespanTests::pools_of(const OracleJob& job) {
   std::vector<JobPool*> found;
   const auto add = [&](const std::string& key, std::string name) {
     found.push_back(&pools_.try_emplace(key, JobPool{std::move(name)}).first->second);
@@ -119,7 +119,7 @@ std::vector<MakespanTests::JobPool*> MakespanTests::pools_of(const Job& job) {
   return found;
 }
 
-Count MakespanTests::observe(const Job& job, const EndLine& end) {
+Count MakespanTests::observe(const OracleJob& job, const EndLine& end) {
   const Setting& setting = job.setting();
   const std::vector<RunResult> runs = engine_runs(job, random_(), threads_, plain_);
   const std::vector<JobPool*> pools = pools_of(job);

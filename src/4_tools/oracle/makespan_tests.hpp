@@ -17,7 +17,7 @@ class MakespanTests {
       : random_(seed), threads_(threads), plain_(plain) {}
 
   // Returns the engine's moves.
-  Count observe(const Job& job, const EndLine& end);
+  Count observe(const OracleJob& job, const EndLine& end);
 
   void report(std::vector<TestGroup>& reported) const;
   // As many as there can be.
@@ -41,7 +41,7 @@ class MakespanTests {
     std::array<RankTests, quantities> by_quantity{};
   };
 
-  std::vector<JobPool*> pools_of(const Job& job);
+  std::vector<JobPool*> pools_of(const OracleJob& job);
 
   Random random_;
   unsigned threads_;

@@ -18,7 +18,7 @@ std::optional<Failure> first_failure(const OracleRequest& request, const JobPlan
   std::optional<Count> last_work;
   Progress progress;
   for (std::size_t k = 0; k < plan.size(); ++k) {
-    const Job job = plan[k];
+    const OracleJob job = plan[k];
     // Jobs grow several times over, and a client may print nothing until a run is over.
     const double patience =
         std::max(request.timeout, job.vertices() > 300 ? 40 * reached.slowest_job : 0);

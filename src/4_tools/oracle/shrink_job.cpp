@@ -50,7 +50,7 @@ class JobShrinker {
     return failure && failure->kind == best_.kind;
   }
 
-  Job reseeded(Job job) {
+  OracleJob reseeded(OracleJob job) {
     job.header.seed = job_seed(request_.seed, ++seeds_used_);
     return job;
   }
@@ -62,7 +62,7 @@ class JobShrinker {
   }
 
   // Runs them in a new process, and keeps the failure if it is the same one.
-  bool fails_afresh(const std::vector<Job>& earlier, const Job& job, double patience) {
+  bool fails_afresh(const std::vector<OracleJob>& earlier, const OracleJob& job, double patience) {
     restart();
     for (std::size_t k = 0; k <= earlier.size(); ++k) {
       std::optional<Failure> failure =
@@ -81,7 +81,7 @@ class JobShrinker {
   // Finds what it takes to repeat the failure. Returns a remark if nothing does.
   std::string isolate() {
     const double patience = best_.kind == "hang" ? patience_ : full_patience_;
-    const Job job = best_.job;
+    const OracleJob job = best_.job;
     const Stopwatch watch;
     const bool alone = fails_afresh({}, job, patience);
     if (best_.kind != "hang") {
@@ -98,7 +98,7 @@ class JobShrinker {
     }
     if (best_.job.header.seed != job.header.seed) return "";
     for (std::size_t count = 1; count < 4 * place_; count *= 4) {
-      std::vector<Job> earlier;
+      std::vector<OracleJob> earlier;
       for (std::size_t k = place_ - std::min(count, place_); k < place_; ++k) {
         earlier.push_back(plan_[k]);
       }
@@ -111,16 +111,16 @@ class JobShrinker {
   void shorten_history() {
     for (std::size_t count = (best_.earlier.size() + 1) / 2; count > 0; count /= 2) {
       for (std::size_t k = 0; k < best_.earlier.size() && !deadline_.passed();) {
-        std::vector<Job> fewer = best_.earlier;
+        std::vector<OracleJob> fewer = best_.earlier;
         fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(k),
                     fewer.begin() + static_cast<std::ptrdiff_t>(std::min(k + count, fewer.size())));
-        if (!fails_afresh(fewer, Job(best_.job), patience_)) k += count;
+        if (!fails_afresh(fewer, OracleJob(best_.job), patience_)) k += count;
       }
     }
   }
 
   // One process serves for many tries, but what is kept must fail in a new one.
-  bool fails(const Job& job, std::size_t most_events) {
+  bool fails(const OracleJob& job, std::size_t most_events) {
     if (!best_.earlier.empty()) return fails_afresh(std::vector(best_.earlier), job, patience_);
     const bool fresh = session_ == nullptr;
     if (fresh) restart();
@@ -135,7 +135,7 @@ class JobShrinker {
 
   // Runs the job under several seeds. With `for_length` it must also fail sooner, and tries them
   // all.
-  bool attempt(std::optional<Job> job, bool for_length = false) {
+  bool attempt(std::optional<OracleJob> job, bool for_length = false) {
     if (!job) return false;
     progress_.show([&] { return fmt::format("shrinking: {} vertices", best_.job.vertices()); });
     if (for_length && (best_.kind == "hang" || !best_.earlier.empty())) return false;
@@ -187,10 +187,10 @@ class JobShrinker {
 
   // A wrong law shows only over many runs. Look for the smallest job that shows it by itself.
   void find_smallest_witness() {
-    std::vector<Job> candidates =
-        request_.has_our_graphs() ? reference_jobs(request_) : std::vector<Job>();
+    std::vector<OracleJob> candidates =
+        request_.has_our_graphs() ? reference_jobs(request_) : std::vector<OracleJob>();
     candidates.push_back(best_.job);
-    for (const Job& job : candidates) {
+    for (const OracleJob& job : candidates) {
       if (deadline_.passed()) return;
       ConformanceTests tests(request_);
       ClientSession session(request_.command, tests);

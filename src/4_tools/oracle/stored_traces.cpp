@@ -41,9 +41,9 @@ std::vector<std::string> trace_files(const std::vector<std::string>& paths) {
 
 // A header states its own setting. The request adds what it does not say, and must not contradict
 // it. Who crashes is judged only if one of the two names the adversary.
-Job stored_job(const OracleRequest& request, const TraceReader& reader, Where where) {
+OracleJob stored_job(const OracleRequest& request, const TraceReader& reader, Where where) {
   const Question& question = request.question;
-  Job job = job_in(reader, {.policy = {nullptr}});
+  OracleJob job = job_in(reader, {.policy = {nullptr}});
   // A header with the key results_only is a job's, and a job names any adversary but the default.
   const bool is_a_job = job.results_only;
   if (is_a_job && !request.results_only) {
@@ -76,7 +76,7 @@ class StoredTraces {
     LineReader input(path);
     for (bool more = true; more;) {
       TraceReader reader(input, TraceContainer::collection);
-      const Job job = stored_job(request_, reader, input.where());
+      const OracleJob job = stored_job(request_, reader, input.where());
       const bool unknown = job.policy.adversary == nullptr;
       unknown_adversary_ += unknown ? 1 : 0;
       try {

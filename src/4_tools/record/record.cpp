@@ -74,7 +74,7 @@ RecordedRun record_trace(const Header& header, Policy policy, Robots robots, boo
   const Seed seed = header.seed.value_or(0);
   bool warned = warn_of_size(header.setting, policy, robots, seed, force, file);
   // With idle crashes the run may have to stop before it is over.
-  Job job{header, policy};
+  OracleJob job{header, policy};
   if (header.setting.variant == Variant::idle_crash) job.horizon = horizon(header.setting);
   TraceWriter writer = writer_for(job, file);
   Progress progress;

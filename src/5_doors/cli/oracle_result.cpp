@@ -106,7 +106,7 @@ Exit report_client(const Command& command, const OracleRequest& request) {
   const auto save = [&](const Failure& failure) {
     files.save({[&](OutputFile& file) { file.write(failure.output); },
                 [&](OutputFile& file) {
-                  for (const Job& job : failure.earlier) file.write(job_line(job));
+                  for (const OracleJob& job : failure.earlier) file.write(job_line(job));
                   file.write(job_line(failure.job));
                 }});
   };
