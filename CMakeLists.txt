@@ -10,6 +10,10 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
+# It halves the time of the build. A project that fetches this one is not affected.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
@@ -52,7 +56,9 @@ set_target_properties(dispersal_library PROPERTIES OUTPUT_NAME dispersal EXPORT_
                       UNITY_BUILD_MODE GROUP POSITION_INDEPENDENT_CODE ON)
 target_compile_options(dispersal_library PRIVATE -fno-semantic-interposition)
 # A project that fetches this one and names no build type would get it unoptimized.
+set(optimized $<CONFIG:Release,RelWithDebInfo>)
 if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
+  set(optimized $<OR:${optimized},$<CONFIG:>>)
   target_compile_options(dispersal_library PRIVATE $<$<CONFIG:>:-O2>)
 endif()
 file(GLOB sources CONFIGURE_DEPENDS spec/*.cpp properties/*.cpp src/*/*/*.cpp)
@@ -64,7 +70,7 @@ target_sources(dispersal_library PRIVATE ${sources})
 # The command line has no inner loop, and takes a third of the build's time if it is fully optimized.
 set_source_files_properties(
   ${PROJECT_BINARY_DIR}/CMakeFiles/dispersal_library.dir/Unity/unity_cli_cxx.cxx
-  PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+  PROPERTIES COMPILE_OPTIONS $<${optimized}:-O1>)
 target_compile_definitions(dispersal_library PRIVATE DISPERSAL_VERSION="${PROJECT_VERSION}")
 target_compile_features(dispersal_library PUBLIC cxx_std_20)
 target_include_directories(dispersal_library
@@ -85,6 +91,16 @@ target_sources(dispersal_library PRIVATE floors.checked)
 add_executable(dispersal src/5_doors/cli/main.cpp)
 target_link_libraries(dispersal PRIVATE dispersal::dispersal)
 dispersal_warnings(dispersal)
+
+if(DISPERSAL_TESTS OR NOT PROJECT_IS_TOP_LEVEL)
+  include(cmake/testing.cmake)
+  add_library(dispersal_testing INTERFACE)
+  add_library(dispersal::testing ALIAS dispersal_testing)
+  target_link_libraries(dispersal_testing INTERFACE ${DISPERSAL_TESTING_LIBRARIES})
+  if(DISPERSAL_MISSING)
+    message(STATUS "Only dispersal::testing needs ${DISPERSAL_MISSING}.")
+  endif()
+endif()
 
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/install.cmake)

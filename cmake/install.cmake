@@ -25,7 +25,7 @@ install(DIRECTORY spec TYPE DOC FILES_MATCHING PATTERN *.md
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/dispersal)
 write_basic_package_version_file(dispersalConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(EXPORT dispersalTargets NAMESPACE dispersal:: DESTINATION ${package})
-install(FILES cmake/dispersalConfig.cmake cmake/dependencies.cmake
+install(FILES cmake/dispersalConfig.cmake cmake/dependencies.cmake cmake/testing.cmake
         ${PROJECT_BINARY_DIR}/dispersalConfigVersion.cmake DESTINATION ${package})
 
 set(CPACK_VERBATIM_VARIABLES ON)
@@ -42,4 +42,5 @@ set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core, fonts-dejavu-extra, fonts-l
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
     "libarchive-dev, libfmt-dev, libgmp-dev, libgraphviz-dev, libpng-dev, libpugixml-dev, \
 libsimdjson-dev, libutf8proc-dev, libyaml-cpp-dev, pkg-config, zlib1g-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgtest-dev, librapidcheck-dev") # For dispersal::testing.
 include(CPack)

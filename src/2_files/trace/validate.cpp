@@ -35,8 +35,12 @@ void validate(const Header& header, Where where) {
 
 void validate(const Trace& trace) {
   validate(trace.header, Where{"the trace"});
-  for (std::size_t k = 0; k < trace.events.size(); ++k) {
-    const Event& event = trace.events[k];
+  validate(trace.events);
+}
+
+void validate(const std::vector<Event>& events) {
+  for (std::size_t k = 0; k < events.size(); ++k) {
+    const Event& event = events[k];
     if (event.robot == nobody || event.robot > limits::robot_index || !std::isfinite(event.time)) {
       fail("event {} needs a finite time, and a robot from 1 to {}", k + 1, limits::robot_index);
     }

@@ -10,5 +10,6 @@ void validate(const Header& header, Where where);
 
 // For a trace that a program built in memory, and so no reader has vetted. Legality is not checked.
 void validate(const Trace& trace);
+void validate(const std::vector<Event>& events);
 
 }  // namespace dispersal

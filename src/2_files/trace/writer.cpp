@@ -21,7 +21,27 @@ std::string json_time(const std::optional<Time>& time) {
   return time ? fmt::format("{}", *time) : "null";
 }
 
+using EventBuffer = std::array<char, 160>;
+
+std::string_view format_event(EventBuffer& line, const Event& event, RobotId queues) {
+  char* end =
+      fmt::format_to(line.data(), FMT_COMPILE(R"({{"t":{},"robot":{},"act":"{}")"), event.time,
+                     index_of(event.robot, queues), word_for(event.act, act_words));
+  if (event.to) end = fmt::format_to(end, FMT_COMPILE(R"(,"to":{})"), *event.to);
+  if (queues > 1) {
+    end = fmt::format_to(end, FMT_COMPILE(R"(,"source":{})"), queue_of(event.robot, queues));
+  }
+  *end++ = '}';
+  *end++ = '\n';
+  return {line.data(), end};
+}
+
 }  // namespace
+
+std::string event_line(const Event& event, RobotId queues) {
+  EventBuffer line{};
+  return std::string(format_event(line, event, queues));
+}
 
 std::string header_line(const Header& header, std::string_view more) {
   const Setting& setting = header.setting;
@@ -62,17 +82,8 @@ TraceWriter::TraceWriter(OutputFile& file, const Header& header, std::string_vie
 }
 
 void TraceWriter::write(const Event& event) {
-  std::array<char, 160> line{};
-  char* end =
-      fmt::format_to(line.data(), FMT_COMPILE(R"({{"t":{},"robot":{},"act":"{}")"), event.time,
-                     index_of(event.robot, queues_), word_for(event.act, act_words));
-  if (event.to) end = fmt::format_to(end, FMT_COMPILE(R"(,"to":{})"), *event.to);
-  if (queues_ > 1) {
-    end = fmt::format_to(end, FMT_COMPILE(R"(,"source":{})"), queue_of(event.robot, queues_));
-  }
-  *end++ = '}';
-  *end++ = '\n';
-  file_.write({line.data(), end});
+  EventBuffer line{};
+  file_.write(format_event(line, event, queues_));
   ++events_;
 }
 

@@ -11,6 +11,9 @@ namespace dispersal {
 // With its line end. `more` is JSON for further keys, each after a comma.
 std::string header_line(const Header& header, std::string_view more = "");
 
+// With its line end.
+std::string event_line(const Event& event, RobotId queues);
+
 class TraceWriter {
  public:
   TraceWriter(OutputFile& file, const Header& header, std::string_view more = "");

@@ -8,7 +8,6 @@
 // The oracle's protocol: a job asks for one run.
 namespace dispersal {
 
-enum class Until : std::uint8_t { covered, slow };
 inline constexpr std::array<std::string_view, 2> until_words{"covered", "slow"};
 
 struct OracleJob {

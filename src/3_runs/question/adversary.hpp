@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "spec/coupling.hpp"
+#include "dispersal/job.hpp"
 #include "src/1_ground/support/random.hpp"
 
 // The choices that the model leaves open: who crashes, and which target is taken.
@@ -56,8 +56,6 @@ struct Adversary {
 std::span<const Adversary> adversaries();
 const Adversary& adversary_named(std::string_view name);
 
-// First and last go by vertex number.
-enum class Ties : std::uint8_t { uniform, first, last };
 inline constexpr std::array<std::string_view, 3> ties_words{"uniform", "first", "last"};
 
 struct Strategy;

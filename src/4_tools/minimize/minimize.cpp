@@ -7,6 +7,7 @@
 #include "src/4_tools/explore/explore.hpp"
 #include "src/4_tools/shrink/edits.hpp"
 #include "src/4_tools/shrink/repair.hpp"
+#include "src/4_tools/shrink/shrinkable_run.hpp"
 #include "src/4_tools/shrink/shrinker.hpp"
 
 namespace dispersal {
@@ -189,6 +190,13 @@ void keep_from(const Header& header, bool any_schedule, Question& question) {
   if (!question.ties) question.ties = from_word<Ties>(header.ties, ties_words);
 }
 
+void require_allowed(const Trace& trace, const Question& question) {
+  if (const std::optional<Count> event = repair(trace, question).altered) {
+    const Question fixed{.c = question.c, .adversary = question.adversary, .ties = question.ties};
+    fail("event {} of the trace is not one that{} allows", *event, fixed.run_flags());
+  }
+}
+
 }  // namespace
 
 std::optional<Minimized> minimize_trace(const Trace& trace, const Question& asked,
@@ -201,11 +209,35 @@ std::optional<Minimized> minimize_trace(const Trace& trace, const Question& aske
   keep_from(trace.header, options.any_schedule, question);
   const auto length = static_cast<std::size_t>(broken->violation.value_or(Violation{}).event);
   const Trace start = drop_events(trace, length, trace.events.size());
-  if (const std::optional<Count> event = repair(start, question).altered) {
-    const Question fixed{.c = question.c, .adversary = question.adversary, .ties = question.ties};
-    fail("event {} of the trace is not one that{} allows", *event, fixed.run_flags());
-  }
+  require_allowed(start, question);
   return minimize_within(start, question, options);
+}
+
+std::optional<Trace> minimize_while(const Trace& trace,
+                                    const std::function<bool(const Trace&)>& fails,
+                                    Question question, const MinimizeOptions& options) {
+  if (const ReplayResult replayed = replay_trace(trace, {}); replayed.illegal_event) {
+    fail("event {} of the trace is illegal: {}", *replayed.illegal_event, replayed.reason);
+  }
+  keep_from(trace.header, false, question);
+  if (question.adversary != nullptr && !question.c) question.c = trace.header.setting.c;
+  require_allowed(trace, question);
+  if (!fails(trace)) return std::nullopt;
+
+  // Neither the seed nor the claim is that of an edited run.
+  Trace start{{question.applied_to(trace.header.setting), trace.header.labels}, trace.events};
+  question.name_policy(start.header);
+  if (options.keep_graph) question.graphs = {start.header};
+  ShrinkableRun run(std::move(start),
+                    std::make_shared<const ShrinkableRun::Limits>(ShrinkableRun::Limits{
+                        .question = std::move(question), .deadline = Deadline(options.seconds)}));
+  Trace best = trace;
+  while (std::optional<ShrinkableRun> smaller = run.next_smaller()) {
+    if (!fails(smaller->trace())) continue;
+    run = std::move(*smaller);
+    best = run.trace();
+  }
+  return best;
 }
 
 Minimized minimize_found(const Trace& found, const Question& question, unsigned jobs) {

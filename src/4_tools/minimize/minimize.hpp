@@ -26,6 +26,12 @@ struct Minimized {
 std::optional<Minimized> minimize_trace(const Trace& trace, const Question& asked,
                                         const MinimizeOptions& options = {});
 
+// The same for any test of a whole run. Throws Error if the trace is illegal, or not one that the
+// question allows.
+std::optional<Trace> minimize_while(const Trace& trace,
+                                    const std::function<bool(const Trace&)>& fails,
+                                    Question question, const MinimizeOptions& options);
+
 // For what random search found for the question's one claim. Only what was drawn is shrunk.
 Minimized minimize_found(const Trace& found, const Question& question, unsigned jobs);
 

@@ -4,16 +4,9 @@
 
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/words.hpp"
-#include "src/3_runs/theory/bound.hpp"
 
 namespace dispersal {
 namespace {
-
-// Several times the events of a full trace that runs to twice the theorem's bound.
-Count most_events(const Setting& setting) {
-  const double time = 2 * proof_bound(setting.graph->size(), setting.c.value_or(0)) + 400;
-  return static_cast<Count>(std::min(1e15, setting.queues() * time * time));
-}
 
 std::optional<std::string> edge_difference(const Graph& found, const Graph& asked) {
   for (const auto& [u, v] : asked.edges()) {
@@ -88,7 +81,7 @@ std::optional<Failure> ClientSession::guarded(Work work) {
     return with_latest_job(failure.kind == no_end_line ? died() : failure);
   } catch (const Error& error) {
     // A buffer that was cut off in mid-line is no reason of its own.
-    if (client_.output_ended() && (input_.unterminated() || trim(output()).empty())) {
+    if (client_.output_ended() && (input_.unterminated() || trim(client_.output()).empty())) {
       return with_latest_job(died());
     }
     return with_latest_job(
@@ -103,14 +96,14 @@ std::optional<Failure> ClientSession::run(const OracleJob& job, double patience,
   header_read_ = false;
   const std::string line = job_line(job);
   client_.send(line, patience,
-               4 * line.size() + 100 * static_cast<std::size_t>(most_events(job.setting())));
+               4 * line.size() + 100 * static_cast<std::size_t>(most_events_of_job(job.setting())));
   return guarded([&] {
     TraceReader reader(input_, TraceContainer::protocol);
     if (const auto difference = header_difference(reader.header(), job.header)) {
       throw Failure{"header", "its trace does not start with the job's header: " + *difference};
     }
     header_read_ = true;
-    tests_.add_run(job, reader, counts, most_events(job.setting()));
+    tests_.add_run(job, reader, counts, most_events_of_job(job.setting()));
   });
 }
 
@@ -126,6 +119,12 @@ std::optional<Failure> ClientSession::finish() {
       throw Failure{"exit", "after its last trace it " + how};
     }
   });
+}
+
+SessionStarter sessions_of(const std::vector<std::string>& command) {
+  return [command](ConformanceTests& tests) {
+    return std::make_unique<ClientSession>(command, tests);
+  };
 }
 
 }  // namespace dispersal

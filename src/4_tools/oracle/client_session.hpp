@@ -2,23 +2,20 @@
 
 #include "src/1_ground/support/line_reader.hpp"
 #include "src/4_tools/oracle/client.hpp"
-#include "src/4_tools/oracle/conformance_tests.hpp"
+#include "src/4_tools/oracle/session.hpp"
 
 namespace dispersal {
 
-// One process of the client, judged job by job. After a failure it is of no more use.
-class ClientSession {
+// One process of the client.
+class ClientSession final : public Session {
  public:
   ClientSession(const std::vector<std::string>& command, ConformanceTests& tests);
 
-  // The client may be silent for `patience` seconds.
-  std::optional<Failure> run(const OracleJob& job, double patience, bool counts);
+  std::optional<Failure> run(const OracleJob& job, double patience, bool counts) override;
   // Closes its input: it should then say nothing more, and exit.
-  std::optional<Failure> finish();
-  // Makes the latest job the example of this failure.
-  [[nodiscard]] Failure with_latest_job(Failure failure) const;
-
-  [[nodiscard]] const std::string& output() const { return client_.output(); }
+  std::optional<Failure> finish() override;
+  [[nodiscard]] Failure with_latest_job(Failure failure) const override;
+  [[nodiscard]] std::string output() const override { return client_.output(); }
 
  private:
   template <class Work>

@@ -20,6 +20,19 @@ bool has_data(const TestReading& reading) {
   return reading.measured.expected > 1e-6 || reading.measured.seen > 0;
 }
 
+// Offers what the tests use of a TraceReader.
+struct MemoryReader {
+  const RunInMemory& run;
+  std::size_t place = 0;
+
+  std::optional<Event> next(TraceReader::Shortcut /*unused*/) {
+    return place < run.events.size() ? std::optional(run.events[place++]) : std::nullopt;
+  }
+  void skip_events() {}
+};
+
+EndLine end_line_of(const MemoryReader& reader) { return reader.run.end; }
+
 EndLine end_line_of(const TraceReader& reader) {
   if (const std::optional<EndLine>& end = reader.end_line()) return *end;
   throw Failure{std::string(no_end_line), "it has no end line"};
@@ -113,6 +126,17 @@ void ConformanceTests::measure(const OracleJob& job, const EventTests& tests, co
 }
 
 void ConformanceTests::add_run(const OracleJob& job, TraceReader& reader, bool counts, Count most) {
+  read_run(job, reader, counts, most);
+}
+
+void ConformanceTests::add_run(const OracleJob& job, const RunInMemory& run, bool counts,
+                               Count most) {
+  MemoryReader reader{run};
+  read_run(job, reader, counts, most);
+}
+
+template <class Reader>
+void ConformanceTests::read_run(const OracleJob& job, Reader& reader, bool counts, Count most) {
   played_.clear();
   ++coverage_.runs;
   work_ += job.vertices();
@@ -137,8 +161,8 @@ void ConformanceTests::add_played(const OracleJob& job, const std::vector<Event>
   });
 }
 
-void ConformanceTests::read_events(const OracleJob& job, TraceReader& reader, bool counts,
-                                   Count most) {
+template <class Reader>
+void ConformanceTests::read_events(const OracleJob& job, Reader& reader, bool counts, Count most) {
   JobChecker run(job, counts ? tests_ : unread_, plain_);
   const Coupling& state = run.state();
   const auto next = [&, shortcut = reading_shortcut({.plain = plain_})] {
@@ -174,7 +198,8 @@ void ConformanceTests::read_events(const OracleJob& job, TraceReader& reader, bo
   if (counts) compare_with_exact(job, outcome_of(state));
 }
 
-void ConformanceTests::read_results(const OracleJob& job, TraceReader& reader, bool counts) {
+template <class Reader>
+void ConformanceTests::read_results(const OracleJob& job, Reader& reader, bool counts) {
   reader.skip_events();
   const EndLine end = end_line_of(reader);
   const Outcome stated = stated_in(end);

@@ -58,6 +58,12 @@ struct Coverage {
 inline constexpr std::string_view no_end_line = "cut";
 inline constexpr std::string_view ends_early = "short";
 
+// What a simulator in our own process returned.
+struct RunInMemory {
+  std::vector<Event> events{};
+  EndLine end{};
+};
+
 // Tests runs, wherever they come from: each by itself, and all together.
 class ConformanceTests {
  public:
@@ -71,6 +77,7 @@ class ConformanceTests {
   // `counts`, it does not feed the tests of distribution. More than `most` events are a flood.
   void add_run(const OracleJob& job, TraceReader& reader, bool counts,
                Count most = std::numeric_limits<Count>::max());
+  void add_run(const OracleJob& job, const RunInMemory& run, bool counts, Count most);
   // Feeds the tests of distribution with a run that another add_run() has found right.
   void add_played(const OracleJob& job, const std::vector<Event>& events, const EndLine& end);
 
@@ -90,8 +97,12 @@ class ConformanceTests {
   [[nodiscard]] Coverage coverage(std::size_t shares = 1) const;
 
  private:
-  void read_events(const OracleJob& job, TraceReader& reader, bool counts, Count most);
-  void read_results(const OracleJob& job, TraceReader& reader, bool counts);
+  template <class Reader>
+  void read_run(const OracleJob& job, Reader& reader, bool counts, Count most);
+  template <class Reader>
+  void read_events(const OracleJob& job, Reader& reader, bool counts, Count most);
+  template <class Reader>
+  void read_results(const OracleJob& job, Reader& reader, bool counts);
   void compare_with_exact(const OracleJob& job, const Outcome& outcome);
   [[nodiscard]] std::vector<TestGroup> groups() const;
   [[nodiscard]] double needed(const std::vector<TestGroup>& groups, std::size_t shares) const;

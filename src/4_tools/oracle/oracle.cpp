@@ -2,17 +2,19 @@
 
 #include "src/1_ground/support/progress.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/3_runs/theory/bound.hpp"
 
 namespace dispersal {
 
 namespace {
 
-std::optional<Failure> first_failure(const OracleRequest& request, const JobPlan& plan,
+std::optional<Failure> first_failure(const OracleRequest& request,
+                                     const SessionStarter& start_session, const JobPlan& plan,
                                      ConformanceTests& tests, PlanProgress& reached) {
   // A test that has only just rejected overstates the error, and may not be the one that fits best.
   constexpr int settled_strength = 6;
   constexpr Count work_between_looks = 20'000;
-  ClientSession session(request.command, tests);
+  const std::unique_ptr<Session> session = start_session(tests);
   std::optional<Failure> rejected;
   Count next_look = 1'000;
   std::optional<Count> last_work;
@@ -23,7 +25,7 @@ std::optional<Failure> first_failure(const OracleRequest& request, const JobPlan
     const double patience =
         std::max(request.timeout, job.vertices() > 300 ? 40 * reached.slowest_job : 0);
     const Stopwatch watch;
-    if (auto failure = session.run(job, patience, true)) {
+    if (auto failure = session->run(job, patience, true)) {
       reached = {k, reached.slowest_job, patience};
       return failure;
     }
@@ -39,7 +41,7 @@ std::optional<Failure> first_failure(const OracleRequest& request, const JobPlan
     if (const std::optional<Failure> rejection = tests.rejection()) {
       // The job that is kept is one that fed this test.
       if (!rejected || rejected->test != rejection->test) {
-        rejected = session.with_latest_job(*rejection);
+        rejected = session->with_latest_job(*rejection);
         reached.patience = patience;
       }
       rejected->reason = rejection->reason;
@@ -49,24 +51,30 @@ std::optional<Failure> first_failure(const OracleRequest& request, const JobPlan
     }
     if (last_work && tests.work() >= *last_work) break;
   }
-  return rejected ? rejected : session.finish();
+  return rejected ? rejected : session->finish();
 }
 
 }  // namespace
 
-OracleReport test_client(const OracleRequest& request,
-                         const std::function<void(const Failure&)>& found) {
+Count most_events_of_job(const Setting& setting) {
+  const double time = 2 * proof_bound(setting.graph->size(), setting.c.value_or(0)) + 400;
+  return static_cast<Count>(std::min(1e15, setting.queues() * time * time));
+}
+
+OracleReport test_simulator(const OracleRequest& request, const SessionStarter& start_session,
+                            const std::function<void(const Failure&)>& found) {
   if (const auto most = request.question.most_vertices; most && *most < request.least_vertices()) {
     fail("these sources need --max-vertices {} or more", request.least_vertices());
   }
   const JobPlan plan(request);
   ConformanceTests tests(request);
   PlanProgress reached;
-  std::optional<Failure> failure = first_failure(request, plan, tests, reached);
+  std::optional<Failure> failure = first_failure(request, start_session, plan, tests, reached);
   const Coverage coverage = tests.coverage();
   if (failure) {
     found(*failure);
-    const Failure small = shrink_failure(request, plan, std::move(*failure), reached);
+    const Failure small =
+        shrink_failure(request, start_session, plan, std::move(*failure), reached);
     return {Verdict::violated, small.reason, coverage, small};
   }
   if (!coverage.sample.suffices()) {

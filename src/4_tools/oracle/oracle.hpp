@@ -12,9 +12,9 @@ struct OracleReport {
   std::optional<Failure> failure{};
 };
 
-// Sends jobs to the request's command. `found` hears of a failure before it is shrunk.
-OracleReport test_client(const OracleRequest& request,
-                         const std::function<void(const Failure&)>& found);
+// Sends the request's jobs to the simulator. `found` hears of a failure before it is shrunk.
+OracleReport test_simulator(const OracleRequest& request, const SessionStarter& start_session,
+                            const std::function<void(const Failure&)>& found);
 
 // Tests runs that already exist: files of one trace or many, "-", or folders of .jsonl files.
 OracleReport test_traces(const OracleRequest& request, const std::vector<std::string>& paths);
@@ -27,7 +27,7 @@ struct PlanProgress {
 };
 
 // The smallest job on which the client fails in the same way, in the time allowed.
-Failure shrink_failure(const OracleRequest& request, const JobPlan& plan, Failure failure,
-                       PlanProgress reached);
+Failure shrink_failure(const OracleRequest& request, const SessionStarter& start_session,
+                       const JobPlan& plan, Failure failure, PlanProgress reached);
 
 }  // namespace dispersal

@@ -11,9 +11,10 @@ namespace {
 
 class JobShrinker {
  public:
-  JobShrinker(const OracleRequest& request, const JobPlan& plan, Failure failure,
-              PlanProgress reached)
+  JobShrinker(const OracleRequest& request, const SessionStarter& start_session,
+              const JobPlan& plan, Failure failure, PlanProgress reached)
       : request_(request),
+        start_session_(start_session),
         plan_(plan),
         best_(std::move(failure)),
         place_(reached.job),
@@ -58,7 +59,7 @@ class JobShrinker {
   // The old process goes first, with all that it has started.
   void restart() {
     session_.reset();
-    session_ = std::make_unique<ClientSession>(request_.command, tests_);
+    session_ = start_session_(tests_);
   }
 
   // Runs them in a new process, and keeps the failure if it is the same one.
@@ -67,7 +68,8 @@ class JobShrinker {
     for (std::size_t k = 0; k <= earlier.size(); ++k) {
       std::optional<Failure> failure =
           session_->run(k < earlier.size() ? earlier[k] : job, patience, false);
-      events_written_ = session_->output().substr(session_->output().find('\n') + 1);
+      events_written_ = session_->output();
+      events_written_.erase(0, events_written_.find('\n') + 1);
       if (!failure) continue;
       session_.reset();
       if (!alike(failure)) return false;
@@ -193,14 +195,14 @@ class JobShrinker {
     for (const OracleJob& job : candidates) {
       if (deadline_.passed()) return;
       ConformanceTests tests(request_);
-      ClientSession session(request_.command, tests);
+      const std::unique_ptr<Session> session = start_session_(tests);
       for (Count runs = 1, look = 1; runs <= 12'000 && !deadline_.passed(); ++runs) {
-        if (session.run(reseeded(job), full_patience_, true)) return;
+        if (session->run(reseeded(job), full_patience_, true)) return;
         if (runs < look) continue;
         look += 1 + look / 4;
         if (runs > 100 && !tests.applied(best_.test)) break;
         if (!tests.rejection(best_.test)) continue;
-        best_ = session.with_latest_job(best_);
+        best_ = session->with_latest_job(best_);
         best_.reason += ". The saved job alone shows it, under " + counted(runs, "seed");
         return;
       }
@@ -208,6 +210,7 @@ class JobShrinker {
   }
 
   const OracleRequest& request_;
+  const SessionStarter& start_session_;
   const JobPlan& plan_;
   Failure best_;
   std::size_t place_;
@@ -215,7 +218,7 @@ class JobShrinker {
   double full_patience_;
   double patience_;
   Deadline deadline_{0};
-  std::unique_ptr<ClientSession> session_;
+  std::unique_ptr<Session> session_;
   std::string events_written_;  // By the latest new process, for its last job.
   bool repeatable_ = true;
   std::uint64_t seeds_used_ = 1U << 30U;
@@ -224,9 +227,9 @@ class JobShrinker {
 
 }  // namespace
 
-Failure shrink_failure(const OracleRequest& request, const JobPlan& plan, Failure failure,
-                       PlanProgress reached) {
-  return JobShrinker(request, plan, std::move(failure), reached).run();
+Failure shrink_failure(const OracleRequest& request, const SessionStarter& start_session,
+                       const JobPlan& plan, Failure failure, PlanProgress reached) {
+  return JobShrinker(request, start_session, plan, std::move(failure), reached).run();
 }
 
 }  // namespace dispersal

@@ -87,6 +87,18 @@ std::optional<Trace> failing_trace(const Case& c, const Question& question) {
   return trace;
 }
 
+Trace trace_of(const Case& c, std::size_t most_events) {
+  Trace trace{c.header};
+  if (most_events == 0) return trace;
+  const Question no_claims;
+  FastChecker run(no_claims, c.header.setting, is_large(c.header.setting) ? in::g : in::all);
+  play(c, run, [&](bool /*broken*/) {
+    trace.events.push_back(run.state().last);
+    return trace.events.size() < most_events;
+  });
+  return trace;
+}
+
 double typical_events(double n) { return 20 * (n + 2) * (n + 2); }
 
 }  // namespace dispersal

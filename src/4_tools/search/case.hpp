@@ -19,7 +19,7 @@ struct Case {
   bool awaits_b = true;  // It goes on until B, or each source's own, has certified the run.
 };
 
-// RapidCheck prints a failing case with this.
+// For the message of a failing test.
 std::ostream& operator<<(std::ostream& out, const Case& c);
 
 // No graph that is drawn by default has more vertices.
@@ -38,6 +38,9 @@ void play(const Case& c, RunChecker& run, const std::function<bool(bool)>& proce
 
 // The case up to the event that breaks the question's one claim, if one does.
 std::optional<Trace> failing_trace(const Case& c, const Question& question);
+
+// The case as a trace, cut off after so many events. On a large graph it is a run of G alone.
+Trace trace_of(const Case& c, std::size_t most_events);
 
 // Roughly how many events a case on n vertices takes.
 double typical_events(double n);

@@ -10,6 +10,16 @@
 namespace dispersal {
 namespace {
 
+struct RandomChoices {
+  Random& random;
+
+  // Uniform, with both ends included.
+  Vertex operator()(std::size_t low, std::size_t high) const {
+    return static_cast<Vertex>(low) + random.below(high - low + 1);
+  }
+  [[nodiscard]] Seed seed() const { return random(); }
+};
+
 // G(n,p), with its components chained.
 Graph connected_gnp(const RandomChoices& draw, Vertex n, Random& random) {
   const Graph graph = gnp_graph(n, 0.1 * draw(1, 7), random);
@@ -104,8 +114,8 @@ Count crashes_to_allow(const Setting& setting, bool basic) {
   return static_cast<Count>(robots * std::min(2 * c / (1 - c), basic ? 32.0 : 1.0));
 }
 
-}  // namespace
-
+// A basic case has one source, continuous time and ordered entry, unless the question says
+// otherwise. On a large graph its schedule and ties are uniform too.
 Case draw_case(const RandomChoices& draw, const Question& question, std::size_t graph, bool basic) {
   const auto sometimes = [&] { return !basic && draw(0, 7) == 7; };
   Case c;
@@ -165,14 +175,13 @@ Case draw_case(const RandomChoices& draw, const Question& question, std::size_t 
   return c;
 }
 
+}  // namespace
+
 Case nth_case(const Question& question, Seed seed, std::uint64_t index) {
   // Each graph's first case is basic, so that even one case reaches all the coupled claims.
   const std::size_t graphs = std::max<std::size_t>(question.graphs.size(), 1);
   Random random(derive(seed, index));
-  const RandomChoices draw{
-      [&](Vertex low, Vertex high) { return low + random.below(high - low + 1); },
-      [&] { return random(); }};
-  return draw_case(draw, question, index % graphs, index < graphs);
+  return draw_case({random}, question, index % graphs, index < graphs);
 }
 
 }  // namespace dispersal

@@ -109,6 +109,21 @@ std::optional<Trace> drop_source(const Trace& trace, RobotId queue) {
   return result;
 }
 
+RobotId highest_index(const Trace& trace) {
+  RobotId highest = 1;
+  for (const Event& event : trace.events) highest = std::max(highest, event.robot);
+  return index_of(highest, trace.header.setting.queues());
+}
+
+std::vector<RobotId> visitors_of(const Trace& trace, Vertex v) {
+  std::vector<RobotId> visitors;
+  for (const Event& event : trace.events) {
+    if (event.to != v || event.act == Act::crash) continue;
+    visitors.push_back(index_of(event.robot, trace.header.setting.queues()));
+  }
+  return visitors;
+}
+
 Trace drop_robots(const Trace& trace, RobotId first_index, RobotId count) {
   const RobotId queues = trace.header.setting.queues();
   Trace result{trace.header};

@@ -18,6 +18,10 @@ std::optional<Trace> move_source(const Trace& trace, Vertex v);
 // With its robots.
 std::optional<Trace> drop_source(const Trace& trace, RobotId queue);
 
+// Robots by their index in a queue: the highest, and those that reach the vertex, in order of time.
+RobotId highest_index(const Trace& trace);
+std::vector<RobotId> visitors_of(const Trace& trace, Vertex v);
+
 // Those behind them in the queues move up.
 Trace drop_robots(const Trace& trace, RobotId first_index, RobotId count);
 Trace drop_events(const Trace& trace, std::size_t first, std::size_t count);

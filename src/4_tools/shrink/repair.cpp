@@ -31,13 +31,14 @@ class Repairer {
         question_(question),
         trace_{fixed_by(question, plan.header)},
         setting_(trace_.header.setting),
-        kept_(kept_for(question.claims.front(), true, question)),
+        has_claim_(!question.claims.empty()),
+        kept_(has_claim_ ? kept_for(question.claims.front(), true, question) : in::g),
         run_(question, setting_, kept_),
         levels_(setting_.graph->size()) {}
 
   Repaired in_any_order(Times times) {
     const double ticks = ticks_in_a_unit();
-    while (next_ < plan_.size() || comer()) {
+    while (next_ < plan_.size() || (has_claim_ && comer())) {
       const Time now = state().last.time;
       const std::optional<RobotId> forced = comer();
       if (forced && !(next_ < plan_.size() && enters(plan_[next_].robot))) {
@@ -63,6 +64,7 @@ class Repairer {
     LiveRobots live(setting_);
     while (trace_.events.size() < limits::events_in_memory) {
       while (next_ < plan_.size() && !in_turn(state(), plan_[next_])) ++next_;
+      if (next_ == plan_.size() && !has_claim_) break;
       const Event turn = full              ? next_turn(state().last, queues)
                          : live.size() > 0 ? live.next_turn_after(state().last)
                                            : Event{HUGE_VAL, 1};
@@ -158,13 +160,15 @@ class Repairer {
 
   Repaired result(bool broken) {
     const Count work = std::ssize(trace_.events);
-    return {broken ? std::optional(std::move(trace_)) : std::nullopt, work, altered_};
+    return {broken || !has_claim_ ? std::optional(std::move(trace_)) : std::nullopt, work,
+            altered_};
   }
 
   const std::vector<Event>& plan_;
   const Question& question_;
   Trace trace_;
   const Setting& setting_;
+  bool has_claim_;  // It may break only after the plan has ended.
   unsigned kept_;
   FastChecker run_;
   TreeLevels levels_;
@@ -178,6 +182,11 @@ Repaired repair(const Trace& plan, const Question& question, Times times) {
   Repairer repairer(plan, question);
   return plan.header.setting.clock == Clock::sync ? repairer.in_rounds()
                                                   : repairer.in_any_order(times);
+}
+
+bool spends_budget(const Question& question, const Setting& setting) {
+  return question.adversary != nullptr && !question.forbids_crashes() &&
+         setting.clock == Clock::async;
 }
 
 std::optional<Trace> repair_at_any_times(const Trace& plan, const Question& question) {

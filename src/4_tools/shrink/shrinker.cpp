@@ -10,15 +10,6 @@
 #include "src/4_tools/shrink/repair.hpp"
 
 namespace dispersal {
-namespace {
-
-RobotId highest_index(const Trace& trace) {
-  RobotId highest = 1;
-  for (const Event& event : trace.events) highest = std::max(highest, event.robot);
-  return index_of(highest, trace.header.setting.queues());
-}
-
-}  // namespace
 
 Question question_like(const Question& question, const Setting& setting) {
   Question like = question;
@@ -37,8 +28,9 @@ TraceSize size_of(const Trace& trace) {
   const auto crashes = std::count_if(trace.events.begin(), trace.events.end(),
                                      [](const Event& event) { return event.act == Act::crash; });
   return {setting.graph->size(),
-          setting.clock == Clock::sync ? turns_up_to(trace.events.back(), setting.queues())
-                                       : static_cast<double>(trace.events.size()),
+          setting.clock == Clock::sync && !trace.events.empty()
+              ? turns_up_to(trace.events.back(), setting.queues())
+              : static_cast<double>(trace.events.size()),
           setting.queues(),
           crashes,
           setting.graph->edges().size(),
@@ -69,9 +61,8 @@ bool Shrinker::attempt(const std::optional<Trace>& plan) {
     return repaired.trace && offer(std::move(*repaired.trace));
   };
   // At the planned times, an adversary would spend elsewhere what an edit has saved.
-  const bool spends = question_.adversary != nullptr && !question_.forbids_crashes() &&
-                      plan->header.setting.clock == Clock::async;
-  return with(Times::planned) || (spends && with(Times::counted));
+  return with(Times::planned) ||
+         (spends_budget(question_, plan->header.setting) && with(Times::counted));
 }
 
 // The old events may not suit a smaller graph at all, so this also plays new runs on it.
@@ -115,11 +106,7 @@ void Shrinker::shrink_graph_in_halves() {
 // A graph with one vertex less holds up to two robots less, so those may have to go with it.
 bool Shrinker::attempt_without(Vertex v, const std::optional<Trace>& plan) {
   if (!plan || attempt(plan)) return plan.has_value();
-  const RobotId queues = plan->header.setting.queues();
-  std::vector<RobotId> visitors;
-  for (const Event& event : best_.events) {
-    if (event.to == v && event.act != Act::crash) visitors.push_back(index_of(event.robot, queues));
-  }
+  const std::vector<RobotId> visitors = visitors_of(best_, v);
   if (visitors.empty()) return false;
   const Trace without_last = drop_robots(*plan, visitors.back(), 1);
   return attempt(drop_robots(*plan, visitors.front(), 1)) || attempt(without_last) ||

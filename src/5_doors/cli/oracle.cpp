@@ -6,9 +6,6 @@
 namespace dispersal {
 namespace {
 
-// Thousands of our graphs must hold them all, and stay small.
-constexpr Vertex most_sources_on_ours = 16;
-
 class OracleCommand final : public Command {
  public:
   OracleCommand()

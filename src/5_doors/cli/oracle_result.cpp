@@ -1,11 +1,11 @@
 #include "src/5_doors/cli/oracle_result.hpp"
 
 #include <cmath>
+#include <filesystem>
 
 #include "src/1_ground/support/result_file.hpp"
 #include "src/2_files/trace/words.hpp"
 #include "src/3_runs/verify/result.hpp"
-#include "src/4_tools/oracle/oracle.hpp"
 #include "src/4_tools/render/annotated_trace.hpp"
 #include "src/5_doors/cli/reporting.hpp"
 
@@ -100,21 +100,24 @@ std::string headline(const OracleReport& report, const char* passes, const char*
 
 }  // namespace
 
-Exit report_client(const Command& command, const OracleRequest& request) {
-  ResultFile files(command.out_stem(fmt::format("oracle-{}", request.seed)),
+JudgedSimulator judge_simulator(const OracleRequest& request, const SessionStarter& start_session,
+                                const std::string& folder) {
+  ResultFile files(std::filesystem::path(folder) / fmt::format("oracle-{}", request.seed),
                    {".jsonl", ".job.jsonl", ".dot", ".svg", ".plot.svg"});
   const auto save = [&](const Failure& failure) {
+    if (folder.empty()) return;
     files.save({[&](OutputFile& file) { file.write(failure.output); },
                 [&](OutputFile& file) {
                   for (const OracleJob& job : failure.earlier) file.write(job_line(job));
                   file.write(job_line(failure.job));
                 }});
   };
-  const OracleReport report = test_client(request, save);
+  const OracleReport report = test_simulator(request, start_session, save);
 
   Json json = oracle_json(report, request.seed);
   std::string text = headline(report, "The client passes", "The client fails", "job");
-  if (const std::optional<Failure>& failure = report.failure) {
+  const std::optional<Failure>& failure = report.failure;
+  if (failure && !folder.empty()) {
     save(*failure);
     SavedFiles saved;
     saved.add("job", "job", files.path(1));
@@ -125,7 +128,9 @@ Exit report_client(const Command& command, const OracleRequest& request) {
     add_drawings(*failure, files.stem(), saved);
     std::string line;
     for (const std::string& word : request.command) line += shell_word(word) + " ";
-    saved.rows.push_back({"", "reproduce", line + "< " + shell_word(files.path(1))});
+    if (!line.empty()) {
+      saved.rows.push_back({"", "reproduce", line + "< " + shell_word(files.path(1))});
+    }
     json.update({{"counterexample", saved.json}, {"stderr", failure->errors}});
     text += format_table(saved.rows, "lll");
     if (!trim(failure->errors).empty()) {
@@ -134,11 +139,17 @@ Exit report_client(const Command& command, const OracleRequest& request) {
         text += "  " + printable(error) + "\n";
       }
     }
-  } else {
+  } else if (!failure) {
     Rows rows = coverage_rows(report.coverage);
     add_ways_to_go_further(request, report.coverage, rows);
     text += format_table(rows, "lll");
   }
+  return {report, json, text};
+}
+
+Exit report_client(const Command& command, const OracleRequest& request) {
+  const auto [report, json, text] =
+      judge_simulator(request, sessions_of(request.command), command.out_stem(""));
   command.print_result(json, text);
   return exit_for(report.verdict);
 }

@@ -1,21 +1,26 @@
 #include "dispersal/dispersal.hpp"
+#include "src/1_ground/support/limits.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/formats/request.hpp"
 #include "src/2_files/trace/validate.hpp"
 #include "src/3_runs/engine/simulation.hpp"
 #include "src/3_runs/formula/formula.hpp"
 #include "src/3_runs/run/checker_for.hpp"
+#include "src/3_runs/run/event_generator.hpp"
 #include "src/3_runs/theory/bound.hpp"
-#include "src/4_tools/check/check.hpp"
 #include "src/4_tools/explore/explore.hpp"
 #include "src/4_tools/minimize/minimize.hpp"
 #include "src/4_tools/render/picture_file.hpp"
+#include "src/5_doors/library/options.hpp"
 
 namespace dispersal {
 namespace {
 
-const Strategy* unless_empty(const Strategy& strategy) {
-  return strategy.choose || strategy.adversary || strategy.schedule ? &strategy : nullptr;
+const Strategy* strategy_for(const Setting& setting, const Strategy& strategy) {
+  if (strategy.schedule && setting.clock == Clock::sync) {
+    fail("rounds are a schedule, so they do not go with your own");
+  }
+  return unless_empty(strategy);
 }
 
 Result explore_with(Question question, const ExploreOptions& options) {
@@ -74,36 +79,41 @@ ReplayResult replay(const Trace& trace, const std::vector<Claim>& claims) {
   return replay(trace, claims, {});
 }
 
-Result check(const Claim& claim, const CheckOptions& options) {
-  const Setting given{options.graph, options.sources, options.c};
-  validate({options.graph ? given : Setting{share(Graph::path(1)), {0}, options.c}},
-           Where{"check"});
-  if (!options.graph && options.sources != CheckOptions().sources) {
-    fail("check: `sources` are vertices of `graph`, and there is no graph");
+Trace record(const Setting& setting, const RecordOptions& options) {
+  validate({setting}, Where{"record"});
+  const Question question{.adversary = &adversary_named(options.adversary),
+                          .ties = options.ties,
+                          .strategy = strategy_for(setting, options.strategy)};
+  Trace trace{{.setting = setting, .seed = options.seed}};
+  question.name_policy(trace.header);
+  if (options.strategy.choose) trace.header.ties.clear();
+  if (options.strategy.adversary) {
+    trace.header.adversary.clear();
+  } else {
+    trace.header.setting.c = setting.c.value_or(0);
   }
-  Question question{.claims = {claim},
-                    .c = options.c,
-                    .variant = options.variant,
-                    .rule = options.rule,
-                    .strategy = unless_empty(options.strategy),
-                    .plain = options.plain};
-  if (options.graph) question.graphs = {{given}};
-  if (question.strategy != nullptr) question.most_sources = 1;
-  if (options.strategy.schedule) {
-    question.clock = Clock::async;
-    question.entry = Entry::ordered;
-  }
-  return check_claims({question, options.seed, options.cases, options.jobs}).claims.front();
+  std::optional<Time> until = options.until;
+  if (question.strategy != nullptr && !until) until = generous_time(setting);
+  const auto keep = [&](const Event& event) {
+    if (trace.events.size() == limits::events_in_memory) {
+      fail("record: the run has over {} events; set `changes_only` or `until`",
+           with_commas(limits::events_in_memory));
+    }
+    trace.events.push_back(event);
+  };
+  record_run(trace.header.setting, question.policy(),
+             options.changes_only ? Robots::live : Robots::awake, options.seed, keep, until);
+  return trace;
 }
 
 SimulateResult simulate(const Setting& setting, const SimulateOptions& options) {
   validate({setting}, Where{"simulate"});
   if (options.runs == 0) fail("a simulation needs at least one run");
-  if (options.strategy.schedule && setting.clock == Clock::sync) {
-    fail("rounds are a schedule, so they do not go with your own");
-  }
-  Simulation simulation{
-      setting, {.own = unless_empty(options.strategy)}, options.seed, options.runs, options.until};
+  Simulation simulation{setting,
+                        {.own = strategy_for(setting, options.strategy)},
+                        options.seed,
+                        options.runs,
+                        options.until};
   if (!options.strategy.adversary) simulation.setting.c = setting.c.value_or(0);
   simulation.reference = simulation.policy.own != nullptr;
   if (simulation.reference) simulation.until = options.until.value_or(generous_time(setting));
@@ -122,6 +132,14 @@ std::optional<Trace> minimize(const Trace& trace, const Claim& claim, double sec
   validate(trace);
   auto minimized = minimize_trace(trace, {{claim}}, {seconds});
   return minimized ? std::optional(std::move(minimized->trace)) : std::nullopt;
+}
+
+std::optional<Trace> minimize(const Trace& trace, const std::function<bool(const Trace&)>& fails,
+                              const ShrinkOptions& options) {
+  validate(trace);
+  if (!fails) fail("minimize: the predicate is empty");
+  return minimize_while(trace, fails, question_from(options, "minimize"),
+                        {.seconds = options.time_limit, .keep_graph = options.keep_graph});
 }
 
 Result explore(const Claim& claim, Vertex vertices, const ExploreOptions& options) {

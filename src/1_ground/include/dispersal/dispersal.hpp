@@ -3,6 +3,7 @@
 // The library: the model, and the tools applied to your own claims. docs/library.md describes it.
 // Functions throw dispersal::Error for input that they cannot use.
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,11 +11,13 @@
 #include "conveniences.hpp"
 #include "error.hpp"
 #include "guarantee.hpp"
+#include "oracle.hpp"
 #include "properties/claim.hpp"
 #include "spec/legality.hpp"
 #include "spec/rule.hpp"
 #include "strategy.hpp"
 #include "trace.hpp"
+#include "transitions.hpp"
 #include "verdict.hpp"
 
 namespace dispersal {
@@ -45,6 +48,20 @@ struct LoadOptions {
 // A file, or a family such as "grid:5x5": a setting with that graph, and the vertices' labels.
 Header load_graph(const std::string& name, const LoadOptions& options = {});
 
+struct RecordOptions {
+  std::uint64_t seed = 0;
+  std::string adversary = "eager";
+  Ties ties = Ties::uniform;
+  bool changes_only = false;  // As `--events changes`: only the events that change G.
+  Strategy strategy{};
+  std::optional<Time>
+      until{};  // The run ends then at the latest. The default is as for simulate().
+};
+
+// One run with fair clocks, until G and P(n) are all slow. Without the setting's c, our adversaries
+// crash nothing, and your own has no budget.
+Trace record(const Setting& setting, const RecordOptions& options = {});
+
 struct ReplayOptions {
   bool plain = false;  // Take no shortcut: see docs/trust.md.
 };
@@ -64,14 +81,40 @@ struct CheckOptions {
   std::optional<double> c{};  // By default drawn; for your own adversary there is then no budget.
   Strategy strategy{};
   bool plain = false;  // Take no shortcut: see docs/trust.md.
+  // Each is the flag of that name. What is left empty is drawn.
+  std::string adversary{};
+  std::optional<Ties> ties{};
+  std::optional<Clock> clock{};
+  std::optional<Entry> entry{};
+  std::optional<Vertex> max_vertices{};
+  std::optional<RobotId> max_sources{};
+  std::vector<Header> graphs{};  // In place of `graph`. Each gets all the cases.
+  std::uint64_t shard = 1;       // Play only this part of the cases,
+  std::uint64_t shards = 1;      // of so many.
+  std::string out{};             // The folder in which failures are saved. Empty for none.
 };
 
 // Random search. The counterexample is minimized. With a strategy it is the smallest that was
 // found among the runs of that strategy.
 Result check(const Claim& claim, const CheckOptions& options = {});
+// Several claims on the same runs, which is faster than one by one.
+std::vector<Result> check_all(const std::vector<Claim>& claims, const CheckOptions& options = {});
 
 // Nothing if the trace does not break the claim.
 std::optional<Trace> minimize(const Trace& trace, const Claim& claim, double seconds = 60);
+
+// Each is the flag of `dispersal minimize` with that name.
+struct ShrinkOptions {
+  double time_limit = 60;
+  bool keep_graph = false;
+  std::optional<double> c{};
+  std::string adversary{};
+  std::optional<Ties> ties{};
+};
+
+// A small legal run of which `fails` is still true. Nothing if it is false of the trace.
+std::optional<Trace> minimize(const Trace& trace, const std::function<bool(const Trace&)>& fails,
+                              const ShrinkOptions& options = {});
 
 struct ExploreOptions {
   Variant variant = Variant::standard;
