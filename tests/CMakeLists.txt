@@ -16,7 +16,7 @@ target_sources(dispersal_tests PRIVATE ${sources})
 # A unit for each folder.
 set_target_properties(dispersal_tests PROPERTIES UNITY_BUILD_MODE GROUP)
 dispersal_group_by_folder(${sources})
-target_link_libraries(dispersal_tests PRIVATE GTest::gmock GTest::gtest_main rapidcheck
+target_link_libraries(dispersal_tests PRIVATE GTest::gmock dispersal::testing
                       nlohmann_json::nlohmann_json PkgConfig::dispersal_zlib)
 target_compile_options(dispersal_tests PRIVATE $<$<CONFIG:Release>:-O1>) # It builds much faster.
 target_compile_definitions(dispersal_tests PRIVATE
@@ -44,3 +44,6 @@ add_library(compile_only OBJECT ../examples/own-claim/main.cpp ../examples/own-c
 set_target_properties(compile_only PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(compile_only PRIVATE dispersal::dispersal fmt::fmt)
 dispersal_warnings(compile_only)
+# For clang-tidy alone, since it is slow to compile. tests/packaging builds it with warnings.
+add_library(lint_only OBJECT EXCLUDE_FROM_ALL ../examples/own-simulator/my_sim_test.cpp)
+target_link_libraries(lint_only PRIVATE dispersal::testing)

@@ -65,7 +65,9 @@ class MySim {
     };
     std::vector<Event> events;
     std::vector<Robot> awake{next_};  // The mobile robots, and the next to enter.
-    for (double time = 0; settled_ < cells_.size();) {
+    // Far later than any right run ends. With a bug it might never end, and the test would hang.
+    const double last_moment = 1000.0 * (graph_->size() + 1);
+    for (double time = 0; settled_ < cells_.size() && time < last_moment;) {
       time += std::exponential_distribution<double>(static_cast<double>(awake.size()))(random);
       const Robot robot = any_of(awake);
       const std::vector<Vertex> allowed = targets(robot);

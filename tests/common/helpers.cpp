@@ -1,12 +1,50 @@
 #include "tests/common/helpers.hpp"
 
 #include <fstream>
+#include <iostream>
+#include <mutex>
 #include <sstream>
 
 #include "spec/rule.hpp"
 #include "src/1_ground/support/text.hpp"
+#include "src/2_files/trace/words.hpp"
 
 namespace dispersal {
+namespace {
+
+class LatestRun final : public testing::EmptyTestEventListener {
+ public:
+  const Trace& keep(const Trace& trace) {
+    const std::lock_guard lock(mutex_);
+    trace_ = trace;
+    return trace;
+  }
+
+  void OnTestEnd(const testing::TestInfo& test) override {
+    const std::lock_guard lock(mutex_);
+    if (trace_ && test.result()->Failed()) std::cout << "The latest run had " << *trace_ << '\n';
+    trace_.reset();
+  }
+
+ private:
+  std::mutex mutex_;
+  std::optional<Trace> trace_;
+};
+
+LatestRun* const latest_run = [] {
+  auto* listener = new LatestRun;  // GoogleTest owns it.
+  testing::UnitTest::GetInstance()->listeners().Append(listener);
+  return listener;
+}();
+
+}  // namespace
+
+void fail_for_lack_of_value(const char* file, int line) {
+  std::ifstream source(file);
+  std::string text;
+  for (int k = 0; k < line; ++k) std::getline(source, text);
+  throw std::logic_error(fmt::format("{}:{}: must() has no value in: {}", file, line, trim(text)));
+}
 
 Setting setting_of(std::string_view family, std::vector<Vertex> sources) {
   return {must(family_graph(family, 1)).graph, std::move(sources)};
@@ -27,10 +65,14 @@ Trace script(const Setting& setting, std::string_view words) {
       event = {event.time, event.robot, act_for(state.g, to), to};
     }
     if (word.ends_with('x') || word.ends_with('!')) event.act = Act::crash;
-    if (refusal(setting, state, event)) throw std::logic_error("the script is illegal at " + text);
+    if (const std::optional<Refusal> refused = refusal(setting, state, event)) {
+      latest_run->keep(trace);
+      throw std::logic_error("the script is illegal: " +
+                             describe_refusal(trace.header, state, event, *refused));
+    }
     step(state, trace.events.emplace_back(event));
   }
-  return trace;
+  return latest_run->keep(trace);
 }
 
 Coupling after(const Setting& setting, std::string_view words) {
@@ -42,7 +84,7 @@ Trace recorded(Setting setting, Seed seed, Robots robots, Policy policy) {
   Trace trace{{setting}};
   record_run(setting, policy, robots, seed,
              [&](const Event& event) { trace.events.push_back(event); });
-  return trace;
+  return latest_run->keep(trace);
 }
 
 Claims all_claims() {

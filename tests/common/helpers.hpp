@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <string>
 
+#include "dispersal/printing.hpp"
 #include "src/2_files/graph/families.hpp"
 #include "src/3_runs/run/checker_for.hpp"
 #include "src/3_runs/run/event_generator.hpp"
@@ -21,6 +22,8 @@ using testing::Not;
 
 // For a family such as "path:3".
 Setting setting_of(std::string_view family, std::vector<Vertex> sources = {0});
+
+// A test that fails shows the latest run that script() or recorded() made for it.
 
 // A trace from words such as "1 2 2 3>1 3x 4!": the robot activated, with '>' the target that it
 // picks (by default the lowest), with 'x' a crash on its way, and with '!' an idle crash.
@@ -38,10 +41,13 @@ Claims all_claims();
 ExhaustiveSearch all_graphs_of(Vertex vertices, Claims claims, Variant variant = Variant::standard,
                                Rule rule = Rule::paper);
 
+// Throws an exception that quotes this line of a test.
+[[noreturn]] void fail_for_lack_of_value(const char* file, int line);
+
 // The value, or an exception that fails the test.
 template <class T>
-T must(std::optional<T> value) {
-  if (!value) throw std::logic_error("a value is missing");
+T must(std::optional<T> value, const char* file = __builtin_FILE(), int line = __builtin_LINE()) {
+  if (!value) fail_for_lack_of_value(file, line);
   return std::move(*value);
 }
 

@@ -1,34 +1,56 @@
 #pragma once
 
-#include "tests/common/helpers.hpp"
-// GoogleTest must come first.
-#include <rapidcheck.h>
+#include <iostream>
+#include <sstream>
 
-#include "src/4_tools/search/generators.hpp"
+#include "dispersal/testing.hpp"
+#include "tests/common/helpers.hpp"
 
 namespace dispersal {
 
-// With its own parameters, so that nothing in RC_PARAMS can make it pass without a case.
-template <class Property>
-void expect_property(int cases, Property property) {
-  rc::detail::TestParams params;
-  params.seed = 20190622;
-  params.maxSuccess = cases;
-  const rc::detail::TestResult result =
-      rc::detail::checkTestable(property, rc::detail::TestMetadata(), params);
-  std::ostringstream message;
-  rc::detail::printResultMessage(result, message);
-  ASSERT_TRUE(result.template is<rc::detail::SuccessResult>()) << message.str();
-  EXPECT_EQ(result.template get<rc::detail::SuccessResult>().numSuccess, cases);
+// What RapidCheck says of a property that fails. Empty if so many cases pass.
+inline std::string failure_of(int cases, const std::function<void()>& property) {
+  // RapidCheck takes its parameters from here alone, and once for the process. So the number is a
+  // ceiling, and the cases that a test does not ask for do nothing.
+  setenv("RC_PARAMS", "seed=20190622 max_success=2000", 1);
+  int started = 0;
+  int passed = 0;
+  std::ostringstream said;
+  std::streambuf* const errors = std::cerr.rdbuf(said.rdbuf());
+  const bool held = rc::check([&] {
+    if (passed == cases && started == passed) return;
+    ++started;
+    property();
+    ++passed;
+  });
+  std::cerr.rdbuf(errors);
+  if (!held) return said.str();
+  return passed == cases ? "" : fmt::format("{} cases passed, not {}", passed, cases);
 }
 
-// Resized, since inRange alone favours low values at small sizes.
-inline const RandomChoices by_rapidcheck{
-    [](Vertex low, Vertex high) {
-      return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(low, high + 1));
-    },
-    [] {
-      return *rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<Seed>()));
-    }};
+inline void expect_property(int cases, const std::function<void()>& property) {
+  const std::string failure = failure_of(cases, property);
+  EXPECT_TRUE(failure.empty()) << failure;
+}
+
+// With every option drawn.
+inline RunOptions any_setting(Vertex most_vertices, std::size_t most_events) {
+  return {.max_vertices = most_vertices,
+          .max_sources = 3,
+          .clock = std::nullopt,
+          .entry = std::nullopt,
+          .variant = std::nullopt,
+          .rule = std::nullopt,
+          .max_events = most_events};
+}
+
+// Uniform, with both ends included. Resized, since inRange alone favours low values at small sizes.
+inline Vertex any_number(std::size_t low, std::size_t high) {
+  return static_cast<Vertex>(*rc::gen::resize(rc::kNominalSize, rc::gen::inRange(low, high + 1)));
+}
+
+inline Seed any_seed() {
+  return *rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<Seed>()));
+}
 
 }  // namespace dispersal

@@ -13,15 +13,14 @@ class PaperClaim : public testing::TestWithParam<std::size_t> {
 };
 
 TEST_P(PaperClaim, HoldsAndApplies) {
-  const Question question{.claims = {claim()}, .most_vertices = 10};
+  RunOptions options = any_setting(10, 20'000);
+  options.variant = Variant::standard;
+  options.rule = Rule::paper;
   Count checks = 0;
   expect_property(400, [&] {
-    const Case c = draw_case(by_rapidcheck, question);
-    FastChecker checker(question, c.header.setting);
-    play(c, checker, [&](bool /*broken*/) { return checker.state().events < 20'000; });
-    const Tally& tally = checker.tallies().front();
-    checks += tally.checks;
-    if (tally.violation) RC_FAIL(tally.violation->why);
+    const Result result = replay(*runs(options), {claim()}).claims.front();
+    checks += result.checks;
+    if (result.violation) RC_FAIL(result.explanation);
   });
   EXPECT_GT(checks, 0);
 }

@@ -69,9 +69,9 @@ bool explains(const Result& weaker, const Result& other, bool same_premises) {
 TEST(EquivalentFormulas, LongGetTheSameVerdictOrAReason) {
   std::map<Verdict, int> alike;
   expect_property(1500, [&] {
-    const auto [from, to, same_premises] = rewritings.at(by_rapidcheck(0, rewritings.size() - 1));
-    const Seed seed = by_rapidcheck.seed();
-    const auto variant = static_cast<Variant>(by_rapidcheck(0, 1));
+    const auto [from, to, same_premises] = rewritings.at(any_number(0, rewritings.size() - 1));
+    const Seed seed = any_seed();
+    const auto variant = static_cast<Variant>(any_number(0, 1));
     const auto first = filled_in(from, seed);
     const auto second = filled_in(to, seed);
     if (!first || !second) return;

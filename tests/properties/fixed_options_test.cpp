@@ -2,6 +2,7 @@
 #include "dispersal/dispersal.hpp"
 #include "src/4_tools/check/check.hpp"
 #include "src/4_tools/oracle/job_checker.hpp"
+#include "src/4_tools/shrink/shrinker.hpp"
 #include "tests/common/property.hpp"
 
 namespace dispersal {
@@ -20,24 +21,24 @@ constexpr std::array false_formulas{"slow(G, i) -> slow(P, i) or settled(P, i)",
                                     "not all_slow(G)"};
 
 Question any_fixed_options() {
-  const auto fixed = [] { return by_rapidcheck(0, 1) == 1; };
-  Question question{.claims = {parse_claim(false_formulas.at(by_rapidcheck(0, 9)))}};
+  const auto fixed = [] { return any_number(0, 1) == 1; };
+  Question question{.claims = {parse_claim(false_formulas.at(any_number(0, 9)))}};
   if (fixed()) {
     constexpr std::array families{"star:4", "cycle:4", "grid:3x2", "broom:5"};
-    question.graphs = {load_graph(families.at(by_rapidcheck(0, 3)))};
-    question.graphs.front().setting.sources = {by_rapidcheck(0, 3)};
+    question.graphs = {load_graph(families.at(any_number(0, 3)))};
+    question.graphs.front().setting.sources = {any_number(0, 3)};
   } else {
-    question.most_vertices = by_rapidcheck(3, 6);
+    question.most_vertices = any_number(3, 6);
   }
-  if (fixed()) question.c = 0.25 * by_rapidcheck(0, 3);
-  if (fixed()) question.adversary = &adversaries()[by_rapidcheck(0, adversaries().size() - 1)];
-  if (fixed()) question.ties = static_cast<Ties>(by_rapidcheck(0, 2));
-  if (fixed()) question.clock = static_cast<Clock>(by_rapidcheck(0, 1));
+  if (fixed()) question.c = 0.25 * any_number(0, 3);
+  if (fixed()) question.adversary = &adversaries()[any_number(0, adversaries().size() - 1)];
+  if (fixed()) question.ties = static_cast<Ties>(any_number(0, 2));
+  if (fixed()) question.clock = static_cast<Clock>(any_number(0, 1));
   if (fixed() && question.clock != Clock::sync) {
-    question.entry = static_cast<Entry>(by_rapidcheck(0, 1));
+    question.entry = static_cast<Entry>(any_number(0, 1));
   }
-  if (fixed()) question.variant = static_cast<Variant>(by_rapidcheck(0, 1));
-  if (fixed()) question.rule = static_cast<Rule>(by_rapidcheck(0, 2));
+  if (fixed()) question.variant = static_cast<Variant>(any_number(0, 1));
+  if (fixed()) question.rule = static_cast<Rule>(any_number(0, 2));
   return question;
 }
 
@@ -77,6 +78,10 @@ void assert_allowed(const Trace& trace, const Question& question) {
     RC_ASSERT(setting.sources == own.setting.sources);
     RC_ASSERT(trace.header.labels.positions == own.labels.positions);
   }
+}
+
+void assert_counterexample(const Trace& trace, const Question& question) {
+  assert_allowed(trace, question);
   const Result replayed =
       replay_trace(trace, {.claims = question.claims, .plain = true}).claims.at(0);
   RC_ASSERT(replayed.violation.value_or(Violation{}).event == std::ssize(trace.events));
@@ -85,16 +90,56 @@ void assert_allowed(const Trace& trace, const Question& question) {
 TEST(FixedOptions, LongHoldOfTheCounterexampleAsFoundAndAsShrunk) {
   int violated = 0;
   expect_property(150, [&] {
-    const RandomSearch search{any_fixed_options(), by_rapidcheck.seed(), 100};
+    const RandomSearch search{any_fixed_options(), any_seed(), 100};
     RC_LOG() << search.question.claims.front().formula << search.question.run_flags();
     const CheckReport report = check_claims(search);
     if (const auto& failing_case = report.totals.tallies.front().failing_case) {
       ++violated;
-      assert_allowed(found_trace(search, 0, *failing_case), search.question);
-      assert_allowed(must(report.claims.front().counterexample), search.question);
+      assert_counterexample(found_trace(search, 0, *failing_case), search.question);
+      assert_counterexample(must(report.claims.front().counterexample), search.question);
     }
   });
   EXPECT_GT(violated, 120);
+}
+
+RunOptions options_like(const Question& question) {
+  RunOptions options{
+      .max_vertices = question.most_vertices.value_or(1),
+      .c = question.c,
+      .adversary = question.adversary != nullptr ? std::string(question.adversary->name) : "",
+      .ties = question.ties,
+      .clock = question.clock,
+      .entry = question.entry,
+      .variant = question.variant,
+      .rule = question.rule,
+      .max_events = 200};
+  if (question.graphs.empty()) options.max_sources = any_number(1, 3);
+  for (const Header& own : question.graphs) {
+    options.graph = own.setting.graph;
+    options.sources = own.setting.sources;
+  }
+  return options;
+}
+
+TEST(FixedOptions, HoldOfAGeneratedRunAndOfAllThatItShrinksThrough) {
+  Count smaller_runs = 0;
+  expect_property(100, [&] {
+    Question question = any_fixed_options();
+    for (Header& own : question.graphs) own.labels = {};
+    Random random(any_seed());
+    ShrinkableRun run = RunGenerator(options_like(question)).draw(random());
+    RC_LOG() << question.run_flags() << "\n" << run.trace();
+    assert_allowed(run.trace(), question);
+    while (std::optional<ShrinkableRun> smaller = run.next_smaller()) {
+      ++smaller_runs;
+      assert_allowed(smaller->trace(), question);
+      RC_ASSERT(!smaller->trace().events.empty());
+      RC_ASSERT(smaller->trace().events.size() <= 200U);
+      RC_ASSERT(!(size_of(run.trace()) < size_of(smaller->trace())));
+      if (random.chance(0.02)) run = *smaller;
+    }
+  });
+  EXPECT_GT(smaller_runs, 10'000);
 }
 
 }  // namespace

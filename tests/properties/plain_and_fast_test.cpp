@@ -3,6 +3,7 @@
 
 #include "dispersal/dispersal.hpp"
 #include "src/2_files/trace/words.hpp"
+#include "src/4_tools/search/generators.hpp"
 #include "tests/common/faults.hpp"
 #include "tests/common/property.hpp"
 
@@ -35,15 +36,13 @@ std::vector<Vertex> list_of(TargetList view) {
   return list;
 }
 
-// Plays one case both ways. Adds the claims that it broke to `broken`.
-void assert_agreement(const Question& question, std::set<std::string>& broken) {
-  const Case c = draw_case(by_rapidcheck, question);
-  RC_LOG() << c;
-  const std::size_t hub_degree = by_rapidcheck(0, 1) == 0 ? 2 : HubTargets::usual_degree;
-  FastChecker fast(question, c.header.setting, in::all, hub_degree);
-  PlainChecker plain(question, c.header.setting);
-  play(c, fast, [&](bool fast_broke) {
-    const Event& event = fast.state().last;
+// Plays one run both ways. Adds the claims that it broke to `broken`.
+void assert_agreement(const Question& question, const Trace& run, std::set<std::string>& broken) {
+  const std::size_t hub_degree = any_number(0, 1) == 0 ? 2 : HubTargets::usual_degree;
+  FastChecker fast(question, run.header.setting, in::all, hub_degree);
+  PlainChecker plain(question, run.header.setting);
+  for (const Event& event : run.events) {
+    const bool fast_broke = fast.apply(event);
     if (question.stepper == without_fault) RC_ASSERT(!plain.refusal(event));
     const bool plain_broke = plain.apply(event);
     RC_ASSERT(plain_broke == fast_broke);
@@ -51,8 +50,7 @@ void assert_agreement(const Question& question, std::set<std::string>& broken) {
          question.stepper == without_fault ? plain.affected() : std::vector<RobotId>()) {
       RC_ASSERT(list_of(fast.targets(i)) == list_of(plain.targets(i, {})));
     }
-    return fast.state().events < 250;
-  });
+  }
   for (std::size_t k = 0; k < question.claims.size(); ++k) {
     const ClaimWithTraits& claim = question.claims[k];
     RC_ASSERT(outcome_of(claim, fast.tallies()[k]) == outcome_of(claim, plain.tallies()[k]));
@@ -64,20 +62,28 @@ void assert_agreement(const Question& question, std::set<std::string>& broken) {
   }
 }
 
-// The case itself draws the graph, sources, clock, entry, budget, adversary and schedule.
-Question any_variant(const Claims& claims, Stepper stepper) {
-  return {.claims = claims,
-          .most_vertices = 6,
-          .variant = static_cast<Variant>(by_rapidcheck(0, 1)),
-          .rule = static_cast<Rule>(by_rapidcheck(0, 2)),
-          .many_crashes = false,
-          .stepper = stepper};
+// A fault changes which events are possible, so the run is made with the fault in place.
+Trace any_faulty_run(const Fault& fault) {
+  Question question{.most_vertices = 6,
+                    .variant = static_cast<Variant>(any_number(0, 1)),
+                    .rule = static_cast<Rule>(any_number(0, 2)),
+                    .many_crashes = false,
+                    .stepper = fault.stepper};
+  if (claim_named(fault.claim).in_rounds) question.clock = Clock::sync;
+  const Case c = nth_case(question, any_seed(), 1);
+  Trace run{c.header};
+  FastChecker checker(question, c.header.setting);
+  play(c, checker, [&](bool /*broken*/) {
+    run.events.push_back(checker.state().last);
+    return run.events.size() < 250;
+  });
+  return run;
 }
 
 TEST(PlainAndFast, AgreeOnVerdictEventAndChecksInEveryVariant) {
   const Claims claims = claims_of_every_kind();
   std::set<std::string> broken;
-  expect_property(300, [&] { assert_agreement(any_variant(claims, without_fault), broken); });
+  expect_property(300, [&] { assert_agreement({claims}, *runs(any_setting(6, 250)), broken); });
   EXPECT_GT(broken.size(), 12);
 }
 
@@ -87,9 +93,9 @@ TEST(PlainAndFast, LongAgreeUnderEveryPlantedFault) {
     SCOPED_TRACE(fault.what);
     std::set<std::string> broken;
     expect_property(300, [&] {
-      Question question = any_variant(claims, fault.stepper);
-      if (claim_named(fault.claim).in_rounds) question.clock = Clock::sync;
-      assert_agreement(question, broken);
+      const Trace run = any_faulty_run(fault);
+      RC_LOG() << run;
+      assert_agreement({.claims = claims, .stepper = fault.stepper}, run, broken);
     });
     EXPECT_THAT(broken, testing::Contains(fault.claim));
   }

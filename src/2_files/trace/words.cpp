@@ -48,7 +48,7 @@ std::string why_refused(const Header& header, const Coupling& state, const Event
       return fmt::format(
           "this is crash number {}, and the budget ct/{} allows {} by then{}", state.crashes + 1,
           setting.clock == Clock::sync ? 2 : 4, crash_budget(setting, event.time),
-          crash_budget(setting, event.time * (1 + 1e-6)) > static_cast<double>(state.crashes)
+          crash_budget(setting, event.time * (1 + 1e-6)) >= static_cast<double>(state.crashes + 1)
               ? ". It is so close that the time may be rounded. " + std::string(advice_on_rounding)
               : "");
     case Refusal::not_its_turn:

@@ -1,6 +1,9 @@
 #include <cmath>
+#include <condition_variable>
+#include <thread>
 #include <typeinfo>
 
+#include "src/1_ground/support/interrupt.hpp"
 #include "src/1_ground/support/text.hpp"
 #include "src/2_files/trace/validate.hpp"
 #include "src/4_tools/oracle/session.hpp"
@@ -8,16 +11,54 @@
 namespace dispersal {
 namespace {
 
+// A function that hangs cannot be stopped. But its author can be told which job it hangs on.
+class HangNotice {
+ public:
+  template <class Call>
+  RunInMemory during(const OracleJob& job, double patience, const Call& call) {
+    const std::shared_ptr<void> ended(nullptr, [this](void* /*unused*/) { watch(nullptr, 0); });
+    watch(&job, patience);
+    return call();
+  }
+
+ private:
+  void watch(const OracleJob* job, double patience) {
+    const std::lock_guard lock(mutex_);
+    job_ = job;
+    patience_ = patience;
+    started_ = {};
+  }
+
+  void keep_looking(const std::stop_token& stop) {
+    std::condition_variable_any never;
+    std::unique_lock lock(mutex_);
+    while (!stop.stop_requested()) {
+      never.wait_for(lock, stop, std::chrono::milliseconds(50), [] { return false; });
+      if (job_ == nullptr || started_.seconds() < patience_) continue;
+      constexpr std::size_t most_shown = 2000;
+      note(fmt::format("note: after {:.3g} s, the simulator has not returned from the job {}",
+                       patience_, trim(job_line(*job_)).substr(0, most_shown)));
+      job_ = nullptr;
+    }
+  }
+
+  std::mutex mutex_;
+  const OracleJob* job_ = nullptr;
+  double patience_ = 0;
+  Stopwatch started_;
+  std::jthread thread_{[this](const std::stop_token& stop) { keep_looking(stop); }};
+};
+
 class FunctionSession final : public Session {
  public:
   FunctionSession(SimulatorFunction function, ConformanceTests& tests)
       : function_(std::move(function)), tests_(tests) {}
 
-  std::optional<Failure> run(const OracleJob& job, double /*patience*/, bool counts) override {
+  std::optional<Failure> run(const OracleJob& job, double patience, bool counts) override {
     job_ = job;
     judged_ = false;
     try {
-      const RunInMemory& run = answer();
+      const RunInMemory& run = answer(patience);
       judged_ = true;
       tests_.add_run(job, run, counts, most_events_of_job(job.setting()));
       return std::nullopt;
@@ -54,10 +95,10 @@ class FunctionSession final : public Session {
   }
 
   // Throws Failure for an answer that could not be written as a trace.
-  const RunInMemory& answer() {
+  const RunInMemory& answer(double patience) {
     run_.reset();
     try {
-      run_ = function_(public_form(job_));
+      run_ = notice_.during(job_, patience, [&] { return function_(public_form(job_)); });
     } catch (const std::exception& error) {
       throw Failure{fmt::format("threw {}", typeid(error).name()),
                     "it threw an exception: " + printable(error.what())};
@@ -79,6 +120,7 @@ class FunctionSession final : public Session {
   OracleJob job_;
   std::optional<RunInMemory> run_;
   bool judged_ = false;
+  HangNotice notice_;
 };
 
 }  // namespace

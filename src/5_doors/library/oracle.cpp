@@ -25,6 +25,7 @@ OracleRequest request_for(const OracleOptions& options, bool results_only) {
                         .cases = options.cases,
                         .seed = options.seed,
                         .threads = options.jobs,
+                        .timeout = options.timeout,
                         .shrink_seconds = options.time_limit};
 
   const std::set<Vertex> named(options.source.begin(), options.source.end());

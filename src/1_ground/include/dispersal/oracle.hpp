@@ -30,6 +30,7 @@ struct OracleOptions {
   Rule rule = Rule::paper;
   bool plain = false;
   unsigned jobs = 0;       // Threads for our own runs. The simulator is called on yours alone.
+  double timeout = 10;     // Seconds before a job that does not return is named on standard error.
   double time_limit = 10;  // Seconds for shrinking a failure.
   std::string out{};       // The folder in which a failure is saved. Empty for none.
 };
