@@ -155,7 +155,7 @@ TEST_F(LibraryDoor, TransitionsHaveBothStatesAndStopAtAnIllegalEvent) {
   EXPECT_EQ(std::ranges::distance(transitions({trace.header})), 0);
   trace.events[2].to = 0;
   const Transitions illegal = transitions(trace);
-  EXPECT_THAT(error_of([&] { return std::ranges::next(illegal.begin(), illegal.end()); }),
+  EXPECT_THAT(error_of([&] { return std::distance(illegal.begin(), illegal.end()); }),
               HasSubstr("event 3 of the trace is illegal: A_2 crashes on its way to vertex 0"));
 }
 

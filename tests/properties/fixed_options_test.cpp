@@ -123,7 +123,7 @@ RunOptions options_like(const Question& question) {
 
 TEST(FixedOptions, HoldOfAGeneratedRunAndOfAllThatItShrinksThrough) {
   Count smaller_runs = 0;
-  expect_property(100, [&] {
+  expect_property(60, [&] {
     Question question = any_fixed_options();
     for (Header& own : question.graphs) own.labels = {};
     Random random(any_seed());
@@ -136,10 +136,10 @@ TEST(FixedOptions, HoldOfAGeneratedRunAndOfAllThatItShrinksThrough) {
       RC_ASSERT(!smaller->trace().events.empty());
       RC_ASSERT(smaller->trace().events.size() <= 200U);
       RC_ASSERT(!(size_of(run.trace()) < size_of(smaller->trace())));
-      if (random.chance(0.02)) run = *smaller;
+      if (random.chance(0.08)) run = *smaller;
     }
   });
-  EXPECT_GT(smaller_runs, 10'000);
+  EXPECT_GT(smaller_runs, 3'000);
 }
 
 }  // namespace

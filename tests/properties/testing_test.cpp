@@ -43,7 +43,7 @@ constexpr std::array<Assumption, 6> assumptions{{
        const auto settled = [&](Vertex u) { return t.before.g.site(u).settled != nobody; };
        return std::ranges::count_if(t.setting.graph->neighbours(must(t.event.to)), settled) <= 1;
      },
-     3, 5},
+     3, 6},
 }};
 
 TEST_F(Testing, RunsShrinkToTheSmallestThatFail) {

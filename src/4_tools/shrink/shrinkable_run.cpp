@@ -48,15 +48,17 @@ class Stretches {
   std::size_t most_;
 };
 
-// Among runs of one size, short times come first, and then low numbers of vertices.
+// Among runs of one size, times with few digits come first, then early ones, then low vertices.
 auto readability_of(const Trace& trace) {
   std::size_t digits = 0;
+  std::vector<Time> times;
   std::vector<Vertex> vertices = trace.header.setting.sources;
   for (const Event& event : trace.events) {
     digits += fmt::formatted_size("{}", event.time);
+    times.push_back(event.time);
     if (event.to) vertices.push_back(*event.to);
   }
-  return std::tuple(digits, trace.events.empty() ? 0 : trace.events.back().time, vertices);
+  return std::tuple(digits, times, vertices);
 }
 
 // Every edit of one run.
