@@ -68,8 +68,9 @@ TEST(LiveRobots, HoldEveryRobotThatCanChangeG) {
       if (live.size() == 0) continue;
       Event turn = next_turn(t.event, g.queues(), 200);
       while (rounds && !live.contains(turn.robot)) turn = next_turn(turn, g.queues(), 200);
-      if (rounds && !targets(g, turn.robot).empty())
+      if (rounds && !targets(g, turn.robot).empty()) {
         RC_ASSERT(live.next_turn_after(t.event) == turn);
+      }
       const RobotId first = live[0];
       RC_ASSERT(live.behind(live.ahead_of(first)) == first);
     }

@@ -84,8 +84,9 @@ std::optional<Trace> smallest_by_search(const Trace& known, const Question& ques
         .sketch = has(Act::stay) ? StateSpace::Sketch::moves_and_stays : StateSpace::Sketch::moves};
     search.limits.states = 250'000;
     SearchOutcome outcome = search_breadth_first(space, {hopeful}, search.limits);
-    if (const auto& found = outcome.violations.front())
+    if (const auto& found = outcome.violations.front()) {
       return repair_at_any_times(*found, question);
+    }
     if (outcome.ending != Ending::exhausted) break;
   }
   return std::nullopt;
@@ -185,8 +186,9 @@ void keep_from(const Header& header, bool any_schedule, Question& question) {
   if (setting.c == 0 && !question.c) question.c = 0;
   if (header.claim.empty()) return;
   // A counterexample names these only if they were fixed when it was found.
-  if (question.adversary == nullptr)
+  if (question.adversary == nullptr) {
     question.adversary = find_named(adversaries(), header.adversary);
+  }
   if (!question.ties) question.ties = from_word<Ties>(header.ties, ties_words);
 }
 

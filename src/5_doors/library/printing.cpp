@@ -174,8 +174,9 @@ std::string to_text(const Result& result) {
 std::string to_text(const ReplayResult& result) {
   std::string text = fmt::format("{}, after {}", to_text(result.verdict),
                                  counted(result.state.events, "legal event"));
-  if (result.illegal_event)
+  if (result.illegal_event) {
     text += fmt::format("\nevent {} is illegal: {}", *result.illegal_event, result.reason);
+  }
   for (const Result& claim : result.claims) {
     if (claim.violation) text += "\n" + std::string(trim(claim.explanation));
   }

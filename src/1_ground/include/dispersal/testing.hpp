@@ -80,8 +80,8 @@ inline void showValue(const Trace& run, std::ostream& out) {
   out << run << "\n" << detail::save_for_test(run, "", "The test fails on this run.");
 }
 
-// NOLINTNEXTLINE(readability-identifier-naming)
 template <HasText T>
+// NOLINTNEXTLINE(readability-identifier-naming)
 void showValue(const std::optional<T>& value, std::ostream& out) {
   out << (value ? to_text(*value) : "nothing");
 }
