@@ -31,7 +31,7 @@ install(CODE "set(ROOT [[${PROJECT_SOURCE_DIR}]])
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/dispersal)
 write_basic_package_version_file(dispersalConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(EXPORT dispersalTargets NAMESPACE dispersal:: DESTINATION ${package})
-install(FILES cmake/dispersalConfig.cmake cmake/dependencies.cmake
+install(FILES cmake/dispersalConfig.cmake cmake/dependencies.cmake cmake/testing.cmake
         ${PROJECT_BINARY_DIR}/dispersalConfigVersion.cmake DESTINATION ${package})
 
 set(CPACK_VERBATIM_VARIABLES ON)
@@ -49,4 +49,5 @@ set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
     "libarchive-dev, libbz2-dev, libexpat1-dev, libfmt-dev, libfontconfig-dev, libgmp-dev, \
 libgraphviz-dev, liblzma-dev, libpng-dev, libpugixml-dev, libsimdjson-dev, libutf8proc-dev, \
 libyaml-cpp-dev, libzstd-dev, pkg-config, zlib1g-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgtest-dev, librapidcheck-dev") # For dispersal::testing.
 include(CPack)

@@ -21,6 +21,19 @@ bool has_data(const TestReading& reading) {
   return reading.measured.expected > 1e-6 || reading.measured.seen > 0;
 }
 
+// Offers what the tests use of a TraceReader.
+struct MemoryReader {
+  const RunInMemory& run;
+  std::size_t place = 0;
+
+  std::optional<Event> next(TraceReader::Shortcut /*unused*/) {
+    return place < run.events.size() ? std::optional(run.events[place++]) : std::nullopt;
+  }
+  void skip_events() {}
+};
+
+EndLine end_line_of(const MemoryReader& reader) { return reader.run.end; }
+
 EndLine end_line_of(const TraceReader& reader) {
   if (const std::optional<EndLine>& end = reader.end_line()) return *end;
   throw Failure{std::string(no_end_line), "it has no end line"};
@@ -32,7 +45,7 @@ Outcome stated_in(const EndLine& end) {
 }
 
 // What no run of the job can end with.
-std::optional<std::string> impossible(const Job& job, const Outcome& stated, bool has_slow) {
+std::optional<std::string> impossible(const OracleJob& job, const Outcome& stated, bool has_slow) {
   const auto& [crashes, makespan, slow] = stated;
   if (!makespan && !job.horizon) return R"(it has no "makespan")";
   if (job.until == Until::slow && !slow && !(job.horizon && has_slow)) {
@@ -104,7 +117,7 @@ std::string Coverage::summary(std::string_view unit) const {
 }
 
 template <class Work>
-void ConformanceTests::measure(const Job& job, const EventTests& tests, const Work& work) {
+void ConformanceTests::measure(const OracleJob& job, const EventTests& tests, const Work& work) {
   const double waits = tests.clocks.waits();
   const Count ties = tests.choices.ties();
   work();
@@ -113,7 +126,18 @@ void ConformanceTests::measure(const Job& job, const EventTests& tests, const Wo
   if (&tests == &tests_) coverage_.sample += latest_;
 }
 
-void ConformanceTests::add_run(const Job& job, TraceReader& reader, bool counts, Count most) {
+void ConformanceTests::add_run(const OracleJob& job, TraceReader& reader, bool counts, Count most) {
+  read_run(job, reader, counts, most);
+}
+
+void ConformanceTests::add_run(const OracleJob& job, const RunInMemory& run, bool counts,
+                               Count most) {
+  MemoryReader reader{run};
+  read_run(job, reader, counts, most);
+}
+
+template <class Reader>
+void ConformanceTests::read_run(const OracleJob& job, Reader& reader, bool counts, Count most) {
   played_.clear();
   ++coverage_.runs;
   work_ += job.vertices();
@@ -124,7 +148,7 @@ void ConformanceTests::add_run(const Job& job, TraceReader& reader, bool counts,
   });
 }
 
-void ConformanceTests::add_played(const Job& job, const std::vector<Event>& events,
+void ConformanceTests::add_played(const OracleJob& job, const std::vector<Event>& events,
                                   const EndLine& end) {
   measure(job, tests_, [&] {
     if (!coverage_.has_events) {
@@ -138,7 +162,8 @@ void ConformanceTests::add_played(const Job& job, const std::vector<Event>& even
   });
 }
 
-void ConformanceTests::read_events(const Job& job, TraceReader& reader, bool counts, Count most) {
+template <class Reader>
+void ConformanceTests::read_events(const OracleJob& job, Reader& reader, bool counts, Count most) {
   JobChecker run(job, counts ? tests_ : unread_, plain_);
   const Coupling& state = run.state();
   const auto next = [&, shortcut = reading_shortcut({.plain = plain_})] {
@@ -174,7 +199,8 @@ void ConformanceTests::read_events(const Job& job, TraceReader& reader, bool cou
   if (counts) compare_with_exact(job, outcome_of(state));
 }
 
-void ConformanceTests::read_results(const Job& job, TraceReader& reader, bool counts) {
+template <class Reader>
+void ConformanceTests::read_results(const OracleJob& job, Reader& reader, bool counts) {
   reader.skip_events();
   const EndLine end = end_line_of(reader);
   const Outcome stated = stated_in(end);
@@ -189,7 +215,7 @@ void ConformanceTests::read_results(const Job& job, TraceReader& reader, bool co
 }
 
 // A check on the other tests, and on the engine: it rests on spec/ alone.
-void ConformanceTests::compare_with_exact(const Job& job, const Outcome& outcome) {
+void ConformanceTests::compare_with_exact(const OracleJob& job, const Outcome& outcome) {
   const Setting& setting = job.setting();
   if (job.vertices() > 4 || setting.sources.front() != 0 || setting.c != 0 ||
       setting.clock == Clock::sync || !outcome.makespan) {

@@ -16,15 +16,15 @@ struct Failure {
   double strength = 0;  // Its evidence, over what is needed.
   Plot plot{};
 
-  Job job{};
+  OracleJob job{};
   std::vector<Event> played{};  // Up to the one that failed.
   std::string output{};         // What the client wrote for the job, or the file of a stored trace.
   std::string errors{};
-  std::vector<Job> earlier{};  // Without these before it, the job does not fail.
+  std::vector<OracleJob> earlier{};  // Without these before it, the job does not fail.
 
   // For results without events: the job whose results are furthest off, and the names of the known
   // variants of the model that fit them all.
-  std::optional<Job> worst{};
+  std::optional<OracleJob> worst{};
   std::vector<std::string> fits{};
 };
 

@@ -48,7 +48,7 @@ Graph any_graph(Vertex n, Random& random) {
   }
 }
 
-std::optional<Job> unshuffled(const OracleRequest& request, Graph graph, double budget) {
+std::optional<OracleJob> unshuffled(const OracleRequest& request, Graph graph, double budget) {
   return request.fitted({{share(std::move(graph)), numbers_up_to(request.sources())}}, budget);
 }
 
@@ -63,7 +63,7 @@ Graph path_with(Vertex n, Vertex (*other)(Vertex v, Vertex n)) {
 
 // Over shuffled graphs, a model that is too slow on some and too fast on others averages out. Each
 // variant in diagnosis.cpp moves the mean of one of these by most of a standard deviation, or more.
-std::vector<std::optional<Job>> separating_jobs(const OracleRequest& request) {
+std::vector<std::optional<OracleJob>> separating_jobs(const OracleRequest& request) {
   const Vertex n = std::min(16U, request.question.most_vertices.value_or(16));
   const auto job = [&](Graph graph, Vertex source, double c) {
     std::vector<Vertex> sources = numbers_up_to(request.sources());
@@ -93,7 +93,7 @@ Graph even_tree(Vertex n, Vertex children) {
   return {n, edges};
 }
 
-bool OracleRequest::is_users(const Job& job) const {
+bool OracleRequest::is_users(const OracleJob& job) const {
   return std::any_of(question.graphs.begin(), question.graphs.end(),
                      [&](const Header& own) { return own.setting.graph == job.setting().graph; });
 }
@@ -104,12 +104,13 @@ Vertex OracleRequest::least_vertices() const {
   return least;
 }
 
-Job OracleRequest::job_on(const Header& graph, double budget) const {
-  Job job{{question.applied_to({graph.setting.graph, graph.setting.sources, budget}), graph.labels},
-          question.policy(),
-          until.value_or(Until::covered),
-          std::nullopt,
-          results_only};
+OracleJob OracleRequest::job_on(const Header& graph, double budget) const {
+  OracleJob job{
+      {question.applied_to({graph.setting.graph, graph.setting.sources, budget}), graph.labels},
+      question.policy(),
+      until.value_or(Until::covered),
+      std::nullopt,
+      results_only};
   const Setting& setting = job.setting();
   if (setting.variant == Variant::idle_crash) {
     job.horizon = std::ceil(2 * proof_bound(job.vertices(), setting.c.value_or(0))) + 100;
@@ -117,7 +118,7 @@ Job OracleRequest::job_on(const Header& graph, double budget) const {
   return job;
 }
 
-std::optional<Job> OracleRequest::fitted(const Header& graph, double budget) const {
+std::optional<OracleJob> OracleRequest::fitted(const Header& graph, double budget) const {
   const Setting& setting = graph.setting;
   const Vertex n = setting.graph->size();
   if (n < least_vertices() || n > question.most_vertices.value_or(n)) return std::nullopt;
@@ -130,8 +131,8 @@ std::optional<Job> OracleRequest::fitted(const Header& graph, double budget) con
   return job_on(renumbered(*setting.graph, setting.sources, number), budget);
 }
 
-std::optional<Job> OracleRequest::shuffled(const Graph& graph, double budget, Vertex source,
-                                           Random& random) const {
+std::optional<OracleJob> OracleRequest::shuffled(const Graph& graph, double budget, Vertex source,
+                                                 Random& random) const {
   if (graph.size() < sources()) return std::nullopt;
   std::vector<Vertex> chosen{source};
   while (chosen.size() < sources()) {
@@ -154,8 +155,8 @@ Seed job_seed(Seed seed, std::uint64_t number) {
   return number;
 }
 
-std::vector<Job> reference_jobs(const OracleRequest& request) {
-  std::vector<Job> jobs;
+std::vector<OracleJob> reference_jobs(const OracleRequest& request) {
+  std::vector<OracleJob> jobs;
   const Vertex more = request.least_vertices() - 1;
   for (const Graph& graph :
        {Graph::path(1 + more), Graph::path(2 + more), Graph::path(3 + more), star_graph(3 + more),
@@ -165,15 +166,15 @@ std::vector<Job> reference_jobs(const OracleRequest& request) {
   return jobs;
 }
 
-void JobPlan::add(std::optional<Job> job, std::size_t runs) {
+void JobPlan::add(std::optional<OracleJob> job, std::size_t runs) {
   if (!job) return;
   sequence_.insert(sequence_.end(), runs, jobs_.size());
   jobs_.push_back(std::move(*job));
 }
 
 void JobPlan::add_ours(const OracleRequest& request, Random& random) {
-  const std::vector<Job> references = reference_jobs(request);
-  for (const Job& job : references) add(job);
+  const std::vector<OracleJob> references = reference_jobs(request);
+  for (const OracleJob& job : references) add(job);
   const auto add_any = [&](Vertex least, Vertex most) {
     constexpr std::array budgets{0.0, 0.0, 0.0, 0.1, 0.25, 0.25, 0.5, 0.75};
     const Vertex drawn = least + random.below(most - least + 1) + request.least_vertices() - 1;
@@ -192,7 +193,7 @@ void JobPlan::add_ours(const OracleRequest& request, Random& random) {
   }
   for (std::size_t k = 0; k < request.cases / 30; ++k) add_any(9, 24);
   if (request.results_only) {
-    for (std::optional<Job>& job : separating_jobs(request))
+    for (std::optional<OracleJob>& job : separating_jobs(request))
       add(std::move(job), request.cases / 30);
   }
 
@@ -211,7 +212,7 @@ void JobPlan::add_ours(const OracleRequest& request, Random& random) {
   add(unshuffled(request, Graph::path(135), 0.75), runs);
   add(unshuffled(request, Graph::path(270), 0), runs);
   add(unshuffled(request, star_graph(300), 0.1), runs);
-  for (Job& job : large_jobs(request, random)) {
+  for (OracleJob& job : large_jobs(request, random)) {
     add(std::move(job), request.results_only ? std::max(runs, runs_for_results) : 1);
   }
 }
@@ -223,7 +224,7 @@ void JobPlan::add_users(const OracleRequest& request) {
       request.question.c ? std::vector{*request.question.c} : std::vector{0.0, 0.25, 0.75};
   for (const Header& graph : request.question.graphs) {
     for (const double c : budgets) {
-      Job job = request.job_on(graph, c);
+      OracleJob job = request.job_on(graph, c);
       const double cases = static_cast<double>(request.cases) /
                            static_cast<double>(request.question.graphs.size() * budgets.size());
       const std::optional<double> work = work_of(job, cases * work_for_a_case);
@@ -246,8 +247,8 @@ JobPlan::JobPlan(const OracleRequest& request) : seed_(request.seed) {
   });
 }
 
-Job JobPlan::operator[](std::size_t k) const {
-  Job job = jobs_[sequence_[k]];
+OracleJob JobPlan::operator[](std::size_t k) const {
+  OracleJob job = jobs_[sequence_[k]];
   job.header.seed = job_seed(seed_, k);
   return job;
 }

@@ -45,7 +45,7 @@ constexpr std::array<Quantity, 3> all_quantities = {{
 }};
 
 // Their number must not depend on how they turn out.
-std::vector<RunResult> engine_runs(const Job& job, Seed seed, unsigned threads, bool plain) {
+std::vector<RunResult> engine_runs(const OracleJob& job, Seed seed, unsigned threads, bool plain) {
   const Vertex n = job.vertices();
   std::vector<RunResult> runs(n <= most_pooled_vertices ? 31 : n <= 300 ? 15 : 7);
   const std::size_t parts = n <= most_pooled_vertices ? 1 : thread_count(threads);
@@ -137,7 +137,7 @@ std::string MakespanTests::RankTests::size(std::size_t quantity) const {
 }
 
 // Which pools there are depends on the jobs alone, and never on their results.
-std::vector<MakespanTests::JobPool*> MakespanTests::pools_of(const Job& job) {
+std::vector<MakespanTests::JobPool*> MakespanTests::pools_of(const OracleJob& job) {
   std::vector<JobPool*> found;
   const auto add = [&](const std::string& key, std::string name) {
     found.push_back(&pools_.try_emplace(key, JobPool{std::move(name)}).first->second);
@@ -153,7 +153,7 @@ std::vector<MakespanTests::JobPool*> MakespanTests::pools_of(const Job& job) {
                                                  : "25 or more";
   add(fmt::format("3 {}", size), fmt::format("graphs of {} vertices", size));
 
-  Job bare = job;
+  OracleJob bare = job;
   bare.header = {job.setting()};
   const std::size_t digest = std::hash<std::string>()(job_line(bare));
   const std::string key = fmt::format("4 {:07} {} {}", n, c, digest);
@@ -168,7 +168,7 @@ std::vector<MakespanTests::JobPool*> MakespanTests::pools_of(const Job& job) {
   return found;
 }
 
-Count MakespanTests::observe(const Job& job, const EndLine& end) {
+Count MakespanTests::observe(const OracleJob& job, const EndLine& end) {
   const Setting& setting = job.setting();
   const std::vector<RunResult> runs = engine_runs(job, random_(), threads_, plain_);
   const std::vector<JobPool*> pools = pools_of(job);

@@ -17,11 +17,11 @@ class MakespanTests {
       : seed_(seed), random_(seed), threads_(threads), plain_(plain) {}
 
   // Returns the engine's moves.
-  Count observe(const Job& job, const EndLine& end);
+  Count observe(const OracleJob& job, const EndLine& end);
 
   // A job that came often enough, or is large enough, to have tests of its own.
   struct RepeatedJob {
-    Job job{};
+    OracleJob job{};
     std::string name{};           // "a path of 6 vertices with source 1 and c = 0"
     std::vector<EndLine> ends{};  // Its first results.
     double evidence = 0;          // Of its strongest test.
@@ -58,11 +58,11 @@ class MakespanTests {
   struct JobPool {
     std::string name{};
     std::array<RankTests, quantities> by_quantity{};
-    std::optional<Job> job{};  // If all its runs are of this one.
+    std::optional<OracleJob> job{};  // If all its runs are of this one.
     std::vector<EndLine> ends{};
   };
 
-  std::vector<JobPool*> pools_of(const Job& job);
+  std::vector<JobPool*> pools_of(const OracleJob& job);
 
   Seed seed_;
   Random random_;

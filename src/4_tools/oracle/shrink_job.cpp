@@ -11,9 +11,10 @@ namespace {
 
 class JobShrinker {
  public:
-  JobShrinker(const OracleRequest& request, const JobPlan& plan, Failure failure,
-              PlanProgress reached)
+  JobShrinker(const OracleRequest& request, const SessionStarter& start_session,
+              const JobPlan& plan, Failure failure, PlanProgress reached)
       : request_(request),
+        start_session_(start_session),
         plan_(plan),
         best_(std::move(failure)),
         place_(reached.job),
@@ -50,7 +51,7 @@ class JobShrinker {
     return failure && failure->kind == best_.kind;
   }
 
-  Job reseeded(Job job) {
+  OracleJob reseeded(OracleJob job) {
     job.header.seed = job_seed(request_.seed, ++seeds_used_);
     return job;
   }
@@ -58,16 +59,17 @@ class JobShrinker {
   // The old process goes first, with all that it has started.
   void restart() {
     session_.reset();
-    session_ = std::make_unique<ClientSession>(request_.command, tests_);
+    session_ = start_session_(tests_);
   }
 
   // Runs them in a new process, and keeps the failure if it is the same one.
-  bool fails_afresh(const std::vector<Job>& earlier, const Job& job, double patience) {
+  bool fails_afresh(const std::vector<OracleJob>& earlier, const OracleJob& job, double patience) {
     restart();
     for (std::size_t k = 0; k <= earlier.size(); ++k) {
       std::optional<Failure> failure =
           session_->run(k < earlier.size() ? earlier[k] : job, patience, false);
-      events_written_ = session_->output().substr(session_->output().find('\n') + 1);
+      events_written_ = session_->output();
+      events_written_.erase(0, events_written_.find('\n') + 1);
       if (!failure) continue;
       session_.reset();
       if (!alike(failure)) return false;
@@ -81,7 +83,7 @@ class JobShrinker {
   // Finds what it takes to repeat the failure. Returns a remark if nothing does.
   std::string isolate() {
     const double patience = best_.kind == "hang" ? patience_ : full_patience_;
-    const Job job = best_.job;
+    const OracleJob job = best_.job;
     const Stopwatch watch;
     const bool alone = fails_afresh({}, job, patience);
     if (best_.kind != "hang") {
@@ -98,7 +100,7 @@ class JobShrinker {
     }
     if (best_.job.header.seed != job.header.seed) return "";
     for (std::size_t count = 1; count < 4 * place_; count *= 4) {
-      std::vector<Job> earlier;
+      std::vector<OracleJob> earlier;
       for (std::size_t k = place_ - std::min(count, place_); k < place_; ++k) {
         earlier.push_back(plan_[k]);
       }
@@ -111,16 +113,16 @@ class JobShrinker {
   void shorten_history() {
     for (std::size_t count = (best_.earlier.size() + 1) / 2; count > 0; count /= 2) {
       for (std::size_t k = 0; k < best_.earlier.size() && !deadline_.passed();) {
-        std::vector<Job> fewer = best_.earlier;
+        std::vector<OracleJob> fewer = best_.earlier;
         fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(k),
                     fewer.begin() + static_cast<std::ptrdiff_t>(std::min(k + count, fewer.size())));
-        if (!fails_afresh(fewer, Job(best_.job), patience_)) k += count;
+        if (!fails_afresh(fewer, OracleJob(best_.job), patience_)) k += count;
       }
     }
   }
 
   // One process serves for many tries, but what is kept must fail in a new one.
-  bool fails(const Job& job, std::size_t most_events) {
+  bool fails(const OracleJob& job, std::size_t most_events) {
     if (!best_.earlier.empty()) return fails_afresh(std::vector(best_.earlier), job, patience_);
     const bool fresh = session_ == nullptr;
     if (fresh) restart();
@@ -135,7 +137,7 @@ class JobShrinker {
 
   // Runs the job under several seeds. With `for_length` it must also fail sooner, and tries them
   // all.
-  bool attempt(std::optional<Job> job, bool for_length = false) {
+  bool attempt(std::optional<OracleJob> job, bool for_length = false) {
     if (!job) return false;
     progress_.show([&] { return fmt::format("shrinking: {} vertices", best_.job.vertices()); });
     if (for_length && (best_.kind == "hang" || !best_.earlier.empty())) return false;
@@ -187,20 +189,20 @@ class JobShrinker {
 
   // A wrong law shows only over many runs. Look for the smallest job that shows it by itself.
   void find_smallest_witness() {
-    std::vector<Job> candidates =
-        request_.has_our_graphs() ? reference_jobs(request_) : std::vector<Job>();
+    std::vector<OracleJob> candidates =
+        request_.has_our_graphs() ? reference_jobs(request_) : std::vector<OracleJob>();
     candidates.push_back(best_.worst.value_or(best_.job));
-    for (const Job& job : candidates) {
+    for (const OracleJob& job : candidates) {
       if (deadline_.passed()) return;
       ConformanceTests tests(request_);
-      ClientSession session(request_.command, tests);
+      const std::unique_ptr<Session> session = start_session_(tests);
       for (Count runs = 1, look = 1; runs <= 12'000 && !deadline_.passed(); ++runs) {
-        if (session.run(reseeded(job), full_patience_, true)) return;
+        if (session->run(reseeded(job), full_patience_, true)) return;
         if (runs < look) continue;
         look += 1 + look / 4;
         if (runs > 100 && !tests.applied(best_.test)) break;
         if (!tests.rejection(best_.test)) continue;
-        best_ = session.with_latest_job(best_);
+        best_ = session->with_latest_job(best_);
         best_.reason += ". The saved job alone shows it, under " + counted(runs, "seed");
         return;
       }
@@ -208,6 +210,7 @@ class JobShrinker {
   }
 
   const OracleRequest& request_;
+  const SessionStarter& start_session_;
   const JobPlan& plan_;
   Failure best_;
   std::size_t place_;
@@ -215,7 +218,7 @@ class JobShrinker {
   double full_patience_;
   double patience_;
   Deadline deadline_{0};
-  std::unique_ptr<ClientSession> session_;
+  std::unique_ptr<Session> session_;
   std::string events_written_;  // By the latest new process, for its last job.
   bool repeatable_ = true;
   std::uint64_t seeds_used_ = 1U << 30U;
@@ -224,9 +227,9 @@ class JobShrinker {
 
 }  // namespace
 
-Failure shrink_failure(const OracleRequest& request, const JobPlan& plan, Failure failure,
-                       PlanProgress reached) {
-  return JobShrinker(request, plan, std::move(failure), reached).run();
+Failure shrink_failure(const OracleRequest& request, const SessionStarter& start_session,
+                       const JobPlan& plan, Failure failure, PlanProgress reached) {
+  return JobShrinker(request, start_session, plan, std::move(failure), reached).run();
 }
 
 }  // namespace dispersal
