@@ -192,8 +192,9 @@ void JobPlan::add_ours(const OracleRequest& request, Random& random) {
   }
   for (std::size_t k = 0; k < request.cases / 30; ++k) add_any(9, 24);
   if (request.results_only) {
-    for (std::optional<Job>& job : separating_jobs(request))
+    for (std::optional<Job>& job : separating_jobs(request)) {
       add(std::move(job), request.cases / 30);
+    }
   }
 
   // Past the sizes at which a fixed array or a narrow integer would give out.
