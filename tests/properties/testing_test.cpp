@@ -78,8 +78,8 @@ TEST_F(Testing, AFailureShowsItsRunAndNamesItsFiles) {
                                  "  2. t = 2: A_2 moves to vertex 0\n"
                                  "  3. t = 3: A_2 crashes on its way to vertex 1\n"));
   const std::string stem = "out/Testing.AFailureShowsItsRunAndNamesItsFiles";
-  EXPECT_THAT(files(),
-              ElementsAre(stem + ".dot", stem + ".found.jsonl", stem + ".jsonl", stem + ".svg"));
+  EXPECT_THAT(files(), ElementsAre(stem + ".dot", stem + ".found.jsonl", stem + ".graph.dot",
+                                   stem + ".jsonl", stem + ".svg"));
   EXPECT_THAT(failure, HasSubstr(path(stem + ".jsonl")));
   EXPECT_THAT(failure, HasSubstr(path(stem + ".svg")));
   EXPECT_EQ(load_trace(path(stem + ".jsonl")).events,
