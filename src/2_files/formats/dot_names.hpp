@@ -10,11 +10,8 @@
 // node gets another id, and has its name in `exact_name_attribute`, with %XX for a byte.
 namespace dispersal {
 
-// Whether Graphviz writes, reads and draws this id as it is.
-bool is_safe_dot_id(std::string_view name);
-
-// The value of that attribute. It is never empty.
-std::string exact_name_value(std::string_view name);
+inline constexpr char exact_name_start =
+    '=';  // An empty name is a name, and an empty attribute is none.
 
 // The id, unless that attribute has a value. Throws Error if the value is malformed.
 std::string name_of_node(std::string_view id, std::string_view value, Where where);

@@ -34,6 +34,11 @@ inline const char* sought_for(const ClaimWithTraits& claim) {
 // answer to what was asked. With `proved`, a verdict of `holds` was a proof.
 void answer_sometimes(const ClaimWithTraits& claim, bool proved, Result& result);
 
+// Its counterexample or its example, if it has one.
+inline const std::optional<Trace>& run_in(const Result& result) {
+  return result.example ? result.example : result.counterexample;
+}
+
 // The answer to the whole question.
 Verdict overall_verdict(const Question& question, const std::vector<Result>& results);
 

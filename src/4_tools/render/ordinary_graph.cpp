@@ -14,6 +14,26 @@
 namespace dispersal {
 namespace {
 
+// Whether Graphviz writes, reads and draws this id as it is.
+bool is_safe_dot_id(std::string_view name) {
+  // cgraph leaves out the quotes around what looks like a number, or like a byte order mark.
+  const bool no_number = name.find_first_not_of("-.") == std::string_view::npos;
+  return name.size() <= 80 && !no_number && printable(name) == name && !name.starts_with('%') &&
+         name.find_first_of("\\&") == std::string_view::npos && !name.starts_with("\ufeff");
+}
+
+// As name_of_node() reads it.
+std::string exact_name_value(std::string_view name) {
+  std::string value(1, exact_name_start);
+  for (std::size_t k = 0; k < name.size(); ++k) {
+    const auto byte = static_cast<unsigned char>(name[k]);
+    // cgraph cannot read a very long line, and breaks one only after a sign.
+    const bool plain = byte < 0x80 && std::isalnum(byte) != 0 && k % 64 != 63;
+    value += plain ? std::string(1, name[k]) : fmt::format("%{:02X}", byte);
+  }
+  return value;
+}
+
 class OrdinaryGraphBuilder {
  public:
   OrdinaryGraphBuilder(const AnnotatedTrace& run, Count event)

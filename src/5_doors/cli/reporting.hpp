@@ -2,6 +2,7 @@
 
 #include "dispersal/verdict.hpp"
 #include "src/1_ground/model/outcome.hpp"
+#include "src/3_runs/verify/result.hpp"
 #include "src/5_doors/cli/command.hpp"
 
 // What several commands print and save.
@@ -31,11 +32,6 @@ struct SavedFiles {
 // Writes the trace and its pictures.
 SavedFiles save_counterexample(const Command& command, const ClaimWithTraits& claim,
                                const Trace& trace, const std::string& stem);
-
-// Its counterexample or its example, if it has one.
-inline const std::optional<Trace>& run_in(const Result& result) {
-  return result.example ? result.example : result.counterexample;
-}
 
 // The results of a question's claims. `saved` is empty, or has an entry for each.
 Json claims_json(const Claims& claims, const std::vector<Result>& results,

@@ -58,7 +58,7 @@ std::vector<Result> check_all(const std::vector<Claim>& claims, const CheckOptio
   };
   std::vector<Result> results = check_claims(search, save_as_found).claims;
   for (std::size_t k = 0; k < results.size(); ++k) {
-    if (const std::optional<Trace>& trace = results[k].counterexample) {
+    if (const std::optional<Trace>& trace = run_in(results[k])) {
       results[k].explanation += save_with_picture(*trace, {claims[k]}, found[k].stem(), "");
     }
   }

@@ -14,7 +14,7 @@ namespace dispersal {
 std::string save_with_picture(const Trace& trace, const Claims& claims, const std::string& stem,
                               const std::string& caption) {
   // A test runner's working folder is seldom the reader's.
-  ResultFile file(std::filesystem::absolute(stem), {".jsonl", ".dot", ".svg"});
+  ResultFile file(std::filesystem::absolute(stem), {".jsonl", ".dot", ".svg", ".graph.dot"});
   file.save({[&](OutputFile& out) { write_trace(trace, out); }});
   SavedFiles saved;
   saved.add("trace", "trace", file.path());
