@@ -20,7 +20,8 @@ namespace {
 std::string display_name(const std::string& path) { return path == "-" ? "standard input" : path; }
 
 ByteSource open_bytes(const std::string& path) {
-  const int opened = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  const int opened = path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                 : open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (opened < 0) fail(Where{path}, "cannot read: {}", std::strerror(errno));
   return [file = std::make_shared<Descriptor>(opened),
           name = display_name(path)](std::span<char> buffer) {

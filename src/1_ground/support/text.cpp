@@ -59,7 +59,9 @@ std::string_view trim(std::string_view text) {
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);
-  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  for (char& c : lower) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');  // Whatever the locale.
+  }
   return lower;
 }
 
@@ -188,7 +190,7 @@ std::string csv_field(std::string_view text) {
 
 std::string shell_word(std::string_view text) {
   const bool plain = std::ranges::all_of(text, [](unsigned char c) {
-    return std::isalnum(c) != 0 ||
+    return (c < 0x80 && std::isalnum(c) != 0) ||
            std::string_view("-_./:,=+").find(static_cast<char>(c)) != std::string_view::npos;
   });
   if (plain && !text.empty()) return std::string(text);

@@ -237,7 +237,7 @@ std::string tidy_formula(std::string_view text) {
   std::string tidy;
   for (const std::string_view line : split(text, '\n')) {
     for (const char c : in_plain_spelling(std::string(line.substr(0, line.find('#')))) + ' ') {
-      const bool blank = std::isspace(static_cast<unsigned char>(c)) != 0;
+      const bool blank = c == ' ' || (c >= '\t' && c <= '\r');
       if (!blank || !tidy.ends_with(' ')) tidy += blank ? ' ' : c;
     }
   }
