@@ -40,7 +40,7 @@ TEST_F(Questions, ACounterexampleInRoundsHasFullRounds) {
   const std::string minimize =
       "dispersal minimize thin.jsonl -o small.jsonl --conjecture '" + formula;
   EXPECT_THAT(sh(minimize + "'").out, HasSubstr("only because its rounds are not full"));
-  EXPECT_THAT(ok(minimize + "' --any-schedule").out, HasSubstr("not held to the trace's clock"));
+  EXPECT_THAT(ok(minimize + "' --any-schedule").out, HasSubstr("Given up: the trace's clock"));
 }
 
 TEST_F(Questions, ShrinkingAddsNoCrashThatTheOptionsForbid) {

@@ -96,6 +96,12 @@ TEST_F(Show, HasARowForEachEventAndAColumnForEachExpression) {
             "4,4,2,crash,1,1,0,,1,inf\n");
 }
 
+TEST_F(Show, KnowsOfCrashesThoughItNamesNoEnvironment) {
+  save_trace(script(setting_of("path:2"), "1x 2x 3 4x"), path("run"));
+  EXPECT_THAT(ok("dispersal replay run --show 'count(robot j: j <= 100)'").out,
+              testing::EndsWith(",97\n"));
+}
+
 TEST_F(Show, LeavesOutWhatIsNotCoupledAndKeepsTheExitCode) {
   save_trace(script(setting_of("path:2", {0, 1}), "2"), path("run"));
   EXPECT_EQ(ok("dispersal replay run --show 'robots(P)' --show i").out,

@@ -86,6 +86,9 @@ TEST(Formula, EachNameMeansWhatTheManualSays) {
         "-j) < -1000000000",
         "min(robot j where j > 700: j) == 701 and max(robot j where j < 100 * n: j) == 399 and "
         "min(robot j: j) == 1",
+        "count(robot j: j * 0.1 <= time + 600) == 6119 and exists robot j: j * 0.7 > time + 700 "
+        "and j * 0.7 < time + 701",
+        "outside(G, 1000000 * 5000) and position(B, 1000000 * 5000) == 1 - 1000000 * 5000",
         // Precedence.
         "1 + 2 * 3 == 7 and 5 - 2 - 1 == 2 and not 1 > 2", "1 < 2 or 1 < 2 and 1 > 2",
         "(1 > 2 -> 1 > 2 -> 1 > 2) and (1 > 2 -> 1 < 2 <-> 1 < 2)",
@@ -184,6 +187,7 @@ TEST(Formula, AnErrorPointsAtItsColumn) {
            {"let odd(j) = n > 0; odd(tim)", "there is no name 'tim'"},
            {"let odd(j) = j; odd(n > 0)", "an argument is an environment, a robot"},
            {"let in(E) = robots(E) > 0; in(B)", "column 31: robots takes an environment"},
+           {"let was(v) = before(full(v)); was(at(G, i))", "column 35: the definition would read"},
            {"sum(robot j: j * j) > 0", "cannot be decided for every robot j"},
            {"", "column 1: expected a name"}}) {
     EXPECT_THAT(error_of([&, &formula = formula] { parse_claim(formula); }), HasSubstr(message));

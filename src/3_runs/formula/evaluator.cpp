@@ -88,7 +88,8 @@ Evaluator::IndexRange Evaluator::around(const Breakpoint& breakpoint, double low
     return other.value(*breakpoint.number);
   };
   const double there = number_for(far);
-  const double slope = number_for(far + 1) - there;
+  // Over a long stretch, since a number with the time in it is rounded.
+  const double slope = (there - number_for(far / 2)) / (far / 2);
   if (slope == 0 || !std::isfinite(slope)) return {};
   const auto [first, last] =
       std::minmax({far + (low - there) / slope, far + (high - there) / slope});
@@ -205,8 +206,9 @@ double Evaluator::extreme(const Term& binder) {
 inline RobotId Evaluator::robot(const Term& term) {
   if (term.op == Op::variable) return static_cast<RobotId>(variables_[term.slot]);
   const double index = value(term);
-  return index >= 1 && index < dummy && index == std::floor(index) ? static_cast<RobotId>(index)
-                                                                   : nobody;
+  if (index < 1 || index != std::floor(index) || std::isinf(index)) return nobody;
+  // No run reaches robots that far back, so they are all alike.
+  return static_cast<RobotId>(std::min<double>(index, dummy - 1));
 }
 
 [[gnu::always_inline]] inline bool Evaluator::truth_of_robot(const Term& term) {
@@ -239,6 +241,7 @@ inline RobotId Evaluator::robot(const Term& term) {
     return i != nobody && state_->g.robot(i).inside() ? state_->g.robot(i).at : nowhere;
   }
   if (i == nobody) return 0;
+  if (i == dummy - 1 && term.op == Op::position) return 1 - value(term.parts[0]);
   if (term.environment != in::b) return static_cast<double>(environment(term.environment).depth(i));
   return static_cast<double>(term.op == Op::depth ? state_->b.depth(i) : state_->b.position(i));
 }

@@ -36,7 +36,8 @@ struct Scope {
   const FormulaSource& source;
   std::span<const Definition> definitions;
   std::vector<Entry> entries{};
-  Scope* caller = nullptr;  // Where the arguments were written.
+  Scope* caller = nullptr;  // Where the arguments were written,
+  bool earlier = false;     // and whether that is within `before`.
 
   [[nodiscard]] const Entry* find(std::string_view name) const {
     const auto found = std::find_if(entries.rbegin(), entries.rend(),
@@ -222,7 +223,8 @@ class Resolver {
       const Syntax* argument = entry->argument;
       if (argument == nullptr)
         return {.op = Op::variable, .sort = entry->sort, .slot = entry->slot};
-      return within(*scope_->caller, [&] { return resolve(*argument); });
+      const bool moved_back = earlier_ && !scope_->earlier;
+      return within(*scope_->caller, [&] { return given(*argument, moved_back); });
     }
     if (const Definition* definition = definition_named(scope_->definitions, name.text)) {
       return written_out(*definition, name, arguments);
@@ -251,7 +253,7 @@ class Resolver {
     // It sees only the definitions above it.
     const auto number = static_cast<std::size_t>(&definition - top_.definitions.data());
     used_[number] = true;
-    Scope body{definition.source, top_.definitions.first(number), {}, scope_};
+    Scope body{definition.source, top_.definitions.first(number), {}, scope_, earlier_};
     const Syntax own_i{Kind::word, "i"};
     if (definition.reads_i) body.entries.push_back({.name = "i", .argument = &own_i});
     for (std::size_t k = 0; k < arguments.size(); ++k) {
@@ -259,6 +261,22 @@ class Resolver {
       body.entries.push_back({.name = parts[k + 1].text, .argument = &arguments[k]});
     }
     return within(body, [&] { return resolve(parts.back()); });
+  }
+
+  // Nothing at the place of an argument shows that the body reads it before the event.
+  Term given(const Syntax& argument, bool moved_back) {
+    Term term = resolve(argument);
+    const auto changes = [](const Term& part) {
+      return part.environment != 0 || binds(part.op) || part.op == Op::time ||
+             part.op == Op::crashes;
+    };
+    if (moved_back && term.find(changes) != nullptr) {
+      refuse(argument,
+             "the definition would read {} before the event; if you mean its value now, pass a "
+             "variable, as with 'forall vertex v where v == at(G, i):'",
+             excerpt(term.text));
+    }
+    return term;
   }
 
   // The body may never use it.
@@ -328,7 +346,9 @@ class Resolver {
   }
 
   Term before(const Syntax& name, const Syntax& argument) {
+    const bool outer = std::exchange(earlier_, true);
     Term inner = resolve(argument);
+    earlier_ = outer;
     if (inner.has(Op::before)) refuse(name, "before looks one event back, so it does not nest");
     const Sort sort = inner.sort;
     return {Op::before, sort, list_of(std::move(inner))};
@@ -375,7 +395,8 @@ class Resolver {
   std::size_t depth_ = 0;
   std::size_t written_ = 0;
   std::size_t chain_depth_ = 0;
-  bool timed_ = false;  // Within a comparison that reads the time.
+  bool earlier_ = false;  // Within `before`.
+  bool timed_ = false;    // Within a comparison that reads the time.
 };
 
 }  // namespace

@@ -18,7 +18,7 @@ ShownValues::ShownValues(const std::vector<std::string>& expressions, const Head
     Term term = parse_expression({.text = text, .where = where});
     plan_inner_queues(term, where);
     row += "," + csv_field(term.text);
-    Traits traits{.about = environments_of(term)};
+    Traits traits{.about = std::max(environments_of(term), in::g)};
     expressions_.push_back({std::move(term), std::move(traits)});
   }
   file_.write(row + "\n");

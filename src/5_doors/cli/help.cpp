@@ -14,7 +14,8 @@ constexpr std::string_view exit_codes =
     "reports as 130, 143 or 129.";
 
 std::string graph_help() {
-  return "GRAPH is a file (DOT, GraphML, node-link JSON, an edge list or CSV, a matrix, Matrix "
+  return "GRAPH is a file (DOT, GraphML, GML, GEXF, Pajek, node-link JSON, an edge list or CSV, a "
+         "matrix, Matrix "
          "Market, "
          "DIMACS, graph6, a ROS or MovingAI map, a text maze, PGM or PNG), which may be "
          "compressed; - for standard input; or a family: " +

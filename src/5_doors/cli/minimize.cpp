@@ -95,7 +95,7 @@ class MinimizeCommand final : public Command {
         "{}\nShrunk from {} to {}: {}\n{}\n{}", explanation, size(original), size(trace), path_,
         minimized.finished ? what_cannot_go(trace)
                            : "It stopped early, so this may shrink further.",
-        lost.empty() ? "" : "It was not held to the trace's " + join(lost, ", ") + ".\n");
+        lost.empty() ? "" : "Given up: the trace's " + join(lost, ", ") + ".\n");
     if (file.is_standard_output()) {
       note(trim(text));
     } else {

@@ -64,8 +64,9 @@ Rows coverage_rows(const Coverage& coverage) {
 
 void add_ways_to_go_further(const OracleRequest& request, const Coverage& coverage, Rows& rows) {
   rows.push_back({"", "to go further",
-                  fmt::format("--cases {} finds errors half the size",
-                              4 * std::max<std::size_t>(request.cases, 3'000))});
+                  fmt::format("--cases {} finds errors {}half the size",
+                              4 * std::max<std::size_t>(request.cases, 3'000),
+                              request.cases < 3'000 ? "under " : "")});
   if (request.has_our_graphs()) {
     const Count asked = request.question.most_vertices.value_or(0);
     rows.push_back(
