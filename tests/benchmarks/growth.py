@@ -8,8 +8,8 @@ from pathlib import Path
 
 from timing import PROGRAM, Run, dispersal, timed
 
-#Runs a command on a graph, and returns how much it made.
-OracleJob = Callable[[Path, str], tuple[Run, int]]
+# Runs a command on a graph, and returns how much it made.
+Job = Callable[[Path, str], tuple[Run, int]]
 
 
 def graph_of(shape: str, n: int) -> str:
@@ -17,7 +17,7 @@ def graph_of(shape: str, n: int) -> str:
     return f"grid:{side}x{side}" if shape == "grid" else f"{shape}:{n}"
 
 
-def counting(key: str, arguments: str, code: int = 0) -> OracleJob:
+def counting(key: str, arguments: str, code: int = 0) -> Job:
     def job(work: Path, graph: str) -> tuple[Run, int]:
         run = dispersal(work, arguments.format(graph), code=code)
         return run, run.number(key)
@@ -46,7 +46,7 @@ def judge(work: Path, graph: str) -> tuple[Run, int]:
     return counting("events", "oracle --traces run.jsonl")(work, graph)
 
 
-def render(kind: str) -> OracleJob:
+def render(kind: str) -> Job:
     def job(work: Path, graph: str) -> tuple[Run, int]:
         events = serve(work, graph)[1]
         return dispersal(work, f"render run.jsonl -o run.{kind}"), events
@@ -63,7 +63,7 @@ def merge(work: Path, size: str) -> tuple[Run, int]:
     return counting("runs", "merge shards --csv runs.csv --plot runs.svg")(work, size)
 
 
-def compare_sizes(work: Path, name: str, unit: str, job: OracleJob, **sizes: int) -> None:
+def compare_sizes(work: Path, name: str, unit: str, job: Job, **sizes: int) -> None:
     for shape, n in sizes.items():
         graphs = [graph_of(shape, size) for size in (n, 10 * n)]
         (small, few), (large, many) = (job(work, graph) for graph in graphs)
@@ -86,7 +86,7 @@ def growth(work: Path) -> None:
     compare_sizes(work, "oracle", "events", judge, path=100, star=10_000, grid=200)
     for kind in ("dot", "svg", "png", "pdf", "html"):
         compare_sizes(work, f"render {kind}", "events", render(kind), path=100, star=300, grid=200)
-#These never finish, so they go to a number of events.
+    # These never finish, so they go to a number of events.
     compare_sizes(work, "explore", "states", counting(
         "bounded_states", "explore {} --claim star-depth --events 8 --jobs 1", code=3),
         path=10, star=5, grid=10)

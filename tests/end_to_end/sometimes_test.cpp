@@ -14,7 +14,7 @@ TEST_F(Sometimes, AnExampleIsMinimizedDrawnAndReplaysAlone) {
     EXPECT_EQ(claim.at("verdict"), "holds");
     EXPECT_FALSE(claim.contains("counterexample"));
     EXPECT_THAT(claim.at("explanation"), HasSubstr("It happens at event 10"));
-    const Json example = claim.at("example");
+    const Json& example = claim.at("example");
     EXPECT_EQ(example.at("vertices"), 3);
     EXPECT_NE(read(example.at("dot")).find("It happens at event 10"), std::string::npos);
     const std::string trace = example.at("trace");

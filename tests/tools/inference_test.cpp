@@ -221,9 +221,10 @@ void spoil_guards(Term& term, Guard::Kind kind) {
   if (term.guard.kind == kind) {
     term.guard.phases &= ~(1U << static_cast<unsigned>(Phase::settled));
     if (kind == Guard::Kind::neighbour_of) term.guard.kind = Guard::Kind::parent_of;
-    if (kind > Guard::Kind::neighbour_of)
+    if (kind > Guard::Kind::neighbour_of) {
       term.guard.kind =
           kind == Guard::Kind::equal_to ? Guard::Kind::neighbour_of : Guard::Kind::equal_to;
+    }
   }
   for (Term& part : term.parts) spoil_guards(part, kind);
 }

@@ -47,8 +47,9 @@ Finding::Kind FormulaFollower::for_changed_robots(Evaluator& evaluator,
         i < transition.after.g.robots.size() + most_waiting) {
       by_robot_.resize(std::size_t{2} * i + 16);
     }
-    if (i < by_robot_.size())
+    if (i < by_robot_.size()) {
       by_robot_[i] = activated && lasts ? std::optional(kind) : std::nullopt;
+    }
   }
   return all;
 }

@@ -61,7 +61,7 @@ std::string advice_on_word(std::string_view word) {
 
 std::string advice_at(std::string_view before, std::string_view rest) {
   before = trim(before);
-  const std::string advice = advice_on_word(before.substr(before.find_last_of(" (:\t\n") + 1));
+  std::string advice = advice_on_word(before.substr(before.find_last_of(" (:\t\n") + 1));
   if (!advice.empty()) return advice;
   if (rest.starts_with('/')) {
     return "; a division would not be exact, so multiply both sides: for X <= n / 2, write "
@@ -71,7 +71,7 @@ std::string advice_at(std::string_view before, std::string_view rest) {
   const bool stray = first >= 0x80 || (std::isalnum(first) == 0 &&
                                        std::string_view("_(),:;<>=!+-*.").find(rest.front()) ==
                                            std::string_view::npos);
-  const std::string named = stray ? "; " + name_of_character(rest) + " means nothing here" : "";
+  std::string named = stray ? "; " + name_of_character(rest) + " means nothing here" : "";
   for (const auto& [typed, meant] : other_symbols) {
     if (rest.starts_with(typed)) return fmt::format("{}; did you mean '{}'?", named, meant);
   }

@@ -75,8 +75,9 @@ class Evaluator {
       note_work(std::ssize(robots));
       for (std::size_t k = 0; k < robots.size(); ++k) {
         const auto phase = static_cast<unsigned>(robots[k].phase);
-        if ((binder.guard.phases >> phase & 1U) != 0 && finds(static_cast<Count>(k) + 1))
+        if ((binder.guard.phases >> phase & 1U) != 0 && finds(static_cast<Count>(k) + 1)) {
           return true;
+        }
       }
       return false;
     }
@@ -113,6 +114,8 @@ class Evaluator {
     Count first = 0;
     Count last = -1;
   };
+  // Refuses a result that is undefined or rounded. Infinity is allowed: it is a count of the queue.
+  static double exact(const Term& term, double result);
   [[noreturn]] void refuse() const;
   IndexRange next_indices(const Term& binder, Count after);
   IndexRange around(const Breakpoint& breakpoint, double low, double high);

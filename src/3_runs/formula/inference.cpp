@@ -144,8 +144,9 @@ bool treats_as_settled(const Term& statement, RobotStatus in_g, RobotStatus in_p
     const auto g = static_cast<RobotStatus>(code % statuses);
     const auto path = static_cast<RobotStatus>(code / statuses % statuses);
     const ValueRange range = answer(g, path);
-    if (range.low != range.high || range != answer(merged(g, in_g), merged(path, in_path)))
+    if (range.low != range.high || range != answer(merged(g, in_g), merged(path, in_path))) {
       return false;
+    }
   }
   return true;
 }

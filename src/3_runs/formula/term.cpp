@@ -63,8 +63,9 @@ class Resolver {
     Term term = as(Sort::truth, syntax);
     const std::string text = (negated ? "sometimes " : "") + tidy_formula(syntax.text);
     if (negated) term = {Op::negation, Sort::truth, list_of(std::move(term)), text};
-    if (free_i)
+    if (free_i) {
       return {.op = Op::forall, .parts = list_of(std::move(term)), .text = text, .name = "i"};
+    }
     return term;
   }
 
@@ -221,8 +222,9 @@ class Resolver {
     const Scope::Entry* entry = scope_->find(name.text);
     if (entry != nullptr && arguments.empty()) {
       const Syntax* argument = entry->argument;
-      if (argument == nullptr)
+      if (argument == nullptr) {
         return {.op = Op::variable, .sort = entry->sort, .slot = entry->slot};
+      }
       const bool moved_back = earlier_ && !scope_->earlier;
       return within(*scope_->caller, [&] { return given(*argument, moved_back); });
     }

@@ -70,8 +70,9 @@ void answer_sometimes(const ClaimWithTraits& claim, bool proved, Result& result)
     result.example = std::exchange(result.counterexample, std::nullopt);
   } else if (result.verdict == Verdict::holds) {
     result.verdict = proved ? Verdict::violated : Verdict::inconclusive;
-    if (!proved)
+    if (!proved) {
       result.remark = "it never happened" + (result.remark.empty() ? "" : "; " + result.remark);
+    }
   }
 }
 

@@ -200,8 +200,9 @@ std::string conclusion_of(const ExhaustiveSearch& search, const Exploration& res
   if (result.bounded_states > 0) {
     text += fmt::format(", and {} in runs of limited length", with_commas(result.bounded_states));
   }
-  if (never > 0)
+  if (never > 0) {
     text += ". A 'sometimes' that is marked 'violated' happens in no run there, of any length";
+  }
   if (examples > 0) text += ". A 'sometimes' that holds needs only its example";
   if (proved == 0) return text + (never + examples > 0 ? "." : ". Nothing is proved.");
   return text +

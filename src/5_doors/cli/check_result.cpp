@@ -21,8 +21,9 @@ std::pair<Json, std::string> what_is_fixed(const Question& question) {
   if (question.clock) add("clock", word_for(*question.clock, clock_words));
   if (question.entry) add("entry", word_for(*question.entry, entry_words));
   const Setting setting = question.applied_to({});
-  if (setting.variant != Variant::standard)
+  if (setting.variant != Variant::standard) {
     add("variant", word_for(setting.variant, variant_words));
+  }
   if (setting.rule != Rule::paper) add("rule", word_for(setting.rule, rule_words));
   return {json, parts.empty() ? "" : "Every case has " + join(parts, ", ") + ".\n"};
 }
