@@ -74,7 +74,7 @@ TEST_F(Questions, CheckKeepsHerGraphAndOffersMinimize) {
   EXPECT_THAT(anywhere.header.labels.names, IsEmpty());
 }
 
-TEST_F(Questions, MinimizeTakesTheOptionsOfCheck) {
+TEST_F(Questions, LongMinimizeTakesTheOptionsOfCheck) {
   ok("dispersal record star:7 -c 0.5 --adversary settling --ties last --seed 1 -o run.jsonl");
   const std::string minimize =
       "dispersal minimize run.jsonl -o small.jsonl --conjecture 'crashes < 1 or robots(G) < 3' ";
@@ -141,7 +141,7 @@ TEST_F(Questions, AClaimAboutAPathIsNotAskedOfSeveralSources) {
             "no case had several sources");
 }
 
-TEST_F(Questions, AFormulaIsAskedAtTheEventWhereAPathDropsOut) {
+TEST_F(Questions, LongAFormulaIsAskedAtTheEventWhereAPathDropsOut) {
   const std::string formula =
       "before(exists robot j: activated(j) and settled(P, j)) -> exists robot j: activated(j)";
   const std::string explore = "explore --up-to 3 --variant idle-crash";

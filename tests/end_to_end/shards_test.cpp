@@ -25,7 +25,7 @@ TEST_F(Shards, OfCheckMergeExactly) {
   expect_merged_equals_whole("check --cases 1100 --max-vertices 4", 3);
 }
 
-TEST_F(Shards, OfAFailingCheckMergeExactly) {
+TEST_F(Shards, LongOfAFailingCheckMergeExactly) {
   expect_merged_equals_whole(
       "check --claim same-entries --claim path-maximizes-makespan --cases 5000", 4);
   expect_merged_equals_whole(

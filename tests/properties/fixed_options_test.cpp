@@ -121,7 +121,7 @@ RunOptions options_like(const Question& question) {
   return options;
 }
 
-TEST(FixedOptions, HoldOfAGeneratedRunAndOfAllThatItShrinksThrough) {
+TEST(FixedOptions, LongHoldOfAGeneratedRunAndOfAllThatItShrinksThrough) {
   Count smaller_runs = 0;
   expect_property(60, [&] {
     Question question = any_fixed_options();
